@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace periphon {
+
+/// Up to six significant digits, with a decimal point whatever the locale.
+std::string formatNumber(double number);
+
+/// A finite number that fills the whole text, read the same in every locale.
+std::optional<double> parseNumber(std::string_view text);
+
+std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
+std::string lowerCase(std::string text);
+
+/// The candidate that takes the fewest single-letter edits to reach from the word. One that contains it comes first.
+std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates);
+
+/// Whether it differs from the meant word only in its case, and by a letter or two.
+bool isMistyped(std::string_view word, std::string_view meant);
+
+} // namespace periphon
