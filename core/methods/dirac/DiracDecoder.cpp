@@ -1,0 +1,71 @@
+#include "methods/dirac/DiracDecoder.h"
+
+#include "dsp/Kernels.h"
+#include "dsp/Units.h"
+#include "space/Ambisonics.h"
+
+namespace periphon {
+
+DiracDecoder::DiracDecoder(const Framing& framing, int speakers)
+    : m_bands(diracBands(framing)), m_beam(framing), m_signal(1, framing.bins()), m_direct(speakers, framing.bins()),
+      m_diffuse(fieldChannels, framing.bins()), m_linear(fieldChannels, framing.bins()),
+      m_speakerGains(speakers, m_bands.count()), m_panned(speakers), m_beamGains(m_bands.count()),
+      m_diffuseGains(m_bands.count()), m_linearGains(m_bands.count()), m_perBin(framing.bins())
+{
+}
+
+void DiracDecoder::processField(const Spectra& field, const std::vector<Tile>& tiles, const Panner& panner,
+                                const Controls& controls)
+{
+    for (std::size_t band = 0; band < tiles.size(); ++band) // restores what the beam misses of the diffuse sound
+        m_beamGains[band] = 1 / std::sqrt(1 - tiles[band].diffuseness * (1 - cardioidDiffusePower));
+    m_beam.process(field, tiles, m_beamGains, m_signal[0]);
+    divide(field, field, tiles, panner, controls);
+}
+
+void DiracDecoder::processStream(const Spectra& field, const Spectra& diffuseSource, const std::vector<Tile>& tiles,
+                                 const Panner& panner, const Controls& controls)
+{
+    copy(field[W], m_signal[0]);
+    divide(field, diffuseSource, tiles, panner, controls);
+}
+
+void DiracDecoder::divide(const Spectra& field, const Spectra& diffuseSource, const std::vector<Tile>& tiles,
+                          const Panner& panner, const Controls& controls)
+{
+    for (int band = 0; band < m_bands.count(); ++band) {
+        const Tile& tile = tiles[band];
+        const float direct = 1 - tile.diffuseness;
+        const float diffuse = tile.diffuseness;
+        const float parametric = 1 - controls.linearBlend;
+        // The linear decoder plays the same wave in phase, so the direct part blends by amplitude.
+        const float directGain = std::sqrt(direct) * parametric;
+        panner.pan(controls.rotation(tile.direction), m_panned);
+        for (int speaker = 0; speaker < m_direct.channels(); ++speaker)
+            m_speakerGains[speaker][band] = directGain * m_panned[speaker];
+        m_diffuseGains[band] = std::sqrt(diffuse * (1 - tile.onset) * parametric);
+        m_linearGains[band] = std::sqrt(diffuse * (controls.linearBlend + tile.onset * parametric) +
+                                        direct * square(controls.linearBlend));
+    }
+    for (int speaker = 0; speaker < m_direct.channels(); ++speaker) {
+        if (isSilent(m_speakerGains[speaker])) {
+            clear(m_direct[speaker]);
+            continue;
+        }
+        m_bands.fill(m_speakerGains[speaker], m_perBin);
+        multiply(m_signal[0], m_perBin, m_direct[speaker]);
+    }
+    weigh(diffuseSource, m_diffuseGains, m_diffuse);
+    weigh(field, m_linearGains, m_linear);
+}
+
+void DiracDecoder::weigh(const Spectra& in, ConstSamples perBand, Spectra& out)
+{
+    if (isSilent(perBand))
+        return out.clear();
+    m_bands.fill(perBand, m_perBin);
+    for (const int acn : {W, Y, Z, X})
+        multiply(in[acn], m_perBin, out[acn]);
+}
+
+} // namespace periphon

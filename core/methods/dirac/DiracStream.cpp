@@ -1,0 +1,102 @@
+#include "methods/dirac/DiracStream.h"
+
+#include "dsp/Kernels.h"
+#include "dsp/Units.h"
+#include "space/Ambisonics.h"
+
+namespace periphon {
+namespace {
+
+constexpr double stepsPerDegree = 100;
+
+} // namespace
+
+void packTiles(const std::vector<Tile>& tiles, std::span<std::uint8_t> bytes)
+{
+    auto byte = bytes.begin();
+    for (const Tile& tile : tiles) {
+        for (const double angle : {tile.direction.azimuth(), tile.direction.elevation()}) {
+            const auto steps = static_cast<std::uint16_t>(std::lround(angle * stepsPerDegree));
+            *byte++ = steps & 0xFF;
+            *byte++ = steps >> 8;
+        }
+        *byte++ = static_cast<std::uint8_t>(std::lround(255 * std::sqrt(tile.diffuseness)));
+    }
+}
+
+void unpackTiles(std::span<const std::uint8_t> bytes, std::vector<Tile>& tiles)
+{
+    const std::size_t stored = bytes.size() / bytesPerTile;
+    for (std::size_t band = 0; band < tiles.size() && stored > 0; ++band) {
+        const auto tile = bytes.subspan(std::min(band, stored - 1) * bytesPerTile);
+        const auto angle = [&](int at) {
+            return static_cast<std::int16_t>(tile[at] | tile[at + 1] << 8) / stepsPerDegree;
+        };
+        tiles[band].direction = Vector3::towards(angle(0), angle(2));
+        tiles[band].diffuseness = square(float(tile[4]) / 255);
+    }
+}
+
+GainMatrix streamDownmix(int channels)
+{
+    GainMatrix downmix(channels, fieldChannels);
+    for (int channel = 0; channel < channels; ++channel) {
+        downmix(channel, W) = 1.0F / float(channels);
+        if (channels == 2)
+            downmix(channel, Y) = channel == 0 ? 0.5F : -0.5F;
+    }
+    return downmix;
+}
+
+StreamExpander::StreamExpander(const Framing& framing)
+    : m_framing(framing), m_bands(diracBands(framing)), m_tiles(m_bands.count()),
+      m_measured(fieldChannels, framing.bins()), m_field(fieldChannels, framing.bins()), m_average(m_bands.count()),
+      m_perBand(m_bands.count()), m_perBin(framing.bins())
+{
+}
+
+void StreamExpander::process(const Spectra& audio, std::span<const std::uint8_t> parameters, const FieldEdits& edits,
+                             const DiracParameters& dirac)
+{
+    copy(audio[0], m_measured[W]);
+    if (audio.channels() == 2) {
+        addScaled(audio[1], 1, m_measured[W]);
+        copy(audio[0], m_measured[Y]);
+        addScaled(audio[1], -1, m_measured[Y]);
+    }
+    clear(m_perBin);
+    addPower(m_measured[W], 1, m_perBin);
+    m_bands.sum(m_perBin, m_perBand);
+
+    unpackTiles(parameters, m_tiles);
+    for (int band = 0; band < m_bands.count(); ++band) {
+        Tile& tile = m_tiles[band];
+        const float energy = m_perBand[band];
+        tile.onset = onsetShare(energy, m_average[band], m_bands.width(band));
+        m_average[band] = std::lerp(energy, m_average[band], m_framing.retention(dirac.averageSeconds));
+
+        const auto [gain, moved] = edits.applyWedges(tile.direction);
+        const float diffuse = tile.diffuseness * square(edits.diffuseGain);
+        const float total = diffuse + (1 - tile.diffuseness) * square(gain * edits.directGain);
+        tile.direction = moved;
+        tile.diffuseness = total > 0 ? smaller(1, diffuse / total) : 1;
+        tile.energy = energy * total;
+        m_perBand[band] = std::sqrt(total);
+    }
+    if (!edits.changeNothing()) {
+        m_bands.fill(m_perBand, m_perBin);
+        for (const int acn : {W, Y})
+            multiply(m_measured[acn], m_perBin, m_measured[acn]);
+    }
+
+    copy(m_measured[W], m_field[W]);
+    for (const int acn : {Y, Z, X}) {
+        for (int band = 0; band < m_bands.count(); ++band)
+            m_perBand[band] =
+                dipoleFactor(m_tiles[band].diffuseness, dirac.betaRule) * encodeDirection(m_tiles[band].direction)[acn];
+        m_bands.fill(m_perBand, m_perBin);
+        multiply(m_field[W], m_perBin, m_field[acn]);
+    }
+}
+
+} // namespace periphon

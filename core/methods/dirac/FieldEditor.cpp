@@ -1,0 +1,75 @@
+#include "methods/dirac/FieldEditor.h"
+
+#include "dsp/Kernels.h"
+#include "dsp/Units.h"
+#include "space/Ambisonics.h"
+
+namespace periphon {
+
+bool FieldEdits::changeNothing() const
+{
+    return directGain == 1 && diffuseGain == 1 &&
+           std::ranges::all_of(wedges, [](const Wedge& wedge) { return wedge.gainDb == 0 && wedge.turn == 0; });
+}
+
+std::pair<float, Vector3> FieldEdits::applyWedges(const Vector3& direction) const
+{
+    if (wedges.empty())
+        return {1.0F, direction};
+    constexpr double edge = 10;
+    const double azimuth = direction.azimuth();
+    float gain = 1;
+    double turn = 0;
+    for (const Wedge& wedge : wedges) {
+        const double outside = std::abs(wrapDegrees(azimuth - wedge.azimuth)) - wedge.width / 2;
+        const double inside = std::clamp(1 - outside / edge, 0.0, 1.0);
+        gain *= std::lerp(1.0F, faderGain(wedge.gainDb), float(inside));
+        turn += inside * wedge.turn;
+    }
+    return {gain, turn == 0 ? direction : Vector3::towards(azimuth + turn, direction.elevation())};
+}
+
+SteeredBeam::SteeredBeam(const Framing& framing)
+    : m_bands(diracBands(framing)), m_perBand(m_bands.count()), m_perBin(framing.bins())
+{
+}
+
+void SteeredBeam::process(const Spectra& field, const std::vector<Tile>& tiles, ConstSamples gains, Spectrum out)
+{
+    clear(out);
+    for (const int acn : {W, Y, Z, X}) {
+        for (int band = 0; band < m_bands.count(); ++band)
+            m_perBand[band] = 0.5F * gains[band] * encodeDirection(tiles[band].direction)[acn];
+        m_bands.fill(m_perBand, m_perBin);
+        addProduct(field[acn], m_perBin, out);
+    }
+}
+
+FieldEditor::FieldEditor(const Framing& framing)
+    : m_analyzer(framing), m_beam(framing), m_wave(1, framing.bins()),
+      m_changes(fieldChannels, m_analyzer.bands().count()), m_gains(m_analyzer.bands().count()),
+      m_perBin(framing.bins())
+{
+}
+
+void FieldEditor::process(Spectra& field, const FieldEdits& edits, double averageSeconds)
+{
+    const std::vector<Tile>& tiles = m_analyzer.process(field, averageSeconds);
+    for (std::size_t band = 0; band < tiles.size(); ++band) {
+        const Tile& tile = tiles[band];
+        const float direct = 1 - tile.diffuseness;
+        m_gains[band] = direct / (direct + tile.diffuseness * cardioidDiffusePower); // Wiener's
+        const auto [gain, moved] = edits.applyWedges(tile.direction);
+        for (const int acn : {W, Y, Z, X})
+            m_changes[acn][band] = edits.directGain * gain * encodeDirection(moved)[acn] -
+                                   edits.diffuseGain * encodeDirection(tile.direction)[acn];
+    }
+    m_beam.process(field, tiles, m_gains, m_wave[0]);
+    for (const int acn : {W, Y, Z, X}) {
+        m_analyzer.bands().fill(m_changes[acn], m_perBin);
+        scale(field[acn], edits.diffuseGain, field[acn]);
+        addProduct(m_wave[0], m_perBin, field[acn]);
+    }
+}
+
+} // namespace periphon

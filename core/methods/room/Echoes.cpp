@@ -1,0 +1,158 @@
+#include "methods/room/Echoes.h"
+
+#include "dsp/FilterDesign.h"
+#include "dsp/Kernels.h"
+#include "dsp/Random.h"
+#include "space/Ambisonics.h"
+
+namespace periphon {
+namespace {
+
+constexpr double densestPerSecond = 4000;
+constexpr double echoFadeSeconds = 1.5; // before longestEchoSeconds, so that a longer decay does not break off
+
+double decayAt(double seconds, double reverbSeconds)
+{
+    return std::pow(10.0, -3 * seconds / reverbSeconds);
+}
+
+/// A room of volume V has 4π·c³·t²/V images per second, each at 1/(c·t). Where fewer are drawn, they are louder.
+void addRandomEchoes(const RoomParameters& room, double volume, double from, std::vector<Echo>& echoes)
+{
+    Random random(7);
+    const double powerPerSecond = 4 * pi * speedOfSound / volume;
+    for (double time = from; time < std::min(room.reverbSeconds, longestEchoSeconds);) {
+        const double density = std::clamp(powerPerSecond * square(speedOfSound * time), 100.0, densestPerSecond);
+        const float gain =
+            random.sign() * float(std::sqrt(powerPerSecond / density) * decayAt(time, room.reverbSeconds));
+        const double azimuth = random.uniform(-180, 180);
+        echoes.push_back({time, gain, Vector3::towards(azimuth, degrees(std::asin(random.uniform(-1, 1))))});
+        time += random.uniform(0.2, 1.8) / density;
+    }
+}
+
+/// The discrete Gaussian of a variance in samples², centred in an odd length. Its gain is exp(−variance·(1 − cos ω)).
+void makeGaussianPulse(double variance, Floats& pulse)
+{
+    const int reach = static_cast<int>(5 * std::sqrt(variance)) + 3;
+    pulse.assign(2 * reach + 1, 1);
+    double ratio = 0; // of neighbouring Bessel functions Iₙ, which the taps are
+    for (int n = reach; n > 0; --n) {
+        ratio = variance / (2 * n + variance * ratio);
+        pulse[reach + n] = float(ratio);
+    }
+    for (int n = 1; n <= reach; ++n)
+        pulse[reach - n] = pulse[reach + n] *= pulse[reach + n - 1];
+    scale(pulse, 1 / sum(pulse), pulse);
+}
+
+AudioBuffer withUnitEnergy(AudioBuffer response)
+{
+    const float energy = dot(response[W], response[W]);
+    for (int acn = 0; acn < fieldChannels && energy > 0; ++acn)
+        scale(response[acn], 1 / std::sqrt(energy), response[acn]);
+    return response;
+}
+
+} // namespace
+
+std::vector<Echo> randomEchoes(const RoomParameters& room)
+{
+    std::vector<Echo> echoes;
+    addRandomEchoes(room, 0.35 * std::pow(room.size, 3),
+                    std::min(0.3 * room.size / speedOfSound, room.reverbSeconds / 4), echoes);
+    return echoes;
+}
+
+std::vector<Echo> wallEchoes(const RoomParameters& room, Vector3 source, Vector3 listener)
+{
+    const Vector3 corner = room.lowCorner();
+    const Vector3 size = room.highCorner() - corner;
+    const auto inside = [&](const Vector3& place) {
+        const Vector3 p = place - corner;
+        return Vector3{std::clamp(p.x, 0.2, size.x - 0.2), std::clamp(p.y, 0.2, size.y - 0.2),
+                       std::clamp(p.z, 0.2, size.z - 0.2)};
+    };
+    source = inside(source);
+    listener = inside(listener);
+    const double volume = size.x * size.y * size.z;
+    const double directPath = (source - listener).length();
+    const double reach = directPath + std::cbrt(2000 * volume / (4 * pi / 3)); // holds about 2000 images
+
+    const auto mirrored = [](int index, double length, double at) {
+        return index % 2 == 0 ? index * length + at : (index + 1) * length - at;
+    };
+    const auto count = [&](double length) { return static_cast<int>(reach / length) + 1; };
+    std::vector<Echo> echoes;
+    Random random(11);
+    for (int i = -count(size.x); i <= count(size.x); ++i) {
+        for (int j = -count(size.y); j <= count(size.y); ++j) {
+            for (int k = -count(size.z); k <= count(size.z); ++k) {
+                const Vector3 path = Vector3{mirrored(i, size.x, source.x), mirrored(j, size.y, source.y),
+                                             mirrored(k, size.z, source.z)} -
+                                     listener;
+                const int order = std::abs(i) + std::abs(j) + std::abs(k);
+                const double seconds = (path.length() - directPath) / speedOfSound;
+                if (order == 0 || path.length() > reach || seconds > longestEchoSeconds)
+                    continue;
+                // Echoes of one sign would pile up in the bass; real walls scatter their phase after a few bounces.
+                const float sign = order > 2 ? random.sign() : 1;
+                echoes.push_back(
+                    {seconds, sign * float(decayAt(seconds, room.reverbSeconds) / path.length()), path.unit()});
+            }
+        }
+    }
+    addRandomEchoes(room, volume, (reach - directPath) / speedOfSound, echoes);
+    return echoes;
+}
+
+AudioBuffer echoResponse(const std::vector<Echo>& echoes, const RoomParameters& room, int rate)
+{
+    double last = 0;
+    for (const Echo& echo : echoes)
+        last = std::max(last, echo.seconds);
+    AudioBuffer response(fieldChannels, static_cast<int>(last * rate) + 64);
+    const auto gainOf = [](const Echo& echo) {
+        return echo.gain * limited(float((longestEchoSeconds - echo.seconds) / echoFadeSeconds), 0, 1);
+    };
+    for (const Echo& echo : echoes)
+        response[W][std::lround(echo.seconds * rate)] += gainOf(echo);
+    const float normal = 1 / std::sqrt(dot(response[W], response[W]) + tinyPower);
+    response.clear();
+
+    // As in air, the loss grows with time and with the square of the frequency. It is made up for at 1 kHz.
+    const double trebleLoss = 3 * std::numbers::ln10 * (1 / room.trebleSeconds() - 1 / room.reverbSeconds); // Np/s
+    Floats pulse;
+    for (const Echo& echo : echoes) {
+        const double variance = 2 * trebleLoss * echo.seconds / square(2 * pi * 8000 / rate);
+        const float gain = normal * gainOf(echo) * float(std::exp(variance * (1 - std::cos(2 * pi * 1000 / rate))));
+        makeGaussianPulse(variance, pulse);
+        const int size = static_cast<int>(pulse.size());
+        const int start = static_cast<int>(std::lround(echo.seconds * rate)) - size / 2;
+        const int first = std::max(0, start);
+        const int count = std::min(start + size, response.frames()) - first;
+        for (const int acn : {W, Y, Z, X})
+            addScaled(ConstSamples(pulse).subspan(first - start), gain * encodeDirection(echo.direction)[acn],
+                      response[acn].subspan(first, count));
+    }
+    return response;
+}
+
+AudioBuffer measuredEchoes(const AudioBuffer& response, int rate)
+{
+    const float loud = 0.5F * peak(response[W]);
+    const auto arrival =
+        static_cast<int>(std::ranges::find_if(response[W], [&](float sample) { return std::abs(sample) >= loud; }) -
+                         response[W].begin());
+    const int frames = std::min(response.frames() - arrival, static_cast<int>(longestEchoSeconds * rate));
+    AudioBuffer echoes(fieldChannels, frames);
+    for (const int acn : {W, Y, Z, X})
+        for (int n = 0; n < frames; ++n) // silent for 2 ms, and fully open after 3
+            echoes[acn][n] = response[acn][arrival + n] * limited(1000.0F * float(n) / float(rate) - 2, 0, 1);
+    if (arrival + frames < response.frames())
+        for (const int acn : {W, Y, Z, X})
+            fadeOut(echoes[acn].last(static_cast<int>(echoFadeSeconds * rate)));
+    return withUnitEnergy(echoes);
+}
+
+} // namespace periphon

@@ -1,0 +1,136 @@
+#include "methods/room/Reverberator.h"
+
+#include "dsp/Kernels.h"
+#include "dsp/Ramp.h"
+#include "dsp/Random.h"
+
+namespace periphon {
+namespace {
+
+constexpr double longestLineShare = 2;
+
+/// Lines are as long as sound takes to cross the room, but long enough together that the modes of a long decay
+/// overlap instead of ringing one by one, and short enough that a pass loses 4 dB at most on average.
+double meanLineSeconds(double size, double reverbSeconds)
+{
+    return std::clamp(size / speedOfSound, std::min(0.018 * reverbSeconds, 0.08), reverbSeconds / 15);
+}
+
+} // namespace
+
+Reverberator::Reverberator(const Framing& framing, unsigned seed)
+    : m_framing(framing), m_work(lineCount, framing.hop / 8), m_input(framing.hop)
+{
+    Random random(seed);
+    for (const double milliseconds : {1.1, 2.3, 3.7, 5.9, 9.7}) {
+        const int delay = static_cast<int>(milliseconds * random.uniform(0.75, 1.25) * framing.rate / 1000);
+        m_diffusers.emplace_back(delay, 0.6F * random.sign());
+    }
+    const int longest =
+        static_cast<int>(longestLineShare * RoomParameters::largestSize / speedOfSound * framing.rate) + framing.hop;
+    for (int line = 0; line < lineCount; ++line) {
+        const double share = longestLineShare * std::pow(0.25, (line + random.uniform(0.1, 0.9)) / lineCount);
+        const float inputSign = random.sign();
+        m_lines.push_back({DelayLine(longest, m_work.frames()), share, inputSign, random.sign()});
+    }
+}
+
+void Reverberator::tune(const RoomParameters& parameters)
+{
+    const double rate = m_framing.rate;
+    const double middle = 1 - std::cos(2 * pi * 1000 / rate);
+    const double treble = 1 - std::cos(2 * pi * std::min(8000 / rate, 0.45));
+    double keptPower = 0;
+    for (Line& line : m_lines) {
+        const double seconds = line.share * meanLineSeconds(parameters.size, parameters.reverbSeconds);
+        line.previousDelay = line.delay;
+        line.delay = m_work.frames() + static_cast<int>(seconds * rate);
+        if (line.previousDelay == 0)
+            line.previousDelay = line.delay;
+
+        // One pole gives |H|² = g²/(1 + k·(1 − cos ω)). It is fitted at 1 and 8 kHz, as far as the bass allows,
+        // which may last half as long again.
+        const auto kept = [&](double decaySeconds) { return std::pow(10.0, -6 * line.delay / rate / decaySeconds); };
+        const double atMiddle = kept(parameters.reverbSeconds);
+        const double ratio = atMiddle / std::max(kept(parameters.trebleSeconds()), 1e-30);
+        const double most = (kept(1.5 * parameters.reverbSeconds) / atMiddle - 1) / middle;
+        const double k = ratio * middle < treble ? std::min(most, (ratio - 1) / (treble - ratio * middle)) : most;
+        const double pole = k > 1e-9 ? (1 + k - std::sqrt(1 + 2 * k)) / k : 0;
+        line.pole = float(pole);
+        line.feed = float((1 - pole) * std::sqrt(atMiddle * (1 + k * middle)));
+        keptPower += atMiddle / lineCount;
+    }
+    // The input makes up for what a pass loses, so the lines hold the same power in any room, and a change is no burst.
+    m_inputGain = float(std::sqrt(1 - keptPower));
+}
+
+void Reverberator::process(Samples block, const RoomParameters& parameters)
+{
+    const float previousGain = m_inputGain;
+    tune(parameters);
+    for (Allpass& diffuser : m_diffusers)
+        diffuser.process(block);
+    clear(m_input);
+    addRamped(block, previousGain > 0 ? previousGain : m_inputGain, m_inputGain, RampShape::Straight, m_input);
+    clear(block);
+    const int step = m_work.frames();
+    for (int at = 0; at < m_framing.hop; at += step)
+        run(Samples(m_input).subspan(at, step), float(at) / float(m_framing.hop),
+            float(at + step) / float(m_framing.hop), block.subspan(at, step));
+}
+
+/// No line is shorter than a run, so a whole run can be read before any of it is written.
+void Reverberator::run(ConstSamples in, float fadeFrom, float fadeTo, Samples out)
+{
+    const int count = m_work.frames();
+    std::array<float, lineCount> states{};
+    for (int i = 0; i < lineCount; ++i) {
+        const Line& line = m_lines[i];
+        states[i] = line.state;
+        ConstSamples delayed = line.memory.past(line.delay, count);
+        if (line.delay != line.previousDelay) {
+            clear(m_work[i]);
+            addRamped(line.memory.past(line.previousDelay, count), 1 - fadeFrom, 1 - fadeTo, RampShape::Straight,
+                      m_work[i]);
+            addRamped(delayed, fadeFrom, fadeTo, RampShape::Straight, m_work[i]);
+            delayed = m_work[i];
+        }
+        addScaled(delayed, line.outputSign / std::sqrt(float(lineCount)), out);
+        scale(delayed, line.feed, m_work[i]);
+    }
+    // Four recursions at a time hide each other's latency, and the wait for lines that a big scene pushed out of the
+    // cache.
+    for (int i = 0; i < lineCount; i += 4) {
+        for (const Line& line : std::span(m_lines).subspan(i, 4)) {
+            line.memory.prefetch(0, count);
+            line.memory.prefetch(line.delay - count, count);
+        }
+        const std::array poles{m_lines[i].pole, m_lines[i + 1].pole, m_lines[i + 2].pole, m_lines[i + 3].pole};
+        const std::array rows{m_work[i].data(), m_work[i + 1].data(), m_work[i + 2].data(), m_work[i + 3].data()};
+        for (int n = 0; n < count; ++n)
+            for (int j = 0; j < 4; ++j)
+                rows[j][n] = states[i + j] = rows[j][n] + poles[j] * states[i + j];
+    }
+
+    for (int span = 1; span < lineCount; span *= 2) {
+        for (int i = 0; i < lineCount; ++i) {
+            if ((i & span) != 0)
+                continue;
+            const Samples a = m_work[i];
+            const Samples b = m_work[i + span];
+#pragma omp simd
+            for (int n = 0; n < count; ++n) {
+                const float total = halfPower * (a[n] + b[n]);
+                b[n] = halfPower * (a[n] - b[n]);
+                a[n] = total;
+            }
+        }
+    }
+    for (int i = 0; i < lineCount; ++i) {
+        m_lines[i].state = states[i];
+        addScaled(in, m_lines[i].inputSign, m_work[i]);
+        m_lines[i].memory.write(m_work[i]);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,48 @@
+#include "methods/speech/SpeechDetector.h"
+
+#include "dsp/Units.h"
+#include "methods/speech/SpeechModel.h"
+
+#include <stdexcept>
+
+namespace periphon {
+namespace {
+
+const SpeechWeights& builtInSpeechWeights()
+{
+    static const SpeechWeights weights(speechModelBytes());
+    return weights;
+}
+
+} // namespace
+
+SpeechDetector::SpeechDetector(const Framing& framing) : SpeechDetector(framing, builtInSpeechWeights()) {}
+
+SpeechDetector::SpeechDetector(const Framing& framing, const SpeechWeights& weights)
+    : m_features(framing), m_network(weights), m_delay(lookAhead(framing) / framesPerStep),
+      m_input(framesPerStep * SpeechFeatures::count)
+{
+    if (weights.entry.inputs != std::ssize(m_input) || weights.exit.outputs != delayCount)
+        throw std::invalid_argument("The speech model was trained for another detector");
+}
+
+int SpeechDetector::lookAhead(const Framing& framing)
+{
+    // Whole steps of delay, and the wait for the rest of a step's frames.
+    const int steps = (static_cast<int>(0.75 / framing.hopSeconds()) + 1) / framesPerStep;
+    return std::min(steps, delayCount) * framesPerStep - 1;
+}
+
+float SpeechDetector::process(ConstSamples power)
+{
+    const int place = static_cast<int>(m_frames++ % framesPerStep);
+    m_features.process(power, Samples(m_input).subspan(place * SpeechFeatures::count, SpeechFeatures::count));
+    if (place == framesPerStep - 1) {
+        const float logit = m_network.step(m_input)[m_delay];
+        if (m_frames > m_delay * framesPerStep)
+            m_probability = 1 / (1 + std::exp(-limited(logit, -20, 20)));
+    }
+    return m_probability;
+}
+
+} // namespace periphon

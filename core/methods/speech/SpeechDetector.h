@@ -1,0 +1,41 @@
+#pragma once
+
+#include "methods/speech/SpeechFeatures.h"
+#include "methods/speech/SpeechNetwork.h"
+
+namespace periphon {
+
+/// Finds dialogue, whatever its level. Singing and the murmur of a crowd do not count; the short pauses inside a
+/// phrase do. See docs/speech-detector.md.
+class SpeechDetector {
+public:
+    /// The network takes this many frames at each step. Its output n is for the step n steps back.
+    static constexpr int framesPerStep = 2;
+    static constexpr int delayCount = 18;
+
+    /// For any framing from Framing::forRate(), at 8 to 384 kHz.
+    explicit SpeechDetector(const Framing& framing);
+
+    /// With other weights than the built-in ones. They must outlive the detector.
+    SpeechDetector(const Framing& framing, const SpeechWeights& weights);
+
+    /// In frames; at most 0.75 s.
+    static int lookAhead(const Framing& framing);
+
+    /// It needs only the lowest so many.
+    int bins() const { return m_features.bins(); }
+
+    /// `power` is |X|² per bin of the newest StftAnalyzer frame (mono). Returns the probability of speech in the frame
+    /// lookAhead() frames earlier, which is zero while that lies before the first frame.
+    float process(ConstSamples power);
+
+private:
+    SpeechFeatures m_features;
+    SpeechNetwork m_network;
+    int m_delay;
+    std::int64_t m_frames = 0;
+    Floats m_input;
+    float m_probability = 0;
+};
+
+} // namespace periphon

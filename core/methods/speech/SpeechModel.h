@@ -1,0 +1,10 @@
+#pragma once
+
+#include <span>
+
+namespace periphon {
+
+/// resources/speech/model.bin, which the build compiles in.
+std::span<const unsigned char> speechModelBytes();
+
+} // namespace periphon

@@ -1,0 +1,163 @@
+#include "methods/speech/SpeechNetwork.h"
+
+#include "dsp/Kernels.h"
+#include "dsp/Units.h"
+#include "dsp/Vectorized.h"
+
+#include <bit>
+#include <stdexcept>
+
+namespace periphon {
+namespace {
+
+/// With at most this many inputs, a row's sum of 8-bit weights times 16-bit values fits in 32 bits.
+constexpr int widestSpeechLayer = 512;
+constexpr int mostSpeechBlocks = 8;
+
+void requireOfSpeechModel(bool condition)
+{
+    if (!condition)
+        throw std::invalid_argument("The speech model is damaged");
+}
+
+class SpeechModelReader {
+public:
+    explicit SpeechModelReader(std::span<const unsigned char> bytes) : m_rest(bytes) {}
+
+    bool atEnd() const { return m_rest.empty(); }
+
+    int count(std::uint32_t least, std::uint32_t most)
+    {
+        const std::uint32_t value = word();
+        requireOfSpeechModel(value >= least && value <= most);
+        return static_cast<int>(value);
+    }
+
+    SpeechWeights::Layer layer()
+    {
+        SpeechWeights::Layer read;
+        read.outputs = count(1, widestSpeechLayer);
+        read.inputs = count(1, widestSpeechLayer);
+        for (Floats* values : {&read.scales, &read.biases}) {
+            for (int row = 0; row < read.outputs; ++row) {
+                values->push_back(std::bit_cast<float>(word()));
+                requireOfSpeechModel(std::isfinite(values->back()));
+            }
+        }
+        for (const unsigned char byte : take(read.outputs * read.inputs))
+            read.weights.push_back(static_cast<std::int8_t>(byte < 128 ? byte : byte - 256));
+        return read;
+    }
+
+private:
+    std::span<const unsigned char> take(std::size_t size)
+    {
+        requireOfSpeechModel(size <= m_rest.size());
+        const auto taken = m_rest.first(size);
+        m_rest = m_rest.subspan(size);
+        return taken;
+    }
+
+    std::uint32_t word()
+    {
+        const auto bytes = take(4);
+        return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | std::uint32_t(bytes[3]) << 24;
+    }
+
+    std::span<const unsigned char> m_rest;
+};
+
+float gateOpening(float logit)
+{
+    return 1 / (1 + std::exp(-limited(logit, -30, 30)));
+}
+
+} // namespace
+
+SpeechWeights::SpeechWeights(std::span<const unsigned char> bytes)
+{
+    constexpr int otherLayers = 4;
+    SpeechModelReader reader(bytes);
+    blocks.resize(reader.count(otherLayers, otherLayers + mostSpeechBlocks) - otherLayers);
+    entry = reader.layer();
+    for (Layer& block : blocks)
+        block = reader.layer();
+    gatesFromInput = reader.layer();
+    gatesFromMemory = reader.layer();
+    exit = reader.layer();
+
+    const int width = entry.outputs;
+    const int memory = gatesFromMemory.inputs;
+    for (const Layer& block : blocks)
+        requireOfSpeechModel(block.inputs == 3 * width && block.outputs == width);
+    requireOfSpeechModel(gatesFromInput.inputs == width && gatesFromInput.outputs == 3 * memory);
+    requireOfSpeechModel(gatesFromMemory.outputs == 3 * memory && exit.inputs == width + memory && reader.atEnd());
+}
+
+SpeechNetwork::SpeechNetwork(const SpeechWeights& weights)
+    : m_weights(&weights), m_state(weights.exit.inputs), m_taps(3 * weights.entry.outputs),
+      m_change(weights.entry.outputs), m_inputGates(weights.gatesFromInput.outputs),
+      m_memoryGates(weights.gatesFromMemory.outputs), m_logits(weights.exit.outputs), m_rounded(widestSpeechLayer),
+      m_totals(widestSpeechLayer)
+{
+    for (std::size_t block = 0; block < weights.blocks.size(); ++block)
+        m_pasts.emplace_back(2 << block, weights.entry.outputs);
+}
+
+ConstSamples SpeechNetwork::step(ConstSamples input)
+{
+    const Samples hidden = Samples(m_state).first(m_weights->entry.outputs);
+    apply(m_weights->entry, input, hidden);
+    for (float& value : hidden)
+        value = larger(value, 0);
+    for (int block = 0; block < std::ssize(m_pasts); ++block)
+        convolve(block, hidden);
+    remember(hidden, Samples(m_state).subspan(hidden.size()));
+    apply(m_weights->exit, m_state, m_logits);
+    ++m_steps;
+    return m_logits;
+}
+
+void SpeechNetwork::apply(const SpeechWeights::Layer& layer, ConstSamples in, Samples out)
+{
+    const float unit = larger(peak(in), 1e-6F) / 32000;
+    const float perUnit = 1 / unit;
+    const std::span rounded = std::span(m_rounded).first(layer.inputs);
+    const std::span totals = std::span(m_totals).first(layer.outputs);
+    forEachIndex(layer.inputs,
+                 [=](int i) { rounded[i] = static_cast<std::int16_t>(in[i] * perUnit + std::copysign(0.5F, in[i])); });
+    dotRows(layer.weights, rounded, totals);
+    forEachIndex(layer.outputs,
+                 [&](int row) { out[row] = float(totals[row]) * unit * layer.scales[row] + layer.biases[row]; });
+}
+
+void SpeechNetwork::convolve(int block, Samples hidden)
+{
+    AudioBuffer& past = m_pasts[block];
+    const int length = past.channels();
+    const int oldest = static_cast<int>(m_steps % length);
+    const std::size_t width = hidden.size();
+    const Samples taps = m_taps;
+    copy(past[oldest], taps.first(width));
+    copy(past[(oldest + length / 2) % length], taps.subspan(width, width));
+    copy(hidden, taps.last(width));
+    copy(hidden, past[oldest]);
+    apply(m_weights->blocks[block], taps, m_change);
+    forEachIndex(width, [&](int i) { hidden[i] += larger(m_change[i], 0); });
+}
+
+void SpeechNetwork::remember(ConstSamples hidden, Samples memory)
+{
+    apply(m_weights->gatesFromInput, hidden, m_inputGates);
+    apply(m_weights->gatesFromMemory, memory, m_memoryGates);
+    const std::size_t size = memory.size();
+    for (std::size_t i = 0; i < size; ++i) {
+        const float reset = gateOpening(m_inputGates[i] + m_memoryGates[i]);
+        const float kept = gateOpening(m_inputGates[size + i] + m_memoryGates[size + i]);
+        const float drive = m_inputGates[2 * size + i] + reset * m_memoryGates[2 * size + i];
+        const float candidate = 2 * gateOpening(2 * drive) - 1; // tanh
+        memory[i] = candidate + kept * (memory[i] - candidate);
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "dsp/AudioBuffer.h"
+
+#include <cstdint>
+
+namespace periphon {
+
+/// A trained network's weights, which any number of SpeechNetworks can share.
+///
+/// The file is little-endian: the number of layers as 32 bits, then for each layer its outputs and inputs as 32 bits,
+/// a float scale and a float bias for each output, and a row of signed bytes for each output.
+struct SpeechWeights {
+    /// out[row] = scales[row]·Σ weights[row·inputs + i]·in[i] + biases[row]
+    struct Layer {
+        int outputs = 0;
+        int inputs = 0;
+        Floats scales;
+        Floats biases;
+        std::vector<std::int8_t, CacheLineAllocator<std::int8_t>> weights;
+    };
+
+    /// Throws std::invalid_argument unless the bytes are a whole model whose layers fit each other.
+    explicit SpeechWeights(std::span<const unsigned char> bytes);
+
+    Layer entry;
+    std::vector<Layer> blocks;
+    Layer gatesFromInput;
+    Layer gatesFromMemory;
+    Layer exit;
+};
+
+/// A causal network, run one step at a time from a past of zeros:
+///
+///     h = relu(entry(x))
+///     h += relu(block_i(h[t − 2d], h[t − d], h[t])), with d = 2^i, for each block in turn
+///     m = GRU(h, m), whose gates are in the order reset, update, candidate
+///     y = exit(h, m)
+class SpeechNetwork {
+public:
+    /// The weights must outlive the network.
+    explicit SpeechNetwork(const SpeechWeights& weights);
+
+    /// Returns the logits y, which stay valid until the next step.
+    ConstSamples step(ConstSamples input);
+
+private:
+    void apply(const SpeechWeights::Layer& layer, ConstSamples in, Samples out);
+    void convolve(int block, Samples hidden);
+    void remember(ConstSamples hidden, Samples memory);
+
+    const SpeechWeights* m_weights;
+    std::vector<AudioBuffer> m_pasts;
+    std::int64_t m_steps = 0;
+    Floats m_state; // h, then m
+    Floats m_taps, m_change, m_inputGates, m_memoryGates, m_logits;
+    std::vector<std::int16_t, CacheLineAllocator<std::int16_t>> m_rounded;
+    std::vector<std::int32_t> m_totals;
+};
+
+} // namespace periphon

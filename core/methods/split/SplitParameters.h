@@ -1,0 +1,38 @@
+#pragma once
+
+namespace periphon {
+
+/// Equation numbers in this folder are those of EP 2 965 540.
+struct SplitParameters {
+    enum class Estimator { Spread, Fraction, Constant };
+    enum class Average { Recursive, Moving };
+    enum class Filter { RankOne, General };
+    enum class Order { DirectFirst, AmbientFirst };
+    enum class Groups { All, FrontRear };
+    enum class MonoMethod { Decay, Factorization };
+
+    static constexpr double longestAverage = 0.5; // s
+
+    double beta = 2.5;
+    Estimator estimator = Estimator::Spread;
+    double ambientFraction = 0.3;
+    double ambientLevelDb = -45;
+    Average average = Average::Recursive;
+    double averageSeconds = 0.15;
+    Filter filter = Filter::RankOne;
+    Order order = Order::DirectFirst;
+    Groups groups = Groups::All;
+    double betaOnTransients = 0.5;
+    double betaInNoise = 0;
+    double betaByPanning = 0;
+    bool betaPerChannel = false;
+    bool levelAmbience = false;
+    MonoMethod mono = MonoMethod::Decay;
+
+    /// The β of the direct-first filter (33) that does the same; the ambient-first filter (30) is that with 1/β.
+    float directBeta() const { return static_cast<float>(order == Order::DirectFirst ? beta : 1 / beta); }
+
+    bool operator==(const SplitParameters&) const = default;
+};
+
+} // namespace periphon

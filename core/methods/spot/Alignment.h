@@ -1,0 +1,42 @@
+#pragma once
+
+#include "dsp/Covariance.h"
+#include "dsp/Fft.h"
+#include "dsp/Framing.h"
+
+#include <optional>
+
+namespace periphon {
+
+/// How many samples later the second signal is, by GCC-PHAT. Nothing if no lag stands out from the rest.
+std::optional<double> findLag(ConstSamples first, ConstSamples second, int mostSamples);
+
+/// Follows what the geometry has left of the differences in time and level between two beams, and undoes it.
+class BeamAligner {
+public:
+    /// Further away, it could lock onto another talker.
+    static constexpr double mostSeconds = 0.0005;
+
+    explicit BeamAligner(const Framing& framing);
+    void process(ConstSpectrum reference, Spectrum beam);
+
+    double lagSamples() const { return m_lag; }
+    float gain() const { return m_gain; }
+
+private:
+    void followLag();
+    void followLevel();
+
+    Framing m_framing;
+    Spectra m_pair;
+    Covariance m_covariance;
+    Spectra m_phases;
+    Fft m_fft;
+    int m_frames = 0;
+    double m_lag = 0;
+    float m_gain = 1;
+    float m_logRatios = 0;
+    float m_evidence = 0;
+};
+
+} // namespace periphon

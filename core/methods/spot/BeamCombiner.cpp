@@ -1,0 +1,83 @@
+#include "methods/spot/BeamCombiner.h"
+
+#include "dsp/Kernels.h"
+#include "dsp/Units.h"
+
+namespace periphon {
+namespace {
+
+float magnitude(Complex value)
+{
+    return std::sqrt(square(value.real()) + square(value.imag()));
+}
+
+} // namespace
+
+SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method)
+{
+    using enum SpotParameters::Method;
+    const auto& [s1, s2, p1, p2, c] = pair;
+    const auto gainFor = [common = magnitude(c)](float power) {
+        return smaller(1, std::sqrt(common / (power + tinyPower)));
+    };
+    const Complex middle = 0.5F * (s1 + s2);
+    switch (method) {
+    case First: // (1)
+        return {s1, gainFor(p1)};
+    case Second: // (2)
+        return {s2, gainFor(p2)};
+    case Mean: // (3)
+        return {s1, gainFor((p1 + p2) / 2)};
+    case Smaller:
+        return magnitude(s1) * gainFor(p1) <= magnitude(s2) * gainFor(p2) ? SpotBin{s1, gainFor(p1)}
+                                                                          : SpotBin{s2, gainFor(p2)};
+    case Sum:
+        return {middle, gainFor((p1 + p2) / 2)};
+    case MinPsd:
+        return {middle, smaller(1, smaller(magnitude(s1), magnitude(s2)) / (magnitude(middle) + tinyPower))};
+    default:
+        break;
+    }
+    // Two looks at one signal of power p, each with a noise of its own. The powers are scaled to stay within a float.
+    const float unit = 1 / (p1 + p2 + tinyPower);
+    const float p = limited(c.real(), 0, smaller(p1, p2)) * unit;
+    const float n1 = 1.001F * p1 * unit - p + 1e-12F;
+    const float n2 = 1.001F * p2 * unit - p + 1e-12F;
+    return {(s1 * n2 + s2 * n1) / (n1 + n2), p * (n1 + n2) / (p * (n1 + n2) + n1 * n2)};
+}
+
+BeamCombiner::BeamCombiner(const Framing& framing)
+    : m_framing(framing), m_pair(2, framing.bins()), m_covariance(2, framing.bins()), m_filter(1, framing.bins())
+{
+}
+
+void BeamCombiner::process(ConstSpectrum first, ConstSpectrum second, const SpotParameters& parameters, Spectrum out)
+{
+    copy(first, m_pair[0]);
+    copy(second, m_pair[1]);
+    const float retention = m_framing.retention(parameters.averageSeconds);
+    m_covariance.updateRecursive(m_pair, retention);
+    const float floor = faderGain(parameters.floorDb);
+    const auto strength = float(parameters.strength);
+    for (int k = 0; k < out.bins(); ++k) {
+        const BeamPair pair{m_pair[0][k], m_pair[1][k], m_covariance.power(0)[k], m_covariance.power(1)[k],
+                            m_covariance.cross(0, 1)[k]};
+        const auto [carrier, gain] = parameters.method == SpotParameters::Method::Adaptive
+                                         ? predict(pair, k, 1 - retention)
+                                         : combineBin(pair, parameters.method);
+        out.set(k, carrier * larger(floor, strength == 1 ? gain : std::pow(gain, strength)));
+    }
+}
+
+/// S1 through a normalised least-mean-squares filter that predicts S2.
+SpotBin BeamCombiner::predict(const BeamPair& pair, int bin, float step)
+{
+    Complex filter = m_filter[0][bin];
+    const float power = larger(larger(pair.p1, 0.5F * pair.p2), step * square(magnitude(pair.s1))) + tinyPower;
+    filter += (pair.s2 - filter * pair.s1) * std::conj(pair.s1) * (step / power);
+    const float gain = magnitude(filter);
+    m_filter[0].set(bin, filter / larger(1, gain));
+    return {gain > 1e-9F ? pair.s1 * filter / gain : pair.s1, smaller(1, gain)};
+}
+
+} // namespace periphon

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "dsp/Covariance.h"
+#include "dsp/Framing.h"
+#include "methods/spot/SpotParameters.h"
+
+namespace periphon {
+
+/// One bin of two aligned beams, with P1 = <|S1|²>, P2 = <|S2|²> and C = <S1·S2*>.
+struct BeamPair {
+    Complex s1;
+    Complex s2;
+    float p1 = 0;
+    float p2 = 0;
+    Complex c;
+};
+
+/// Every method is some signal of the beams times a gain of at most 1, on which strength and floor then act.
+struct SpotBin {
+    Complex carrier;
+    float gain = 1;
+};
+
+/// For all methods but the adaptive one, which has a memory.
+SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method);
+
+/// Keeps what two aligned beams have in common.
+class BeamCombiner {
+public:
+    explicit BeamCombiner(const Framing& framing);
+
+    /// `out` may be one of the inputs.
+    void process(ConstSpectrum first, ConstSpectrum second, const SpotParameters& parameters, Spectrum out);
+
+private:
+    SpotBin predict(const BeamPair& pair, int bin, float step);
+
+    Framing m_framing;
+    Spectra m_pair;
+    Covariance m_covariance;
+    Spectra m_filter;
+};
+
+} // namespace periphon

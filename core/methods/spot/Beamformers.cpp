@@ -1,0 +1,107 @@
+#include "methods/spot/Beamformers.h"
+
+#include "dsp/FilterDesign.h"
+#include "dsp/Kernels.h"
+#include "dsp/Units.h"
+#include "methods/spot/Directivity.h"
+#include "space/Ambisonics.h"
+
+#include <utility>
+
+namespace periphon {
+
+FieldBeamformer::FieldBeamformer(const Framing& framing)
+    : m_framing(framing), m_n3d(fieldChannels, framing.bins()), m_covariance(fieldChannels, framing.bins()),
+      m_beam(fieldChannels, framing.bins()), m_analyzer(framing), m_perBand(m_analyzer.bands().count()),
+      m_perBin(framing.bins())
+{
+}
+
+void FieldBeamformer::process(const Spectra& ambix, const Vector3& focus, const BeamParameters& parameters,
+                              Spectrum out)
+{
+    const Vector3 aim = focus.unit();
+    const std::array wave = encodeDirection(aim);
+    if (parameters.field == BeamParameters::FieldBeam::Adaptive) {
+        // In N3D a diffuse field is white, so loading draws the beam toward the hypercardioid.
+        for (const int acn : {W, Y, Z, X}) {
+            const float weight = acn == W ? 1 : 1 / diffuseDipole;
+            scale(ambix[acn], weight, m_n3d[acn]);
+            std::ranges::fill(m_beam.steering()[acn].re, weight * wave[acn]);
+        }
+        m_covariance.updateRecursive(m_n3d, m_framing.retention(parameters.averageSeconds));
+        m_beam.minimize(m_covariance, float(parameters.loading));
+        return m_beam.process(m_n3d, out);
+    }
+
+    const bool fixed = parameters.field == BeamParameters::FieldBeam::Fixed;
+    const auto omni = float(omniShare(fixed ? parameters.pattern : BeamParameters::Pattern::Hypercardioid));
+    clear(out);
+    for (const int acn : {W, Y, Z, X})
+        addScaled(ambix[acn], acn == W ? omni : (1 - omni) * wave[acn], out);
+    if (fixed)
+        return;
+    const std::vector<Tile>& tiles = m_analyzer.process(ambix, 0.03);
+    for (std::size_t band = 0; band < tiles.size(); ++band)
+        m_perBand[band] =
+            std::lerp(float(parametricWindow(tiles[band].direction.dot(aim))), 0.3F, tiles[band].diffuseness);
+    m_analyzer.bands().interpolate(m_perBand, m_perBin);
+    multiply(out, m_perBin, out);
+}
+
+ArrayBeamformer::ArrayBeamformer(const Framing& framing, std::vector<Vector3> capsules)
+    : m_framing(framing), m_capsules(std::move(capsules)), m_covariance(int(m_capsules.size()), framing.bins()),
+      m_beam(int(m_capsules.size()), framing.bins()),
+      m_bass(int(m_capsules.size()), int(BeamParameters::hybridHz / framing.binHz())),
+      m_bassCovariance(m_bass.channels(), m_bass.bins()), m_bassBeam(m_bass.channels(), m_bass.bins())
+{
+}
+
+void ArrayBeamformer::process(const Spectra& capsules, const Vector3& focus, const BeamParameters& parameters,
+                              Spectrum out)
+{
+    if (std::exchange(m_focus, focus) != focus)
+        steer(focus);
+    const bool changed = std::exchange(m_designed, parameters) != parameters;
+    if (parameters.array == BeamParameters::ArrayBeam::Adaptive) {
+        m_covariance.updateRecursive(capsules, m_framing.retention(parameters.averageSeconds));
+        // Many capsules can cancel the talker through a small error in their places, so they get more loading.
+        if (m_frames++ % 4 == 0 || changed)
+            m_beam.minimize(m_covariance, float(parameters.loading) * float(m_capsules.size()) / 4);
+    } else if (changed) {
+        const bool white = parameters.array == BeamParameters::ArrayBeam::DelayAndSum;
+        m_beam.minimizeCoherent(
+            [&](int i, int j, Samples coherence) {
+                const double metres = (m_capsules[i] - m_capsules[j]).length();
+                for (int bin = 0; bin < m_framing.bins() && !white; ++bin)
+                    coherence[bin] = float(diffuseCoherence(metres, bin * m_framing.binHz()));
+            },
+            float(parameters.loading));
+    }
+    m_beam.process(capsules, out);
+    if (parameters.array == BeamParameters::ArrayBeam::Hybrid)
+        adaptBass(capsules, parameters, out);
+}
+
+void ArrayBeamformer::adaptBass(const Spectra& capsules, const BeamParameters& parameters, Spectrum out)
+{
+    for (int capsule = 0; capsule < m_bass.channels(); ++capsule)
+        copy(capsules[capsule], m_bass[capsule]);
+    m_bassCovariance.updateRecursive(m_bass, m_framing.retention(parameters.averageSeconds));
+    m_bassBeam.minimize(m_bassCovariance, float(parameters.loading * BeamParameters::hybridLoading));
+    m_bassBeam.process(m_bass, {out.re.first(m_bass.bins()), out.im.first(m_bass.bins())});
+}
+
+void ArrayBeamformer::steer(const Vector3& focus)
+{
+    for (int capsule = 0; capsule < std::ssize(m_capsules); ++capsule) {
+        const Arrival arrival(m_capsules[capsule], focus);
+        const Spectrum heard = m_beam.steering()[capsule];
+        std::ranges::fill(heard.re, float(arrival.gain));
+        clear(heard.im);
+        delaySpectrum(heard, arrival.seconds * m_framing.rate);
+        copy(heard, m_bassBeam.steering()[capsule]);
+    }
+}
+
+} // namespace periphon

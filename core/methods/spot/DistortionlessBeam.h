@@ -1,0 +1,53 @@
+#pragma once
+
+#include "dsp/Covariance.h"
+
+namespace periphon {
+
+/// y = dᴴ·R⁻¹·x / (dᴴ·R⁻¹·d) in every bin: what arrives as the steering vector d passes unchanged, and what has the
+/// covariance R is as weak as it can be. R = I, until it is set, gives delay-and-sum.
+class DistortionlessBeam {
+public:
+    DistortionlessBeam(int channels, int bins);
+
+    /// R is scaled to a mean diagonal of 1, and `loading` is added to that diagonal.
+    void minimize(const Covariance& covariance, float loading);
+
+    /// The same for a real R with a diagonal of 1: `coherence(i, j, out)` gives the bins of one element, for i > j.
+    template <typename Coherence>
+    void minimizeCoherent(Coherence&& coherence, float loading)
+    {
+        m_factor.clear();
+        for (int i = 0; i < m_steering.channels(); ++i) {
+            std::ranges::fill(m_diagonal[i], 1 + loading);
+            for (int j = 0; j < i; ++j)
+                coherence(i, j, element(i, j).re);
+        }
+        factorize();
+    }
+
+    /// To be filled.
+    Spectra& steering()
+    {
+        m_stale = true;
+        return m_steering;
+    }
+
+    void process(const Spectra& in, Spectrum out);
+
+private:
+    Spectrum element(int i, int j) { return m_factor[i * (i - 1) / 2 + j]; }
+    void factorize();
+    void whiten(const Spectra& in, Spectra& out);
+
+    Spectra m_factor;       // below the diagonal: R, and then its Cholesky factor L
+    AudioBuffer m_diagonal; // of R, and then 1/L
+    Spectra m_steering;
+    Spectra m_whiteSteering;
+    Spectra m_white;
+    Spectra m_sum;
+    Floats m_scale;
+    bool m_stale = true;
+};
+
+} // namespace periphon

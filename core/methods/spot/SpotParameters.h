@@ -1,0 +1,37 @@
+#pragma once
+
+namespace periphon {
+
+struct BeamParameters {
+    enum class Pattern { Hypercardioid, Supercardioid, Cardioid, Omni, FigureEight, Shotgun };
+    enum class FieldBeam { Adaptive, Fixed, Parametric };
+    enum class ArrayBeam { Hybrid, Superdirective, Adaptive, DelayAndSum };
+
+    /// A hybrid beam adapts below this frequency, with this share of the loading. A fixed beam is wide there, and
+    /// errors in the geometry are small against the wavelength.
+    static constexpr double hybridHz = 500;
+    static constexpr double hybridLoading = 0.3;
+
+    Pattern pattern = Pattern::Hypercardioid;
+    FieldBeam field = FieldBeam::Adaptive;
+    ArrayBeam array = ArrayBeam::Hybrid;
+    double loading = 0.08;
+    double averageSeconds = 0.5;
+
+    bool operator==(const BeamParameters&) const = default;
+};
+
+/// Equation numbers in this folder are those of EP 2 647 221.
+struct SpotParameters {
+    enum class Method { Wiener, First, Second, Mean, Smaller, Sum, MinPsd, Adaptive };
+
+    Method method = Method::Wiener;
+    double strength = 1;
+    double floorDb = -40;
+    double averageSeconds = 0.07;
+    bool refine = true;
+
+    bool operator==(const SpotParameters&) const = default;
+};
+
+} // namespace periphon
