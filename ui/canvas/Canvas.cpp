@@ -1,0 +1,358 @@
+#include "ui/canvas/Canvas.h"
+
+#include "ui/common/Actions.h"
+#include "ui/common/Strings.h"
+#include "ui/common/Theme.h"
+#include "ui/document/GroupEdits.h"
+
+#include <QApplication>
+#include <QMimeData>
+#include <QMouseEvent>
+#include <QToolTip>
+
+namespace periphon {
+namespace {
+
+constexpr double grabPixels = 12;
+
+std::vector<Vector3> cornersOf(const Scene& scene)
+{
+    std::vector<Vector3> places;
+    const double reach = std::ranges::max(scene.speakers.speakers, {}, &Speaker::distance).distance;
+    for (const double side : {-0.7 * reach, 0.7 * reach}) // the rings of beds and fields
+        places.push_back(scene.listener.position + Vector3{side, side, side / 2});
+    for (const Speaker& speaker : scene.speakers.speakers)
+        places.push_back(scene.listener.position + speaker.direction() * speaker.distance);
+    for (const Source& source : scene.sources)
+        for (const Keyframe& keyframe : source.path)
+            places.push_back(keyframe.position);
+    if (const RoomParameters room = scene.resolved().room; room.hasEchoes(RoomParameters::EchoSource::Walls))
+        places.insert(places.end(), {room.lowCorner(), room.highCorner()});
+    return places;
+}
+
+} // namespace
+
+Canvas::Canvas(Document& document, Playback& playback) : m_document(document), m_playback(playback)
+{
+    for (const auto make :
+         {gridLayer, floorLayer, wallLayer, haloLayer, fieldLayer, bedLayer, speakerLayer, beamLayer, pointLayer})
+        m_layers.push_back(make());
+    setAccessibleName(tr("Canvas"));
+    setAttribute(Qt::WA_OpaquePaintEvent);
+    setAcceptDrops(true);
+    setMouseTracking(true);
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(320, 240);
+    connect(&document, &Document::changed, this, [this] {
+        const int speakers = m_document.scene().speakers.size();
+        const bool anotherLayout = std::abs(std::exchange(m_speakers, speakers) - speakers) > 1;
+        if ((m_fitted || anotherLayout) && !m_document.isInGesture())
+            fit();
+        update();
+    });
+    connect(&document, &Document::selectionChanged, this, &Canvas::dropPencil);
+    connect(&document, &Document::replaced, this, [this] {
+        endDrag();
+        fit();
+    });
+    connect(&playback, &Playback::stateChanged, this, qOverload<>(&Canvas::update));
+    connect(&playback, &Playback::ticked, this, [this] {
+        if (m_grab && m_grab->moved)
+            m_grab->tool->tick();
+        update();
+    });
+}
+
+void Canvas::setPlane(View::Plane plane)
+{
+    m_view.plane = plane;
+    fit();
+}
+
+void Canvas::takePencil()
+{
+    m_drawing = true;
+    setCursor(Qt::CrossCursor);
+    setFocus();
+    update();
+}
+
+void Canvas::dropPencil()
+{
+    m_drawing = false;
+    update();
+}
+
+void Canvas::setBeamFrequency(double hz)
+{
+    m_beamHz = hz;
+    update();
+}
+
+void Canvas::setFloorMap(std::shared_ptr<const FloorMap> map)
+{
+    m_floor = std::move(map);
+    update();
+}
+
+void Canvas::fit()
+{
+    constexpr double margin = 36; // for names
+    const View unit{.plane = m_view.plane, .centre = {}, .middle = {}, .pixelsPerMetre = 1};
+    QPolygonF points;
+    for (const Vector3& place : cornersOf(m_document.scene()))
+        points << unit.toScreen(place);
+    const QRectF box = points.boundingRect();
+    m_view.centre = unit.toScene(box.center());
+    m_view.pixelsPerMetre = std::min((width() - 4 * margin) / box.width(), (height() - 2 * margin) / box.height());
+    m_fitted = true;
+    update();
+}
+
+void Canvas::zoom(double factor, std::optional<QPointF> about)
+{
+    const QPointF pixel = about.value_or(m_view.middle);
+    const Vector3 fixed = m_view.toScene(pixel);
+    m_view.pixelsPerMetre = std::clamp(m_view.pixelsPerMetre * factor, 0.02, 4000.0);
+    m_view.centre = fixed - m_view.shift(pixel - m_view.middle);
+    m_fitted = false;
+    update();
+}
+
+QPixmap Canvas::picture()
+{
+    QPixmap picture(2 * size());
+    picture.setDevicePixelRatio(2);
+    render(&picture, {}, {}, {});
+    return picture;
+}
+
+Sight Canvas::sight() const
+{
+    return {m_document.scene(),    m_document.selections(), m_view,   rect(),       m_playback.seconds(),
+            m_playback.activity(), m_playback.head(),       m_beamHz, m_floor.get()};
+}
+
+std::vector<Handle> Canvas::handles() const
+{
+    std::vector<Handle> all;
+    for (const std::unique_ptr<Layer>& layer : m_layers)
+        layer->addHandles(sight(), all);
+    return all;
+}
+
+/// The nearest point wins over any area, and of equals the one drawn last.
+std::optional<Handle> Canvas::handleAt(const QPointF& pixel) const
+{
+    std::optional<Handle> found;
+    double nearest = grabPixels;
+    for (const Handle& handle : handles()) {
+        const auto* place = std::get_if<Vector3>(&handle.where);
+        const double distance = place != nullptr ? std::max(5.0, QLineF(m_view.toScreen(*place), pixel).length())
+                                : std::get<QPainterPath>(handle.where).contains(pixel) ? grabPixels
+                                                                                       : 2 * grabPixels;
+        if (distance <= nearest) {
+            nearest = distance;
+            found = handle;
+        }
+    }
+    return found;
+}
+
+bool Canvas::event(QEvent* event)
+{
+    if (event->type() == QEvent::ShortcutOverride && m_grab) {
+        event->accept(); // an undo or a deletion would pull the scene from under the drag
+        return true;
+    }
+    if (event->type() != QEvent::ToolTip)
+        return QWidget::event(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const std::optional<Handle> handle = handleAt(help->pos());
+    QToolTip::showText(help->globalPos(), handle ? plainTip(handle->tip) : QString(), this);
+    return true;
+}
+
+void Canvas::paintEvent(QPaintEvent* /*event*/)
+{
+    QPainter painter(this);
+    painter.fillRect(rect(), theme::canvas);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const std::unique_ptr<Layer>& layer : m_layers)
+        layer->paint(painter, sight());
+    if (m_grab && m_grab->moved)
+        m_grab->tool->paint(painter);
+
+    const std::optional<int> tested = m_playback.testedSpeaker();
+    const QString mode = m_drawing ? tr("Drag to draw the path; Esc cancels")
+                         : tested  ? tr("Test noise from %1").arg(speakerName(m_document.scene().speakers, *tested))
+                         : !m_playback.playhead().records ? QString()
+                         : m_playback.isPlaying()         ? tr("Recording: drag a source to write its path")
+                                                          : tr("Recording: moving a source sets a keyframe");
+    painter.setPen(theme::alarm);
+    painter.drawText(rect().adjusted(0, 0, 0, -6), Qt::AlignHCenter | Qt::AlignBottom, mode);
+}
+
+void Canvas::resizeEvent(QResizeEvent* /*event*/)
+{
+    m_view.middle = QRectF(rect()).center();
+    if (m_fitted)
+        fit();
+}
+
+void Canvas::mousePressEvent(QMouseEvent* event)
+{
+    if (m_grab || event->button() == Qt::RightButton)
+        return;
+    const bool left = event->button() == Qt::LeftButton;
+    const bool adding = event->modifiers().testFlag(Qt::ControlModifier);
+    const std::optional<Handle> handle = left && !m_drawing ? handleAt(event->position()) : std::nullopt;
+    if (handle && adding)
+        return m_document.toggleSelected(handle->owner);
+    if (handle && !(handle->isBody && m_document.isSelected(handle->owner)))
+        m_document.select(handle->owner);
+
+    Tool::Start start{m_document, m_playback, m_document.scene(), m_view, m_snapping, event->position()};
+    Grab grab{nullptr, event->position(), m_document.scene(), {}};
+    if (left && m_drawing && m_document.selectedSource() != nullptr && takesPath(*m_document.selectedSource())) {
+        grab.tool = pencilTool(std::move(start));
+    } else if (left && !handle && event->modifiers() != Qt::NoModifier) {
+        grab.tool = lassoTool(std::move(start), handles());
+    } else {
+        grab.tool = handle ? handleTool(std::move(start), *handle) : panTool(std::move(start), m_view);
+        if (left)
+            grab.clicked = handle ? handle->owner : Selection{};
+    }
+    m_grab = std::move(grab);
+    m_document.beginGesture();
+}
+
+void Canvas::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    endDrag();
+    if (const std::optional<Handle> handle = handleAt(event->position()); handle && handle->removeKeyframe)
+        m_document.edit(tr("Delete keyframe"), handle->removeKeyframe);
+    else
+        mousePressEvent(event);
+}
+
+void Canvas::mouseMoveEvent(QMouseEvent* event)
+{
+    if (!m_grab) {
+        const std::optional<Handle> handle = handleAt(event->position());
+        return setCursor(m_drawing               ? Qt::CrossCursor
+                         : !handle               ? Qt::ArrowCursor
+                         : handle->isDraggable() ? Qt::OpenHandCursor
+                                                 : Qt::PointingHandCursor);
+    }
+    if (!m_grab->moved && (event->position() - m_grab->pixel).manhattanLength() < 3)
+        return;
+    m_grab->moved = true;
+    m_fitted = false; // the view must not jump once things have been placed by hand
+    setCursor(m_drawing ? Qt::CrossCursor : Qt::ClosedHandCursor);
+    m_grab->tool->move(event->position(), event->modifiers());
+    update();
+}
+
+void Canvas::mouseReleaseEvent(QMouseEvent* /*event*/)
+{
+    if (m_grab && m_grab->moved)
+        m_grab->tool->finish();
+    else if (m_grab && m_grab->clicked)
+        m_document.select(*m_grab->clicked);
+    endDrag();
+}
+
+void Canvas::endDrag()
+{
+    m_grab.reset();
+    m_document.endGesture();
+    dropPencil();
+    unsetCursor();
+}
+
+void Canvas::contextMenuEvent(QContextMenuEvent* event)
+{
+    if (m_grab)
+        return;
+    QMenu* menu = contextMenu(this);
+    if (event->reason() == QContextMenuEvent::Mouse) {
+        const std::optional<Handle> handle = handleAt(event->pos());
+        if (!handle || !m_document.isSelected(handle->owner))
+            m_document.select(handle ? handle->owner : Selection{});
+        if (handle && handle->removeKeyframe)
+            menu->addAction(tr("Delete Keyframe"), this, [this, remove = handle->removeKeyframe] {
+                m_document.edit(tr("Delete keyframe"), remove);
+            });
+    }
+    emit menuOpening(menu);
+    menu->popup(event->globalPos());
+}
+
+void Canvas::wheelEvent(QWheelEvent* event)
+{
+    if (!m_grab)
+        zoom(std::pow(1.0015, event->angleDelta().y()), event->position());
+}
+
+void Canvas::keyPressEvent(QKeyEvent* event)
+{
+    if (event->key() != Qt::Key_Escape)
+        return m_grab ? void() : nudge(*event);
+    if (m_grab)
+        m_document.edit({}, [&](Scene& scene) { scene = m_grab->scene; });
+    else if (!m_drawing)
+        m_document.select({});
+    endDrag();
+}
+
+/// A key that is held down is one gesture.
+void Canvas::nudge(const QKeyEvent& key)
+{
+    const auto sign = [&](int more, int less) { return key.key() == more ? 1.0 : key.key() == less ? -1.0 : 0.0; };
+    const Vector3 way = m_view.shift(QPointF(sign(Qt::Key_Right, Qt::Key_Left), sign(Qt::Key_Down, Qt::Key_Up)) *
+                                     m_view.pixelsPerMetre) +
+                        Vector3{0, 0, sign(Qt::Key_PageUp, Qt::Key_PageDown)};
+    if (way == Vector3{})
+        return;
+    if (!key.isAutoRepeat())
+        m_document.beginGesture();
+    m_fitted = false;
+    const double metres = m_snapping.toGrid                             ? m_view.gridMetres()
+                          : key.modifiers().testFlag(Qt::ShiftModifier) ? 0.5
+                                                                        : 0.05;
+    m_document.edit(tr("Nudge"), [&](Scene& scene) {
+        moveAll(scene, m_document.selections(), m_playback.playhead(), way * metres);
+    });
+}
+
+void Canvas::keyReleaseEvent(QKeyEvent* event)
+{
+    if (!m_grab && !event->isAutoRepeat())
+        m_document.endGesture();
+}
+
+void Canvas::focusOutEvent(QFocusEvent* /*event*/)
+{
+    if (!m_grab)
+        m_document.endGesture();
+}
+
+void Canvas::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile))
+        event->acceptProposedAction();
+}
+
+void Canvas::dropEvent(QDropEvent* event)
+{
+    QStringList files;
+    for (const QUrl& url : event->mimeData()->urls())
+        if (url.isLocalFile())
+            files << url.toLocalFile();
+    event->acceptProposedAction();
+    emit filesDropped(files, m_view.toScene(event->position()));
+}
+
+} // namespace periphon

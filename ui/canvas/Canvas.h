@@ -1,0 +1,85 @@
+#pragma once
+
+#include "ui/canvas/Layer.h"
+#include "ui/canvas/Tool.h"
+#include "ui/playback/Playback.h"
+
+#include <QWidget>
+
+class QMenu;
+
+namespace periphon {
+
+/// Shows the layers, and turns the mouse into edits through their handles.
+class Canvas : public QWidget {
+    Q_OBJECT
+
+public:
+    Canvas(Document& document, Playback& playback);
+
+    const View& view() const { return m_view; }
+    void setPlane(View::Plane plane);
+    void setBeamFrequency(double hz);
+    void setSnapping(const Snapping& snapping) { m_snapping = snapping; }
+    /// The next drag draws the path of the selected source.
+    void takePencil();
+    void setFloorMap(std::shared_ptr<const FloorMap> map);
+
+    /// Shows all of the scene, and goes on doing so until the user zooms or pans.
+    void fit();
+    void zoom(double factor, std::optional<QPointF> about = {});
+
+    /// At twice the size, and without the buttons.
+    QPixmap picture();
+
+signals:
+    void filesDropped(const QStringList& files, const periphon::Vector3& place);
+    /// A context menu is about to open, and may be added to.
+    void menuOpening(QMenu* menu);
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void keyReleaseEvent(QKeyEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    struct Grab {
+        std::unique_ptr<Tool> tool;
+        QPointF pixel;
+        Scene scene;
+        std::optional<Selection> clicked; // selected alone if the mouse does not move
+        bool moved = false;
+    };
+
+    Sight sight() const;
+    std::optional<Handle> handleAt(const QPointF& pixel) const;
+    std::vector<Handle> handles() const;
+    void nudge(const QKeyEvent& key);
+    void dropPencil();
+    void endDrag();
+
+    Document& m_document;
+    Playback& m_playback;
+    std::vector<std::unique_ptr<Layer>> m_layers;
+    View m_view;
+    double m_beamHz = 1000;
+    std::shared_ptr<const FloorMap> m_floor;
+    int m_speakers = m_document.scene().speakers.size();
+    bool m_fitted = true;
+    bool m_drawing = false;
+    Snapping m_snapping;
+    std::optional<Grab> m_grab;
+};
+
+} // namespace periphon

@@ -1,0 +1,190 @@
+#include "ui/canvas/Tool.h"
+
+#include "ui/common/Theme.h"
+#include "ui/document/GroupEdits.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+
+namespace periphon {
+
+namespace {
+
+class HandleTool : public Tool {
+public:
+    HandleTool(Start start, Handle handle) : m_start(std::move(start)), m_handle(std::move(handle)) {}
+
+    void move(const QPointF& pixel, Qt::KeyboardModifiers modifiers) override
+    {
+        if (!m_handle.isDraggable())
+            return;
+        const auto [from, to] = way(pixel, modifiers);
+        m_start.document.edit(m_handle.editName, [&, from = from, to = to](Scene& scene) {
+            scene = m_start.scene;
+            if (m_handle.isBody)
+                moveAll(scene, m_selections, m_playhead, to - from);
+            else
+                m_handle.drag(scene, from, to);
+        });
+    }
+
+protected:
+    std::pair<Vector3, Vector3> way(const QPointF& pixel, Qt::KeyboardModifiers modifiers) const
+    {
+        const View& view = m_start.view;
+        const QPointF moved = pixel - m_start.pixel;
+        const auto* place = std::get_if<Vector3>(&m_handle.where);
+        const Vector3 from = place != nullptr ? *place : view.toScene(m_start.pixel);
+        if (modifiers.testFlag(Qt::ShiftModifier))
+            return {from, from + Vector3{0, 0, -moved.y() / view.pixelsPerMetre}};
+        const Vector3 to = from + view.shift(moved);
+        return {from, place != nullptr ? m_start.snapping.snapped(to, m_start.scene.listener.position, view) : to};
+    }
+
+    Start m_start;
+    Handle m_handle;
+    Selections m_selections = m_start.document.selections();
+    Playhead m_playhead = m_start.playback.playhead();
+};
+
+/// While the take lasts, the path ends at the pointer, so that the source is heard there.
+class RecordingTool : public HandleTool {
+    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+
+public:
+    using HandleTool::HandleTool;
+
+    void move(const QPointF& pixel, Qt::KeyboardModifiers modifiers) override
+    {
+        m_place = rounded(way(pixel, modifiers).second);
+        tick();
+    }
+
+    void tick() override
+    {
+        const double now = roundedTime(m_start.playback.seconds());
+        if (now < m_take.back().time) { // the loop has jumped back
+            m_path = spliced(m_path, thinned(m_take, 0.01));
+            m_take.clear();
+        }
+        setKeyframe(m_take, {now, m_place});
+        std::vector<Keyframe> path = spliced(m_path, m_take);
+        std::erase_if(path, [now](const Keyframe& keyframe) { return keyframe.time > now; });
+        write(path);
+    }
+
+    void finish() override { write(spliced(m_path, thinned(m_take, 0.01))); }
+
+private:
+    void write(const std::vector<Keyframe>& path)
+    {
+        m_start.document.editSource(tr("Record path"), m_handle.owner.id, [&](Source& source) { source.path = path; });
+    }
+
+    Vector3 m_place = rounded(std::get<Vector3>(m_handle.where));
+    std::vector<Keyframe> m_path = m_start.scene.find(m_handle.owner.id)->path;
+    std::vector<Keyframe> m_take{{roundedTime(m_playhead.seconds), m_place}};
+};
+
+class PencilTool : public Tool {
+    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+
+public:
+    explicit PencilTool(Start start) : m_start(std::move(start)), m_source(*m_start.document.selectedSource())
+    {
+        add(m_start.pixel);
+    }
+
+    void move(const QPointF& pixel, Qt::KeyboardModifiers /*modifiers*/) override
+    {
+        add(pixel);
+        m_start.document.editSource(tr("Draw path"), m_source.id, [this](Source& source) {
+            source.path =
+                thinned(pathThrough(m_places, pathTime(m_start.scene, m_source)), 2 / m_start.view.pixelsPerMetre);
+        });
+    }
+
+private:
+    /// In the plane that the source is in.
+    void add(const QPointF& pixel)
+    {
+        const Vector3 place = m_source.path.front().position;
+        m_places.push_back(m_start.snapping.snapped(place + m_start.view.shift(pixel - m_start.view.toScreen(place)),
+                                                    m_start.scene.listener.position, m_start.view));
+    }
+
+    Start m_start;
+    Source m_source;
+    std::vector<Vector3> m_places;
+};
+
+class LassoTool : public Tool {
+public:
+    LassoTool(Start start, std::vector<Handle> handles) : m_start(std::move(start)), m_handles(std::move(handles)) {}
+
+    void move(const QPointF& pixel, Qt::KeyboardModifiers /*modifiers*/) override
+    {
+        m_box = QRectF(m_start.pixel, pixel).normalized();
+        Selections selections = m_before;
+        for (const Handle& handle : m_handles)
+            if (handle.isBody && m_box.contains(m_start.view.toScreen(std::get<Vector3>(handle.where))) &&
+                std::ranges::count(selections, handle.owner) == 0)
+                selections.push_back(handle.owner);
+        m_start.document.selectAll(selections);
+    }
+
+    void paint(QPainter& painter) const override
+    {
+        painter.setPen(theme::accent);
+        painter.setBrush(theme::faded(theme::accent, 0.12));
+        painter.drawRect(m_box);
+    }
+
+private:
+    Start m_start;
+    std::vector<Handle> m_handles;
+    Selections m_before = m_start.document.selections();
+    QRectF m_box;
+};
+
+class PanTool : public Tool {
+public:
+    PanTool(Start start, View& view) : m_start(std::move(start)), m_view(view) {}
+
+    void move(const QPointF& pixel, Qt::KeyboardModifiers /*modifiers*/) override
+    {
+        m_view.centre = m_start.view.centre - m_view.shift(pixel - m_start.pixel);
+    }
+
+private:
+    Start m_start;
+    View& m_view;
+};
+
+} // namespace
+
+std::unique_ptr<Tool> handleTool(Tool::Start start, Handle handle)
+{
+    const Source* source = handle.owner.kind == Selection::Kind::Source ? start.scene.find(handle.owner.id) : nullptr;
+    if (handle.isBody && source != nullptr && takesPath(*source) && start.playback.playhead().records &&
+        start.playback.isPlaying())
+        return std::make_unique<RecordingTool>(std::move(start), std::move(handle));
+    return std::make_unique<HandleTool>(std::move(start), std::move(handle));
+}
+
+std::unique_ptr<Tool> pencilTool(Tool::Start start)
+{
+    return std::make_unique<PencilTool>(std::move(start));
+}
+
+std::unique_ptr<Tool> lassoTool(Tool::Start start, std::vector<Handle> handles)
+{
+    return std::make_unique<LassoTool>(std::move(start), std::move(handles));
+}
+
+std::unique_ptr<Tool> panTool(Tool::Start start, View& view)
+{
+    return std::make_unique<PanTool>(std::move(start), view);
+}
+
+} // namespace periphon

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/canvas/Layer.h"
+#include "ui/canvas/Snapping.h"
+#include "ui/playback/Playback.h"
+
+namespace periphon {
+
+/// What the canvas does from a press of the mouse to its release. Its edits are one step of the history.
+class Tool {
+public:
+    /// How things stood at the press.
+    struct Start {
+        Document& document;
+        const Playback& playback;
+        Scene scene;
+        View view;
+        Snapping snapping;
+        QPointF pixel;
+    };
+
+    virtual ~Tool() = default;
+
+    virtual void move(const QPointF& pixel, Qt::KeyboardModifiers modifiers) = 0;
+    /// The playhead has moved.
+    virtual void tick() {}
+    /// Only after a move.
+    virtual void finish() {}
+    virtual void paint(QPainter& /*painter*/) const {}
+};
+
+/// Drags a handle. While playback records, a source's body writes its path.
+std::unique_ptr<Tool> handleTool(Tool::Start start, Handle handle);
+/// Draws the path of the selected source.
+std::unique_ptr<Tool> pencilTool(Tool::Start start);
+/// Adds the owners of the bodies in a rectangle to the selection.
+std::unique_ptr<Tool> lassoTool(Tool::Start start, std::vector<Handle> handles);
+/// Moves the view, which must outlive it.
+std::unique_ptr<Tool> panTool(Tool::Start start, View& view);
+
+} // namespace periphon

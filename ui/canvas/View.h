@@ -1,0 +1,45 @@
+#pragma once
+
+#include "space/Geometry.h"
+
+#include <QPointF>
+
+namespace periphon {
+
+/// Between the scene's metres and the canvas's pixels. From the top, the front is up; from the side, it is to the
+/// right.
+struct View {
+    enum class Plane { Top, Side };
+
+    Plane plane = Plane::Top;
+    Vector3 centre;
+    QPointF middle; ///< the pixel that shows the centre
+    double pixelsPerMetre = 100;
+
+    bool isTop() const { return plane == Plane::Top; }
+
+    QPointF toScreen(const Vector3& place) const
+    {
+        const Vector3 v = (place - centre) * pixelsPerMetre;
+        return middle + (isTop() ? QPointF(-v.y, -v.x) : QPointF(v.x, -v.z));
+    }
+
+    /// The movement in the scene that shows as this one.
+    Vector3 shift(const QPointF& pixels) const
+    {
+        const QPointF p = pixels / pixelsPerMetre;
+        return isTop() ? Vector3{-p.y(), -p.x(), 0} : Vector3{p.x(), 0, -p.y()};
+    }
+
+    Vector3 toScene(const QPointF& pixel) const { return centre + shift(pixel - middle); }
+
+    /// Between the lines of the grid.
+    double gridMetres() const
+    {
+        const double least = std::max(0.1, 45 / pixelsPerMetre);
+        const double decade = std::pow(10.0, std::floor(std::log10(least)));
+        return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+    }
+};
+
+} // namespace periphon

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <QString>
+
+namespace periphon {
+
+/// "en" or "es"; any other text follows the system. It affects texts that are made afterwards.
+void useLanguage(const QString& code);
+
+} // namespace periphon

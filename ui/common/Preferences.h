@@ -1,0 +1,26 @@
+#pragma once
+
+#include <QSettings>
+
+namespace periphon {
+
+/// What the window remembers from one run to the next. docs/files.md lists the keys.
+class Preferences : public QSettings {
+public:
+    Preferences() : QSettings(IniFormat, UserScope, "periphon", "periphon") {}
+
+    QString language() const { return value("view/language", "system").toString(); }
+
+    /// The latest first.
+    QStringList recentFiles() const { return value("files/recent").toStringList(); }
+
+    void addRecentFile(const QString& file)
+    {
+        QStringList files = recentFiles();
+        files.removeAll(file);
+        files.prepend(file);
+        setValue("files/recent", files.mid(0, 10));
+    }
+};
+
+} // namespace periphon

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QLabel>
+#include <QProgressDialog>
+#include <QThreadPool>
+#include <QTimer>
+
+#include <future>
+#include <optional>
+
+namespace periphon {
+
+/// Gives what the work returns or throws. Work that takes long goes on behind a dialog with that text. If the user
+/// cancels there, it gives nothing and the work ends unheeded, so the work must own all that it uses.
+template <typename Work, typename Result = std::invoke_result_t<Work>>
+std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
+{
+    using namespace std::chrono_literals;
+    const auto task = std::make_shared<std::packaged_task<Result()>>(std::move(work));
+    std::future<Result> result = task->get_future();
+    QThreadPool::globalInstance()->start([task] { (*task)(); });
+    if (result.wait_for(700ms) != std::future_status::ready) {
+        QProgressDialog dialog(parent);
+        auto* label = new QLabel(text);
+        label->setTextFormat(Qt::PlainText);
+        dialog.setLabel(label);
+        dialog.setRange(0, 0);
+        QTimer poll;
+        QObject::connect(&poll, &QTimer::timeout, &dialog, [&] {
+            if (result.wait_for(0ms) == std::future_status::ready)
+                dialog.accept();
+        });
+        QObject::connect(&dialog, &QProgressDialog::canceled, &dialog, &QDialog::reject);
+        poll.start(30ms);
+        if (dialog.exec() != QDialog::Accepted)
+            return std::nullopt;
+    }
+    return result.get();
+}
+
+} // namespace periphon

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "engine/EarComparison.h"
+#include "ui/common/Worker.h"
+
+#include <QDialog>
+#include <QLabel>
+
+class QCustomPlot;
+
+namespace periphon {
+
+/// Plots a parametric stream's spectrum at each ear against that of its original.
+class ComparisonDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    ComparisonDialog(const Scene& scene, const Source& stream, const Path& original, QWidget* parent);
+
+private:
+    void plot();
+
+    QCustomPlot* m_plot;
+    QLabel* m_summary = new QLabel;
+    EarComparison m_comparison;
+    Worker m_worker;
+};
+
+} // namespace periphon

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "space/Layout.h"
+#include "ui/common/NumberBox.h"
+
+#include <QCheckBox>
+#include <QDialog>
+
+namespace periphon {
+
+/// Asks for a ring of evenly spaced loudspeakers.
+class RingDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit RingDialog(QWidget* parent);
+
+    std::vector<Speaker> ring() const;
+    bool replaces() const { return m_replaces->isChecked(); }
+
+private:
+    NumberBox* m_count;
+    NumberBox* m_first = new NumberBox(-180, 180, 1, "°");
+    NumberBox* m_elevation = new NumberBox(-89, 89, 1, "°");
+    NumberBox* m_distance;
+    QCheckBox* m_replaces = new QCheckBox(tr("In place of the present loudspeakers"));
+};
+
+} // namespace periphon

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <QDialog>
+#include <QMenuBar>
+
+namespace periphon {
+
+/// Every key of the menus, and what the mouse does.
+class ShortcutDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    explicit ShortcutDialog(QMenuBar& menus);
+};
+
+} // namespace periphon

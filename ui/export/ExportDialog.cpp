@@ -1,0 +1,216 @@
+#include "ui/export/ExportDialog.h"
+
+#include "engine/Stems.h"
+#include "io/SceneMedia.h"
+#include "scene/Setting.h"
+#include "ui/common/Preferences.h"
+#include "ui/common/Questions.h"
+#include "ui/common/Strings.h"
+#include "ui/common/Theme.h"
+
+#include <QDialogButtonBox>
+
+namespace periphon {
+
+ExportDialog::ExportDialog(Scene scene, Path suggestion, const std::optional<ExportWish>& wish, QWidget* parent)
+    : QDialog(parent), m_scene(std::move(scene)), m_suggestion(std::move(suggestion))
+{
+    setWindowTitle(tr("Export"));
+    auto* form = new QFormLayout(this);
+    form->setSpacing(10);
+    form->setContentsMargins(16, 16, 16, 14);
+    addContentRows(*form);
+    m_delivery = new DeliveryRows(m_scene, *form);
+    addFileRows(*form);
+
+    const Preferences last;
+    const ExportWish chosen = wish.value_or(ExportWish{static_cast<ExportContent>(last.value("export/content").toInt()),
+                                                       last.value("export/format").toString()});
+    m_content->setCurrentIndex(std::max(0, m_content->findData(static_cast<int>(chosen.content))));
+    chooseFormatForContent();
+    if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
+        m_format->setCurrentIndex(std::max(0, m_format->findData(chosen.format)));
+
+    connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::chooseFormatForContent);
+    connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::follow);
+    connect(m_delivery, &DeliveryRows::changed, this, &ExportDialog::follow);
+    follow();
+}
+
+void ExportDialog::addContentRows(QFormLayout& form)
+{
+    const auto offer = [this](ExportContent content, const QString& label) {
+        m_content->addItem(label, static_cast<int>(content));
+    };
+    m_content->setObjectName("content");
+    offer(ExportContent::Mix, tr("The mix"));
+    if (m_scene.sources.size() > 1)
+        offer(ExportContent::Sources, tr("A stem for each source"));
+    offer(ExportContent::DirectAndAmbient, tr("Direct sound and ambience, as two stems"));
+    if (std::ranges::count(m_scene.sources, Source::Kind::Spot, &Source::kind) > 0)
+        offer(ExportContent::Spots, tr("Each spot, as a mono track"));
+
+    m_format->setObjectName("format");
+    m_format->setMaxVisibleItems(24);
+    m_formats = {Format::of(m_scene.speakers)};
+    m_format->addItem(tr("The scene's loudspeakers: %1").arg(translated(m_formats.front().label())), "speakers");
+    for (const std::string& name : Format::outputNames())
+        m_format->addItem(translated(m_formats.emplace_back(*Format::named(name)).label()),
+                          QString::fromStdString(name));
+
+    const Setting& residual = *findSetting("parametric.residual");
+    auto* withResidual = new QCheckBox(translated(residual.label));
+    withResidual->setToolTip(plainTip(translated(residual.help)));
+    withResidual->setChecked(m_scene.resolved().parametric.residual);
+    connect(withResidual, &QCheckBox::toggled, this, [this, &residual](bool on) {
+        m_scene.impose({{residual.key, on}});
+    });
+    connect(m_format, &QComboBox::currentIndexChanged, this, [this, &form, withResidual] {
+        form.setRowVisible(withResidual, format().kind == Format::Kind::Parametric);
+    });
+    form.addRow(tr("Content"), m_content);
+    form.addRow(tr("Format"), m_format);
+    form.addRow(QString(), withResidual);
+    form.setRowVisible(withResidual, false);
+}
+
+void ExportDialog::addFileRows(QFormLayout& form)
+{
+    m_file->setObjectName("file");
+    m_file->setAccessibleName(tr("File"));
+    m_file->setMinimumWidth(340);
+    m_summary->setObjectName("summary");
+    m_summary->setTextFormat(Qt::PlainText);
+    m_summary->setWordWrap(true);
+    m_summary->setFixedHeight(4 * fontMetrics().lineSpacing());
+    m_summary->setMinimumWidth(1);
+    m_summary->setAlignment(Qt::AlignTop);
+    auto* browse = new QPushButton(tr("Browse…"));
+    browse->setAutoDefault(false);
+    auto* fileRow = new QHBoxLayout;
+    fileRow->addWidget(m_file, 1);
+    fileRow->addWidget(browse);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton(m_start, QDialogButtonBox::AcceptRole);
+    auto* label = new QLabel(tr("&File"));
+    label->setBuddy(m_file);
+    form.addRow(label, fileRow);
+    form.addRow(QString(), m_summary);
+    form.addRow(buttons);
+    m_start->setDefault(true);
+
+    const auto named = [this] {
+        m_named = true;
+        m_delivery->takeSuffix(typedSuffix());
+        follow();
+    };
+    connect(m_file, &QLineEdit::textEdited, this, named);
+    connect(browse, &QPushButton::clicked, this, [=, this] {
+        const QString chosen = QFileDialog::getSaveFileName(this, tr("Export"), m_file->text(),
+                                                            tr("Audio (%1)").arg("*.wav *.amb *.flac *.opus"), nullptr,
+                                                            QFileDialog::DontConfirmOverwrite);
+        if (!chosen.isEmpty()) {
+            m_file->setText(chosen);
+            named();
+        }
+    });
+    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+}
+
+/// The two stems of one recording are wanted in its own format.
+void ExportDialog::chooseFormatForContent()
+{
+    const bool own = content() == ExportContent::DirectAndAmbient && m_scene.sources.size() == 1;
+    const auto wanted = content() == ExportContent::Spots ? std::ranges::find(m_formats, *Format::named("mono"))
+                        : own ? std::ranges::find(m_formats, m_scene.sources.front().recording.format)
+                              : m_formats.begin();
+    m_format->setEnabled(content() != ExportContent::Spots);
+    m_format->setCurrentIndex(wanted == m_formats.end() ? 0 : static_cast<int>(wanted - m_formats.begin()));
+    follow();
+}
+
+QString ExportDialog::typedSuffix() const
+{
+    const QString suffix = QString::fromStdString(suffixOf(toPath(m_file->text())));
+    return QStringList{".wav", ".amb", ".flac", ".opus", ".ogg"}.contains(suffix) ? suffix : QString();
+}
+
+QString ExportDialog::stem() const
+{
+    return m_file->text().chopped(typedSuffix().size());
+}
+
+void ExportDialog::follow()
+{
+    const QString typed = typedSuffix().replace(".amb", ".wav").replace(".ogg", ".opus");
+    if (!m_named)
+        m_file->setText(toQt(m_suggestion) +
+                        (content() == ExportContent::Mix ? '-' + QString::fromStdString(format().name()) : QString()) +
+                        m_delivery->suffix());
+    else if (!typed.isEmpty() && typed != m_delivery->suffix())
+        m_file->setText(stem() + m_delivery->suffix());
+
+    bool possible = !stem().isEmpty();
+    try {
+        const ExportOrder wanted = order();
+        const std::vector<Path> files = filesWritten(wanted.files, wanted.delivery);
+        const bool asTyped = files.size() == 1 && m_file->text().endsWith(fileList(files));
+        const Path folder = files.front().parent_path();
+        if (!QFileInfo(toQt(folder)).isDir())
+            throw Error(Text::tr("there is no folder \"%1\"").arg(folder));
+        m_summary->setText((omissions() << (possible && !asTyped ? fileList(files) : QString())).join('\n'));
+    } catch (const Error& error) {
+        m_summary->setText(sentence(error.text()));
+        possible = false;
+    }
+    QPalette colors = palette();
+    colors.setColor(QPalette::WindowText, possible && omissions().empty() ? theme::dimText : theme::alarm);
+    m_summary->setPalette(colors);
+    m_start->setEnabled(possible);
+}
+
+QStringList ExportDialog::omissions() const
+{
+    QStringList lines;
+    if (std::ranges::any_of(m_scene.sources, &Source::isMissing))
+        lines << tr("Some recordings are missing, and will not be in the export.");
+    if (content() != ExportContent::Spots && std::ranges::any_of(m_scene.sources, &Source::solo))
+        lines << tr("Only what is soloed will be in the export.");
+    return lines;
+}
+
+ExportOrder ExportDialog::order() const
+{
+    QString name = typedSuffix().isEmpty() || typedSuffix() == ".ogg" ? stem() + m_delivery->suffix() : m_file->text();
+    if (name.startsWith("~/"))
+        name.replace(0, 1, QDir::homePath());
+    const Path file = m_suggestion.parent_path() / toPath(name);
+    ExportOrder order{{{m_scene, format(), file}}, m_delivery->delivery()};
+    if (content() == ExportContent::Sources)
+        order.files = stemsOfSources(m_scene, format(), file);
+    else if (content() == ExportContent::DirectAndAmbient)
+        order.files = stemsOf(m_scene, format(), namedAfter(file, "direct"), namedAfter(file, "ambient"));
+    else if (content() == ExportContent::Spots)
+        order.files = tracksOfSpots(m_scene, file);
+    return order;
+}
+
+void ExportDialog::accept()
+{
+    follow(); // the disk may have changed
+    if (!m_start->isEnabled())
+        return;
+    const ExportOrder wanted = order();
+    std::vector<Path> existing = filesWritten(wanted.files, wanted.delivery);
+    std::erase_if(existing, isGone);
+    if (!existing.empty() && !mayReplace(this, tr("Export"), existing))
+        return;
+    Preferences last;
+    last.setValue("export/content", m_content->currentData());
+    last.setValue("export/format", m_format->currentData());
+    m_delivery->remember();
+    QDialog::accept();
+}
+
+} // namespace periphon

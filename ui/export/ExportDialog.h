@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/export/DeliveryRows.h"
+#include "ui/export/ExportOrder.h"
+
+#include <QDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+
+namespace periphon {
+
+/// It says which files would be written, or why none can be, while the user chooses.
+class ExportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    /// `suggestion` is a folder and a name without a suffix.
+    ExportDialog(Scene scene, Path suggestion, const std::optional<ExportWish>& wish, QWidget* parent);
+
+    ExportOrder order() const;
+    void accept() override;
+
+private:
+    void addContentRows(QFormLayout& form);
+    void addFileRows(QFormLayout& form);
+    void chooseFormatForContent();
+    void follow();
+    ExportContent content() const { return static_cast<ExportContent>(m_content->currentData().toInt()); }
+    const Format& format() const { return m_formats[m_format->currentIndex()]; }
+    /// As it is typed, less the suffix of a file type.
+    QString stem() const;
+    QStringList omissions() const;
+    QString typedSuffix() const;
+
+    Scene m_scene;
+    Path m_suggestion;
+    std::vector<Format> m_formats;
+    QComboBox* m_content = new QComboBox;
+    QComboBox* m_format = new QComboBox;
+    DeliveryRows* m_delivery = nullptr;
+    QLineEdit* m_file = new QLineEdit;
+    QLabel* m_summary = new QLabel;
+    QPushButton* m_start = new QPushButton(tr("Export"));
+    bool m_named = false;
+};
+
+} // namespace periphon

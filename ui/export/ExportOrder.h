@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/Export.h"
+
+#include <QString>
+
+namespace periphon {
+
+/// What an export is to hold.
+enum class ExportContent { Mix, Sources, DirectAndAmbient, Spots };
+
+/// What a job fills in, in place of the last export's choices.
+struct ExportWish {
+    ExportContent content;
+    QString format; ///< a name, or empty for the scene's loudspeakers
+};
+
+struct ExportOrder {
+    std::vector<ExportFile> files;
+    Delivery delivery;
+};
+
+} // namespace periphon

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/common/Worker.h"
+#include "ui/document/Document.h"
+#include "ui/export/ExportOrder.h"
+#include "ui/panels/NoticeBar.h"
+
+#include <QElapsedTimer>
+#include <QLabel>
+#include <QProgressBar>
+#include <QTimer>
+
+namespace periphon {
+
+/// Runs an export in the background, and shows its progress and how it ended.
+class ExportStatus : public QWidget {
+    Q_OBJECT
+
+public:
+    ExportStatus(Document& document, NoticeBar& notices);
+
+    void start(ExportOrder order);
+    bool isRunning() const { return m_worker.isRunning(); }
+
+signals:
+    void runningChanged(bool running);
+
+private:
+    void showProgress();
+    void report();
+    void lowerAndRepeat();
+    void end(const QString& message, NoticeBar::Tone tone, const NoticeBar::Remedy& remedy = {},
+             const NoticeBar::Remedy& other = {});
+
+    Document& m_document;
+    NoticeBar& m_notices;
+    QProgressBar* m_bar = new QProgressBar;
+    QLabel* m_left = new QLabel;
+    ExportOrder m_order;
+    std::vector<Path> m_written; // these two are the worker's while it runs
+    ExportReport m_report;
+    bool m_isOfDocument = false;
+    QElapsedTimer m_clock;
+    QTimer m_poll;
+    Worker m_worker;
+};
+
+} // namespace periphon

@@ -1,0 +1,124 @@
+#include "ui/inspector/Inspector.h"
+
+#include "ui/common/Strings.h"
+#include "ui/inspector/Pages.h"
+
+#include <QLineEdit>
+
+namespace periphon {
+
+Inspector::Inspector(Document& document, Playback& playback) : m_document(document), m_playback(playback)
+{
+    m_title.setObjectName("title");
+    m_title.setTextFormat(Qt::PlainText);
+    m_title.setContentsMargins(12, 10, 12, 4);
+    m_scroll.setWidgetResizable(true);
+    m_scroll.setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_scroll.setFocusPolicy(Qt::NoFocus);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(&m_title);
+    column->addWidget(&m_scroll);
+    setMinimumWidth(42 * fontMetrics().averageCharWidth());
+
+    connect(&document, &Document::changed, this, &Inspector::follow);
+    connect(&document, &Document::selectionChanged, this, &Inspector::follow);
+    connect(&playback, &Playback::devicesChanged, this, &Inspector::follow);
+    connect(&playback, &Playback::ticked, this, [this] {
+        if (const Source* source = m_document.selectedSource();
+            source != nullptr && (source->path.size() > 1 || !source->gainKeyframes.empty()))
+            follow();
+    });
+    follow();
+}
+
+void Inspector::rename()
+{
+    if (auto* name = m_form->findChild<QLineEdit*>("name")) {
+        m_scroll.ensureWidgetVisible(name);
+        name->setFocus();
+        name->selectAll();
+    }
+}
+
+void Inspector::follow()
+{
+    const Source* source = m_document.selectedSource();
+    std::vector<std::pair<SourceId, std::string>> beams;
+    for (const Source& other : m_document.scene().sources)
+        if (source != nullptr && source->kind() == Source::Kind::Spot && other.kind() == Source::Kind::Beam)
+            beams.emplace_back(other.id, other.name);
+    const Shape shape =
+        source != nullptr
+            ? Shape{m_document.selection(), source->kind(), source->recording, source->wedges.size(), 0, beams}
+            : Shape{m_document.selection(),      {}, {}, m_document.scene().speakers.speakers.size(),
+                    m_playback.deviceChannels(), {}};
+    if (std::exchange(m_shape, shape) != shape || m_form == nullptr)
+        rebuild();
+    const std::size_t selected = m_document.selections().size();
+    m_title.setText(selected > 1 ? tr("%1, the last of %2 selected").arg(title()).arg(selected) : title());
+    m_form->refresh();
+}
+
+void Inspector::rebuild()
+{
+    // The edit that led here may have come from one of the old form's controls, which is still at work.
+    if (Form* old = m_form) {
+        for (QObject* control : old->findChildren<QObject*>())
+            control->disconnect(old);
+        if (old->isAncestorOf(window()->focusWidget()))
+            emit keyboardReleased();
+        m_scroll.takeWidget();
+        old->setParent(this);
+        old->hide();
+        old->deleteLater();
+    }
+    m_form = new Form(m_document, m_playback);
+    connect(m_form, &Form::refused, this, &Inspector::refused);
+    connect(m_form, &Form::keyboardReleased, this, &Inspector::keyboardReleased);
+    const Selection& selection = m_document.selection();
+    switch (selection.kind) {
+    case Selection::Kind::Source:
+        fillSourcePage(*m_form, *m_document.selectedSource(), m_advancedOpen);
+        break;
+    case Selection::Kind::Speaker:
+        fillSpeakerPage(*m_form, selection.id);
+        break;
+    case Selection::Kind::Listener:
+        fillListenerPage(*m_form);
+        break;
+    case Selection::Kind::Output:
+        fillOutputPage(*m_form);
+        break;
+    case Selection::Kind::Room:
+        fillRoomPage(*m_form);
+        break;
+    case Selection::Kind::None:
+        fillScenePage(*m_form);
+        break;
+    }
+    m_scroll.setWidget(m_form);
+}
+
+QString Inspector::title() const
+{
+    switch (m_document.selection().kind) {
+    case Selection::Kind::Source:
+        return std::array{tr("Point source"), tr("Bed"), tr("Sound field"), tr("Microphone"),
+                          tr("Spot")}[static_cast<int>(m_document.selectedSource()->kind())];
+    case Selection::Kind::Speaker:
+        return tr("Loudspeaker %1").arg(speakerName(m_document.scene().speakers, m_document.selection().id));
+    case Selection::Kind::Listener:
+        return tr("Listener");
+    case Selection::Kind::Room:
+        return tr("Room");
+    case Selection::Kind::Output:
+        return tr("Output");
+    case Selection::Kind::None:
+        break;
+    }
+    return tr("Scene");
+}
+
+} // namespace periphon

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/inspector/Inspector.h"
+
+#include <QMenu>
+
+namespace periphon {
+
+/// The history, the clipboard, and what can be done to anything that is selected.
+class EditMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    EditMenu(Document& document, Inspector& inspector);
+
+    /// Those of its actions that apply now.
+    void addTo(QMenu& context);
+
+signals:
+    void warned(const periphon::Warnings& warnings);
+
+private:
+    void follow();
+    void copy();
+    void paste();
+    void addCopiesOf(const QString& editName, const Scene& from, const std::vector<SourceId>& ids);
+    void remove();
+    void selectEverything();
+    void toggleRepeat(bool on);
+
+    Document& m_document;
+    QList<QAction*> m_forSources;
+    QAction* m_paste;
+    QAction* m_delete;
+    QAction* m_mute;
+    QAction* m_solo;
+    QAction* m_repeat;
+};
+
+} // namespace periphon

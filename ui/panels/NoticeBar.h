@@ -1,0 +1,41 @@
+#pragma once
+
+#include <QMap>
+#include <QVBoxLayout>
+#include <QWidget>
+
+namespace periphon {
+
+/// Messages above the canvas that stay until they are closed or stop being true. They block nothing.
+class NoticeBar : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Tone { Information, Problem };
+
+    struct Remedy {
+        QString label;
+        std::function<void()> act;
+    };
+
+    NoticeBar();
+
+    /// Replaces the notice on the same subject. An empty text only removes it.
+    void post(const QString& subject, const QString& text, Tone tone = Tone::Problem, const Remedy& remedy = {},
+              const Remedy& other = {});
+    void dismiss(const QString& subject);
+
+    /// Empty if there is no notice on it.
+    QString text(const QString& subject) const;
+
+signals:
+    void problemPosted();
+    /// A notice that has the focus is about to go.
+    void keyboardReleased();
+
+private:
+    QVBoxLayout m_column{this};
+    QMap<QString, QWidget*> m_notices;
+};
+
+} // namespace periphon

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "ui/playback/Playback.h"
+
+#include <QWheelEvent>
+
+namespace periphon {
+
+/// Between the scene's seconds and the pixels of a panel.
+struct TimeScale {
+    static constexpr int leftMargin = 88;  ///< for names and frequencies
+    static constexpr int rightMargin = 84; ///< for colour scales
+
+    TimeRange shown;
+    int width; ///< of the panel, with its margins
+
+    int right() const { return width - rightMargin; }
+    double secondsPerPixel() const { return shown.length() / std::max(1, right() - leftMargin); }
+    double x(double seconds) const { return leftMargin + (seconds - shown.start) / secondsPerPixel(); }
+    double seconds(double x) const { return shown.start + (x - leftMargin) * secondsPerPixel(); }
+    /// To no more decimals than a pixel can tell.
+    double tidy(double seconds) const
+    {
+        const double step = std::pow(10.0, std::floor(std::log10(secondsPerPixel())));
+        return roundedTime(std::round(seconds / step) * step);
+    }
+};
+
+/// The stretch of time that the ruler, the tracks and the displays show. It follows the playhead while that moves.
+class TimeAxis : public QObject {
+    Q_OBJECT
+
+public:
+    TimeAxis(Document& document, Playback& playback);
+
+    const TimeRange& shown() const { return m_shown; }
+    TimeScale scaleOf(const QWidget& panel) const { return {m_shown, panel.width()}; }
+    /// Until the last clip, keyframe or loop range ends.
+    double extent() const { return m_extent; }
+
+    void show(double from, double length);
+    /// Shows all of the scene, and goes on doing so until the user zooms.
+    void fit();
+    /// About the playhead.
+    void zoom(double factor);
+    /// Zooms about the pointer, or with Shift scrolls.
+    void turn(const QWheelEvent& wheel, const TimeScale& scale);
+
+signals:
+    void changed();
+
+private:
+    double allowed(double length) const;
+    void measure();
+    void followPlayhead();
+
+    Document& m_document;
+    Playback& m_playback;
+    TimeRange m_shown{0, 1};
+    double m_extent = 1;
+    double m_playhead = 0;
+    bool m_fitted = true;
+};
+
+} // namespace periphon

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/displays/Displays.h"
+#include "ui/timeline/Tracks.h"
+
+#include <QScrollBar>
+#include <QSplitter>
+
+namespace periphon {
+
+/// The ruler, the tracks and the displays, one above the other on one time axis.
+class TimePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    TimePanel(Document& document, Playback& playback);
+    ~TimePanel() override;
+
+    TimeAxis& axis() { return m_axis; }
+    Tracks& tracks() const { return *m_tracks; }
+    Displays& displays() const { return *m_displays; }
+    /// Checkable: the tracks, and each map.
+    QList<QAction*> toggles() const { return QList{m_showTracks} + m_displays->toggles(); }
+    /// Without the buttons.
+    QPixmap picture() const { return m_body->grab(); }
+
+private:
+    void showScrollBar();
+
+    TimeAxis m_axis;
+    Tracks* m_tracks;
+    Displays* m_displays;
+    QAction* m_showTracks;
+    QWidget* m_body = new QWidget;
+    QScrollBar* m_scroll = new QScrollBar(Qt::Horizontal);
+};
+
+} // namespace periphon

@@ -1,0 +1,282 @@
+#include "ui/timeline/Tracks.h"
+
+#include "ui/common/Actions.h"
+#include "ui/common/Strings.h"
+#include "ui/common/Theme.h"
+#include "ui/document/GroupEdits.h"
+
+#include <QScrollBar>
+#include <QToolTip>
+
+namespace periphon {
+
+Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
+    : m_document(document), m_playback(playback), m_axis(axis)
+{
+    setAccessibleName(tr("Timeline"));
+    setAccessibleDescription(tr("Up and Down choose a track; Left and Right move its clip."));
+    setFrameShape(NoFrame);
+    setMinimumHeight(2 * lowestRow);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    viewport()->setMouseTracking(true);
+    viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
+    connect(&document, &Document::changed, this, &Tracks::follow);
+    connect(&document, &Document::selectionChanged, this, &Tracks::reveal);
+    connect(&document, &Document::replaced, this, &Tracks::endDrag);
+    connect(&playback, &Playback::ticked, this, &Tracks::movePlayhead);
+    connect(&axis, &TimeAxis::changed, viewport(), qOverload<>(&QWidget::update));
+    connect(&m_waveforms, &Waveforms::grew, viewport(), qOverload<>(&QWidget::update));
+    follow();
+}
+
+void Tracks::follow()
+{
+    m_rows.clear();
+    for (const Source& source : m_document.scene().sources)
+        if (source.role != Source::Role::Beam || !source.recording.file.empty())
+            m_rows.push_back(source.id);
+    if (!m_document.isInGesture())
+        m_waveforms.keepOnlyThoseOf(m_document.scene());
+    verticalScrollBar()->setRange(0, std::max(0, static_cast<int>(m_rows.size()) * rowHeight() - height()));
+    verticalScrollBar()->setPageStep(height());
+    verticalScrollBar()->setSingleStep(lowestRow / 3);
+    viewport()->update();
+}
+
+void Tracks::reveal()
+{
+    if (const Source* source = m_document.selectedSource(); source != nullptr && !underMouse())
+        if (const QRect row = rowOf(source->id); row.isValid())
+            verticalScrollBar()->setValue(verticalScrollBar()->value() +
+                                          std::min(row.top(), std::max(0, row.bottom() + 1 - height())));
+    viewport()->update();
+}
+
+void Tracks::movePlayhead()
+{
+    const int x = static_cast<int>(std::clamp(scale().x(m_playback.seconds()), -10.0, width() + 10.0));
+    if (x != m_playheadX)
+        for (const int column : {std::exchange(m_playheadX, x), x})
+            viewport()->update(column - 1, 0, 3, height());
+}
+
+int Tracks::rowHeight() const
+{
+    return std::max(lowestRow, height() / std::max(1, static_cast<int>(m_rows.size())));
+}
+
+QRect Tracks::rowOf(SourceId id) const
+{
+    const auto row = std::ranges::find(m_rows, id);
+    return row == m_rows.end()
+               ? QRect()
+               : QRect(0, static_cast<int>(row - m_rows.begin()) * rowHeight() - verticalScrollBar()->value(), width(),
+                       rowHeight());
+}
+
+const Source* Tracks::sourceAt(const QPointF& pixel) const
+{
+    const int row = static_cast<int>(std::floor((pixel.y() + verticalScrollBar()->value()) / rowHeight()));
+    return row >= 0 && row < std::ssize(m_rows) ? m_document.scene().find(m_rows[row]) : nullptr;
+}
+
+Track Tracks::trackOf(const Source& source) const
+{
+    return {source, scale(), rowOf(source.id).top(), rowHeight()};
+}
+
+std::optional<Grip> Tracks::gripAt(const QPointF& pixel) const
+{
+    std::optional<Grip> found;
+    const Source* source = sourceAt(pixel);
+    if (source != nullptr && pixel.x() > TimeScale::leftMargin - 6 && pixel.x() < scale().right() + 6)
+        for (const Grip& grip : trackOf(*source).grips())
+            if (grip.area.contains(pixel))
+                found = grip;
+    return found;
+}
+
+void Tracks::paintEvent(QPaintEvent* event)
+{
+    const Scene& scene = m_document.scene();
+    QPainter painter(viewport());
+    painter.fillRect(event->rect(), theme::panel);
+    painter.setFont(theme::smallFont());
+    for (int y = event->rect().top(); y <= event->rect().bottom();) {
+        const Source* source = sourceAt(QPoint(0, y));
+        if (source == nullptr)
+            break;
+        const QRect row = rowOf(source->id);
+        const bool selected = m_document.isSelected({Selection::Kind::Source, source->id});
+        const QRect name(10, row.top(), TimeScale::leftMargin - 16, row.height());
+        painter.setPen(selected ? theme::text : theme::dimText);
+        painter.drawText(
+            name, Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine,
+            painter.fontMetrics().elidedText(QString::fromStdString(source->name), Qt::ElideMiddle, name.width()));
+        trackOf(*source).paint(painter, event->rect() & row, m_waveforms, selected,
+                               source->role == Source::Role::Beam || scene.isAudible(*source));
+        y = row.bottom() + 1;
+    }
+    m_playheadX = static_cast<int>(std::clamp(scale().x(m_playback.seconds()), -10.0, width() + 10.0));
+    if (m_playheadX >= TimeScale::leftMargin && m_playheadX <= scale().right() && !m_rows.empty())
+        painter.fillRect(m_playheadX, 0, 1, height(), Qt::white);
+}
+
+bool Tracks::event(QEvent* event)
+{
+    if (event->type() != QEvent::ShortcutOverride || !m_grab)
+        return QAbstractScrollArea::event(event);
+    event->accept(); // an undo or a deletion would pull the scene from under the drag
+    return true;
+}
+
+bool Tracks::viewportEvent(QEvent* event)
+{
+    if (event->type() != QEvent::ToolTip)
+        return QAbstractScrollArea::viewportEvent(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const Source* source = sourceAt(help->pos());
+    const std::optional<Grip> grip = gripAt(help->pos());
+    QToolTip::showText(help->globalPos(),
+                       grip                ? plainTip(grip->tip)
+                       : source != nullptr ? plainTip(QString::fromStdString(source->name))
+                                           : QString(),
+                       this);
+    return true;
+}
+
+void Tracks::mousePressEvent(QMouseEvent* event)
+{
+    const Source* source = sourceAt(event->position());
+    if (source == nullptr || m_grab || event->button() != Qt::LeftButton)
+        return;
+    const Selection owner{Selection::Kind::Source, source->id};
+    if (event->modifiers().testFlag(Qt::ControlModifier))
+        return m_document.toggleSelected(owner);
+    m_grab = {source->id, gripAt(event->position()), event->position(), m_document.scene()};
+    if (!m_grab->grip || !m_grab->grip->isBody || !m_document.isSelected(owner))
+        m_document.select(owner);
+    m_document.beginGesture();
+}
+
+double Tracks::snapped(double seconds, const Scene& scene) const
+{
+    std::vector<double> marks{0, roundedTime(m_playback.seconds())};
+    if (scene.loop)
+        marks.insert(marks.end(), {scene.loop->start, scene.loop->end});
+    for (const Source& source : scene.sources)
+        if (source.hasRecording() && !m_document.isSelected({Selection::Kind::Source, source.id}))
+            marks.insert(marks.end(), {source.span().start, roundedTime(source.span().end)});
+    const double nearest = std::ranges::min(marks, {}, [=](double mark) { return std::abs(mark - seconds); });
+    return std::abs(nearest - seconds) < 6 * scale().secondsPerPixel() ? nearest : scale().tidy(seconds);
+}
+
+void Tracks::mouseMoveEvent(QMouseEvent* event)
+{
+    if (!m_grab) {
+        const std::optional<Grip> grip = gripAt(event->position());
+        return viewport()->setCursor(grip ? grip->cursor : Qt::ArrowCursor);
+    }
+    m_grab->moved = m_grab->moved || (event->position() - m_grab->pixel).manhattanLength() > 3;
+    if (!m_grab->moved || !m_grab->grip)
+        return;
+    const Grip& grip = *m_grab->grip;
+    const double wanted = grip.seconds + (event->position().x() - m_grab->pixel.x()) * scale().secondsPerPixel();
+    const double seconds =
+        event->modifiers().testFlag(Qt::ShiftModifier) ? scale().tidy(wanted) : snapped(wanted, m_grab->scene);
+    m_document.edit(grip.editName, [&](Scene& scene) {
+        scene = m_grab->scene;
+        if (Source& source = *scene.find(m_grab->id); grip.isBody)
+            moveClips(scene, m_document.selections(), seconds - grip.seconds);
+        else
+            grip.drag(source, {seconds, trackOf(source).dbAt(event->position().y())});
+    });
+}
+
+void Tracks::mouseReleaseEvent(QMouseEvent* /*event*/)
+{
+    if (m_grab && !m_grab->moved) {
+        m_document.select({Selection::Kind::Source, m_grab->id});
+        if (m_grab->grip && m_grab->grip->removeKeyframe)
+            m_playback.seek(m_grab->grip->seconds); // where the inspector shows it
+    }
+    endDrag();
+}
+
+void Tracks::endDrag()
+{
+    m_grab.reset();
+    m_document.endGesture();
+}
+
+void Tracks::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    endDrag();
+    const Source* source = sourceAt(event->position());
+    const double seconds = scale().tidy(scale().seconds(event->position().x()));
+    if (source == nullptr || event->position().x() < TimeScale::leftMargin - 6)
+        return;
+    if (const std::optional<Grip> grip = gripAt(event->position()); grip && grip->removeKeyframe)
+        m_document.editSource(tr("Delete keyframe"), source->id, grip->removeKeyframe);
+    else if (source->role != Source::Role::Beam)
+        m_document.editSource(tr("Set gain keyframe"), source->id,
+                              [=](Source& keyed) { keyGain(keyed, std::max(0.0, seconds)); });
+}
+
+void Tracks::contextMenuEvent(QContextMenuEvent* event)
+{
+    if (m_grab)
+        return;
+    QMenu* menu = contextMenu(this);
+    if (const Source* source = sourceAt(event->pos());
+        source != nullptr && event->reason() == QContextMenuEvent::Mouse) {
+        const Selection owner{Selection::Kind::Source, source->id};
+        if (const std::optional<Grip> grip = gripAt(event->pos()); grip && grip->removeKeyframe)
+            menu->addAction(tr("Delete Keyframe"), this, [=, this] {
+                m_document.editSource(tr("Delete keyframe"), owner.id, grip->removeKeyframe);
+            });
+        if (!m_document.isSelected(owner))
+            m_document.select(owner);
+    }
+    emit menuOpening(menu);
+    menu->popup(event->globalPos());
+}
+
+void Tracks::wheelEvent(QWheelEvent* event)
+{
+    if (event->position().x() < TimeScale::leftMargin || event->position().x() > scale().right())
+        QAbstractScrollArea::wheelEvent(event);
+    else
+        m_axis.turn(*event, scale());
+}
+
+void Tracks::keyPressEvent(QKeyEvent* event)
+{
+    const auto sign = [&](int more, int less) { return event->key() == more ? 1 : event->key() == less ? -1 : 0; };
+    if (m_grab && event->key() == Qt::Key_Escape) {
+        m_document.edit({}, [&](Scene& scene) { scene = m_grab->scene; });
+        endDrag();
+    } else if (m_grab || m_rows.empty()) {
+        return;
+    } else if (const int down = sign(Qt::Key_Down, Qt::Key_Up); down != 0) {
+        const Source* source = m_document.selectedSource();
+        const auto row = source != nullptr ? std::ranges::find(m_rows, source->id) - m_rows.begin() + down : 0;
+        m_document.select(
+            {Selection::Kind::Source, m_rows[std::clamp<std::ptrdiff_t>(row, 0, std::ssize(m_rows) - 1)]});
+    } else if (const int later = sign(Qt::Key_Right, Qt::Key_Left); later != 0) {
+        if (!event->isAutoRepeat())
+            m_document.beginGesture();
+        const double pixels = event->modifiers().testFlag(Qt::ShiftModifier) ? 50 : 5;
+        m_document.edit(tr("Move clip"), [&](Scene& scene) {
+            moveClips(scene, m_document.selections(), scale().tidy(later * pixels * scale().secondsPerPixel()));
+        });
+    }
+}
+
+void Tracks::keyReleaseEvent(QKeyEvent* event)
+{
+    if (!m_grab && !event->isAutoRepeat())
+        m_document.endGesture();
+}
+
+} // namespace periphon

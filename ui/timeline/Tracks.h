@@ -1,0 +1,70 @@
+#pragma once
+
+#include "ui/timeline/Track.h"
+
+#include <QAbstractScrollArea>
+
+namespace periphon {
+
+/// A track for each source, and the mouse and keys that edit them.
+class Tracks : public QAbstractScrollArea {
+    Q_OBJECT
+
+public:
+    Tracks(Document& document, Playback& playback, TimeAxis& axis);
+
+    /// In the viewport.
+    QRect rowOf(SourceId id) const;
+    TimeScale scale() const { return m_axis.scaleOf(*this); }
+    QSize minimumSizeHint() const override { return {200, lowestRow}; }
+
+signals:
+    /// A context menu is about to open, and may be added to.
+    void menuOpening(QMenu* menu);
+
+protected:
+    bool event(QEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* /*event*/) override { follow(); }
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void keyReleaseEvent(QKeyEvent* event) override;
+
+private:
+    static constexpr int lowestRow = 28;
+
+    struct Grab {
+        SourceId id;
+        std::optional<Grip> grip;
+        QPointF pixel;
+        Scene scene;
+        bool moved = false;
+    };
+
+    void follow();
+    void reveal();
+    void movePlayhead();
+    int rowHeight() const;
+    const Source* sourceAt(const QPointF& pixel) const;
+    Track trackOf(const Source& source) const;
+    std::optional<Grip> gripAt(const QPointF& pixel) const;
+    /// To the start, the playhead, the loop range or the end of a clip that stays, if one is near.
+    double snapped(double seconds, const Scene& scene) const;
+    void endDrag();
+
+    Document& m_document;
+    Playback& m_playback;
+    TimeAxis& m_axis;
+    Waveforms m_waveforms;
+    std::vector<SourceId> m_rows;
+    std::optional<Grab> m_grab;
+    int m_playheadX = 0;
+};
+
+} // namespace periphon

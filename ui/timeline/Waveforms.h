@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/Waveform.h"
+
+#include <QThreadPool>
+#include <QTimer>
+
+namespace periphon {
+
+/// The waveforms that the tracks ask for, read in the background: of each recording all of it, and one closer look.
+class Waveforms : public QObject {
+    Q_OBJECT
+
+public:
+    /// Either may be null, or not yet whole.
+    struct Pair {
+        std::shared_ptr<Waveform> whole;
+        std::shared_ptr<Waveform> closer;
+
+        std::optional<Waveform::Extent> extent(FrameCount first, FrameCount last) const;
+    };
+
+    Waveforms();
+    ~Waveforms() override;
+
+    /// For drawing that part of the recording, in its own seconds.
+    const Pair& of(const Recording& recording, const TimeRange& part, double secondsPerPixel);
+    void keepOnlyThoseOf(const Scene& scene);
+
+signals:
+    void grew();
+
+private:
+    /// The reading stops when nobody else holds the waveform.
+    void read(QThreadPool& pool, const std::shared_ptr<Waveform>& waveform);
+
+    std::map<std::filesystem::path, Pair> m_known;
+    QThreadPool m_wholeReader;
+    QThreadPool m_closeReader;
+    QTimer m_growing;
+};
+
+} // namespace periphon
