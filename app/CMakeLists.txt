@@ -1,0 +1,11 @@
+file(GLOB verbs CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(periphon-cli ${verbs})
+target_link_libraries(periphon-cli PRIVATE periphon-engine CLI11::CLI11)
+target_compile_definitions(periphon-cli PRIVATE PERIPHON_VERSION="${PROJECT_VERSION}")
+
+if(PERIPHON_WINDOW)
+    add_executable(periphon window/Main.cpp)
+    target_link_libraries(periphon PRIVATE periphon-ui)
+    target_compile_definitions(periphon PRIVATE PERIPHON_VERSION="${PROJECT_VERSION}")
+    add_dependencies(periphon demo)
+endif()

@@ -1,0 +1,192 @@
+#include "Terminal.h"
+#include "Verbs.h"
+#include "base/Error.h"
+#include "base/Words.h"
+#include "dsp/Fft.h"
+#include "scene/Format.h"
+#include "scene/Limits.h"
+
+#include <CLI/CLI.hpp>
+
+namespace periphon::cli {
+namespace {
+
+constexpr int exitFailure = 1;
+constexpr int exitWrongCall = 2;
+
+std::string footer()
+{
+    return "Formats:\n  in:  " + joined(Format::inputNames(), " ") +
+           ", or a layout file\n  out: " + joined(Format::outputNames(), " ") +
+           ",\n       a layout file, or speakers (the scene's own)\n\n"
+           "Examples:\n"
+           "  periphon-cli render song.flac -o song-5.1.wav --to 5.1\n"
+           "  periphon-cli render street.wav --from ambix -o street-ears.wav --to binaural\n"
+           "  periphon-cli split hall.wav --direct dry.wav --ambient room.wav --set split.beta=3\n\n"
+           "Exit status: 0 when done, 1 after a failure, 2 after a wrong call.";
+}
+
+class CommandLine {
+public:
+    CommandLine()
+    {
+        m_app.set_version_flag("--version", "periphon-cli " PERIPHON_VERSION);
+        m_app.require_subcommand(0, 1);
+        m_app.footer(footer());
+        Arguments& a = m_arguments;
+
+        CLI::App& renderVerb =
+            addVerbWithInput("render", "Render a scene or an audio file to a WAV, FLAC or Opus file", render);
+        renderVerb.add_option("-o,--output", a.output, "The file to write")->required()->type_name("OUT");
+        renderVerb.add_option("--to", a.to, "The output's format")->type_name("FORMAT")->capture_default_str();
+        renderVerb.add_option("--solo", a.solo, "Render only what has this name in the scene")->type_name("NAME");
+        renderVerb.add_option("--stems", a.stems, "A file for each source, or a mono file for each spot")
+            ->check(CLI::IsMember({"sources", "spots"}))
+            ->type_name("");
+        addDelivery(renderVerb);
+
+        CLI::App& spotVerb = addVerb("spot", "Write what mono recordings of crossing beams have in common", spot);
+        spotVerb.add_option("BEAM", a.beams, "Two or more mono files, started up to a minute apart")
+            ->required()
+            ->expected(2, limits::beamsOfSpot)
+            ->type_name("");
+        spotVerb.add_option("-o,--output", a.output, "The file to write")->required()->type_name("OUT");
+
+        addDelivery(spotVerb);
+
+        CLI::App& splitVerb =
+            addVerbWithInput("split", "Write direct sound and ambience as two files that sum to the input", split);
+        splitVerb.add_option("--direct", a.direct, "The file for the direct sound")->required()->type_name("OUT");
+        splitVerb.add_option("--ambient", a.ambient, "The file for the ambience")->required()->type_name("OUT");
+        addDelivery(splitVerb);
+
+        CLI::App& analyzeVerb = addVerbWithInput(
+            "analyze", "Print where there is speech, where the sound comes from, or its loudness, as CSV", analyze);
+        CLI::App& what = *analyzeVerb.add_option_group("What to print")->require_option(1);
+        what.footer("");
+        what.add_flag("--speech", a.speech, "time,speech");
+        what.add_flag("--sources", a.sources, "x,y,z of the sources that a scene's recorded beamformers find");
+        what.add_flag("--loudness", a.loudness, "file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp");
+        what.add_flag("--directions")->description("time,frequency,azimuth,elevation,diffuseness,level_db");
+
+        addVerbWithInput("info", "Print the format, channels, rate and frames as JSON", info);
+        addVerbWithInput("collect", "Copy a scene and all that it uses into a folder", collectFiles)
+            .add_option("-o,--output", a.output, "The folder")
+            ->required()
+            ->type_name("FOLDER");
+        CLI::App& layoutVerb =
+            addVerb("layout", "Write a named layout, or one from a file, as IEM JSON", convertLayout);
+        layoutVerb.add_option("LAYOUT", a.input, "A layout's name or file, or a scene")->required()->type_name("");
+        layoutVerb.add_option("-o,--output", a.output, "The file to write")->required()->type_name("OUT");
+        addVerb("settings", "List every key for --set, with its range, default and meaning", listSettings)
+            .add_flag("--markdown", a.markdown, "As tables for the manual");
+    }
+
+    int run(int argc, char** argv)
+    {
+        try {
+            m_app.parse(argc, argv);
+        } catch (const CLI::Success& request) {
+            return m_app.exit(request);
+        } catch (const CLI::ParseError& error) {
+            complain(m_app.get_subcommands().empty() && argc > 1
+                         ? "\"" + std::string(argv[1]) + "\" is no verb; there are: " + joined(m_names)
+                         : std::string(error.what()) + " (see --help)");
+            return exitWrongCall;
+        }
+        if (m_verb == nullptr) {
+            std::fputs(m_app.help().c_str(), stderr);
+            return exitWrongCall;
+        }
+        Fft::setDefaultLibrary(m_transform == "kiss" ? Fft::Library::Kiss : Fft::Library::Fftw);
+        catchInterrupts();
+        m_verb(m_arguments);
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+            throw Error(Text::tr("cannot write to standard output"));
+        return 0;
+    }
+
+private:
+    using Verb = void (*)(const Arguments&);
+
+    CLI::App& addVerb(const char* name, const char* description, Verb verb)
+    {
+        m_names.emplace_back(name);
+        CLI::App& app = *m_app.add_subcommand(name, description)->callback([this, verb] { m_verb = verb; });
+        app.add_option("--set", m_arguments.settings, "Change a setting; may be repeated")
+            ->type_name("KEY=VALUE")
+            ->allow_extra_args(false);
+        app.add_option("--fft", m_transform, "The transform library")
+            ->check(CLI::IsMember({"fftw", "kiss"}))
+            ->type_name("")
+            ->capture_default_str();
+        return app;
+    }
+
+    CLI::App& addVerbWithInput(const char* name, const char* description, Verb verb)
+    {
+        CLI::App& app = addVerb(name, description, verb);
+        app.add_option("IN", m_arguments.input, "A scene (.periphon) or an audio file")->required()->type_name("");
+        app.add_option("--from", m_arguments.from, "What the audio file's channels mean, if its tags do not say")
+            ->type_name("FORMAT");
+        app.add_option("--preset", m_arguments.preset,
+                       "Upmix settings for film, music or dialogue; --set overrules them")
+            ->type_name("NAME");
+        app.add_flag("--sync", m_arguments.synchronize,
+                     "First find when the recorders of a scene's spots were started");
+
+        return app;
+    }
+
+    void addDelivery(CLI::App& verb)
+    {
+        Arguments& a = m_arguments;
+        CLI::App& group = *verb.add_option_group("Delivery")->footer("");
+        group.add_option("--rate", a.rate, "In Hz; by default the input's, and 48000 for Opus")
+            ->check(CLI::Range(limits::lowestRate, limits::highestRate).description(""))
+            ->type_name("HZ");
+        group.add_option("--bits", a.bits, "32 is floating point, and in FLAC 24")
+            ->check(CLI::IsMember({16, 24, 32}))
+            ->type_name("")
+            ->capture_default_str();
+        group.add_flag("--no-dither", a.plainRounding, "Round to 16 or 24 bits without dither");
+        group.add_option("--range", a.range, "Only START:END in seconds, or the scene's loop")->type_name("RANGE");
+        group.add_flag("--separate-channels", a.separateChannels, "A mono file for each channel");
+        group.add_option("--normalize,--normalise", a.lufs, "To this integrated loudness, such as -23")
+            ->check(CLI::Number.description(""))
+            ->check(CLI::Range(-70.0, 0.0).description(""))
+            ->type_name("LUFS");
+        group.add_flag("--limit", a.limit, "Limit the peaks to 1 dB under full scale");
+        group.add_flag("--loudness", a.loudness, "Print the loudness of what was written, as CSV");
+        group.add_option("--threads", a.threads, "By default, one for each core; the samples are the same")
+            ->check(CLI::Range(1, 1024).description(""))
+            ->type_name("N");
+    }
+
+    CLI::App m_app{"Renders, splits and analyses spatial audio.", "periphon-cli"};
+    Arguments m_arguments;
+    std::string m_transform = "fftw";
+    std::vector<std::string> m_names;
+    Verb m_verb = nullptr;
+};
+
+} // namespace
+} // namespace periphon::cli
+
+int main(int argc, char** argv)
+{
+    using namespace periphon;
+    try {
+        return cli::CommandLine().run(argc, argv);
+    } catch (const Cancelled&) {
+        cli::endAsInterrupted();
+    } catch (const UsageError& error) {
+        cli::complain(error.what());
+        return cli::exitWrongCall;
+    } catch (const std::bad_alloc&) {
+        cli::complain("there is not enough memory");
+    } catch (const std::exception& error) {
+        cli::complain(error.what());
+    }
+    return cli::exitFailure;
+}

@@ -1,0 +1,296 @@
+#include "Verbs.h"
+
+#include "Terminal.h"
+#include "base/Words.h"
+#include "engine/Analysis.h"
+#include "engine/Stems.h"
+#include "engine/Survey.h"
+#include "io/LayoutFile.h"
+#include "io/Probe.h"
+#include "io/SceneFile.h"
+#include "io/StreamChunk.h"
+#include "scene/Presets.h"
+#include "scene/Setting.h"
+
+#include <iomanip>
+#include <sstream>
+#include <utility>
+
+namespace periphon::cli {
+namespace {
+
+enum class UnknownChannels { Refuse, Accept };
+
+void stopOnSignal(double /*share*/)
+{
+    throwIfInterrupted();
+}
+
+Format formatNamedBy(const std::string& word, const std::vector<std::string>& names)
+{
+    Warnings warnings;
+    Format format = formatFromWord(word, names, &warnings);
+    warn(warnings);
+    return format;
+}
+
+void warnOfIdleSettings(const Scene& scene, const SettingValues& given)
+{
+    for (const auto& entry : given) {
+        const Setting& setting = *findSetting(entry.first);
+        const auto fits = [&](const Source& source) { return setting.fits(source.recording.format); };
+        const auto applies = [&](const Source& source) { return setting.applies(scene.resolved(source)); };
+        if (scene.sources.empty())
+            return;
+        if (std::ranges::none_of(scene.sources, fits))
+            warn({Text::tr("%1 has no effect on recordings of this format").arg(entry.first)});
+        else if (std::ranges::none_of(scene.sources, applies))
+            warn({Text::tr("%1 has no effect while the other settings are as they are").arg(entry.first)});
+    }
+}
+
+Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownChannels::Refuse)
+{
+    const SettingValues settings = parseAssignments(arguments.settings);
+    const std::optional<Format> stated =
+        arguments.from.empty() ? std::nullopt : std::optional(formatNamedBy(arguments.from, Format::inputNames()));
+    if (stated && isSceneFile(arguments.input))
+        throw UsageError(Text::tr("--from is for audio files; in a scene, each source has its own \"format\""));
+    Warnings warnings;
+    Scene scene;
+    try {
+        scene = isSceneFile(arguments.input) ? readScene(arguments.input, warnings)
+                                             : Scene::of(openRecording(arguments.input, stated, warnings));
+    } catch (const StreamRefused& error) {
+        throw Error(Text::tr("%1. Its audio alone opens as the format mono or stereo").arg(error.text()));
+    } catch (const FormatNeeded& error) {
+        if (unknown == UnknownChannels::Refuse)
+            throw UsageError(Text::tr("%1. Say which with --from").arg(error.text()));
+        scene = Scene::of(openRecording(arguments.input, error.recording().format, warnings));
+    }
+    warn(warnings);
+    if (!arguments.preset.empty())
+        scene.impose(presetNamed(arguments.preset).values);
+    scene.impose(settings);
+    warnOfIdleSettings(scene, settings);
+    if (!arguments.solo.empty())
+        scene.soloOnly(arguments.solo);
+    if (arguments.synchronize)
+        warn(synchronizeAll(scene, stopOnSignal));
+    return scene;
+}
+
+std::optional<TimeRange> rangeOf(const std::string& words, const Scene& scene)
+{
+    if (words.empty())
+        return std::nullopt;
+    if (words == "loop" && !scene.loop)
+        throw UsageError(Text::tr("the scene has no loop range"));
+    if (words == "loop")
+        return scene.loop;
+    const std::size_t colon = words.find(':');
+    const std::optional<double> start = parseNumber(words.substr(0, colon));
+    const std::optional<double> end = colon == std::string::npos ? std::nullopt : parseNumber(words.substr(colon + 1));
+    if (!start || !end || *start < 0 || *end < *start + limits::shortestClip / 2 || *end > limits::seconds)
+        throw UsageError(Text::tr("--range takes START:END in seconds, or loop, not \"%1\"").arg(words));
+    if (*end > scene.seconds() + limits::shortestClip && !scene.resolved().room.enabled)
+        warn({Text::tr("the sound ends at %1 s, so the rest of --range is silence").arg(scene.seconds())});
+    return TimeRange{*start, *end};
+}
+
+Delivery deliveryOf(const Arguments& arguments, const Scene& scene)
+{
+    using enum Encoding::Depth;
+    return {{arguments.bits == 16   ? Int16
+             : arguments.bits == 24 ? Int24
+                                    : Float32,
+             !arguments.plainRounding},
+            arguments.rate,
+            rangeOf(arguments.range, scene),
+            arguments.separateChannels,
+            arguments.lufs,
+            arguments.limit,
+            arguments.loudness};
+}
+
+std::string csvField(const std::string& text)
+{
+    std::ostringstream field;
+    field << std::quoted(text, '"', '"');
+    return field.str();
+}
+
+void printLoudness(const std::vector<ExportReport::Levels>& files)
+{
+    std::puts("file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp");
+    for (const auto& [file, loudness] : files)
+        std::printf("%s,%.1f,%.1f,%.1f\n", csvField(file.string()).c_str(), loudness.integrated,
+                    loudness.highestShortTerm, loudness.truePeak);
+}
+
+void protectInputs(const Path& output, const Arguments& arguments)
+{
+    for (const std::string& input : {arguments.input, arguments.from, arguments.to})
+        if (std::error_code failure; std::filesystem::equivalent(input, output, failure))
+            throw UsageError(cannotWrite(output, Text::tr("it is one of the inputs")).text());
+}
+
+void write(const std::vector<ExportFile>& files, const Arguments& arguments)
+{
+    const Scene& scene = files.front().scene;
+    const Delivery delivery = deliveryOf(arguments, scene);
+    for (const Path& file : filesWritten(files, delivery))
+        protectInputs(file, arguments);
+    ProgressLine line;
+    const ExportReport report = exportFiles(files, arguments.threads, std::ref(line), delivery);
+    line.clear();
+    warn(report.warnings);
+    if (report.overloadDb > 0)
+        complain(delivery.lufs ? "to stay under full scale, add --limit"
+                               : "to stay under full scale, add --limit or --set output.gain_db=" +
+                                     formatNumber(scene.resolved().outputDb - report.overloadDb));
+    if (delivery.measure)
+        printLoudness(report.levels);
+}
+
+/// What a recording's channels become without being moved.
+Format ownFormat(const Arguments& arguments, const Scene& scene)
+{
+    const Format format =
+        isSceneFile(arguments.input) ? Format::of(scene.speakers) : scene.sources.front().recording.format;
+    if (format.kind == Format::Kind::AFormat || format.kind == Format::Kind::Array)
+        return Format::of(Format::Kind::Ambix);
+    return format.isBed() ? Format::of(format.layout) : format;
+}
+
+} // namespace
+
+void render(const Arguments& arguments)
+{
+    std::vector<std::string> names = Format::outputNames();
+    names.emplace_back("speakers");
+    const std::optional<Format> named =
+        arguments.to == "speakers" ? std::nullopt : std::optional(formatNamedBy(arguments.to, names));
+    const Scene scene = openInput(arguments);
+    const Format format = named.value_or(Format::of(scene.speakers));
+    if (arguments.stems == "spots" && named && named->channels() > 1)
+        warn({Text::tr("--to has no effect, as the tracks of spots are mono")});
+    if (arguments.stems == "spots")
+        write(tracksOfSpots(scene, arguments.output), arguments);
+    else if (arguments.stems == "sources")
+        write(stemsOfSources(scene, format, arguments.output), arguments);
+    else
+        write({{scene, format, arguments.output}}, arguments);
+}
+
+void split(const Arguments& arguments)
+{
+    const Scene scene = openInput(arguments, UnknownChannels::Accept);
+    write(stemsOf(scene, ownFormat(arguments, scene), arguments.direct, arguments.ambient), arguments);
+}
+
+void spot(const Arguments& arguments)
+{
+    const SettingValues settings = parseAssignments(arguments.settings);
+    Warnings warnings;
+    std::vector<Recording> beams;
+    beams.reserve(arguments.beams.size());
+    for (const std::string& file : arguments.beams)
+        beams.push_back(openRecording(file, Format::named("mono"), warnings));
+    Scene scene = spotOfBeams(beams, warnings, stopOnSignal);
+    warn(warnings);
+    scene.impose(settings);
+    scene.soloOnly(scene.sources.back().name);
+    write({{scene, *Format::named("mono"), arguments.output}}, arguments);
+}
+
+void analyze(const Arguments& arguments)
+{
+    const Scene scene = openInput(arguments);
+    if (arguments.loudness) {
+        const Format format = ownFormat(arguments, scene);
+        Warnings warnings;
+        printLoudness(
+            {{arguments.input, measureLoudness(scene, format.isDirac() ? Format::of(Format::Kind::Ambix) : format,
+                                               warnings, stopOnSignal)}});
+        return warn(warnings);
+    }
+    if (arguments.sources) {
+        if (locatingBeams(scene).empty())
+            throw UsageError(
+                Text::tr("\"%1\" has no beamformers with B-format, A-format or array recordings").arg(arguments.input));
+        std::puts("x,y,z");
+        for (const Vector3& peak : mapFloor(scene, stopOnSignal).peaks())
+            std::printf("%.3f,%.3f,%.3f\n", peak.x, peak.y, peak.z);
+        return;
+    }
+    const Framing framing = Framing::forRate(scene.rate());
+    const Bands bands = diracBands(framing);
+    AnalysisSinks sinks;
+    if (arguments.speech) {
+        std::puts("time,speech");
+        sinks.speech = [&](BlockIndex frame, float probability) {
+            std::printf("%.4f,%.4f\n", double(frame) * framing.hopSeconds(), probability);
+        };
+    } else {
+        std::puts("time,frequency,azimuth,elevation,diffuseness,level_db");
+        sinks.tiles = [&](BlockIndex frame, ConstSamples /*power*/, const std::vector<Tile>& tiles) {
+            for (int band = 0; band < bands.count(); ++band)
+                std::printf("%.4f,%.0f,%.2f,%.2f,%.4f,%.2f\n", double(frame) * framing.hopSeconds(),
+                            bands.centreHz(band), tiles[band].direction.azimuth(), tiles[band].direction.elevation(),
+                            tiles[band].diffuseness, dbFromPower(std::max(tiles[band].energy, tinyPower)));
+        };
+    }
+    warn(isSceneFile(arguments.input)
+             ? analyzeMix(scene, sinks, stopOnSignal)
+             : analyzeRecording(scene.sources.front().recording, scene.resolved(), sinks, stopOnSignal));
+}
+
+void info(const Arguments& arguments)
+{
+    const Scene scene = openInput(arguments, UnknownChannels::Accept);
+    const bool isScene = isSceneFile(arguments.input);
+    const Recording recording =
+        isScene ? Recording{{}, Format::of(scene.speakers), scene.speakers.size(), scene.rate(), scene.frames()}
+                : scene.sources.front().recording;
+    const bool unknown = !isScene && recording.format == Format::unplaced(recording.channels);
+    std::printf("{\"format\": \"%s\", \"channels\": %d, \"rate\": %d, \"frames\": %lld}\n",
+                unknown ? "unknown" : recording.format.name().c_str(), recording.channels, recording.rate,
+                static_cast<long long>(recording.frames));
+}
+
+void collectFiles(const Arguments& arguments)
+{
+    ProgressLine line;
+    collect(openInput(arguments),
+            Path(arguments.output) / Path(arguments.input).filename().replace_extension(".periphon"), std::ref(line));
+}
+
+void convertLayout(const Arguments& arguments)
+{
+    parseAssignments(arguments.settings);
+    protectInputs(arguments.output, arguments);
+    if (const std::string suffix = suffixOf(arguments.output); !suffix.empty() && suffix != ".json")
+        throw UsageError(
+            cannotWrite(arguments.output, Text::tr("layouts are written as IEM JSON, so end its name in .json"))
+                .text());
+    writeIemLayout(formatNamedBy(arguments.input, Layout::names()).layout, arguments.output);
+}
+
+void listSettings(const Arguments& arguments)
+{
+    parseAssignments(arguments.settings);
+    std::optional<Setting::Topic> topic;
+    for (const Setting& setting : settingTable()) {
+        if (std::exchange(topic, setting.topic) != setting.topic)
+            std::printf(arguments.markdown ? "\n## %s\n\n| Key | Values | Default | Meaning |\n|---|---|---|---|\n"
+                                           : "\n%s\n",
+                        topicLabel(setting.topic).english().c_str());
+        const std::string value = formatValue(setting.defaultValue());
+        std::printf(arguments.markdown ? "| `%s` | %s | %s | %s |\n" : "  %s  (%s; default %s)\n      %s\n",
+                    setting.key.c_str(), setting.allowedValues().c_str(), value.empty() ? "none" : value.c_str(),
+                    setting.help.english().c_str());
+    }
+}
+
+} // namespace periphon::cli

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <thread>
+#include <vector>
+
+/// What periphon-cli does, once its words have been sorted. Each verb throws an Error when it fails.
+namespace periphon::cli {
+
+struct Arguments {
+    std::string input;
+    std::string from;
+    std::vector<std::string> settings;
+
+    std::string output;
+    std::string to = "speakers";
+    std::string solo;
+    int threads = static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+    std::string preset;
+    std::string stems;
+
+    std::optional<int> rate;
+    int bits = 32;
+    bool plainRounding = false;
+    std::string range;
+    bool separateChannels = false;
+    std::optional<double> lufs;
+    bool limit = false;
+    bool loudness = false;
+
+    std::string direct;
+    std::string ambient;
+
+    std::vector<std::string> beams;
+    bool synchronize = false;
+
+    bool speech = false;
+    bool sources = false;
+    bool markdown = false;
+};
+
+void render(const Arguments& arguments);
+void split(const Arguments& arguments);
+void spot(const Arguments& arguments);
+void analyze(const Arguments& arguments);
+void info(const Arguments& arguments);
+void collectFiles(const Arguments& arguments);
+void convertLayout(const Arguments& arguments);
+void listSettings(const Arguments& arguments);
+
+} // namespace periphon::cli

@@ -1,0 +1,54 @@
+#include "ui/MainWindow.h"
+#include "ui/common/Language.h"
+#include "ui/common/Preferences.h"
+#include "ui/common/Theme.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <clocale>
+#include <csignal>
+
+namespace {
+
+int runWindow(const QStringList& files, bool play)
+{
+    periphon::MainWindow window;
+    window.show();
+    window.welcome(files);
+    window.playback().setPlaying(play);
+    return QApplication::exec();
+}
+
+} // namespace
+
+int main(int argc, char** argv)
+{
+    const QApplication application(argc, argv);
+    QApplication::setApplicationName("periphon");
+    QApplication::setDesktopFileName("periphon");
+    QApplication::setApplicationVersion(PERIPHON_VERSION);
+    std::signal(SIGXFSZ, SIG_IGN); // the write fails instead, with a message
+
+    std::setlocale(LC_NUMERIC, "C"); // Qt has taken the user's, and libraries would read files by it
+    periphon::useLanguage(periphon::Preferences().language());
+
+    QCommandLineParser parser;
+    parser.setApplicationDescription(QApplication::translate("Main", "A desktop editor for spatial audio."));
+    parser.addHelpOption();
+    parser.addVersionOption();
+    parser.addOption({"play", QApplication::translate("Main", "Start playing at once.")});
+    parser.addPositionalArgument(
+        "FILE", QApplication::translate("Main", "A scene or audio files; with none, the demo."), "[FILE...]");
+    if (!parser.parse(QApplication::arguments())) {
+        std::fprintf(stderr, "periphon: %s\n", qPrintable(parser.errorText()));
+        return 2;
+    }
+    parser.process(application);
+
+    periphon::theme::apply();
+    const int status = runWindow(parser.positionalArguments(), parser.isSet("play"));
+    // Qt 6.4 can crash in its static teardown of PulseAudio just after a sink has closed. Nothing of ours is left.
+    std::fflush(nullptr);
+    std::_Exit(status);
+}
