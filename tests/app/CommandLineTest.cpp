@@ -1,0 +1,227 @@
+#include "io/SceneFile.h"
+#include "support/Scratch.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+
+#include <csignal>
+
+namespace periphon::test {
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Outcome {
+        int status;
+        QString out;
+        QString errors;
+    };
+
+    Scratch m_files;
+
+    void start(QProcess& process, const QString& words) const
+    {
+        process.setWorkingDirectory((m_files / "").c_str());
+        process.start(PERIPHON_BUILD "/bin/periphon-cli", QProcess::splitCommand(words));
+    }
+
+    Outcome run(const QString& words) const
+    {
+        QProcess process;
+        start(process, words);
+        process.waitForFinished(120'000);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
+                process.readAllStandardError()};
+    }
+
+    /// The size of the largest file that it has open for writing.
+    static std::uintmax_t bytesWrittenBy(const QProcess& process)
+    {
+        using namespace std::filesystem;
+        std::uintmax_t largest = 0;
+        std::error_code gone;
+        for (directory_iterator open("/proc/" + std::to_string(process.processId()) + "/fd", gone), end; open != end;
+             open.increment(gone)) {
+            const bool writing = (open->symlink_status(gone).permissions() & perms::owner_write) != perms::none;
+            if (const std::uintmax_t size = file_size(*open, gone); writing && !gone)
+                largest = std::max(largest, size);
+        }
+        return largest;
+    }
+
+private slots:
+    void initTestCase()
+    {
+        m_files.sound(noises(2, 20'000), 44100, "song.wav");
+        m_files.sound(planeWave(noise(20'000, 1), 60, 20), 48000, "field.wav");
+    }
+
+    void renderWritesFiveOneByDefaultAndSaysNothing()
+    {
+        const Outcome outcome = run("render song.wav -o out.wav");
+        QCOMPARE(outcome.status, 0);
+        QCOMPARE(outcome.out + outcome.errors, QString());
+        const QJsonObject info = QJsonDocument::fromJson(run("info out.wav").out.toUtf8()).object();
+        QCOMPARE(info, QJsonObject({{"format", "5.1"}, {"channels", 6}, {"rate", 44100}, {"frames", 20'000}}));
+    }
+
+    void threadsGiveTheSameBytesAndTransformsTheSameSound()
+    {
+        run("render song.wav -o one.wav --to 7.1.4 --threads 1");
+        run("render song.wav -o two.wav --to 7.1.4 --threads 2");
+        run("render song.wav -o kiss.wav --to 7.1.4 --fft kiss");
+        QVERIFY(bytesOf(m_files / "one.wav") == bytesOf(m_files / "two.wav"));
+        QVERIFY(bytesOf(m_files / "one.wav") != bytesOf(m_files / "kiss.wav"));
+        CHECK_BELOW(differenceDb(readSound(m_files / "kiss.wav"), readSound(m_files / "one.wav")), -80);
+    }
+
+    void splitTakesAnyNumberOfChannels()
+    {
+        for (const int channels : {1, 4, 7}) {
+            const AudioBuffer audio = noises(channels, 9000);
+            m_files.sound(audio, 48000, "any.wav");
+            QCOMPARE(run("split any.wav --direct d.wav --ambient a.wav --set split.beta=2").status, 0);
+            CHECK_BELOW(differenceDb(added(readSound(m_files / "d.wav"), readSound(m_files / "a.wav")), audio), -120);
+        }
+    }
+
+    void soloRendersOneSource()
+    {
+        Scene scene;
+        scene.add(m_files.point(tone(5000, 300), {1, 0, 0})).name = "Low one";
+        scene.add(m_files.point(tone(5000, 900), {0, 1, 0}));
+        writeScene(scene, m_files / "two.periphon");
+        QCOMPARE(run(R"(render two.periphon -o solo.wav --to mono --solo "Low one")").status, 0);
+        CHECK_BELOW(errorDb(readSound(m_files / "solo.wav")[0], tone(5000, 300)), -100);
+        CHECK_SAYS(run("render two.periphon -o solo.wav --solo Nobody").errors, "Low one");
+    }
+
+    void spotAlignsBareFilesAndKeepsWhatTheyShare()
+    {
+        Floats first = tone(48'000, 3000);
+        Floats second = tone(48'000, 500);
+        addScaled(noise(48'000, 1), 1, first);
+        addScaled(noise(48'000, 1), 0.5F, Samples(second).subspan(700));
+        m_files.sound(stacked({first}), 48000, "first.wav");
+        m_files.sound(stacked({second}), 48000, "second.wav");
+        QCOMPARE(run("spot first.wav second.wav -o spot.wav").status, 0);
+        CHECK_BELOW(errorDb(readSound(m_files / "spot.wav")[0].subspan(24'000, 20'000),
+                            ConstSamples(noise(48'000, 1)).subspan(24'000, 20'000)),
+                    -12);
+        CHECK_SAYS(run("spot first.wav song.wav -o spot.wav").errors, "song.wav\" has 2 channels");
+        QCOMPARE(run("spot first.wav -o spot.wav").status, 2);
+    }
+
+    void analyzePrintsItsColumns()
+    {
+        const QStringList directions = run("analyze field.wav --from ambix --directions").out.split('\n');
+        QCOMPARE(directions[0], "time,frequency,azimuth,elevation,diffuseness,level_db");
+        QCOMPARE(directions[300].split(',').mid(2, 3), QStringList({"60.00", "20.00", "0.0000"}));
+        const QStringList speech = run("analyze song.wav --speech").out.trimmed().split('\n');
+        QCOMPARE(speech[0], "time,speech");
+        QCOMPARE(speech.size(), 1 + 20);
+        CHECK_NEAR(speech[10].split(',')[0].toDouble(), 9 * 1024 / 44100.0, 1e-4);
+        CHECK_BELOW(speech[10].split(',')[1].toDouble(), 0.5);
+    }
+
+    void deliveryIsNormalisedAndMeasured()
+    {
+        m_files.sound(stacked({tone(96'000, 997), tone(96'000, 997)}), 48000, "tone.wav");
+        const QString columns = "file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp\n";
+        CHECK_SAYS(run("analyze tone.wav --loudness").out, columns + "\"tone.wav\",-1");
+        const QStringList row = run("render tone.wav -o a,b.flac --to stereo --bits 16 --rate 44100 --range 0.5:1.5 "
+                                    "--normalize -23 --loudness")
+                                    .out.split('\n')
+                                    .at(1)
+                                    .split(',');
+        QCOMPARE(row.first(2), QStringList({"\"a", "b.flac\""}));
+        CHECK_NEAR(row[2].toDouble(), -23, 0.11);
+        const AudioBuffer out = readSound(m_files / "a,b.flac");
+        QCOMPARE(out.frames(), 44'100);
+        CHECK_NEAR(dbFromPower(square(peak(out[0]))), -23, 0.1);
+        CHECK_SAYS(run("render tone.wav -o loud.wav --to stereo --set output.gain_db=20").errors,
+                   "output.gain_db=13.9");
+    }
+
+    void aSceneIsCollectedCutIntoStemsAndItsLayoutWritten()
+    {
+        Scene scene;
+        scene.add(m_files.point(tone(5000, 300), {1, 0, 0})).name = "Low";
+        scene.add(m_files.point(tone(5000, 900), {0, 1, 0}));
+        writeScene(scene, m_files / "pair.periphon");
+        QCOMPARE(run("collect pair.periphon -o bag").status, 0);
+        std::filesystem::remove(scene.sources[0].recording.file);
+        QCOMPARE(run("layout quad -o quad.json").status, 0);
+        QCOMPARE(run("render bag/pair.periphon -o pair.wav --stems sources --to quad.json").status, 0);
+        CHECK_BELOW(errorDb(readSound(m_files / "pair-Low.wav")[1], tone(5000, 300, 48000, 0.2F * halfPower)), -100);
+    }
+
+    void aPresetIsItsSettings()
+    {
+        run("render song.wav -o preset.wav --preset music --set upmix.stage_width=60");
+        run("render song.wav -o set.wav --set speech.guard=off --set upmix.centre_width=0.5");
+        QVERIFY(readSound(m_files / "preset.wav").frames() > 0 &&
+                bytesOf(m_files / "preset.wav") == bytesOf(m_files / "set.wav"));
+    }
+
+    void idleSettingsAndSilentResultsAreMentioned()
+    {
+        CHECK_SAYS(run("render song.wav -o out.wav --set room.response=hall.wav").errors,
+                   "room.response has no effect");
+        m_files.sound(AudioBuffer(2, 100), 48000, "silence.wav");
+        CHECK_SAYS(run("render silence.wav -o out.wav").errors, "only silence");
+    }
+
+    void wrongCallsExitWithTwoAndFailuresWithOne()
+    {
+        for (const auto& [words, status, part] : {std::tuple{"", 2, "Examples"},
+                                                  {"rendr song.wav", 2, "render"},
+                                                  {"render song.wav", 2, "--output"},
+                                                  {"render song.wav -o x.wav --to 6.9", 2, "7.1.4"},
+                                                  {"render song.wav -o x.wav --to a-format", 2, "binaural"},
+                                                  {"render song.wav -o x.mp3", 2, ".wav"},
+                                                  {"render song.wav -o x.wav --range 3:1", 2, "START:END"},
+                                                  {"render song.wav -o x.wav --preset rock", 2, "dialogue"},
+                                                  {"render field.wav -o x.wav", 2, "--from"},
+                                                  {"info song.wav --set split.bta=1", 2, "split.beta"},
+                                                  {"analyze song.wav", 2, "--speech"},
+                                                  {"render gone.wav -o x.wav", 1, "gone.wav"}}) {
+            const Outcome outcome = run(words);
+            CHECK_SAYS(outcome.errors, part);
+            QCOMPARE(outcome.status, status);
+        }
+        QVERIFY(!exists(m_files / "x.wav"));
+    }
+
+    void anInterruptLeavesNoLitter()
+    {
+        m_files.sound(AudioBuffer(1, 8000 * 3600), 8000, "hour.flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16);
+        const Path earlier = m_files.text("earlier.wav", "an earlier export");
+        const int count = m_files.fileCount();
+        for (const int signal : {SIGINT, SIGTERM, SIGKILL}) {
+            QProcess process;
+            start(process, "render hour.flac -o earlier.wav --to stereo");
+            QTRY_VERIFY_WITH_TIMEOUT(bytesWrittenBy(process) > 100'000, 120'000);
+            const bool nameless = m_files.fileCount() == count; // as on most disks
+            ::kill(pid_t(process.processId()), signal);
+            process.waitForFinished(120'000);
+            QCOMPARE(process.exitStatus(), QProcess::CrashExit);
+            QVERIFY(m_files.fileCount() == count || (signal == SIGKILL && !nameless));
+            QCOMPARE(bytesOf(earlier), std::string("an earlier export"));
+        }
+    }
+
+    void theManualListsTheSettingsAsTheyAre()
+    {
+        const QString manual = QString::fromStdString(bytesOf(Path(PERIPHON_SOURCE) / "docs/settings.md"));
+        QVERIFY2(manual.endsWith(run("settings --markdown").out),
+                 "Replace the tables by the output of periphon-cli settings --markdown");
+    }
+};
+
+PERIPHON_TEST(CommandLineTest);
+
+} // namespace periphon::test
+
+#include "CommandLineTest.moc"

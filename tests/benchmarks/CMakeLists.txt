@@ -1,0 +1,6 @@
+find_package(benchmark REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(periphon-benchmarks ${sources})
+target_include_directories(periphon-benchmarks PRIVATE ..)
+target_sources(periphon-benchmarks PRIVATE ../support/Signals.cpp)
+target_link_libraries(periphon-benchmarks PRIVATE periphon-engine benchmark::benchmark_main Qt6::Test PkgConfig::SNDFILE)

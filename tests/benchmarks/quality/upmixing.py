@@ -1,0 +1,94 @@
+"""The split, the upmix and the speech guard."""
+import io
+
+import numpy as np
+from scipy import ndimage
+
+from studio import RATE, Audio, Process, Studio, db, levelled, print_table, timbre_error
+
+SURROUNDS = slice(4, 6)
+TO_STEREO = np.array([[1, 0], [0, 1], [0.5**0.5, 0.5**0.5], [0, 0], [0.5**0.5, 0], [0, 0.5**0.5]])  # ITU-R BS.775
+
+
+def split(studio: Studio) -> None:
+    def direct_of(mix: Audio) -> Audio:
+        studio.run("split", studio.saved(mix), "--direct", "out.wav", "--ambient", "rest.wav")
+        return studio.loaded()
+
+    def trial(channels: int) -> list[float]:
+        voice = studio.voice(6)
+        microphones = [np.roll(voice, studio.random.integers(48)) * studio.random.uniform(0.4, 1) for _ in range(channels)]
+        dry = levelled(np.hstack(microphones))
+        rooms = (studio.hall(voice, 1.2, channels), levelled(studio.unrelated(6, channels)))
+        return [*(-db(direct_of(dry + room) - dry, dry) for room in rooms), db(dry - direct_of(dry), dry)]
+
+    print_table(
+        ["Channels", "Voice in a hall: SDR, dB", "Voice in ambience: SDR, dB", "Dry voice left in the ambience, dB"],
+        ((str(channels), np.mean([trial(channels) for _ in range(studio.trials)], 0)) for channels in (1, 2, 5)),
+    )
+
+
+def upmix(studio: Studio) -> None:
+    material = [(studio.excerpt("music", 8), studio.unrelated(6, 2), studio.voice(5)) for _ in range(studio.trials)]
+
+    def figures(process: Process, song: Audio, ambience: Audio, voice: Audio) -> list[float]:
+        music, around, spaced = process(song), process(ambience), process(np.hstack([voice, np.roll(voice, 24)]))
+        return [
+            timbre_error(music @ TO_STEREO, song),
+            abs(db(np.delete(music, 3, 1), song)),
+            db(spaced[:, SURROUNDS], spaced),
+            db(around[:, SURROUNDS], around),
+            100 * abs(np.corrcoef(around[:, 0], around[:, 4])[0, 1]),
+        ]
+
+    upmixers = {
+        "Periphon": studio.periphon("5.1", "speech.guard=off"),
+        "Periphon, exact fold-down": studio.periphon("5.1", "speech.guard=off", "upmix.exact_downmix=true"),
+        "ffmpeg `surround`": studio.ffmpeg("surround"),
+    }
+    print_table(
+        ["Stereo to 5.1", "Music: timbre error of the fold-down, dB", "Music: change of power, dB",
+         "Voice 0.5 ms late on one side: share behind, dB", "Ambience: share behind, dB",
+         "Ambience: front/back correlation, %"],
+        ((name, np.mean([figures(process, *parts) for parts in material], 0)) for name, process in upmixers.items()),
+    )
+
+
+def speech(studio: Studio) -> None:
+    def bed(trial: int) -> Audio:
+        return studio.excerpt("ambience" if trial % 3 == 0 else "music", 10)
+
+    def called(mix: Audio) -> tuple[Audio, Audio]:
+        table = studio.run("analyze", studio.saved(mix), "--speech")
+        times, probabilities = np.loadtxt(io.StringIO(table), delimiter=",", skiprows=1, unpack=True)
+        return times, 100.0 * (probabilities > 0.5)
+
+    def detection(trial: int) -> list[float]:
+        voice, under = studio.voice(10), bed(trial)
+        times, hits = called(voice + levelled(under, studio.random.uniform(-12, 0)))
+        envelope = ndimage.uniform_filter1d(voice[:, 0] ** 2, RATE // 10)
+        return [hits[envelope[(times * RATE).astype(int)] > envelope.mean() / 10].mean(), called(under)[1].mean()]
+
+    print_table(
+        ["Detector", "Speech found, 0 to 12 dB above a bed, %", "Bed alone called speech, %"],
+        [("Periphon", np.mean([detection(trial) for trial in range(5 * studio.trials)], 0))],
+    )
+
+    voices = [studio.voice(10) for _ in range(studio.trials)]
+    scenes = [(voice + levelled(studio.hall(voice, 0.8, 2), -8), levelled(bed(trial), -6)) for trial, voice in enumerate(voices)]
+
+    def behind(process: Process) -> Audio:
+        """Adding and subtracting the bed tells what an adaptive process makes of each part."""
+        shares = []
+        for dialogue, under in scenes:
+            both, opposed = process(dialogue + under), process(dialogue - under)
+            shares.append([db(part[:, SURROUNDS], part) for part in (both + opposed, both - opposed)])
+        means: Audio = np.mean(shares, 0)
+        return means
+
+    guards = ("off", "auto", "duck", "highpass", "harmonic", "spectral")
+    print_table(
+        ["Stereo to 5.1", "Dialogue: share behind, dB", "Bed under it: share behind, dB"],
+        [*((f"Periphon, guard `{guard}`", behind(studio.periphon("5.1", f"speech.guard={guard}"))) for guard in guards),
+         ("ffmpeg `surround`", behind(studio.ffmpeg("surround")))],
+    )

@@ -1,0 +1,28 @@
+#include "Fuzzer.h"
+#include "dsp/Kernels.h"
+#include "io/Decoder.h"
+#include "io/Probe.h"
+
+/// The walk over chunks, the repair of headers, channel orders, tags, and the index of packets.
+void periphon::fuzz::tryInput(const std::string& bytes)
+{
+    const MemoryFile file(bytes);
+    Decoder decoder(file.path());
+    Floats samples(3000 * decoder.channels());
+    for (const FrameCount from : {FrameCount(0), decoder.frames() - 1, decoder.frames() / 2}) {
+        decoder.seek(from);
+        const int count = decoder.read(samples);
+        require(count >= 0 && count <= 3000 && from + count <= decoder.frames(), "reading stops at the end");
+        require(std::isfinite(sum(samples)), "every sample is finite");
+    }
+    require(timeReferenceOf(file.path()).value_or(0) >= 0, "a time reference follows midnight");
+    Warnings warnings;
+    const Recording recording = openRecording(file.path(), std::nullopt, warnings);
+    require(recording.format.fits(decoder.channels()), "the format has the file's channels");
+}
+
+/// libsndfile does not free the decoder's setup when it refuses the header of a Vorbis file.
+extern "C" const char* __lsan_default_suppressions()
+{
+    return "leak:libvorbis.so";
+}

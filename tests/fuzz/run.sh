@@ -1,0 +1,59 @@
+#!/bin/bash
+# tests/fuzz/run.sh [SECONDS [TARGET...]] builds the fuzzers and runs each for that long, by default all for 120 s.
+# What they have learnt, and any input that fails, stays in build-fuzz/.
+set -euo pipefail
+
+cd "$(dirname "$0")/../.."
+declare seconds=${1:-120}
+declare -a targets=("${@:2}")
+((${#targets[@]})) || targets=(scene render stream audio layout array osc)
+
+audioSeeds() {
+    local name options
+    while read -r name options; do
+        # shellcheck disable=SC2086
+        ffmpeg -v error -nostdin -y -f lavfi -i sine=r=8000:d=0.02 $options "$1/$name"
+    done <<'END'
+plain.wav
+broadcast.wav -ac 6 -c:a pcm_s24le -write_bext 1 -metadata time_reference=8000
+large.wav -ac 2 -c:a pcm_f32le -rf64 always
+adpcm.wav -c:a adpcm_ima_wav
+a.w64 -ac 3
+a.aiff -ac 6
+a.caf -ac 6
+a.mov -ac 6 -c:a pcm_s16le
+a.flac -ac 4
+a.ogg
+a.opus -ac 6
+a.mp3
+a.m4a
+a.mka -c:a flac
+a.ac3 -ar 32000 -b:a 32k
+END
+    ffmpeg -v error -nostdin -i "$1/plain.wav" -f wav - >"$1/piped.wav"
+    cp tests/formats/dirac-1.wav "$1"
+}
+
+oscSeeds() {
+    local one='\x3f\x80\0\0'
+    printf '%b' "/ypr\0\0\0\0,fif\0\0\0\0$one\0\0\0\x0a$one" >"$1/angles"
+    printf '%b' "/SceneRotator/quaternions\0\0\0,ffff\0\0\0$one$one$one$one" >"$1/quaternion"
+    printf '%b' "/adm/obj/1/aed\0\0,dhf\0\0\0\0$one$one$one$one$one" >"$1/object"
+    printf '%b' "#bundle\0$one$one\0\0\0\x0c/qx\0,f\0\0$one\0\0\0\x18/yaw\0\0\0\0,sb\0a\0\0\0\0\0\0\x04$one" >"$1/bundle"
+}
+
+cmake --preset fuzz >/dev/null
+cmake --build build-fuzz --target "${targets[@]/#/fuzz-}"
+for target in "${targets[@]}"; do
+    corpus=build-fuzz/corpus/$target
+    mkdir -p "$corpus"
+    case $target in
+    scene | render) cp tests/formats/*.periphon tests/fuzz/seeds/scene/* "$corpus" ;;
+    stream) cp tests/formats/*.wav "$corpus" ;;
+    audio) audioSeeds "$corpus" ;;
+    osc) oscSeeds "$corpus" ;;
+    *) cp "tests/fuzz/seeds/$target"/* "$corpus" ;;
+    esac
+    "build-fuzz/bin/fuzz-$target" "$corpus" -max_total_time="$seconds" -timeout=20 -max_len=16384 \
+        -dict=tests/fuzz/words.dict -artifact_prefix="build-fuzz/$target-" -verbosity=0 -print_final_stats=1
+done
