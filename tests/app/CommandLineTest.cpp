@@ -204,6 +204,7 @@ private slots:
             start(process, "render hour.flac -o earlier.wav --to stereo");
             QTRY_VERIFY_WITH_TIMEOUT(bytesWrittenBy(process) > 100'000, 120'000);
             const bool nameless = m_files.fileCount() == count; // as on most disks
+            QVERIFY(process.processId() > 0);                   // or the signal would go to the whole process group
             ::kill(pid_t(process.processId()), signal);
             process.waitForFinished(120'000);
             QCOMPARE(process.exitStatus(), QProcess::CrashExit);
