@@ -939,8 +939,16 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
         <translation>Lo que suena ahora en el clip se repite al alargarlo.</translation>
     </message>
     <message>
-        <source>%1, the last of %2 selected</source>
-        <translation>%1, último de %2 seleccionados</translation>
+        <source>%1 sources</source>
+        <translation>%1 fuentes</translation>
+    </message>
+    <message>
+        <source>%1 loudspeakers</source>
+        <translation>%1 altavoces</translation>
+    </message>
+    <message>
+        <source>A change sets them all. The values shown are those of “%1”.</source>
+        <translation>Cada cambio se aplica a toda la selección. Se muestran los valores de «%1».</translation>
     </message>
     <message>
         <source>Point source</source>

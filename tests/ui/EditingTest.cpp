@@ -175,6 +175,44 @@ private slots:
         QCOMPARE(source(1).name, std::string("Wasp"));
     }
 
+    void theInspectorSetsAllSelectedSourcesInOneStep()
+    {
+        User& user = *m_user;
+        const auto offered = [&](const char* key) { return user.control<QWidget>(key).isVisible(); };
+        user.drag({1, 0, 0}, Vector3::towards(30) * 0.9);
+        user.drop(user.files.sound(noises(1, 4 * 48'000), 48'000, "wasp.wav"), Vector3::towards(-30) * 0.9);
+        const Scene before = user.scene();
+        user.press(Qt::Key_A, Qt::ControlModifier);
+        QVERIFY(!offered("name") && !offered("azimuth") && !offered("clip.start"));
+        user.type("gain", "-6");
+        const AudioBuffer mix = user.exported();
+        for (const int channel : {0, 1})
+            CHECK_NEAR(ratioDb(mix[channel], noises(1, 4 * 48'000)[0]), -6, 0.1);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(user.scene() == before);
+
+        user.type("point.diffuseness", "0.5");
+        for (const int index : {0, 1})
+            QVERIFY(source(index).settings == (SettingValues{{"point.diffuseness", 0.5}}));
+
+        user.drop(user.files.sound(noises(2, 9000)));
+        user.press(Qt::Key_A, Qt::ControlModifier);
+        QVERIFY(offered("gain") && !offered("preset") && !offered("upmix.centre_width"));
+    }
+
+    void enteringTheNumberShownGivesItToTheOtherLoudspeakers()
+    {
+        User& user = *m_user;
+        user.clickInList({Selection::Kind::Speaker, 0});
+        user.type("distance", "3");
+        user.clickInList({Selection::Kind::Speaker, 1});
+        user.type("distance", "4");
+        user.clickInList({Selection::Kind::Speaker, 0}, ObjectList::NameColumn, Qt::ControlModifier);
+        user.type("distance", "3");
+        QCOMPARE(user.scene().speakers[1].distance, 3.0);
+        QCOMPARE(user.scene().speakers[2].distance, 2.0);
+    }
+
     void renamingEndsWithEnterOrEscapeAndLeavesNoBlank()
     {
         const auto rename = [this](const QString& name, Qt::Key end) {
@@ -298,6 +336,25 @@ private slots:
         const Layout read = readLayout(user.files / "hall.json");
         QCOMPARE(read.size(), 5);
         CHECK_NEAR(read[2].azimuth, -60, 1e-6);
+    }
+
+    void duplicatedLoudspeakersStandClearAndPlay()
+    {
+        User& user = *m_user;
+        user.clickInList({Selection::Kind::Speaker, 0});
+        user.clickInList({Selection::Kind::Speaker, 1}, ObjectList::NameColumn, Qt::ControlModifier);
+        const int before = steps();
+        user.press(Qt::Key_D, Qt::ControlModifier);
+        QCOMPARE(steps(), before + 1);
+        QCOMPARE(user.scene().speakers.size(), 8);
+        QCOMPARE(user.scene().speakers[7].azimuth, -40.0);
+        user.drag({1, 0, 0}, Vector3::towards(-40));
+        CHECK_ABOVE(shareOf(user.exported(), {7}), 0.99);
+
+        user.clickInList({Selection::Kind::Speaker, 0});
+        user.type("elevation", "90");
+        user.press(Qt::Key_D, Qt::ControlModifier);
+        CHECK_NEAR(user.scene().speakers[8].direction().degreesTo({0, 0, 1}), 15, 1e-6);
     }
 
     void theCanvasIsSavedAsAPicture()

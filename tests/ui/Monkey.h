@@ -59,7 +59,7 @@ private:
         const Selection chosen = any(all);
         auto* list = m_user.window.findChild<ObjectList*>();
         list->scrollToItem(list->itemFor(chosen));
-        m_user.clickInList(chosen);
+        m_user.clickInList(chosen, ObjectList::NameColumn, below(3) == 0 ? Qt::ControlModifier : Qt::NoModifier);
     }
 
     void dragOnCanvas()

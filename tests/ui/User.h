@@ -92,10 +92,11 @@ public:
         drag(canvas(), canvas().view().toScreen(from).toPoint(), canvas().view().toScreen(to).toPoint(), modifiers);
     }
 
-    void clickInList(const Selection& selection, ObjectList::Column column = ObjectList::NameColumn) const
+    void clickInList(const Selection& selection, ObjectList::Column column = ObjectList::NameColumn,
+                     Qt::KeyboardModifiers modifiers = {}) const
     {
         auto* list = window.findChild<ObjectList*>();
-        QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, modifiers,
                           list->visualRect(list->indexFromItem(list->itemFor(selection), column)).center());
     }
 

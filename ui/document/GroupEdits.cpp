@@ -15,6 +15,14 @@ std::vector<int> idsOf(const Selections& selections, Selection::Kind kind)
     return ids;
 }
 
+bool areOfOneKind(const Scene& scene, const Selections& selections)
+{
+    std::set<Source::Kind> kinds;
+    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
+        kinds.insert(scene.find(id)->kind());
+    return kinds.size() <= 1;
+}
+
 void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const Vector3& shift)
 {
     for (const SourceId id : idsOf(selections, Selection::Kind::Source))

@@ -8,6 +8,8 @@ namespace periphon {
 /// Changes to all that is selected. Each passes over what it does not apply to.
 
 std::vector<int> idsOf(const Selections& selections, Selection::Kind kind);
+/// Whether the selected sources are all points, or all beds, and so on.
+bool areOfOneKind(const Scene& scene, const Selections& selections);
 
 void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const Vector3& shift);
 /// By as much of that as keeps them after the start.

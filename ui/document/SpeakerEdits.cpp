@@ -68,6 +68,20 @@ void addSpeakers(Scene& scene, const std::vector<Speaker>& speakers)
             scene.speakers.speakers.push_back(speaker);
 }
 
+void duplicateSpeakers(Scene& scene, const std::vector<int>& channels)
+{
+    constexpr int stepDegrees = 10;
+    for (const int channel : channels) {
+        Speaker copy = scene.speakers[channel];
+        copy.label.clear();
+        copy.elevation = std::clamp(copy.elevation, -75.0, 75.0); // at a pole, every azimuth is the same place
+        const auto hides = [&](const Speaker& other) { return other.direction().degreesTo(copy.direction()) < 8; };
+        for (int turn = 0; turn < 360 && std::ranges::any_of(scene.speakers.speakers, hides); turn += stepDegrees)
+            copy.azimuth = wrapDegrees(copy.azimuth - stepDegrees);
+        addSpeakers(scene, {copy});
+    }
+}
+
 Speaker nextSpeaker(const Layout& layout)
 {
     const auto clearance = [&](int azimuth) {

@@ -17,6 +17,8 @@ void numberSpeakersClockwise(Scene& scene);
 
 /// As many as the limit allows.
 void addSpeakers(Scene& scene, const std::vector<Speaker>& speakers);
+/// Adds a copy of each, with no label, at the first free place to its right.
+void duplicateSpeakers(Scene& scene, const std::vector<int>& channels);
 /// In the widest gap between those at the height of the ears.
 Speaker nextSpeaker(const Layout& layout);
 /// Evenly spaced, from `first` to the right.

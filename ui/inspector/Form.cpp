@@ -2,7 +2,7 @@
 
 #include "ui/common/Strings.h"
 #include "ui/common/Theme.h"
-#include "ui/document/Edits.h"
+#include "ui/document/GroupEdits.h"
 #include "ui/inspector/NumberControl.h"
 
 #include <QCheckBox>
@@ -33,6 +33,11 @@ Form::Form(Document& document, Playback& playback) : m_document(document), m_pla
     m_grid->setVerticalSpacing(4);
     m_grid->setColumnStretch(1, 1);
     m_grid->setColumnMinimumWidth(0, 13 * fontMetrics().averageCharWidth());
+}
+
+std::vector<int> Form::group() const
+{
+    return idsOf(m_document.selections(), m_document.selection().kind);
 }
 
 template <typename Value>
@@ -91,7 +96,7 @@ void Form::addControl(const Row& row, QWidget* control, std::function<void(const
         m_grid->addWidget(label, at, 0);
     }
     m_grid->addWidget(control, at, label != nullptr ? 1 : 0, 1, label != nullptr ? 1 : 2);
-    m_lines.push_back({label, control, row.shown, std::move(refresh), {}, m_advancedOpen != nullptr});
+    m_lines.push_back({label, control, row.shown, std::move(refresh), {}, m_advancedOpen != nullptr, row.forGroups});
 }
 
 void Form::addNumber(const Row& row, const Setting::Range& range, const Binding<double>& value,
@@ -101,6 +106,10 @@ void Form::addNumber(const Row& row, const Setting::Range& range, const Binding<
     connect(control, &NumberControl::dragStarted, &m_document, &Document::beginGesture);
     connect(control, &NumberControl::dragEnded, &m_document, &Document::endGesture);
     connect(control, &NumberControl::edited, this, [=, this](double number) { commit(row.label, value, number); });
+    connect(control, &NumberControl::entered, this, [=, this](double number) {
+        if (group().size() > 1) // the number may be new only to the others
+            commit(row.label, value, number);
+    });
     addControl(row, control, [=](const Scene& scene) { control->show(value.read(scene)); });
     if (usual)
         m_lines.back().reset = [=, this] { commit(row.label, value, *usual); };
@@ -110,7 +119,7 @@ void Form::addSwitch(const Row& row, const Binding<bool>& value)
 {
     auto* box = new QCheckBox(row.label);
     connect(box, &QCheckBox::clicked, this, [=, this](bool on) { commit(row.label, value, on); });
-    addControl({row.name, {}, row.help, row.shown}, box,
+    addControl({row.name, {}, row.help, row.shown, row.forGroups}, box,
                [=](const Scene& scene) { box->setChecked(value.read(scene)); });
 }
 
@@ -182,13 +191,13 @@ void Form::addFile(const Row& row, const QString& whenEmpty, const QString& filt
     });
 }
 
-void Form::addHint(const std::function<QString(const Scene&)>& text)
+void Form::addHint(const std::function<QString(const Scene&)>& text, bool forGroups)
 {
     auto* label = new QLabel;
     label->setTextFormat(Qt::PlainText);
     label->setWordWrap(true);
     label->setMinimumWidth(1); // a long file name must not widen the panel
-    addControl({"hint", {}, {}, [=](const Scene& scene) { return !text(scene).isEmpty(); }}, label,
+    addControl({"hint", {}, {}, [=](const Scene& scene) { return !text(scene).isEmpty(); }, forGroups}, label,
                [=](const Scene& scene) { label->setText(text(scene)); });
 }
 
@@ -196,19 +205,23 @@ void Form::addButton(const Row& row, const std::function<void()>& act)
 {
     auto* button = new QPushButton(row.label);
     connect(button, &QPushButton::clicked, this, act);
-    addControl({row.name, {}, row.help, row.shown}, button);
+    addControl({row.name, {}, row.help, row.shown, row.forGroups}, button);
 }
 
 void Form::addSetting(const Setting& setting, std::optional<SourceId> source, const Condition& shown)
 {
     const auto read = [=, &setting](const Scene& scene) { return setting.read(resolve(scene, source)); };
-    const auto write = [=, &setting](Scene& scene, const SettingValue& value) {
-        setSetting(scene, source ? scene.find(*source) : nullptr, setting.key, value);
+    const auto write = [=, this, &setting](Scene& scene, const SettingValue& value) {
+        if (!source)
+            return setSetting(scene, nullptr, setting.key, value);
+        for (const SourceId id : group())
+            setSetting(scene, scene.find(id), setting.key, value);
     };
     const Row row{
         QString::fromStdString(setting.key), translated(setting.label),
         translated(setting.help) + '\n' + QString::fromStdString(setting.key),
-        [=, this, &setting](const Scene& scene) { return (!shown || shown(scene)) && offers(setting, source, scene); }};
+        [=, this, &setting](const Scene& scene) { return (!shown || shown(scene)) && offers(setting, source, scene); },
+        true};
     switch (setting.type) {
     case Setting::Type::Number:
         return addNumber(row, setting.range, {[=](const Scene& scene) { return std::get<double>(read(scene)); }, write},
@@ -251,7 +264,7 @@ bool Form::offers(const Setting& setting, std::optional<SourceId> source, const 
     if (!source)
         return true;
     const Format& format = scene.find(*source)->recording.format;
-    if (!setting.fits(format))
+    if (!setting.fits(format) || !areOfOneKind(scene, m_document.selections()))
         return false;
     if (!setting.needsSpread(settings))
         return true;
@@ -263,11 +276,12 @@ bool Form::offers(const Setting& setting, std::optional<SourceId> source, const 
 void Form::refresh()
 {
     const Scene& scene = m_document.scene();
+    const bool several = group().size() > 1;
     bool rowsFollow = false;
     bool advancedRowsFollow = false;
     // NOLINTNEXTLINE(modernize-loop-convert): clang cannot parse the reverse view of this standard library
     for (auto line = m_lines.rbegin(); line != m_lines.rend(); ++line) {
-        bool visible = !line->shown || line->shown(scene);
+        bool visible = (line->forGroups || !several) && (!line->shown || line->shown(scene));
         if (line->control == nullptr)
             visible = line->refresh ? advancedRowsFollow : rowsFollow;
         rowsFollow = line->control != nullptr && (rowsFollow || visible);

@@ -21,6 +21,7 @@ public:
         QString label;
         QString help;
         Condition shown = {};
+        bool forGroups = false; ///< Its binding writes to the whole group(). Other rows hide while that has several.
     };
 
     template <typename Value>
@@ -33,6 +34,9 @@ public:
 
     Document& document() const { return m_document; }
     Playback& playback() const { return m_playback; }
+
+    /// The ids of all selected sources, or of all selected loudspeakers, by what was selected last.
+    std::vector<int> group() const;
 
     /// It shows only while a row after it does.
     void addHeading(const QString& text);
@@ -48,13 +52,14 @@ public:
     void addChoice(const Row& row, const QStringList& choices, const Binding<int>& index);
     void addText(const Row& row, const Binding<std::string>& text);
     void addFile(const Row& row, const QString& whenEmpty, const QString& filter, const Binding<std::string>& file);
-    void addHint(const std::function<QString(const Scene&)>& text); ///< hidden while it is empty
+    /// It is hidden while it is empty.
+    void addHint(const std::function<QString(const Scene&)>& text, bool forGroups = false);
     void addButton(const Row& row, const std::function<void()>& act);
 
     /// With no label, the control takes the whole width.
     void addControl(const Row& row, QWidget* control, std::function<void(const Scene&)> refresh = {});
 
-    /// Of that source, or else of the scene.
+    /// Of that source and its group, if they are of one kind, or else of the scene.
     void addSetting(const Setting& setting, std::optional<SourceId> source, const Condition& shown = {});
     void addSettings(Setting::Topic topic, bool advanced, std::optional<SourceId> source, const Condition& shown = {});
 
@@ -78,6 +83,7 @@ private:
         std::function<void(const Scene&)> refresh;
         std::function<void()> reset;
         bool advanced;
+        bool forGroups = true;
     };
 
     /// The last answer of spreadsAmbience(), which is too slow to ask for each row after each edit.

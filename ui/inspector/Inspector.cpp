@@ -35,6 +35,7 @@ Inspector::Inspector(Document& document, Playback& playback) : m_document(docume
 
 void Inspector::rename()
 {
+    m_document.select(m_document.selection()); // a group has no name
     if (auto* name = m_form->findChild<QLineEdit*>("name")) {
         m_scroll.ensureWidgetVisible(name);
         name->setFocus();
@@ -56,8 +57,7 @@ void Inspector::follow()
                     m_playback.deviceChannels(), {}};
     if (std::exchange(m_shape, shape) != shape || m_form == nullptr)
         rebuild();
-    const std::size_t selected = m_document.selections().size();
-    m_title.setText(selected > 1 ? tr("%1, the last of %2 selected").arg(title()).arg(selected) : title());
+    m_title.setText(title());
     m_form->refresh();
 }
 
@@ -77,6 +77,7 @@ void Inspector::rebuild()
     m_form = new Form(m_document, m_playback);
     connect(m_form, &Form::refused, this, &Inspector::refused);
     connect(m_form, &Form::keyboardReleased, this, &Inspector::keyboardReleased);
+    m_form->addHint([this](const Scene&) { return groupHint(); }, true);
     const Selection& selection = m_document.selection();
     switch (selection.kind) {
     case Selection::Kind::Source:
@@ -103,6 +104,8 @@ void Inspector::rebuild()
 
 QString Inspector::title() const
 {
+    if (const std::size_t count = m_form->group().size(); count > 1)
+        return (m_document.selectedSource() != nullptr ? tr("%1 sources") : tr("%1 loudspeakers")).arg(count);
     switch (m_document.selection().kind) {
     case Selection::Kind::Source:
         return std::array{tr("Point source"), tr("Bed"), tr("Sound field"), tr("Microphone"),
@@ -119,6 +122,16 @@ QString Inspector::title() const
         break;
     }
     return tr("Scene");
+}
+
+QString Inspector::groupHint() const
+{
+    if (m_form->group().size() < 2)
+        return {};
+    const Source* source = m_document.selectedSource();
+    return tr("A change sets them all. The values shown are those of “%1”.")
+        .arg(source != nullptr ? QString::fromStdString(source->name)
+                               : speakerName(m_document.scene().speakers, m_document.selection().id));
 }
 
 } // namespace periphon

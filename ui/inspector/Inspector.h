@@ -31,6 +31,7 @@ private:
     void follow();
     void rebuild();
     QString title() const;
+    QString groupHint() const;
 
     Document& m_document;
     Playback& m_playback;

@@ -2,6 +2,7 @@
 
 #include <QEvent>
 #include <QHBoxLayout>
+#include <QLineEdit>
 
 namespace periphon {
 namespace {
@@ -64,6 +65,7 @@ NumberControl::NumberControl(const Setting::Range& range, const QString& name) :
     connect(&m_slider, &QSlider::sliderReleased, this, &NumberControl::dragEnded);
     connect(&m_slider, &QSlider::valueChanged, this, [this](int position) { m_box.setValue(valueAt(position)); });
     connect(&m_box, &QDoubleSpinBox::valueChanged, this, &NumberControl::edited);
+    connect(m_box.findChild<QLineEdit*>(), &QLineEdit::returnPressed, this, [this] { emit entered(m_box.value()); });
 }
 
 void NumberControl::show(double value)

@@ -19,6 +19,7 @@ public:
 
 signals:
     void edited(double value);
+    void entered(double value); ///< Enter was pressed, whether or not the number is new
     void dragStarted();
     void dragEnded();
 

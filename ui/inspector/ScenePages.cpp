@@ -48,9 +48,12 @@ void addChannelRows(Form& form, int channel)
 
 void fillSpeakerPage(Form& form, int channel)
 {
-    const auto member = [channel](double Speaker::*field) -> Form::Binding<double> {
+    const auto member = [channel, &form](double Speaker::*field) -> Form::Binding<double> {
         return {[=](const Scene& scene) { return scene.speakers[channel].*field; },
-                [=](Scene& scene, double value) { scene.speakers.speakers[channel].*field = value; }};
+                [field, &form](Scene& scene, double value) {
+                    for (const int selected : form.group())
+                        scene.speakers.speakers[selected].*field = value;
+                }};
     };
     form.addHint([channel](const Scene& scene) {
         return scene.speakers[channel].lfe ? Inspector::tr("For low-frequency effects. Nothing is panned to it.")
@@ -59,15 +62,21 @@ void fillSpeakerPage(Form& form, int channel)
     form.addNumber(
         {"azimuth", Inspector::tr("Azimuth"), Inspector::tr("From the listener's front, positive to the left.")},
         {-180, 180, "°"}, member(&Speaker::azimuth));
-    form.addNumber({"elevation", Inspector::tr("Elevation"), Inspector::tr("Above the listener's ears.")},
+    form.addNumber({"elevation", Inspector::tr("Elevation"), Inspector::tr("Above the listener's ears."), {}, true},
                    {-90, 90, "°"}, member(&Speaker::elevation), 0);
-    form.addNumber({"distance", Inspector::tr("Distance"),
-                    Inspector::tr("It changes the sound only when distances are compensated.")},
+    form.addNumber({"distance",
+                    Inspector::tr("Distance"),
+                    Inspector::tr("It changes the sound only when distances are compensated."),
+                    {},
+                    true},
                    {limits::nearestSpeaker, limits::farthestSpeaker, "m", Setting::Scale::Logarithmic},
                    member(&Speaker::distance), Speaker{}.distance);
     form.addNumber(
-        {"trim", Inspector::tr("Trim"),
-         Inspector::tr("Of this loudspeaker's feed, in playback and in exports to the scene's loudspeakers.")},
+        {"trim",
+         Inspector::tr("Trim"),
+         Inspector::tr("Of this loudspeaker's feed, in playback and in exports to the scene's loudspeakers."),
+         {},
+         true},
         {silenceDb, 12, "dB", Setting::Scale::Fader}, member(&Speaker::gainDb), 0);
     addChannelRows(form, channel);
     form.addSettings(Setting::Topic::Speakers, false, {});

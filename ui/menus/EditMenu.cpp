@@ -2,6 +2,7 @@
 
 #include "io/SceneFile.h"
 #include "ui/document/GroupEdits.h"
+#include "ui/document/SpeakerEdits.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -38,10 +39,7 @@ EditMenu::EditMenu(Document& document, Inspector& inspector) : QMenu(tr("&Edit")
     });
     m_forSources << addAction(tr("&Copy"), QKeySequence::Copy, this, &EditMenu::copy);
     m_paste = addAction(tr("&Paste"), QKeySequence::Paste, this, &EditMenu::paste);
-    m_forSources << addAction(tr("Dup&licate"), Qt::CTRL | Qt::Key_D, this, [this] {
-        addCopiesOf(tr("Duplicate"), Scene(m_document.scene()),
-                    idsOf(m_document.selections(), Selection::Kind::Source));
-    });
+    m_duplicate = addAction(tr("Dup&licate"), Qt::CTRL | Qt::Key_D, this, &EditMenu::duplicate);
     m_delete = addAction(tr("&Delete"), QKeySequence::Delete, this, &EditMenu::remove);
     m_forSources << addAction(tr("Re&name"), Qt::Key_F2, &inspector, &Inspector::rename);
     addSeparator();
@@ -81,7 +79,8 @@ void EditMenu::follow()
     const Source* source = m_document.selectedSource();
     for (QAction* action : m_forSources)
         action->setEnabled(source != nullptr);
-    m_delete->setEnabled(source != nullptr || m_document.selection().kind == Selection::Kind::Speaker);
+    for (QAction* action : {m_duplicate, m_delete})
+        action->setEnabled(source != nullptr || m_document.selection().kind == Selection::Kind::Speaker);
     for (const auto& [action, which] : {std::pair{m_mute, Listening::Mute}, {m_solo, Listening::Solo}}) {
         const std::optional<bool> state = stateOf(m_document.scene(), m_document.selection(), which);
         action->setEnabled(state.has_value());
@@ -116,17 +115,25 @@ void EditMenu::paste()
         for (qsizetype beam = 0; const Source& source : excerpt.sources)
             if (source.role != Source::Role::Beam || chosen.mid(beam++, 1) != "n")
                 ids.push_back(source.id);
-        addCopiesOf(tr("Paste"), excerpt, ids);
+        Selections added;
+        m_document.edit(tr("Paste"), [&](Scene& scene) { added = addCopies(scene, excerpt, ids); });
+        m_document.selectAll(added);
     } catch (const Error& error) {
         messages.push_back(error.text());
     }
     emit warned(messages);
 }
 
-void EditMenu::addCopiesOf(const QString& editName, const Scene& from, const std::vector<SourceId>& ids)
+void EditMenu::duplicate()
 {
+    const Scene before = m_document.scene();
     Selections added;
-    m_document.edit(editName, [&](Scene& scene) { added = addCopies(scene, from, ids); });
+    m_document.edit(tr("Duplicate"), [&](Scene& scene) {
+        added = addCopies(scene, before, idsOf(m_document.selections(), Selection::Kind::Source));
+        duplicateSpeakers(scene, idsOf(m_document.selections(), Selection::Kind::Speaker));
+    });
+    for (int channel = before.speakers.size(); channel < m_document.scene().speakers.size(); ++channel)
+        added.push_back({Selection::Kind::Speaker, channel});
     m_document.selectAll(added);
 }
 

@@ -23,7 +23,7 @@ private:
     void follow();
     void copy();
     void paste();
-    void addCopiesOf(const QString& editName, const Scene& from, const std::vector<SourceId>& ids);
+    void duplicate();
     void remove();
     void selectEverything();
     void toggleRepeat(bool on);
@@ -31,6 +31,7 @@ private:
     Document& m_document;
     QList<QAction*> m_forSources;
     QAction* m_paste;
+    QAction* m_duplicate;
     QAction* m_delete;
     QAction* m_mute;
     QAction* m_solo;
