@@ -357,6 +357,40 @@ private slots:
         CHECK_NEAR(user.scene().speakers[8].direction().degreesTo({0, 0, 1}), 15, 1e-6);
     }
 
+    void aBedsNameIsClearOfEveryArc()
+    {
+        User& user = *m_user;
+        for (const char* name : {"a.wav", "b.wav", "c.wav"})
+            user.drop(user.files.sound(noises(2, 9000), 48'000, name));
+        user.clickInList({Selection::Kind::Source, source(1).id});
+        const QImage before = user.canvas().grab().toImage();
+        user.type("name", "WWWW");
+        const QImage after = user.canvas().grab().toImage();
+        QRect name;
+        for (int y = 0; y < after.height(); ++y)
+            for (int x = 0; x < after.width(); ++x)
+                if (before.pixel(x, y) != after.pixel(x, y))
+                    name |= QRect(x, y, 1, 1);
+        QVERIFY(!name.isEmpty());
+        for (int y = name.top(); y <= name.bottom(); ++y) // beside the short name, where only an arc could be
+            CHECK_BELOW(before.pixelColor(name.left() + 3, y).blue(), 80);
+    }
+
+    void onlyTheSelectedFieldIsNamed()
+    {
+        User& user = *m_user;
+        user.answer([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
+        user.drop(user.files.sound(planeWave(noise(48'000, 1), 90)));
+        user.press(Qt::Key_D, Qt::ControlModifier);
+        const auto showsNameOf = [&](int index) {
+            const QImage before = user.canvas().grab().toImage();
+            user.window.document().editSource("Rename", source(index).id, [](Source& field) { field.name += "W"; });
+            return user.canvas().grab().toImage() != before;
+        };
+        QVERIFY(!showsNameOf(1));
+        QVERIFY(showsNameOf(2));
+    }
+
     void theCanvasIsSavedAsAPicture()
     {
         m_user->chooseFiles({m_user->files / "canvas.png"});

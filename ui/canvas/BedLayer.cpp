@@ -9,33 +9,31 @@
 namespace periphon {
 namespace {
 
-/// Each bed is an arc as wide as its stage.
 /// How wide a name may be under the top of a ring, without touching it.
 int chordUnder(double radius)
 {
     return static_cast<int>(std::max(60.0, 2 * std::sqrt(16 * radius)));
 }
 
+/// Each bed is an arc as wide as its stage.
 class BedLayer : public Layer {
     Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
 
 public:
     void paint(QPainter& painter, const Sight& sight) const override
     {
-        for (const Stage& stage : stages(sight)) {
+        const std::vector<Stage> all = stages(sight);
+        for (const Stage& stage : all) {
             const bool selected = sight.isSelected(*stage.source);
-            const QColor color = theme::faded(theme::bed, sight.scene.isAudible(*stage.source) ? 1 : 0.35);
+            const QColor color = colorOf(sight, *stage.source);
             painter.fillPath(area(sight, stage, 3), theme::faded(color, color.alphaF() * (selected ? 0.95 : 0.55)));
             for (const double side : {-1, 1})
                 if (stage.adjustable)
                     drawKnob(painter, sight.view.toScreen(sight.onRing(stage.ring, side * stage.halfWidth)), color,
                              selected ? 5 : 3.5);
-            if (selected || stage.ring == outerRing)
-                drawLabel(painter, sight.view.toScreen(sight.onRing(stage.ring, 0)) + QPointF(0, 15),
-                          painter.fontMetrics().elidedText(QString::fromStdString(stage.source->name), Qt::ElideMiddle,
-                                                           chordUnder(sight.ringPixels(stage.ring))),
-                          color);
         }
+        if (!all.empty())
+            paintName(painter, sight, all);
     }
 
     void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
@@ -80,6 +78,22 @@ private:
                             adjustable ? sight.scene.resolved(source).upmix.width() / 2 : halfWidth, adjustable});
         }
         return list;
+    }
+
+    static QColor colorOf(const Sight& sight, const Source& source)
+    {
+        return theme::faded(theme::bed, sight.scene.isAudible(source) ? 1 : 0.35);
+    }
+
+    /// Under all the arcs.
+    static void paintName(QPainter& painter, const Sight& sight, const std::vector<Stage>& all)
+    {
+        const Stage& innermost = *std::ranges::min_element(all, {}, &Stage::ring);
+        const Source& named = sight.oneToName(*innermost.source);
+        drawLabel(painter, sight.view.toScreen(sight.onRing(innermost.ring, 0)) + QPointF(0, 15),
+                  painter.fontMetrics().elidedText(QString::fromStdString(named.name), Qt::ElideMiddle,
+                                                   chordUnder(sight.ringPixels(innermost.ring))),
+                  colorOf(sight, named));
     }
 
     static QPainterPath area(const Sight& sight, const Stage& stage, double halfPixels)

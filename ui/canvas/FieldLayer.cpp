@@ -15,9 +15,10 @@ class FieldLayer : public Layer {
 public:
     void paint(QPainter& painter, const Sight& sight) const override
     {
-        for (const Ring& ring : rings(sight)) {
+        const std::vector<Ring> all = rings(sight);
+        for (const Ring& ring : all) {
             const bool selected = sight.isSelected(*ring.source);
-            const QColor color = theme::faded(theme::field, sight.scene.isAudible(*ring.source) ? 1 : 0.35);
+            const QColor color = colorOf(sight, *ring.source);
             const double radius = sight.ringPixels(ring.share);
             painter.setPen(QPen(theme::faded(color, color.alphaF() * (selected ? 0.6 : 0.4)), selected ? 6 : 3));
             painter.setBrush(Qt::NoBrush);
@@ -25,10 +26,12 @@ public:
             for (const Wedge& wedge : ring.source->wedges)
                 paintWedge(painter, sight, ring, wedge, selected);
             drawKnob(painter, sight.view.toScreen(sight.onRing(ring.share, ring.yaw)), color, selected ? 5 : 3.5);
-            if (selected || ring.share == outerShare)
-                drawLabel(painter, sight.listener() + QPointF(0, radius + 14),
-                          QString::fromStdString(ring.source->name), color);
         }
+        if (all.empty())
+            return;
+        const Source& named = sight.oneToName(*all.front().source);
+        drawLabel(painter, sight.listener() + QPointF(0, sight.ringPixels(outerShare) + 14),
+                  QString::fromStdString(named.name), colorOf(sight, named));
     }
 
     void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
@@ -76,6 +79,11 @@ private:
                 list.push_back(
                     {&source, outerShare - 0.05 * double(list.size() % 3), sight.scene.resolved(source).field.yaw});
         return list;
+    }
+
+    static QColor colorOf(const Sight& sight, const Source& source)
+    {
+        return theme::faded(theme::field, sight.scene.isAudible(source) ? 1 : 0.35);
     }
 
     /// The ring is 0 dB.

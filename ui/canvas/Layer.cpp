@@ -2,6 +2,7 @@
 
 #include "ui/common/Strings.h"
 #include "ui/common/Theme.h"
+#include "ui/document/GroupEdits.h"
 
 #include <QPaintEngine>
 #include <QPixmapCache>
@@ -71,6 +72,15 @@ QPainterPath Sight::sector(double innerShare, double outerShare, double fromAzim
     path.arcTo(box(innerShare), 90 + toAzimuth, fromAzimuth - toAzimuth);
     path.closeSubpath();
     return path;
+}
+
+const Source& Sight::oneToName(const Source& otherwise) const
+{
+    const Source* named = &otherwise;
+    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
+        if (const Source* source = scene.find(id); source->kind() == otherwise.kind())
+            named = source;
+    return *named;
 }
 
 QSizeF labelSize(const QPainter& painter, const QString& text)

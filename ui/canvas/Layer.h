@@ -40,6 +40,9 @@ struct Sight {
 
     bool isSelected(const Selection& selection) const { return std::ranges::count(selections, selection) > 0; }
     bool isSelected(const Source& source) const { return isSelected({Selection::Kind::Source, source.id}); }
+
+    /// Beds and fields are stacked so closely that there is room for one name: that of the one selected last.
+    const Source& oneToName(const Source& otherwise) const;
 };
 
 /// Something that can be clicked, and perhaps dragged.
