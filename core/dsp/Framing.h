@@ -1,5 +1,7 @@
 #pragma once
 
+#include "dsp/Units.h"
+
 #include <cmath>
 
 namespace periphon {
@@ -17,6 +19,9 @@ struct Framing {
     double hopSeconds() const { return double(hop) / rate; }
     double binHz() const { return double(rate) / size(); }
     int hopsIn(double seconds) const { return static_cast<int>(std::lround(seconds / hopSeconds())); }
+
+    /// Enough to hold that many frames.
+    FrameCount hopsFor(FrameCount frames) const { return (frames + hop - 1) / hop; }
 
     /// What a recursive average with this time constant keeps of its past at each hop.
     float retention(double seconds) const { return static_cast<float>(std::exp(-hopSeconds() / seconds)); }

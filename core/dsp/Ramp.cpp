@@ -28,6 +28,13 @@ GainMatrix GainMatrix::operator*(float gain) const
     return product;
 }
 
+void addMixed(const AudioBuffer& in, const GainMatrix& gains, float gain, AudioBuffer& out)
+{
+    for (int input = 0; input < gains.inputs(); ++input)
+        for (int output = 0; output < gains.outputs(); ++output)
+            addScaled(in[input], gain * gains(output, input), out[output]);
+}
+
 void RampedMixer::add(const AudioBuffer& in, const GainMatrix& target, float gain, bool jump, AudioBuffer& out)
 {
     for (int input = 0; input < m_current.inputs(); ++input) {

@@ -33,6 +33,9 @@ private:
     std::vector<float> m_gains;
 };
 
+/// out += gain·gains·in, for a matrix that needs no ramp.
+void addMixed(const AudioBuffer& in, const GainMatrix& gains, float gain, AudioBuffer& out);
+
 /// Mixes through a matrix that may change with every block, and ramps each change over that block.
 class RampedMixer {
 public:

@@ -111,7 +111,7 @@ private:
 
 BlockIndex analysisFrames(FrameCount frames, const Framing& framing)
 {
-    return (frames + framing.hop - 1) / framing.hop;
+    return framing.hopsFor(frames);
 }
 
 Warnings analyzeRecording(const Recording& recording, const Settings& settings, const AnalysisSinks& sinks,

@@ -21,7 +21,7 @@ Feed::Feed(const Recording& recording, const Framing& framing, const TimeMap& ti
     : m_framing(framing), m_time(time), m_reach(reach), m_clip(reach.clip, recording, framing.rate),
       m_slots(reach.spare + reach.behind + 1 + reach.ahead)
 {
-    int channels = recording.format.convention() ? std::min(recording.channels, fieldChannels) : recording.channels;
+    int channels = recording.usedChannels();
     if (recording.format.kind == Format::Kind::Parametric && reach.stream != Stream::Coded) {
         m_decoding = std::make_unique<SurroundDecoding>(recording, framing, time, reach);
         channels = StreamChannels;

@@ -12,10 +12,8 @@ FieldInput fieldInput(const Recording& recording, const Tetrahedron& microphone,
 }
 
 FieldSource::FieldSource(const Recording& recording, const Tetrahedron& microphone, const Framing& framing)
-    : m_matrix(fieldChannels,
-               recording.format.convention() ? std::min(recording.channels, fieldChannels) : recording.channels),
-      m_analyzer(framing, m_matrix.inputs()), m_frame(m_matrix.inputs(), framing.bins()),
-      m_field(fieldChannels, framing.bins())
+    : m_matrix(fieldChannels, recording.usedChannels()), m_analyzer(framing, m_matrix.inputs()),
+      m_frame(m_matrix.inputs(), framing.bins()), m_field(fieldChannels, framing.bins())
 {
     if (recording.format.isDirac()) {
         m_stream.emplace(framing);

@@ -20,7 +20,7 @@ BlockIndex firstBlock(const Scene& scene, const Plan& plan, const TimeMap& time)
 {
     const Framing& framing = plan.target.framing;
     const FrameCount early = std::min(time.sceneFrame(0), FrameCount(3) * framing.rate + plan.frames - scene.frames());
-    return -((early + framing.hop - 1) / framing.hop);
+    return -framing.hopsFor(early);
 }
 
 } // namespace
@@ -60,7 +60,7 @@ OfflineRender::OfflineRender(const Scene& scene, const Format& output, Store cac
       m_frames(range ? std::llround(range->end * scene.rate()) + m_time.offset : m_plan->frames)
 {
     const BlockIndex start = firstBlock(scene, *m_plan, m_time);
-    const BlockIndex end = (m_frames + framing().hop - 1) / framing().hop;
+    const BlockIndex end = framing().hopsFor(m_frames);
     if (threads > 1)
         m_parallel = std::make_unique<ParallelRenderer>(*m_plan, m_time, start, std::max(start, end), threads);
     else

@@ -16,7 +16,7 @@ public:
         : m_averageSeconds(averageSeconds), m_transform(framing, fieldChannels), m_frame(fieldChannels, framing.bins()),
           m_analyzer(framing), m_bytes(m_analyzer.bands().count() * bytesPerTile),
           m_chunk(file, ChunkShape::dirac(framing.rate)), m_downmix(streamDownmix(channels)),
-          m_mixer(channels, fieldChannels), m_audio(channels, framing.hop)
+          m_audio(channels, framing.hop)
     {
     }
 
@@ -27,7 +27,7 @@ public:
         packTiles(m_analyzer.process(m_frame, m_averageSeconds), m_bytes);
         m_chunk.add(m_bytes);
         m_audio.clear();
-        m_mixer.add(field, m_downmix, 1, true, m_audio);
+        addMixed(field, m_downmix, 1, m_audio);
         return m_audio;
     }
 
@@ -45,7 +45,6 @@ private:
     std::vector<std::uint8_t> m_bytes;
     ChunkWriter m_chunk;
     GainMatrix m_downmix;
-    RampedMixer m_mixer;
     AudioBuffer m_audio;
 };
 
@@ -54,8 +53,8 @@ public:
     ParametricEncoder(bool withResidual, const Framing& framing, const Path& file)
         : m_surround(StreamChannels, framing.hop), m_transform(framing, StreamChannels),
           m_frames(framesPerCueSet, Spectra(StreamChannels, framing.bins())), m_encoder(framing),
-          m_cues(file, ChunkShape::cues(framing.rate)), m_mixer(2, StreamChannels), m_audio(2, framing.hop),
-          m_missed(1, framing.bins()), m_synthesizer(framing, 1), m_missedBlock(1, framing.hop)
+          m_cues(file, ChunkShape::cues(framing.rate)), m_audio(2, framing.hop), m_missed(1, framing.bins()),
+          m_synthesizer(framing, 1), m_missedBlock(1, framing.hop)
     {
         if (withResidual)
             m_residual.emplace(file, ChunkShape::residual(framing.rate));
@@ -70,7 +69,7 @@ public:
         if (m_blocks % framesPerCueSet == 0)
             finishSet(render);
         m_audio.clear();
-        m_mixer.add(m_surround, m_downmix, 1, true, m_audio);
+        addMixed(m_surround, m_downmix, 1, m_audio);
         return m_audio;
     }
 
@@ -105,7 +104,6 @@ private:
     CueEncoder m_encoder;
     ChunkWriter m_cues;
     GainMatrix m_downmix = parametricDownmix();
-    RampedMixer m_mixer;
     AudioBuffer m_audio;
     Spectra m_missed;
     StftSynthesizer m_synthesizer;

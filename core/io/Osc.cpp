@@ -1,9 +1,10 @@
 #include "io/Osc.h"
 
+#include "io/FileView.h"
+
 #include <lo/lo.h>
 
 #include <cmath>
-#include <cstdint>
 #include <memory>
 
 namespace periphon {
@@ -37,9 +38,8 @@ void addOscPacket(std::span<const char> packet, int depth, std::vector<OscMessag
     if (std::string_view(packet.data(), 8) != std::string_view("#bundle\0", 8))
         return addOscMessage(packet, messages);
     for (std::size_t at = bundleHeader; depth < 8 && at + 4 <= packet.size();) {
-        std::size_t size = 0;
-        for (int byte = 0; byte < 4; ++byte)
-            size = size << 8 | static_cast<std::uint8_t>(packet[at++]);
+        const std::size_t size = fromBigEndian({&packet[at], 4});
+        at += 4;
         if (size > packet.size() - at)
             return;
         addOscPacket(packet.subspan(at, size), depth + 1, messages);

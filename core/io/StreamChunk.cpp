@@ -58,7 +58,7 @@ ChunkShape ChunkShape::of(const Recording& recording)
 
 std::int64_t ChunkShape::records(FrameCount frames) const
 {
-    const std::int64_t hops = (frames + framing.hop - 1) / framing.hop;
+    const std::int64_t hops = framing.hopsFor(frames);
     return framesPerRecord == 0 ? hops : hops / framesPerRecord + 1;
 }
 

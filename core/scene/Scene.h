@@ -23,6 +23,9 @@ struct Recording {
 
     double seconds() const { return double(frames) / rate; }
 
+    /// Of B-format, only those of the first order are read.
+    int usedChannels() const { return format.convention() ? std::min(channels, fieldChannels) : channels; }
+
     /// Its length after conversion to another rate.
     FrameCount framesAt(int otherRate) const { return (frames * otherRate + rate - 1) / rate; }
     bool operator==(const Recording& other) const;

@@ -126,6 +126,11 @@ std::optional<int> Layout::find(std::string_view label) const
     return static_cast<int>(speaker - speakers.begin());
 }
 
+double Layout::farthest() const
+{
+    return std::ranges::max(speakers, {}, &Speaker::distance).distance;
+}
+
 std::optional<std::string> Layout::name() const
 {
     for (const std::string& candidate : names())

@@ -41,6 +41,7 @@ struct Layout {
     /// The channels that are not LFE.
     std::vector<int> mainChannels() const;
     std::optional<int> find(std::string_view label) const;
+    double farthest() const; ///< the longest distance
 
     /// The standard layout that this one equals, or nothing.
     std::optional<std::string> name() const;

@@ -193,13 +193,6 @@ private:
         return out;
     }
 
-    static void addMixed(const AudioBuffer& in, const GainMatrix& gains, float gain, AudioBuffer& out)
-    {
-        for (int input = 0; input < gains.inputs(); ++input)
-            for (int output = 0; output < gains.outputs(); ++output)
-                addScaled(in[input], gain * gains(output, input), out[output]);
-    }
-
     const Target& m_target;
     Layout m_layout;
     Settings m_settings;

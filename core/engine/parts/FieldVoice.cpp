@@ -59,7 +59,7 @@ public:
             if (!needsFrames)
                 field.clear();
             if (s.source.isPlainMatrix())
-                s.toAmbix.add((*m_feed)[mix.block].audio, s.source.matrix(), 1, true, field);
+                addMixed((*m_feed)[mix.block].audio, s.source.matrix(), 1, field);
             m_send.play(field, s.send, mix, m_gain);
             if (!m_decodes)
                 m_linear.play(field, s.linear, mix, m_gain);
@@ -80,9 +80,8 @@ private:
               analyzer(framing), decoder(framing, voice.m_direct.gains.outputs()),
               edited(fieldChannels, framing.bins()), change(framing, fieldChannels),
               directPart(framing, voice.m_direct.gains.outputs()), diffusePart(framing, fieldChannels),
-              linearPart(framing, fieldChannels), toAmbix(fieldChannels, source.matrix().inputs()),
-              direct(voice.m_direct.mixer()), diffuse(voice.m_diffuse.mixer()), linear(voice.m_linear.mixer()),
-              send(voice.m_send.mixer())
+              linearPart(framing, fieldChannels), direct(voice.m_direct.mixer()), diffuse(voice.m_diffuse.mixer()),
+              linear(voice.m_linear.mixer()), send(voice.m_send.mixer())
         {
         }
 
@@ -97,7 +96,6 @@ private:
         Resynthesis directPart;
         Resynthesis diffusePart;
         Resynthesis linearPart;
-        RampedMixer toAmbix;
         RampedMixer direct;
         RampedMixer diffuse;
         RampedMixer linear;

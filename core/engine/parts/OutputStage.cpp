@@ -20,7 +20,7 @@ public:
           m_delays(m_gains.size()), m_state(compiler.state<State>(0, 0, m_target))
     {
         const Layout& layout = m_target.speakers->layout();
-        const double farthest = std::ranges::max(layout.speakers, {}, &Speaker::distance).distance;
+        const double farthest = layout.farthest();
         for (int channel = 0; channel < layout.size(); ++channel) {
             if (settings.compensateDistance && m_target.options.output.kind == Format::Kind::Speakers) {
                 m_gains[channel] = float(layout[channel].distance / farthest);
@@ -70,7 +70,7 @@ public:
         if (m_target.isAmbisonic()) {
             s.encoder.add(mix[Bus::Speakers], m_fromSpeakers, 1, mix.first, mix[Bus::Ambix]);
             mix.output.clear();
-            s.converter.add(mix[Bus::Ambix], m_convention, 1, true, mix.output);
+            addMixed(mix[Bus::Ambix], m_convention, 1, mix.output);
         } else if (m_target.isBinaural()) {
             renderEars(mix);
         } else {
@@ -88,8 +88,8 @@ private:
     struct State {
         explicit State(const Target& target)
             : decorrelator(target.framing.rate, target.channels(Bus::Diffuse), 1),
-              encoder(fieldChannels, target.channels(Bus::Speakers)), converter(fieldChannels, fieldChannels),
-              equalized(target.framing.hop, earCount), work(target.framing.hop)
+              encoder(fieldChannels, target.channels(Bus::Speakers)), equalized(target.framing.hop, earCount),
+              work(target.framing.hop)
         {
             if (!target.isBinaural())
                 return;
@@ -101,7 +101,6 @@ private:
 
         Decorrelator decorrelator;
         RampedMixer encoder;
-        RampedMixer converter;
         std::vector<EarRenderer> speakers;
         std::vector<ConvolverInput> equalizer;
         ConvolverOutput equalized;

@@ -25,8 +25,7 @@ public:
         if (audio.channels() == 1 && m_downmix(0, 0) == 1)
             return m_placement.play(audio, m_gain, mix);
         m_signal->clear();
-        for (int channel = 0; channel < audio.channels(); ++channel)
-            addScaled(audio[channel], m_downmix(0, channel), (*m_signal)[0]);
+        addMixed(audio, m_downmix, 1, *m_signal);
         m_placement.play(*m_signal, m_gain, mix);
     }
 

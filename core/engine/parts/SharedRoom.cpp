@@ -90,7 +90,7 @@ AudioBuffer readEchoes(const RoomParameters& room, int rate)
     AudioBuffer channels(toField.inputs(), frames);
     AudioReader(recording, rate).read(0, frames, channels);
     AudioBuffer field(fieldChannels, frames);
-    RampedMixer(fieldChannels, toField.inputs()).add(channels, toField, 1, true, field);
+    addMixed(channels, toField, 1, field);
     AudioBuffer echoes = measuredEchoes(field, rate);
     if (isSilent(echoes[W]))
         throw cannotRead(room.response, Text::tr("it holds no echoes"));

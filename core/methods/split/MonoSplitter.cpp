@@ -15,8 +15,8 @@ MonoSplitter::MonoSplitter(const Framing& framing)
     : m_framing(framing), m_power(framing.bins()), m_smoothed(framing.bins()), m_ambientPower(framing.bins()),
       m_gain(framing.bins()), m_past(std::max(1, framing.hopsIn(0.06)), framing.bins()), m_tail(framing.bins()),
       m_floor(framing.bins()), m_bands(framing, 160), m_bases(factorizationRank, m_bands.count()),
-      m_numerators(factorizationRank, m_bands.count()), m_weights(factorizationRank), m_weightSums(factorizationRank),
-      m_magnitudes(m_bands.count()), m_model(m_bands.count()), m_ratio(m_bands.count())
+      m_numerators(factorizationRank, m_bands.count()), m_weights(factorizationRank), m_magnitudes(m_bands.count()),
+      m_model(m_bands.count()), m_ratio(m_bands.count())
 {
     Random random(1);
     for (int component = 0; component < factorizationRank; ++component)
@@ -95,14 +95,14 @@ void MonoSplitter::leaveUnexplained()
     for (int component = 0; component < factorizationRank; ++component) {
         const Samples basis = m_bases[component];
         const Samples numerator = m_numerators[component];
-        if (m_weightSums[component] == 0)
+        if (!m_hasLearnt)
             scale(basis, total, numerator);
         for (std::size_t band = 0; band < basis.size(); ++band)
             numerator[band] =
                 retention * numerator[band] + basis[band] * m_weights[component] * m_ratio[band] + 1e-7F * total;
-        m_weightSums[component] = sum(numerator);
-        scale(numerator, 1 / m_weightSums[component], basis);
+        scale(numerator, 1 / sum(numerator), basis);
     }
+    m_hasLearnt = true;
 
     for (std::size_t band = 0; band < m_ratio.size(); ++band)
         m_ratio[band] =

@@ -31,7 +31,7 @@ private:
     AudioBuffer m_bases; // one spectrum of band magnitudes for each component
     AudioBuffer m_numerators;
     Floats m_weights;
-    Floats m_weightSums;
+    bool m_hasLearnt = false;
     Floats m_magnitudes;
     Floats m_model;
     Floats m_ratio;
