@@ -96,7 +96,7 @@ void Form::addControl(const Row& row, QWidget* control, std::function<void(const
         m_grid->addWidget(label, at, 0);
     }
     m_grid->addWidget(control, at, label != nullptr ? 1 : 0, 1, label != nullptr ? 1 : 2);
-    m_lines.push_back({label, control, row.shown, std::move(refresh), {}, m_advancedOpen != nullptr, row.forGroups});
+    m_lines.push_back({label, control, row.shown, std::move(refresh), {}, m_advancedOpen != nullptr, row.serves});
 }
 
 void Form::addNumber(const Row& row, const Setting::Range& range, const Binding<double>& value,
@@ -119,7 +119,7 @@ void Form::addSwitch(const Row& row, const Binding<bool>& value)
 {
     auto* box = new QCheckBox(row.label);
     connect(box, &QCheckBox::clicked, this, [=, this](bool on) { commit(row.label, value, on); });
-    addControl({row.name, {}, row.help, row.shown, row.forGroups}, box,
+    addControl({row.name, {}, row.help, row.shown, row.serves}, box,
                [=](const Scene& scene) { box->setChecked(value.read(scene)); });
 }
 
@@ -191,13 +191,13 @@ void Form::addFile(const Row& row, const QString& whenEmpty, const QString& filt
     });
 }
 
-void Form::addHint(const std::function<QString(const Scene&)>& text, bool forGroups)
+void Form::addHint(const std::function<QString(const Scene&)>& text, Serves serves)
 {
     auto* label = new QLabel;
     label->setTextFormat(Qt::PlainText);
     label->setWordWrap(true);
     label->setMinimumWidth(1); // a long file name must not widen the panel
-    addControl({"hint", {}, {}, [=](const Scene& scene) { return !text(scene).isEmpty(); }, forGroups}, label,
+    addControl({"hint", {}, {}, [=](const Scene& scene) { return !text(scene).isEmpty(); }, serves}, label,
                [=](const Scene& scene) { label->setText(text(scene)); });
 }
 
@@ -205,7 +205,7 @@ void Form::addButton(const Row& row, const std::function<void()>& act)
 {
     auto* button = new QPushButton(row.label);
     connect(button, &QPushButton::clicked, this, act);
-    addControl({row.name, {}, row.help, row.shown, row.forGroups}, button);
+    addControl({row.name, {}, row.help, row.shown, row.serves}, button);
 }
 
 void Form::addSetting(const Setting& setting, std::optional<SourceId> source, const Condition& shown)
@@ -221,7 +221,7 @@ void Form::addSetting(const Setting& setting, std::optional<SourceId> source, co
         QString::fromStdString(setting.key), translated(setting.label),
         translated(setting.help) + '\n' + QString::fromStdString(setting.key),
         [=, this, &setting](const Scene& scene) { return (!shown || shown(scene)) && offers(setting, source, scene); },
-        true};
+        source ? Serves::OneKind : Serves::Any};
     switch (setting.type) {
     case Setting::Type::Number:
         return addNumber(row, setting.range, {[=](const Scene& scene) { return std::get<double>(read(scene)); }, write},
@@ -264,7 +264,7 @@ bool Form::offers(const Setting& setting, std::optional<SourceId> source, const 
     if (!source)
         return true;
     const Format& format = scene.find(*source)->recording.format;
-    if (!setting.fits(format) || !areOfOneKind(scene, m_document.selections()))
+    if (!setting.fits(format))
         return false;
     if (!setting.needsSpread(settings))
         return true;
@@ -276,12 +276,14 @@ bool Form::offers(const Setting& setting, std::optional<SourceId> source, const 
 void Form::refresh()
 {
     const Scene& scene = m_document.scene();
-    const bool several = group().size() > 1;
+    const Serves needed = group().size() < 2                             ? Serves::One
+                          : areOfOneKind(scene, m_document.selections()) ? Serves::OneKind
+                                                                         : Serves::Any;
     bool rowsFollow = false;
     bool advancedRowsFollow = false;
     // NOLINTNEXTLINE(modernize-loop-convert): clang cannot parse the reverse view of this standard library
     for (auto line = m_lines.rbegin(); line != m_lines.rend(); ++line) {
-        bool visible = (line->forGroups || !several) && (!line->shown || line->shown(scene));
+        bool visible = line->serves >= needed && (!line->shown || line->shown(scene));
         if (line->control == nullptr)
             visible = line->refresh ? advancedRowsFollow : rowsFollow;
         rowsFollow = line->control != nullptr && (rowsFollow || visible);

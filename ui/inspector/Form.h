@@ -15,13 +15,16 @@ class Form : public QWidget {
 public:
     using Condition = std::function<bool(const Scene&)>;
 
+    /// The widest selection that a row is shown for. Beyond One, its binding writes to the whole group().
+    enum class Serves { One, OneKind, Any };
+
     /// `name` is the control's object name.
     struct Row {
         QString name;
         QString label;
         QString help;
         Condition shown = {};
-        bool forGroups = false; ///< Its binding writes to the whole group(). Other rows hide while that has several.
+        Serves serves = Serves::One;
     };
 
     template <typename Value>
@@ -53,7 +56,7 @@ public:
     void addText(const Row& row, const Binding<std::string>& text);
     void addFile(const Row& row, const QString& whenEmpty, const QString& filter, const Binding<std::string>& file);
     /// It is hidden while it is empty.
-    void addHint(const std::function<QString(const Scene&)>& text, bool forGroups = false);
+    void addHint(const std::function<QString(const Scene&)>& text, Serves serves = Serves::One);
     void addButton(const Row& row, const std::function<void()>& act);
 
     /// With no label, the control takes the whole width.
@@ -83,7 +86,7 @@ private:
         std::function<void(const Scene&)> refresh;
         std::function<void()> reset;
         bool advanced;
-        bool forGroups = true;
+        Serves serves = Serves::Any;
     };
 
     /// The last answer of spreadsAmbience(), which is too slow to ask for each row after each edit.

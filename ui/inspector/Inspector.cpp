@@ -77,7 +77,7 @@ void Inspector::rebuild()
     m_form = new Form(m_document, m_playback);
     connect(m_form, &Form::refused, this, &Inspector::refused);
     connect(m_form, &Form::keyboardReleased, this, &Inspector::keyboardReleased);
-    m_form->addHint([this](const Scene&) { return groupHint(); }, true);
+    m_form->addHint([this](const Scene&) { return groupHint(); }, Form::Serves::Any);
     const Selection& selection = m_document.selection();
     switch (selection.kind) {
     case Selection::Kind::Source:

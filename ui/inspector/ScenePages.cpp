@@ -62,13 +62,14 @@ void fillSpeakerPage(Form& form, int channel)
     form.addNumber(
         {"azimuth", Inspector::tr("Azimuth"), Inspector::tr("From the listener's front, positive to the left.")},
         {-180, 180, "°"}, member(&Speaker::azimuth));
-    form.addNumber({"elevation", Inspector::tr("Elevation"), Inspector::tr("Above the listener's ears."), {}, true},
-                   {-90, 90, "°"}, member(&Speaker::elevation), 0);
+    form.addNumber(
+        {"elevation", Inspector::tr("Elevation"), Inspector::tr("Above the listener's ears."), {}, Form::Serves::Any},
+        {-90, 90, "°"}, member(&Speaker::elevation), 0);
     form.addNumber({"distance",
                     Inspector::tr("Distance"),
                     Inspector::tr("It changes the sound only when distances are compensated."),
                     {},
-                    true},
+                    Form::Serves::Any},
                    {limits::nearestSpeaker, limits::farthestSpeaker, "m", Setting::Scale::Logarithmic},
                    member(&Speaker::distance), Speaker{}.distance);
     form.addNumber(
@@ -76,7 +77,7 @@ void fillSpeakerPage(Form& form, int channel)
          Inspector::tr("Trim"),
          Inspector::tr("Of this loudspeaker's feed, in playback and in exports to the scene's loudspeakers."),
          {},
-         true},
+         Form::Serves::Any},
         {silenceDb, 12, "dB", Setting::Scale::Fader}, member(&Speaker::gainDb), 0);
     addChannelRows(form, channel);
     form.addSettings(Setting::Topic::Speakers, false, {});

@@ -5,7 +5,7 @@
 #include "space/ChannelRouting.h"
 #include "ui/common/Strings.h"
 #include "ui/dialogs/ComparisonDialog.h"
-#include "ui/document/GroupEdits.h"
+#include "ui/document/Edits.h"
 #include "ui/inspector/Inspector.h"
 
 #include <QCoreApplication>
@@ -32,7 +32,7 @@ public:
             addFormat();
         if (recording.format.kind == Format::Kind::Array)
             addCapsuleButton(m_form, id);
-        m_form.addNumber({"gain", tr("Gain"), tr("The level of the whole source."), {}, true},
+        m_form.addNumber({"gain", tr("Gain"), tr("The level of the whole source."), {}, Form::Serves::Any},
                          {silenceDb, limits::gainDb, "dB", Setting::Scale::Fader},
                          {[id](const Scene& scene) { return scene.find(id)->gainDb; },
                           [&form = m_form](Scene& scene, double db) {
@@ -181,14 +181,12 @@ private:
                 presets(), [&](const Preset& preset) { return std::ranges::all_of(preset.values, holds); });
             return found == presets().end() ? -1 : int(found - presets().begin());
         };
-        const auto offered = [shown, &document = m_form.document()](const Scene& scene) {
-            return shown(scene) && areOfOneKind(scene, document.selections());
-        };
         const auto apply = [&form = m_form](Scene& scene, int index) {
             for (const SourceId id : form.group())
                 applyPreset(scene, *scene.find(id), presets()[index]);
         };
-        m_form.addChoice({"preset", tr("Preset"), help.join('\n'), offered, true}, labels, {current, apply});
+        m_form.addChoice({"preset", tr("Preset"), help.join('\n'), shown, Form::Serves::OneKind}, labels,
+                         {current, apply});
     }
 
     void addSpeechButtons(const Form::Condition& guardable)
