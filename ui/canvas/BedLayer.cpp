@@ -25,7 +25,7 @@ public:
         const std::vector<Stage> all = stages(sight);
         for (const Stage& stage : all) {
             const bool selected = sight.isSelected(*stage.source);
-            const QColor color = colorOf(sight, *stage.source);
+            const QColor color = sight.colorOf(*stage.source);
             painter.fillPath(area(sight, stage, 3), theme::faded(color, color.alphaF() * (selected ? 0.95 : 0.55)));
             for (const double side : {-1, 1})
                 if (stage.adjustable)
@@ -80,11 +80,6 @@ private:
         return list;
     }
 
-    static QColor colorOf(const Sight& sight, const Source& source)
-    {
-        return theme::faded(theme::bed, sight.scene.isAudible(source) ? 1 : 0.35);
-    }
-
     /// Under all the arcs.
     static void paintName(QPainter& painter, const Sight& sight, const std::vector<Stage>& all)
     {
@@ -93,7 +88,7 @@ private:
         drawLabel(painter, sight.view.toScreen(sight.onRing(innermost.ring, 0)) + QPointF(0, 15),
                   painter.fontMetrics().elidedText(QString::fromStdString(named.name), Qt::ElideMiddle,
                                                    chordUnder(sight.ringPixels(innermost.ring))),
-                  colorOf(sight, named));
+                  sight.colorOf(named));
     }
 
     static QPainterPath area(const Sight& sight, const Stage& stage, double halfPixels)

@@ -4,6 +4,7 @@
 #include "ui/common/Strings.h"
 #include "ui/common/Theme.h"
 #include "ui/document/GroupEdits.h"
+#include "ui/document/SpeakerEdits.h"
 
 #include <QApplication>
 #include <QMimeData>
@@ -18,11 +19,11 @@ constexpr double grabPixels = 12;
 std::vector<Vector3> cornersOf(const Scene& scene)
 {
     std::vector<Vector3> places;
-    const double reach = std::ranges::max(scene.speakers.speakers, {}, &Speaker::distance).distance;
+    const double reach = scene.speakers.farthest();
     for (const double side : {-0.7 * reach, 0.7 * reach}) // the rings of beds and fields
         places.push_back(scene.listener.position + Vector3{side, side, side / 2});
-    for (const Speaker& speaker : scene.speakers.speakers)
-        places.push_back(scene.listener.position + speaker.direction() * speaker.distance);
+    for (int channel = 0; channel < scene.speakers.size(); ++channel)
+        places.push_back(placeOfSpeaker(scene, channel));
     for (const Source& source : scene.sources)
         for (const Keyframe& keyframe : source.path)
             places.push_back(keyframe.position);

@@ -18,7 +18,7 @@ public:
         const std::vector<Ring> all = rings(sight);
         for (const Ring& ring : all) {
             const bool selected = sight.isSelected(*ring.source);
-            const QColor color = colorOf(sight, *ring.source);
+            const QColor color = sight.colorOf(*ring.source);
             const double radius = sight.ringPixels(ring.share);
             painter.setPen(QPen(theme::faded(color, color.alphaF() * (selected ? 0.6 : 0.4)), selected ? 6 : 3));
             painter.setBrush(Qt::NoBrush);
@@ -31,7 +31,7 @@ public:
             return;
         const Source& named = sight.oneToName(*all.front().source);
         drawLabel(painter, sight.listener() + QPointF(0, sight.ringPixels(outerShare) + 14),
-                  QString::fromStdString(named.name), colorOf(sight, named));
+                  QString::fromStdString(named.name), sight.colorOf(named));
     }
 
     void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
@@ -79,11 +79,6 @@ private:
                 list.push_back(
                     {&source, outerShare - 0.05 * double(list.size() % 3), sight.scene.resolved(source).field.yaw});
         return list;
-    }
-
-    static QColor colorOf(const Sight& sight, const Source& source)
-    {
-        return theme::faded(theme::field, sight.scene.isAudible(source) ? 1 : 0.35);
     }
 
     /// The ring is 0 dB.

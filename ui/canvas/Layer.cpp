@@ -74,6 +74,11 @@ QPainterPath Sight::sector(double innerShare, double outerShare, double fromAzim
     return path;
 }
 
+QColor Sight::colorOf(const Source& source, double unheard) const
+{
+    return theme::faded(theme::colorOf(source.kind()), scene.isAudible(source) ? 1 : unheard);
+}
+
 const Source& Sight::oneToName(const Source& otherwise) const
 {
     const Source* named = &otherwise;

@@ -41,6 +41,9 @@ struct Sight {
     bool isSelected(const Selection& selection) const { return std::ranges::count(selections, selection) > 0; }
     bool isSelected(const Source& source) const { return isSelected({Selection::Kind::Source, source.id}); }
 
+    /// That of its kind, with the opacity `unheard` if it is not in the mix.
+    QColor colorOf(const Source& source, double unheard = 0.35) const;
+
     /// Beds and fields are stacked so closely that there is room for one name: that of the one selected last.
     const Source& oneToName(const Source& otherwise) const;
 };

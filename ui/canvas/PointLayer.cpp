@@ -35,7 +35,7 @@ public:
     void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
     {
         for (const Source& source : sight.scene.sources) {
-            if (source.kind() != Source::Kind::Point && source.kind() != Source::Kind::Spot)
+            if (!takesPath(source))
                 continue;
             const Selection owner{Selection::Kind::Source, source.id};
             for (int index = 0; index < std::ssize(source.path) && showsKeyframes(sight, source); ++index)
@@ -59,6 +59,8 @@ public:
     }
 
 private:
+    static constexpr double unheardPoint = 0.6;
+
     static bool showsKeyframes(const Sight& sight, const Source& source)
     {
         return sight.isSelected(source) && source.path.size() > 1 && source.path.size() <= 200;
@@ -79,7 +81,7 @@ private:
     static void paintSpot(QPainter& painter, const Sight& sight, const Source& spot)
     {
         const QPointF at = sight.view.toScreen(positionAt(spot.path, sight.seconds));
-        const QColor color = theme::faded(theme::spot, sight.scene.isAudible(spot) ? 1 : 0.4);
+        const QColor color = sight.colorOf(spot, 0.4);
         painter.setPen(QPen(color, sight.isSelected(spot) ? 2.5 : 1.5, Qt::SolidLine, Qt::RoundCap));
         painter.setBrush(Qt::NoBrush);
         painter.drawEllipse(at, 12, 12);
@@ -93,7 +95,7 @@ private:
         const Vector3 place = positionAt(source.path, sight.seconds);
         const QPointF at = sight.view.toScreen(place);
         const double elevation = (place - sight.scene.listener.position).elevation();
-        const QColor color = colorOf(sight, source);
+        const QColor color = sight.colorOf(source, unheardPoint);
         const int size = qRound(16 + (sight.view.isTop() ? 6 * std::sin(radians(elevation)) : 0));
         const int cloud = qRound(size / 2.0 + 4 + 22 * sight.scene.resolved(source).diffuseness);
         const bool selected = sight.isSelected(source);
@@ -120,12 +122,7 @@ private:
             QString::fromStdString(source.name) + elevationMark((place - sight.scene.listener.position).elevation());
         const QSizeF size = labelSize(painter, name);
         const QPointF centre = at + QPointF(std::copysign(19 + size.width() / 2, at.x() - sight.listener().x()), 0);
-        drawLabelIfFree(painter, centre, name, colorOf(sight, source), taken);
-    }
-
-    static QColor colorOf(const Sight& sight, const Source& source)
-    {
-        return theme::faded(theme::point, sight.scene.isAudible(source) ? 1 : 0.6);
+        drawLabelIfFree(painter, centre, name, sight.colorOf(source, unheardPoint), taken);
     }
 };
 

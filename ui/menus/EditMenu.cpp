@@ -126,13 +126,13 @@ void EditMenu::paste()
 
 void EditMenu::duplicate()
 {
-    const Scene before = m_document.scene();
+    const int speakersBefore = m_document.scene().speakers.size();
     Selections added;
     m_document.edit(tr("Duplicate"), [&](Scene& scene) {
-        added = addCopies(scene, before, idsOf(m_document.selections(), Selection::Kind::Source));
+        added = addCopies(scene, m_document.scene(), idsOf(m_document.selections(), Selection::Kind::Source));
         duplicateSpeakers(scene, idsOf(m_document.selections(), Selection::Kind::Speaker));
     });
-    for (int channel = before.speakers.size(); channel < m_document.scene().speakers.size(); ++channel)
+    for (int channel = speakersBefore; channel < m_document.scene().speakers.size(); ++channel)
         added.push_back({Selection::Kind::Speaker, channel});
     m_document.selectAll(added);
 }

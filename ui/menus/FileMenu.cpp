@@ -86,9 +86,7 @@ void FileMenu::savePicture(const QPixmap& picture)
     if (name.isEmpty() || !picture.save(&png, "PNG"))
         return;
     try {
-        AtomicFile file(toPath(name));
-        file.append(std::span(png.data().data(), png.data().size()));
-        file.commit();
+        writeText(toPath(name), png.data().toStdString());
     } catch (const Error& error) {
         m_files.report({error.text()});
     }

@@ -52,9 +52,14 @@ void Tracks::reveal()
     viewport()->update();
 }
 
+int Tracks::playheadColumn() const
+{
+    return static_cast<int>(std::clamp(scale().x(m_playback.seconds()), -10.0, width() + 10.0));
+}
+
 void Tracks::movePlayhead()
 {
-    const int x = static_cast<int>(std::clamp(scale().x(m_playback.seconds()), -10.0, width() + 10.0));
+    const int x = playheadColumn();
     if (x != m_playheadX)
         for (const int column : {std::exchange(m_playheadX, x), x})
             viewport()->update(column - 1, 0, 3, height());
@@ -117,7 +122,7 @@ void Tracks::paintEvent(QPaintEvent* event)
                                source->role == Source::Role::Beam || scene.isAudible(*source));
         y = row.bottom() + 1;
     }
-    m_playheadX = static_cast<int>(std::clamp(scale().x(m_playback.seconds()), -10.0, width() + 10.0));
+    m_playheadX = playheadColumn();
     if (m_playheadX >= TimeScale::leftMargin && m_playheadX <= scale().right() && !m_rows.empty())
         painter.fillRect(m_playheadX, 0, 1, height(), Qt::white);
 }

@@ -49,6 +49,7 @@ private:
 
     void follow();
     void reveal();
+    int playheadColumn() const;
     void movePlayhead();
     int rowHeight() const;
     const Source* sourceAt(const QPointF& pixel) const;
