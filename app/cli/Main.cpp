@@ -2,9 +2,9 @@
 #include "Verbs.h"
 #include "base/Error.h"
 #include "base/Words.h"
-#include "dsp/Fft.h"
-#include "scene/Format.h"
-#include "scene/Limits.h"
+#include "dsp/spectral/Fft.h"
+#include "scene/model/Format.h"
+#include "scene/model/Limits.h"
 
 #include <CLI/CLI.hpp>
 

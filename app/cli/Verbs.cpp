@@ -2,15 +2,15 @@
 
 #include "Terminal.h"
 #include "base/Words.h"
-#include "engine/Analysis.h"
-#include "engine/Stems.h"
-#include "engine/Survey.h"
-#include "io/LayoutFile.h"
-#include "io/Probe.h"
-#include "io/SceneFile.h"
-#include "io/StreamChunk.h"
-#include "scene/Presets.h"
-#include "scene/Setting.h"
+#include "engine/analysis/Analysis.h"
+#include "engine/offline/Stems.h"
+#include "engine/analysis/Survey.h"
+#include "io/setup/LayoutFile.h"
+#include "io/audio/Probe.h"
+#include "io/scene/SceneFile.h"
+#include "io/audio/StreamChunk.h"
+#include "scene/settings/Presets.h"
+#include "scene/settings/Setting.h"
 
 #include <iomanip>
 #include <sstream>

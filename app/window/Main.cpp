@@ -1,7 +1,7 @@
-#include "ui/MainWindow.h"
-#include "ui/common/Language.h"
-#include "ui/common/Preferences.h"
-#include "ui/common/Theme.h"
+#include "ui/window/MainWindow.h"
+#include "ui/support/Language.h"
+#include "ui/support/Preferences.h"
+#include "ui/widgets/Theme.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

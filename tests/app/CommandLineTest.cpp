@@ -1,4 +1,4 @@
-#include "io/SceneFile.h"
+#include "io/scene/SceneFile.h"
 #include "support/Scratch.h"
 
 #include <QJsonDocument>

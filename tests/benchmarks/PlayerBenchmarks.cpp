@@ -1,4 +1,4 @@
-#include "engine/Player.h"
+#include "engine/live/Player.h"
 #include "support/Scratch.h"
 
 #include <benchmark/benchmark.h>

@@ -1,5 +1,5 @@
 #include "Fuzzer.h"
-#include "io/ArrayFile.h"
+#include "io/setup/ArrayFile.h"
 
 /// An array that opens, from XML or from typed lines, can be shown as lines and taken back.
 void periphon::fuzz::tryInput(const std::string& bytes)

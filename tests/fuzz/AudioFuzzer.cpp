@@ -1,7 +1,7 @@
 #include "Fuzzer.h"
-#include "dsp/Kernels.h"
-#include "io/Decoder.h"
-#include "io/Probe.h"
+#include "dsp/simd/Kernels.h"
+#include "io/audio/Decoder.h"
+#include "io/audio/Probe.h"
 
 /// The walk over chunks, the repair of headers, channel orders, tags, and the index of packets.
 void periphon::fuzz::tryInput(const std::string& bytes)

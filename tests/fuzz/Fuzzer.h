@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/Files.h"
+#include "io/file/Files.h"
 
 #include <sys/mman.h>
 #include <unistd.h>

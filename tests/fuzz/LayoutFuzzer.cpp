@@ -1,7 +1,7 @@
 #include "Fuzzer.h"
-#include "io/LayoutFile.h"
-#include "io/SceneFile.h"
-#include "space/Panner.h"
+#include "io/setup/LayoutFile.h"
+#include "io/scene/SceneFile.h"
+#include "space/speakers/Panner.h"
 
 /// A layout that opens can be saved in a scene, and has full power in any direction.
 void periphon::fuzz::tryInput(const std::string& bytes)

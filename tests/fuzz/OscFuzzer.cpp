@@ -1,5 +1,5 @@
 #include "Fuzzer.h"
-#include "engine/Tracking.h"
+#include "io/remote/Tracking.h"
 
 /// No packet turns the head, or moves a source, to where there is no place.
 void periphon::fuzz::tryInput(const std::string& bytes)

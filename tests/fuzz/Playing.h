@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Fuzzer.h"
-#include "dsp/Kernels.h"
-#include "engine/Renderer.h"
+#include "dsp/simd/Kernels.h"
+#include "engine/render/Renderer.h"
 
 namespace periphon::fuzz {
 

@@ -1,5 +1,5 @@
 #include "Playing.h"
-#include "io/SceneFile.h"
+#include "io/scene/SceneFile.h"
 
 /// Whatever passes a scene's checks can be played.
 void periphon::fuzz::tryInput(const std::string& bytes)

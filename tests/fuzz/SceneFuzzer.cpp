@@ -1,5 +1,5 @@
 #include "Fuzzer.h"
-#include "io/SceneFile.h"
+#include "io/scene/SceneFile.h"
 
 /// A scene that opens can be saved, and opens again as the same.
 void periphon::fuzz::tryInput(const std::string& bytes)

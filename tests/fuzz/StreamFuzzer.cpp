@@ -1,6 +1,6 @@
 #include "Playing.h"
-#include "io/Probe.h"
-#include "io/StreamChunk.h"
+#include "io/audio/Probe.h"
+#include "io/audio/StreamChunk.h"
 
 /// A stream is played even if its checksum is wrong, as it would be if the file changed after it was opened.
 void periphon::fuzz::tryInput(const std::string& bytes)

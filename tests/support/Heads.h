@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/Export.h"
+#include "engine/offline/Export.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/InstructionSet.h"
+#include "dsp/simd/InstructionSet.h"
 
 #include <array>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dsp/Kernels.h"
-#include "engine/Renderer.h"
-#include "io/Probe.h"
+#include "dsp/simd/Kernels.h"
+#include "engine/render/Renderer.h"
+#include "io/audio/Probe.h"
 #include "support/Signals.h"
 #include "support/Suite.h"
 

@@ -1,6 +1,6 @@
 #include "support/Signals.h"
 
-#include "dsp/Random.h"
+#include "base/Random.h"
 
 #include <limits>
 

@@ -1,7 +1,7 @@
 #include "User.h"
-#include "io/SceneFile.h"
-#include "ui/common/Language.h"
-#include "ui/common/Waiting.h"
+#include "io/scene/SceneFile.h"
+#include "ui/support/Language.h"
+#include "ui/widgets/Waiting.h"
 #include "ui/document/Recovery.h"
 #include <QDir>
 #include <QProcess>

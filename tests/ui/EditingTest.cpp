@@ -1,7 +1,7 @@
 #include "User.h"
-#include "io/LayoutFile.h"
-#include "ui/common/Theme.h"
-#include "ui/displays/Displays.h"
+#include "io/setup/LayoutFile.h"
+#include "ui/widgets/Theme.h"
+#include "ui/timeline/displays/Displays.h"
 #include "ui/timeline/Ruler.h"
 #include "ui/timeline/Tracks.h"
 

@@ -1,6 +1,6 @@
 #include "SoundServer.h"
 #include "User.h"
-#include "dsp/Random.h"
+#include "base/Random.h"
 #include "support/Heads.h"
 
 #include <QCheckBox>

@@ -1,5 +1,5 @@
 #include "Monkey.h"
-#include "io/SceneFile.h"
+#include "io/scene/SceneFile.h"
 
 namespace periphon::test {
 

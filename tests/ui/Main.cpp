@@ -1,6 +1,6 @@
 #include "Sandbox.h"
 #include "User.h"
-#include "ui/common/Theme.h"
+#include "ui/widgets/Theme.h"
 
 #include <QApplication>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "User.h"
-#include "dsp/Random.h"
+#include "base/Random.h"
 #include "ui/timeline/Ruler.h"
 #include "ui/timeline/Tracks.h"
 

@@ -1,8 +1,8 @@
 #include "User.h"
-#include "io/SceneFile.h"
-#include "scene/Limits.h"
+#include "io/scene/SceneFile.h"
+#include "scene/model/Limits.h"
 #include "support/Talkers.h"
-#include "ui/displays/Displays.h"
+#include "ui/timeline/displays/Displays.h"
 #include "ui/timeline/Tracks.h"
 
 #include <QPlainTextEdit>

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "support/Scratch.h"
-#include "ui/MainWindow.h"
+#include "ui/window/MainWindow.h"
 #include "ui/canvas/Canvas.h"
-#include "ui/common/Preferences.h"
+#include "ui/support/Preferences.h"
 #include "ui/export/ExportStatus.h"
 #include "ui/inspector/Inspector.h"
-#include "ui/panels/ObjectList.h"
+#include "ui/window/ObjectList.h"
 
 #include <QAbstractButton>
 #include <QApplication>

@@ -1,8 +1,8 @@
 #include "User.h"
-#include "dsp/Random.h"
-#include "io/SceneFile.h"
-#include "ui/displays/Displays.h"
-#include "ui/panels/Meters.h"
+#include "base/Random.h"
+#include "io/scene/SceneFile.h"
+#include "ui/timeline/displays/Displays.h"
+#include "ui/playback/Meters.h"
 
 #include <QCheckBox>
 #include <QMessageBox>

@@ -1,6 +1,6 @@
 #include "Instruments.h"
 
-#include "dsp/Kernels.h"
+#include "dsp/simd/Kernels.h"
 #include "methods/room/Reverberator.h"
 
 namespace periphon::demo {

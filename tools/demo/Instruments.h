@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/AudioBuffer.h"
-#include "dsp/Random.h"
+#include "dsp/buffer/AudioBuffer.h"
+#include "base/Random.h"
 
 /// Small synthesisers. Each returns one note or event, at `rate`.
 namespace periphon::demo {

@@ -1,10 +1,10 @@
 #include "Instruments.h"
 
-#include "dsp/FilterDesign.h"
-#include "dsp/Kernels.h"
-#include "io/AudioReader.h"
-#include "io/Probe.h"
-#include "io/SceneFile.h"
+#include "dsp/filter/FilterDesign.h"
+#include "dsp/simd/Kernels.h"
+#include "io/audio/AudioReader.h"
+#include "io/audio/Probe.h"
+#include "io/scene/SceneFile.h"
 
 #include <sndfile.h>
 

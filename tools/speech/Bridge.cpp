@@ -1,7 +1,7 @@
 // What bridge.py calls, so that training and scoring run the engine's own code.
 
-#include "dsp/Kernels.h"
-#include "dsp/Stft.h"
+#include "dsp/simd/Kernels.h"
+#include "dsp/spectral/Stft.h"
 #include "methods/speech/SpeechDetector.h"
 
 #include <stdexcept>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/canvas/Layer.h"
+#include "ui/canvas/layers/Layer.h"
 #include "ui/canvas/Tool.h"
 #include "ui/playback/Playback.h"
 

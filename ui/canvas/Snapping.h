@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/Units.h"
+#include "base/Units.h"
 #include "ui/canvas/View.h"
 
 namespace periphon {

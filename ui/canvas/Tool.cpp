@@ -1,7 +1,7 @@
 #include "ui/canvas/Tool.h"
 
-#include "ui/common/Theme.h"
-#include "ui/document/GroupEdits.h"
+#include "ui/widgets/Theme.h"
+#include "scene/edits/GroupEdits.h"
 
 #include <QCoreApplication>
 #include <QPainter>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/canvas/Layer.h"
+#include "ui/canvas/layers/Layer.h"
 #include "ui/canvas/Snapping.h"
 #include "ui/playback/Playback.h"
 

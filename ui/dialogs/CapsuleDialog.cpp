@@ -1,9 +1,9 @@
 #include "ui/dialogs/CapsuleDialog.h"
 
-#include "io/ArrayFile.h"
-#include "methods/spot/Directivity.h"
-#include "ui/common/NumberBox.h"
-#include "ui/common/Strings.h"
+#include "io/setup/ArrayFile.h"
+#include "space/microphones/Directivity.h"
+#include "ui/widgets/NumberBox.h"
+#include "ui/support/Strings.h"
 
 #include <QDialogButtonBox>
 

@@ -1,8 +1,8 @@
 #include "ui/dialogs/ComparisonDialog.h"
 
-#include "io/Probe.h"
-#include "ui/common/Strings.h"
-#include "ui/common/Theme.h"
+#include "io/audio/Probe.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Theme.h"
 
 #include <qcustomplot.h>
 

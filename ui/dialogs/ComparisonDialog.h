@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/EarComparison.h"
-#include "ui/common/Worker.h"
+#include "engine/analysis/EarComparison.h"
+#include "ui/support/Worker.h"
 
 #include <QDialog>
 #include <QLabel>

@@ -1,7 +1,7 @@
 #include "ui/dialogs/FormatDialog.h"
 
-#include "io/Probe.h"
-#include "ui/common/Strings.h"
+#include "io/audio/Probe.h"
+#include "ui/support/Strings.h"
 
 #include <QDialogButtonBox>
 #include <QLabel>

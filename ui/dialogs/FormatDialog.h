@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/Scene.h"
+#include "scene/model/Scene.h"
 
 #include <QComboBox>
 #include <QDialog>

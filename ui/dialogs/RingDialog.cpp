@@ -1,7 +1,7 @@
 #include "ui/dialogs/RingDialog.h"
 
-#include "scene/Limits.h"
-#include "ui/document/SpeakerEdits.h"
+#include "scene/model/Limits.h"
+#include "scene/edits/SpeakerEdits.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>

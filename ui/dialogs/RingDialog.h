@@ -1,7 +1,7 @@
 #pragma once
 
-#include "space/Layout.h"
-#include "ui/common/NumberBox.h"
+#include "space/speakers/Layout.h"
+#include "ui/widgets/NumberBox.h"
 
 #include <QCheckBox>
 #include <QDialog>

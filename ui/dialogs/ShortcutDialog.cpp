@@ -1,6 +1,6 @@
 #include "ui/dialogs/ShortcutDialog.h"
 
-#include "ui/common/Theme.h"
+#include "ui/widgets/Theme.h"
 
 #include <QDialogButtonBox>
 #include <QHeaderView>

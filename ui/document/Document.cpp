@@ -1,7 +1,7 @@
 #include "ui/document/Document.h"
 
-#include "io/SceneFile.h"
-#include "ui/common/Strings.h"
+#include "io/scene/SceneFile.h"
+#include "ui/support/Strings.h"
 
 namespace periphon {
 

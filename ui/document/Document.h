@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/Files.h"
-#include "scene/Scene.h"
-#include "ui/document/Selection.h"
+#include "io/file/Files.h"
+#include "scene/model/Scene.h"
+#include "scene/edits/Selection.h"
 
 #include <QUndoStack>
 

@@ -1,7 +1,7 @@
 #include "ui/document/Recovery.h"
 
-#include "io/SceneFile.h"
-#include "ui/common/Strings.h"
+#include "io/scene/SceneFile.h"
+#include "ui/support/Strings.h"
 
 #include <QDir>
 #include <QSettings>

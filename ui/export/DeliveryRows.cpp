@@ -1,7 +1,7 @@
 #include "ui/export/DeliveryRows.h"
 
-#include "ui/common/Preferences.h"
-#include "ui/common/Strings.h"
+#include "ui/support/Preferences.h"
+#include "ui/support/Strings.h"
 
 namespace periphon {
 

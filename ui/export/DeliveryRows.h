@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/Export.h"
-#include "ui/common/NumberBox.h"
+#include "engine/offline/Export.h"
+#include "ui/widgets/NumberBox.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,12 +1,12 @@
 #include "ui/export/ExportDialog.h"
 
-#include "engine/Stems.h"
-#include "io/SceneMedia.h"
-#include "scene/Setting.h"
-#include "ui/common/Preferences.h"
-#include "ui/common/Questions.h"
-#include "ui/common/Strings.h"
-#include "ui/common/Theme.h"
+#include "engine/offline/Stems.h"
+#include "io/scene/SceneMedia.h"
+#include "scene/settings/Setting.h"
+#include "ui/support/Preferences.h"
+#include "ui/widgets/Questions.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Theme.h"
 
 #include <QDialogButtonBox>
 

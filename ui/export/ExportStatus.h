@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/common/Worker.h"
+#include "ui/support/Worker.h"
 #include "ui/document/Document.h"
 #include "ui/export/ExportOrder.h"
-#include "ui/panels/NoticeBar.h"
+#include "ui/window/NoticeBar.h"
 
 #include <QElapsedTimer>
 #include <QLabel>

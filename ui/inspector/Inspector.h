@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/inspector/Form.h"
+#include "ui/inspector/form/Form.h"
 #include "ui/playback/Playback.h"
 
 #include <QLabel>

@@ -1,7 +1,7 @@
 #include "ui/playback/AudioOutput.h"
 
-#include "dsp/Kernels.h"
-#include "space/ChannelRouting.h"
+#include "dsp/simd/Kernels.h"
+#include "space/speakers/ChannelRouting.h"
 
 namespace periphon {
 

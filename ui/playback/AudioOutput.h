@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dsp/Limiter.h"
-#include "engine/Loudness.h"
-#include "engine/Player.h"
+#include "dsp/gain/Limiter.h"
+#include "engine/offline/Loudness.h"
+#include "engine/live/Player.h"
 #include "ui/playback/SoundSystem.h"
 
 #include <QElapsedTimer>

@@ -1,7 +1,7 @@
 #include "ui/playback/Playback.h"
 
-#include "ui/common/Strings.h"
-#include "ui/document/GroupEdits.h"
+#include "ui/support/Strings.h"
+#include "scene/edits/GroupEdits.h"
 
 namespace periphon {
 

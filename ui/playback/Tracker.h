@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/Tracking.h"
+#include "io/remote/Tracking.h"
 #include "ui/document/Document.h"
 
 #include <QUdpSocket>

@@ -1,8 +1,8 @@
 #include "ui/timeline/Ruler.h"
 
-#include "scene/Limits.h"
-#include "ui/common/Strings.h"
-#include "ui/common/Theme.h"
+#include "scene/model/Limits.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Theme.h"
 
 #include <QPainter>
 

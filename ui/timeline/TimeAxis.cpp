@@ -1,6 +1,6 @@
 #include "ui/timeline/TimeAxis.h"
 
-#include "scene/Limits.h"
+#include "scene/model/Limits.h"
 
 namespace periphon {
 

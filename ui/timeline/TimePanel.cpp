@@ -1,8 +1,8 @@
 #include "ui/timeline/TimePanel.h"
 
-#include "ui/common/Actions.h"
-#include "ui/common/Segments.h"
-#include "ui/common/Theme.h"
+#include "ui/support/Actions.h"
+#include "ui/widgets/Segments.h"
+#include "ui/widgets/Theme.h"
 #include "ui/timeline/Ruler.h"
 
 #include <QLabel>

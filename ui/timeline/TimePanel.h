@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/displays/Displays.h"
+#include "ui/timeline/displays/Displays.h"
 #include "ui/timeline/Tracks.h"
 
 #include <QScrollBar>

@@ -1,9 +1,9 @@
 #include "ui/timeline/Tracks.h"
 
-#include "ui/common/Actions.h"
-#include "ui/common/Strings.h"
-#include "ui/common/Theme.h"
-#include "ui/document/GroupEdits.h"
+#include "ui/support/Actions.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Theme.h"
+#include "scene/edits/GroupEdits.h"
 
 #include <QScrollBar>
 #include <QToolTip>

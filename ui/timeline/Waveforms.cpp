@@ -1,6 +1,6 @@
 #include "ui/timeline/Waveforms.h"
 
-#include "ui/common/Worker.h"
+#include "ui/support/Worker.h"
 
 #include <bit>
 

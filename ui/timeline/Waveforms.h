@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/Waveform.h"
+#include "engine/analysis/Waveform.h"
 
 #include <QThreadPool>
 #include <QTimer>

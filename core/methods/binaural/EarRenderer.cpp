@@ -1,6 +1,6 @@
 #include "methods/binaural/EarRenderer.h"
 
-#include "dsp/Kernels.h"
+#include "dsp/simd/Kernels.h"
 
 namespace periphon {
 

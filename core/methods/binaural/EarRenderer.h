@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Convolver.h"
-#include "space/HrtfSet.h"
+#include "dsp/filter/Convolver.h"
+#include "space/hrtf/HrtfSet.h"
 
 #include <optional>
 

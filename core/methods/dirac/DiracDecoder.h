@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/dirac/FieldEditor.h"
-#include "space/Panner.h"
+#include "space/speakers/Panner.h"
 
 namespace periphon {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "space/Geometry.h"
+#include "space/geometry/Geometry.h"
 
 #include <vector>
 

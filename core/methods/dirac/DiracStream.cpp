@@ -1,8 +1,8 @@
 #include "methods/dirac/DiracStream.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Units.h"
-#include "space/Ambisonics.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "space/ambisonics/Ambisonics.h"
 
 namespace periphon {
 namespace {

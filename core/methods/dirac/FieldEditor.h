@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/dirac/DiracAnalyzer.h"
+#include "space/ambisonics/DiracAnalyzer.h"
 #include "methods/dirac/DiracParameters.h"
 
 namespace periphon {

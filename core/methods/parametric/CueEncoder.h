@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/Ramp.h"
+#include "dsp/gain/Ramp.h"
 #include "methods/parametric/Cues.h"
 
 namespace periphon {

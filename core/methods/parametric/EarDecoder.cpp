@@ -1,8 +1,8 @@
 #include "methods/parametric/EarDecoder.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Ramp.h"
-#include "dsp/Units.h"
+#include "dsp/simd/Kernels.h"
+#include "dsp/gain/Ramp.h"
+#include "base/Units.h"
 
 #include <utility>
 

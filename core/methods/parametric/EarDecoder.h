@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Convolver.h"
-#include "dsp/Stft.h"
+#include "dsp/filter/Convolver.h"
+#include "dsp/spectral/Stft.h"
 #include "methods/parametric/MergedFilters.h"
 
 #include <optional>

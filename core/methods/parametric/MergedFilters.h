@@ -2,7 +2,7 @@
 
 #include "methods/parametric/Cues.h"
 #include "methods/parametric/ParametricParameters.h"
-#include "space/HrtfSet.h"
+#include "space/hrtf/HrtfSet.h"
 
 namespace periphon {
 

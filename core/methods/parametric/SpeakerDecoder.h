@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Decorrelator.h"
-#include "dsp/Stft.h"
+#include "dsp/filter/Decorrelator.h"
+#include "dsp/spectral/Stft.h"
 #include "methods/parametric/Cues.h"
 
 namespace periphon {

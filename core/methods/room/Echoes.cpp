@@ -1,9 +1,9 @@
 #include "methods/room/Echoes.h"
 
-#include "dsp/FilterDesign.h"
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
-#include "space/Ambisonics.h"
+#include "dsp/filter/FilterDesign.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
+#include "space/ambisonics/Ambisonics.h"
 
 namespace periphon {
 namespace {

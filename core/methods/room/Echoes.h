@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dsp/AudioBuffer.h"
+#include "dsp/buffer/AudioBuffer.h"
 #include "methods/room/RoomParameters.h"
-#include "space/Geometry.h"
+#include "space/geometry/Geometry.h"
 
 namespace periphon {
 

@@ -1,8 +1,8 @@
 #include "methods/room/Reverberator.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Ramp.h"
-#include "dsp/Random.h"
+#include "dsp/simd/Kernels.h"
+#include "dsp/gain/Ramp.h"
+#include "base/Random.h"
 
 namespace periphon {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dsp/Decorrelator.h"
-#include "dsp/DelayLine.h"
-#include "dsp/Framing.h"
+#include "dsp/filter/Decorrelator.h"
+#include "dsp/filter/DelayLine.h"
+#include "dsp/spectral/Framing.h"
 #include "methods/room/RoomParameters.h"
 
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "space/Ambisonics.h"
+#include "space/ambisonics/Ambisonics.h"
 
 #include <string>
 

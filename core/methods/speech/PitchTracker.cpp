@@ -1,6 +1,6 @@
 #include "methods/speech/PitchTracker.h"
 
-#include "dsp/Units.h"
+#include "base/Units.h"
 
 namespace periphon {
 

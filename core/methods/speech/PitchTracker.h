@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Fft.h"
-#include "dsp/Framing.h"
+#include "dsp/spectral/Fft.h"
+#include "dsp/spectral/Framing.h"
 
 namespace periphon {
 

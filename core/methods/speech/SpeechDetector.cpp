@@ -1,6 +1,6 @@
 #include "methods/speech/SpeechDetector.h"
 
-#include "dsp/Units.h"
+#include "base/Units.h"
 #include "methods/speech/SpeechModel.h"
 
 #include <stdexcept>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/AudioBuffer.h"
-#include "dsp/Framing.h"
+#include "dsp/buffer/AudioBuffer.h"
+#include "dsp/spectral/Framing.h"
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/Bands.h"
+#include "dsp/spectral/Bands.h"
 #include "methods/speech/PitchTracker.h"
 #include "methods/speech/SpeechParameters.h"
 

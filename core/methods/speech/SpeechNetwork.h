@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/AudioBuffer.h"
+#include "dsp/buffer/AudioBuffer.h"
 
 #include <cstdint>
 

@@ -1,8 +1,8 @@
 #include "methods/split/MonoSplitter.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
-#include "dsp/Vectorized.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
+#include "dsp/simd/Vectorized.h"
 
 namespace periphon {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Bands.h"
-#include "dsp/Spectra.h"
+#include "dsp/spectral/Bands.h"
+#include "dsp/buffer/Spectra.h"
 #include "methods/split/SplitParameters.h"
 
 namespace periphon {

@@ -1,8 +1,8 @@
 #include "methods/split/Splitter.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Units.h"
-#include "dsp/Vectorized.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "dsp/simd/Vectorized.h"
 
 namespace periphon {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "dsp/Bands.h"
+#include "dsp/spectral/Bands.h"
 #include "methods/split/GroupSplitter.h"
 #include "methods/split/MonoSplitter.h"
-#include "space/Layout.h"
+#include "space/speakers/Layout.h"
 
 namespace periphon {
 

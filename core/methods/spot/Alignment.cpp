@@ -1,8 +1,8 @@
 #include "methods/spot/Alignment.h"
 
-#include "dsp/FilterDesign.h"
-#include "dsp/Kernels.h"
-#include "dsp/Units.h"
+#include "dsp/filter/FilterDesign.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
 
 #include <bit>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dsp/Covariance.h"
-#include "dsp/Fft.h"
-#include "dsp/Framing.h"
+#include "dsp/spectral/Covariance.h"
+#include "dsp/spectral/Fft.h"
+#include "dsp/spectral/Framing.h"
 
 #include <optional>
 

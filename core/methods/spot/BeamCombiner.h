@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Covariance.h"
-#include "dsp/Framing.h"
+#include "dsp/spectral/Covariance.h"
+#include "dsp/spectral/Framing.h"
 #include "methods/spot/SpotParameters.h"
 
 namespace periphon {

@@ -1,10 +1,10 @@
 #include "methods/spot/Beamformers.h"
 
-#include "dsp/FilterDesign.h"
-#include "dsp/Kernels.h"
-#include "dsp/Units.h"
-#include "methods/spot/Directivity.h"
-#include "space/Ambisonics.h"
+#include "dsp/filter/FilterDesign.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "space/microphones/Directivity.h"
+#include "space/ambisonics/Ambisonics.h"
 
 #include <utility>
 

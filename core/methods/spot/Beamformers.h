@@ -1,6 +1,6 @@
 #pragma once
 
-#include "methods/dirac/DiracAnalyzer.h"
+#include "space/ambisonics/DiracAnalyzer.h"
 #include "methods/spot/DistortionlessBeam.h"
 #include "methods/spot/SpotParameters.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "dsp/Covariance.h"
+#include "dsp/spectral/Covariance.h"
 
 namespace periphon {
 

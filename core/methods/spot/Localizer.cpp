@@ -1,9 +1,9 @@
 #include "methods/spot/Localizer.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Units.h"
-#include "methods/spot/Directivity.h"
-#include "space/Ambisonics.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "space/microphones/Directivity.h"
+#include "space/ambisonics/Ambisonics.h"
 
 #include <numeric>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "dsp/Fft.h"
-#include "dsp/Framing.h"
-#include "space/Geometry.h"
+#include "dsp/spectral/Fft.h"
+#include "dsp/spectral/Framing.h"
+#include "space/geometry/Geometry.h"
 
 namespace periphon {
 

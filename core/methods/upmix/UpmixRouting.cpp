@@ -1,8 +1,8 @@
 #include "methods/upmix/UpmixRouting.h"
 
-#include "dsp/Kernels.h"
-#include "dsp/Units.h"
-#include "space/ChannelRouting.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "space/speakers/ChannelRouting.h"
 
 #include <Eigen/LU>
 

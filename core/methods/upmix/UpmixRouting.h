@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Ramp.h"
-#include "space/Panner.h"
+#include "dsp/gain/Ramp.h"
+#include "space/speakers/Panner.h"
 
 namespace periphon {
 

@@ -2,7 +2,7 @@
 #include "ui/Sandbox.h"
 #include "ui/SoundServer.h"
 #include "ui/User.h"
-#include "ui/common/Theme.h"
+#include "ui/widgets/Theme.h"
 #include "ui/timeline/TimePanel.h"
 
 #include <QElapsedTimer>

@@ -1,8 +1,8 @@
-#include "dsp/Fft.h"
-#include "dsp/Convolver.h"
-#include "dsp/FilterDesign.h"
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
+#include "dsp/spectral/Fft.h"
+#include "dsp/filter/Convolver.h"
+#include "dsp/filter/FilterDesign.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
 #include "support/Signals.h"
 #include "support/Suite.h"
 

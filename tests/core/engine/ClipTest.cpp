@@ -1,6 +1,6 @@
-#include "dsp/Random.h"
-#include "engine/Player.h"
-#include "io/SceneFile.h"
+#include "base/Random.h"
+#include "engine/live/Player.h"
+#include "io/scene/SceneFile.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,8 +1,8 @@
 #include "Allocations.h"
-#include "dsp/Limiter.h"
-#include "dsp/Random.h"
-#include "engine/Stems.h"
-#include "engine/Waveform.h"
+#include "dsp/gain/Limiter.h"
+#include "base/Random.h"
+#include "engine/offline/Stems.h"
+#include "engine/analysis/Waveform.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,5 +1,5 @@
-#include "engine/Export.h"
-#include "engine/Overview.h"
+#include "engine/offline/Export.h"
+#include "engine/analysis/Overview.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,8 +1,8 @@
 #include "Allocations.h"
-#include "engine/EarComparison.h"
-#include "engine/Player.h"
-#include "engine/Tracking.h"
-#include "io/StreamChunk.h"
+#include "engine/analysis/EarComparison.h"
+#include "engine/live/Player.h"
+#include "io/remote/Tracking.h"
+#include "io/audio/StreamChunk.h"
 #include "methods/parametric/EarDecoder.h"
 #include "support/Heads.h"
 

@@ -1,8 +1,8 @@
-#include "engine/Player.h"
+#include "engine/live/Player.h"
 #include "Allocations.h"
-#include "dsp/Random.h"
-#include "engine/Export.h"
-#include "scene/Setting.h"
+#include "base/Random.h"
+#include "engine/offline/Export.h"
+#include "scene/settings/Setting.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,6 +1,6 @@
-#include "engine/Export.h"
-#include "engine/Stems.h"
-#include "scene/Setting.h"
+#include "engine/offline/Export.h"
+#include "engine/offline/Stems.h"
+#include "scene/settings/Setting.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,10 +1,10 @@
 #include "Allocations.h"
-#include "engine/Overview.h"
-#include "engine/Player.h"
-#include "engine/Survey.h"
-#include "io/ArrayFile.h"
-#include "io/SceneFile.h"
-#include "scene/Beams.h"
+#include "engine/analysis/Overview.h"
+#include "engine/live/Player.h"
+#include "engine/analysis/Survey.h"
+#include "io/setup/ArrayFile.h"
+#include "io/scene/SceneFile.h"
+#include "scene/model/Beams.h"
 #include "support/Talkers.h"
 
 namespace periphon::test {

@@ -1,5 +1,5 @@
-#include "engine/Export.h"
-#include "engine/Pipeline.h"
+#include "engine/offline/Export.h"
+#include "engine/offline/Pipeline.h"
 #include "support/Scratch.h"
 
 #include <atomic>

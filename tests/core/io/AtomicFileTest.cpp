@@ -1,4 +1,4 @@
-#include "io/AudioWriter.h"
+#include "io/audio/AudioWriter.h"
 #include "support/Scratch.h"
 
 #include <QScopeGuard>

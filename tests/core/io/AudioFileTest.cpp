@@ -1,8 +1,8 @@
 #include "Media.h"
-#include "engine/Export.h"
-#include "io/LayoutFile.h"
-#include "io/Riff.h"
-#include "io/Sofa.h"
+#include "engine/offline/Export.h"
+#include "io/setup/LayoutFile.h"
+#include "io/audio/Riff.h"
+#include "io/setup/Sofa.h"
 
 namespace periphon::test {
 

@@ -1,7 +1,7 @@
 #include "Media.h"
-#include "engine/Export.h"
-#include "engine/Player.h"
-#include "io/SceneMedia.h"
+#include "engine/offline/Export.h"
+#include "engine/live/Player.h"
+#include "io/scene/SceneMedia.h"
 
 #include <sys/stat.h>
 

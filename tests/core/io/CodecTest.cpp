@@ -1,6 +1,6 @@
 #include "Media.h"
-#include "dsp/Random.h"
-#include "io/Riff.h"
+#include "base/Random.h"
+#include "io/audio/Riff.h"
 
 namespace periphon::test {
 

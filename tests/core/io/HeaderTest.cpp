@@ -1,5 +1,5 @@
 #include "Media.h"
-#include "io/Riff.h"
+#include "io/audio/Riff.h"
 
 #include <bit>
 

@@ -1,4 +1,4 @@
-#include "io/LayoutFile.h"
+#include "io/setup/LayoutFile.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/Decoder.h"
+#include "io/audio/Decoder.h"
 #include "support/Scratch.h"
 
 #include <QProcess>

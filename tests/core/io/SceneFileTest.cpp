@@ -1,8 +1,8 @@
-#include "io/SceneFile.h"
+#include "io/scene/SceneFile.h"
 #include "base/Words.h"
-#include "dsp/Random.h"
-#include "io/LayoutFile.h"
-#include "scene/Setting.h"
+#include "base/Random.h"
+#include "io/setup/LayoutFile.h"
+#include "scene/settings/Setting.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

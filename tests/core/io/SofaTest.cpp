@@ -1,4 +1,4 @@
-#include "io/Sofa.h"
+#include "io/setup/Sofa.h"
 #include "support/Scratch.h"
 
 #include <mysofa.h>

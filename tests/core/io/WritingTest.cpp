@@ -1,6 +1,6 @@
 #include "Media.h"
-#include "io/AudioWriter.h"
-#include "io/Riff.h"
+#include "io/audio/AudioWriter.h"
+#include "io/audio/Riff.h"
 
 namespace periphon::test {
 

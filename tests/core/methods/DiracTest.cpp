@@ -1,8 +1,8 @@
 #include "core/methods/Frames.h"
-#include "dsp/Random.h"
+#include "base/Random.h"
 #include "methods/dirac/DiracDecoder.h"
 #include "methods/dirac/DiracStream.h"
-#include "methods/dirac/FieldInput.h"
+#include "space/microphones/FieldInput.h"
 #include "support/Suite.h"
 
 using namespace periphon;

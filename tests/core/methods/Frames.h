@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/Kernels.h"
-#include "dsp/Stft.h"
+#include "dsp/simd/Kernels.h"
+#include "dsp/spectral/Stft.h"
 #include "support/Signals.h"
 
 #include <utility>

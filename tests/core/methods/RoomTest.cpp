@@ -1,5 +1,5 @@
 #include "core/methods/Frames.h"
-#include "dsp/Random.h"
+#include "base/Random.h"
 #include "methods/room/Echoes.h"
 #include "methods/room/Reverberator.h"
 #include "support/Suite.h"

@@ -1,7 +1,7 @@
 #include "methods/speech/SpeechGuard.h"
 #include "core/methods/Frames.h"
-#include "dsp/Units.h"
-#include "methods/speech/SpeechListener.h"
+#include "base/Units.h"
+#include "methods/chains/SpeechListener.h"
 #include "support/Suite.h"
 
 using namespace periphon;

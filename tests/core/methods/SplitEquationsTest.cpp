@@ -1,5 +1,5 @@
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
 #include "methods/split/GroupSplitter.h"
 #include "support/Suite.h"
 

@@ -1,7 +1,7 @@
 #include "methods/split/Splitter.h"
 #include "core/methods/Frames.h"
-#include "dsp/Convolver.h"
-#include "dsp/Units.h"
+#include "dsp/filter/Convolver.h"
+#include "base/Units.h"
 #include "support/Suite.h"
 
 using namespace periphon;

@@ -1,10 +1,10 @@
 #include "Frames.h"
-#include "dsp/Random.h"
-#include "methods/dirac/FieldInput.h"
+#include "base/Random.h"
+#include "space/microphones/FieldInput.h"
 #include "methods/spot/Alignment.h"
 #include "methods/spot/BeamCombiner.h"
 #include "methods/spot/Beamformers.h"
-#include "methods/spot/Directivity.h"
+#include "space/microphones/Directivity.h"
 #include "support/Suite.h"
 
 namespace periphon::test {

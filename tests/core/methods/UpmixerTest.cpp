@@ -1,9 +1,9 @@
 #include "methods/upmix/Upmixer.h"
 #include "core/methods/Frames.h"
-#include "dsp/Decorrelator.h"
-#include "dsp/Units.h"
+#include "dsp/filter/Decorrelator.h"
+#include "base/Units.h"
 #include "methods/split/Splitter.h"
-#include "space/ChannelRouting.h"
+#include "space/speakers/ChannelRouting.h"
 #include "support/Suite.h"
 
 using namespace periphon;

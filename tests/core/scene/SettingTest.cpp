@@ -1,4 +1,4 @@
-#include "scene/Setting.h"
+#include "scene/settings/Setting.h"
 #include "support/Scratch.h"
 
 namespace periphon::test {

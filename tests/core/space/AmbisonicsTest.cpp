@@ -1,6 +1,6 @@
-#include "space/Ambisonics.h"
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
+#include "space/ambisonics/Ambisonics.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
 #include "support/Signals.h"
 #include "support/Suite.h"
 

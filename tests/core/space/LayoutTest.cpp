@@ -1,7 +1,7 @@
 #include "base/Words.h"
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
-#include "space/ChannelRouting.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
+#include "space/speakers/ChannelRouting.h"
 #include "support/Suite.h"
 
 #include <bit>

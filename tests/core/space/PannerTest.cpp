@@ -1,7 +1,7 @@
-#include "space/Panner.h"
+#include "space/speakers/Panner.h"
 #include "base/Error.h"
-#include "dsp/Kernels.h"
-#include "dsp/Random.h"
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
 #include "support/Suite.h"
 
 using namespace periphon;

@@ -1,0 +1,50 @@
+#include "dsp/filter/Decorrelator.h"
+
+#include "dsp/simd/Kernels.h"
+#include "base/Random.h"
+
+#include <array>
+
+namespace periphon {
+
+void Allpass::process(Samples signal)
+{
+    m_next = passAll(m_memory, m_next, m_gain, signal);
+}
+
+Decorrelator::Decorrelator(int rate, int channels, unsigned seed) : m_chains(channels), m_tailFrames(rate / 2)
+{
+    constexpr std::array stageMilliseconds{1.3, 3.1, 6.7, 13.0};
+    Random random(seed);
+    const double start = random.uniform();
+    for (int channel = 0; channel < channels; ++channel) {
+        const auto frames = [&](double milliseconds) { return static_cast<int>(milliseconds * rate / 1000); };
+        // Steps of the golden ratio keep any number of delays far apart, which is what separates the bass.
+        const double place = std::fmod(start + channel * std::numbers::phi, 1.0);
+        std::vector<Allpass>& stages = m_chains[channel].stages;
+        stages.emplace_back(frames(2 + 14 * place), 0.0F);
+        for (const double milliseconds : stageMilliseconds) {
+            const int delay = frames(milliseconds * random.uniform(0.7, 1.3));
+            stages.emplace_back(delay, 0.45F * random.sign());
+        }
+    }
+}
+
+void Decorrelator::process(AudioBuffer& block)
+{
+    for (int channel = 0; channel < block.channels(); ++channel) {
+        Chain& chain = m_chains[channel];
+        if (!isSilent(block[channel])) {
+            chain.ringing = true;
+            chain.silentFrames = 0;
+        } else if (chain.ringing) {
+            chain.silentFrames += block.frames();
+            chain.ringing = chain.silentFrames < m_tailFrames;
+        }
+        if (chain.ringing)
+            for (Allpass& stage : chain.stages)
+                stage.process(block[channel]);
+    }
+}
+
+} // namespace periphon

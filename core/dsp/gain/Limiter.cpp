@@ -1,0 +1,41 @@
+#include "dsp/gain/Limiter.h"
+
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+
+namespace periphon {
+
+Limiter::Limiter(int rate, int channels, float ceiling)
+    : m_channels(channels), m_stepFrames(rate / 750), m_ceiling(ceiling),
+      m_recovery(float(m_stepFrames / (0.1 * rate))), m_exchanged(m_stepFrames * channels),
+      m_waiting(m_exchanged.size())
+{
+}
+
+void Limiter::process(Samples interleaved)
+{
+    while (!interleaved.empty()) {
+        const Samples part = interleaved.first(std::min(interleaved.size(), m_exchanged.size() - m_next));
+        std::ranges::swap_ranges(part, Samples(m_exchanged).subspan(m_next));
+        interleaved = interleaved.subspan(part.size());
+        m_next = (m_next + part.size()) % m_exchanged.size();
+        if (m_next == 0)
+            step();
+    }
+}
+
+/// The gain at each end of a step suits the steps on both sides, so all of the line between the ends does.
+void Limiter::step()
+{
+    const float recovered = m_gain > 0.9999F ? 1 : m_gain + (1 - m_gain) * m_recovery;
+    const float gain = smaller(recovered, m_ceiling / std::max({m_ceiling, peak(m_waiting), peak(m_exchanged)}));
+    for (int frame = 0; frame < m_stepFrames && (gain < 1 || m_gain < 1); ++frame) {
+        const float now = std::lerp(m_gain, gain, float(frame) / float(m_stepFrames));
+        for (float& sample : Samples(m_waiting).subspan(frame * m_channels, m_channels))
+            sample = limited(now * sample, -m_ceiling, m_ceiling); // against rounding
+    }
+    m_gain = gain;
+    std::swap(m_exchanged, m_waiting);
+}
+
+} // namespace periphon

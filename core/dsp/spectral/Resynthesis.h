@@ -1,0 +1,22 @@
+#pragma once
+
+#include "dsp/spectral/Stft.h"
+
+namespace periphon {
+
+/// Frames on their way back to time, with the block that the latest completed.
+class Resynthesis {
+public:
+    Resynthesis(const Framing& framing, int channels) : m_synthesizer(framing, channels), m_block(channels, framing.hop)
+    {
+    }
+
+    void take(const Spectra& frame) { m_synthesizer.process(frame, m_block); }
+    AudioBuffer& block() { return m_block; }
+
+private:
+    StftSynthesizer m_synthesizer;
+    AudioBuffer m_block;
+};
+
+} // namespace periphon

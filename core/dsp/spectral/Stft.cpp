@@ -1,0 +1,71 @@
+#include "dsp/spectral/Stft.h"
+
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+
+namespace periphon {
+namespace {
+
+Floats sineWindow(int size, double gain)
+{
+    Floats window(size);
+    for (int n = 0; n < size; ++n)
+        window[n] = static_cast<float>(gain * std::sin(pi * n / size));
+    return window;
+}
+
+} // namespace
+
+StftAnalyzer::StftAnalyzer(const Framing& framing, int channels)
+    : m_fft(framing.size()), m_window(sineWindow(framing.size(), 2.0 / framing.size())),
+      m_previous(channels, framing.hop)
+{
+}
+
+void StftAnalyzer::process(const AudioBuffer& block, Spectra& out)
+{
+    const int hop = m_previous.frames();
+    const ConstSamples window = m_window;
+    for (int channel = 0; channel < m_previous.channels(); ++channel) {
+        multiply(m_previous[channel], window.first(hop), m_fft.time().first(hop));
+        multiply(block[channel], window.last(hop), m_fft.time().last(hop));
+        copy(block[channel], m_previous[channel]);
+        m_fft.forward(out[channel]);
+    }
+}
+
+void StftAnalyzer::processWindow(const AudioBuffer& window, Spectra& out)
+{
+    for (int channel = 0; channel < window.channels(); ++channel) {
+        multiply(window[channel], m_window, m_fft.time());
+        m_fft.forward(out[channel]);
+    }
+}
+
+StftSynthesizer::StftSynthesizer(const Framing& framing, int channels)
+    : m_fft(framing.size()), m_window(sineWindow(framing.size(), 0.5)), m_overlap(channels, framing.hop),
+      m_overlaps(channels)
+{
+}
+
+void StftSynthesizer::process(const Spectra& frame, AudioBuffer& out)
+{
+    const int hop = m_overlap.frames();
+    const ConstSamples window = m_window;
+    for (int channel = 0; channel < m_overlap.channels(); ++channel) {
+        const bool sounds = !isSilent(frame[channel].re) || !isSilent(frame[channel].im);
+        if (sounds) {
+            m_fft.inverse(frame[channel]);
+            multiplyAdd(m_fft.time().first(hop), window.first(hop), m_overlap[channel], out[channel]);
+            multiply(m_fft.time().last(hop), window.last(hop), m_overlap[channel]);
+        } else if (m_overlaps[channel]) {
+            copy(m_overlap[channel], out[channel]);
+            clear(m_overlap[channel]);
+        } else {
+            clear(out[channel]);
+        }
+        m_overlaps[channel] = sounds;
+    }
+}
+
+} // namespace periphon

@@ -1,0 +1,49 @@
+#include "engine/analysis/Waveform.h"
+
+#include "io/audio/AudioReader.h"
+
+namespace periphon {
+
+Waveform::Waveform(Recording recording, FrameCount from, FrameCount to, int bucketFrames)
+    : m_recording(std::move(recording)), m_from(from), m_to(to), m_bucketFrames(bucketFrames),
+      m_buckets((to - from + bucketFrames - 1) / bucketFrames)
+{
+}
+
+void Waveform::compute(const Progress& progress)
+{
+    const Recording& file = m_recording.capsuleFiles.empty() ? m_recording : m_recording.capsuleFiles.front();
+    AudioReader reader(file, file.rate);
+    AudioBuffer piece(file.channels, std::max(1, 8192 / m_bucketFrames) * m_bucketFrames);
+    for (std::int64_t bucket = 0; bucket < std::ssize(m_buckets); m_ready = bucket) {
+        progress(double(bucket) / double(m_buckets.size()));
+        reader.read(m_from + bucket * m_bucketFrames, piece.frames(), piece);
+        for (int at = 0; at < piece.frames() && bucket < std::ssize(m_buckets); at += m_bucketFrames) {
+            float low = HUGE_VALF;
+            float high = -HUGE_VALF;
+            for (int channel = 0; channel < piece.channels(); ++channel) {
+                const float* samples = piece[channel].data() + at;
+#pragma omp simd reduction(min : low) reduction(max : high)
+                for (int i = 0; i < m_bucketFrames; ++i) {
+                    low = smaller(low, samples[i]);
+                    high = larger(high, samples[i]);
+                }
+            }
+            m_buckets[bucket++] = {low, high};
+        }
+    }
+}
+
+std::optional<Waveform::Extent> Waveform::extent(FrameCount first, FrameCount last) const
+{
+    const std::int64_t from = (first - m_from) / m_bucketFrames;
+    const std::int64_t to = std::min(m_ready - 1, (last - m_from) / m_bucketFrames);
+    if (first < m_from || from > to)
+        return std::nullopt;
+    Extent all = m_buckets[from];
+    for (std::int64_t bucket = from + 1; bucket <= to; ++bucket)
+        all = {smaller(all.low, m_buckets[bucket].low), larger(all.high, m_buckets[bucket].high)};
+    return all;
+}
+
+} // namespace periphon

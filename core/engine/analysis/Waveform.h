@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/offline/Progress.h"
+#include "scene/model/Scene.h"
+
+#include <atomic>
+
+namespace periphon {
+
+/// The lowest and highest samples of a recording's channels, in buckets of frames. One thread computes it while others
+/// read what is ready.
+class Waveform {
+public:
+    struct Extent {
+        float low = 0;
+        float high = 0;
+    };
+
+    /// Of the frames from `from` up to `to`.
+    Waveform(Recording recording, FrameCount from, FrameCount to, int bucketFrames);
+
+    void compute(const Progress& progress);
+
+    const Recording& recording() const { return m_recording; }
+    int bucketFrames() const { return m_bucketFrames; }
+    bool covers(FrameCount from, FrameCount to) const { return from >= m_from && to <= m_to; }
+    /// Of the buckets that the frames from `first` to `last` lie in. Nothing if none is ready.
+    std::optional<Extent> extent(FrameCount first, FrameCount last) const;
+
+private:
+    Recording m_recording;
+    FrameCount m_from;
+    FrameCount m_to;
+    int m_bucketFrames;
+    std::vector<Extent> m_buckets;
+    std::atomic<std::int64_t> m_ready = 0;
+};
+
+} // namespace periphon

@@ -1,0 +1,242 @@
+#include "engine/live/Player.h"
+
+#include "dsp/simd/Kernels.h"
+#include "io/scene/SceneMedia.h"
+
+namespace periphon {
+namespace {
+
+/// Long enough for the averages to settle, and for a room to be heard.
+constexpr double preRollSeconds = 0.4;
+
+std::pair<FrameCount, FrameCount> loopOf(const Player::Request& request)
+{
+    const Scene& scene = request.scene;
+    if (!request.loop || !scene.loop)
+        return {0, request.loop ? scene.frames() : 0};
+    return {std::llround(scene.loop->start * scene.rate()), std::llround(scene.loop->end * scene.rate())};
+}
+
+} // namespace
+
+Player::Player(int rate, int channels, std::string goodSofa)
+    : m_framing(Framing::forRate(rate)), m_out(channels, m_framing.hop), m_goodSofa(std::move(goodSofa)),
+      m_planner([this](const std::stop_token& stop) { planUntilStopped(stop); }),
+      m_reader([this](const std::stop_token& stop) {
+          for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20)))
+              fillFeeds();
+      })
+{
+}
+
+Player::~Player() = default;
+
+void Player::publish(Request request)
+{
+    request.options.live = true;
+    auto shared = std::make_shared<const Request>(std::move(request));
+    const std::scoped_lock lock(m_mutex);
+    m_request = std::move(shared);
+    m_pending = true;
+    m_changed.notify_all();
+}
+
+void Player::seek(FrameCount frame)
+{
+    const std::scoped_lock lock(m_mutex);
+    m_seekFrame = frame;
+    ++m_seekSerial;
+    m_position = frame;
+    m_ended = false;
+    m_pending = m_request != nullptr;
+    m_changed.notify_all();
+}
+
+Text Player::failure() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_failure;
+}
+
+std::string Player::goodSofa() const
+{
+    const std::scoped_lock lock(m_mutex);
+    return m_goodSofa;
+}
+
+void Player::waitUntilReady()
+{
+    {
+        std::unique_lock lock(m_mutex);
+        m_changed.wait(lock, [this] { return !m_pending && !m_planning; });
+    }
+    fillFeeds();
+}
+
+void Player::planUntilStopped(const std::stop_token& stop)
+{
+    std::unique_lock lock(m_mutex);
+    while (m_changed.wait(lock, stop, [this] { return m_pending; }) && !stop.stop_requested()) {
+        const std::shared_ptr<const Request> request = m_request;
+        const FrameCount seekFrame = m_seekFrame;
+        const int seekSerial = m_seekSerial;
+        m_pending = false;
+        m_planning = true;
+        lock.unlock();
+        const Text failure = tryToPost(*request, seekSerial, seekFrame);
+        if (!failure.empty())
+            postWhatWorks(*request, seekSerial, seekFrame);
+        lock.lock();
+        m_failure = failure;
+        m_planning = false;
+        m_changed.notify_all();
+    }
+}
+
+/// All else can still be heard: without a recording that is lost, with the last good head, or without a room whose
+/// response cannot be read.
+void Player::postWhatWorks(Request request, int seekSerial, FrameCount seekFrame)
+{
+    const auto works = [&](const SettingValues& changes) {
+        Request rest = request;
+        rest.scene.impose(changes);
+        return tryToPost(rest, seekSerial, seekFrame).empty();
+    };
+    Warnings unheard;
+    request.scene.statedRate = m_framing.rate;
+    if (refreshRecordings(request.scene, unheard) && works({}))
+        return;
+    const SettingValues::value_type head{"binaural.sofa", goodSofa()};
+    const SettingValues::value_type noRoom{"room.enabled", false};
+    if (!works({head}) && !works({noRoom}))
+        works({head, noRoom});
+}
+
+Text Player::tryToPost(const Request& request, int seekSerial, FrameCount seekFrame)
+{
+    try {
+        post(prepare(request, seekSerial, seekFrame));
+        const std::scoped_lock lock(m_mutex);
+        if (m_latest.plan->target.isBinaural())
+            m_goodSofa = request.scene.resolved().sofa;
+        return {};
+    } catch (const Error& error) {
+        return error.text();
+    } catch (const std::exception& error) {
+        return Text::verbatim(error.what());
+    }
+}
+
+Player::Message Player::prepare(const Request& request, int seekSerial, FrameCount seekFrame)
+{
+    const Target target(request.scene, request.options, m_cache);
+    if (target.framing != m_framing || target.outputChannels() != m_out.channels())
+        throw std::logic_error("The scene does not fit the player");
+    const auto [loopStart, loopEnd] = loopOf(request);
+    const std::shared_ptr<Take> running = m_latest.seekSerial == seekSerial ? m_latest.take : nullptr;
+    Message message{running, nullptr, m_latest.serial + 1, seekSerial};
+    if (running && running->time.loopStart == loopStart && running->time.loopEnd == loopEnd &&
+        target.sameShape(m_latest.plan->target)) {
+        message.plan = compile(request.scene, target, running->time, running->states, m_cache);
+        message.plan->fillFeeds(running->renderer.block());
+        return message;
+    }
+
+    // A new take that follows a running one counts blocks as that does, so the engine can line the two up.
+    const auto due = [&] { return running ? running->renderer.block() : seekFrame / m_framing.hop; };
+    const FrameCount now = due() * m_framing.hop;
+    const TimeMap time{running ? now - running->time.sceneFrame(now) : 0, loopEnd, loopStart};
+    const BlockIndex blocksBefore = time.sceneFrame(now) / m_framing.hop;
+    message.take = std::make_shared<Take>(
+        target, time, now / m_framing.hop - std::min<BlockIndex>(blocksBefore, m_framing.hopsIn(preRollSeconds)));
+    Take& take = *message.take;
+    message.plan = take.firstPlan = compile(request.scene, target, time, take.states, m_cache);
+    message.plan->fillFeeds(take.renderer.block());
+    // A machine that is too slow for the scene would never catch up.
+    for (int count = 0; take.renderer.block() < due() && count < 8 * m_framing.hopsIn(preRollSeconds); ++count) {
+        take.renderer.render(*message.plan);
+        message.plan->fillFeeds(take.renderer.block());
+    }
+    return message;
+}
+
+void Player::post(Message message)
+{
+    m_latest = message;
+    std::vector<std::unique_ptr<const Message>> retired; // freed after the lock is released
+    const std::scoped_lock lock(m_mutex);
+    const Message* unread =
+        m_mailbox.exchange(m_posted.emplace_back(std::make_unique<Message>(std::move(message))).get());
+    for (std::unique_ptr<const Message>& posted : m_posted)
+        if (posted.get() == unread || posted->serial < m_oldestInUse)
+            retired.push_back(std::move(posted));
+    std::erase(m_posted, nullptr);
+}
+
+void Player::fillFeeds()
+{
+    std::vector<Message> inUse;
+    {
+        const std::scoped_lock lock(m_mutex);
+        for (const std::unique_ptr<const Message>& posted : m_posted)
+            if (posted->serial >= m_oldestInUse)
+                inUse.push_back(*posted);
+    }
+    for (const Message& message : inUse)
+        message.plan->fillFeeds(message.take->renderer.block());
+}
+
+void Player::read(Samples interleaved)
+{
+    m_adapter.read(interleaved, [this]() -> const AudioBuffer& { return nextBlock(); });
+}
+
+const AudioBuffer& Player::nextBlock()
+{
+    m_out.clear();
+    const bool playing = m_playing;
+    const Message* previous = m_current;
+    if (const Message* next = playing ? m_mailbox.exchange(nullptr) : nullptr)
+        m_current = next;
+    const bool isLatest = m_current != nullptr && m_current->seekSerial == m_seekSerial;
+    // While it is silent it waits for a seek to be ready. A plan that has just come is rendered all the same, as the
+    // renderer must let go of the one before.
+    if (!m_sounding && m_current == previous && !(playing && isLatest))
+        return m_out;
+
+    const bool sounding = playing && (m_sounding || isLatest);
+    const Take& take = *m_current->take;
+    const bool crossFade = m_sounding && previous->take != m_current->take;
+    if (crossFade) {
+        constexpr int mostCatchUp = 3;
+        for (int count = 0; previous->seekSerial == m_current->seekSerial && count < mostCatchUp &&
+                            take.renderer.block() < previous->take->renderer.block();
+             ++count)
+            m_current->take->renderer.render(*m_current->plan);
+        mixIn(*previous, 1, 0);
+    }
+    const FrameCount frame = take.time.sceneFrame(take.renderer.block() * m_framing.hop);
+    const float level = sounding ? 1 : 0;
+    mixIn(*m_current, crossFade ? 0 : m_sounding ? 1 : frame == 0 ? level : 0, level);
+    m_sounding = sounding;
+    m_oldestInUse = m_current->serial;
+
+    if (m_sounding)
+        m_board.publish(take.renderer.activity());
+    if (m_current->seekSerial == m_seekSerial) {
+        m_position = std::min(frame, m_current->plan->frames);
+        m_ended = take.time.loopEnd == 0 && frame + m_framing.hop >= m_current->plan->frames;
+        if (m_ended)
+            m_playing = false;
+    }
+    return m_out;
+}
+
+void Player::mixIn(const Message& message, float from, float to)
+{
+    const AudioBuffer& block = message.take->renderer.render(*message.plan);
+    for (int channel = 0; channel < m_out.channels(); ++channel)
+        addRamped(block[channel], from, to, RampShape::Eased, m_out[channel]);
+}
+
+} // namespace periphon

@@ -1,0 +1,119 @@
+#pragma once
+
+#include "dsp/buffer/BlockAdapter.h"
+#include "engine/live/ActivityBoard.h"
+#include "engine/render/Renderer.h"
+
+#include <condition_variable>
+#include <deque>
+#include <thread>
+
+namespace periphon {
+
+/// Plays scenes live, at one rate and to one number of channels.
+///
+/// One thread calls read(). Any other may call the rest, none of which waits for it. A planner thread compiles the
+/// latest scene and frees retired plans, and a reader thread keeps the feeds full.
+class Player {
+public:
+    struct Request {
+        Scene scene;
+        RenderOptions options;
+        bool loop = false; ///< the scene's loop range, or else all of it
+    };
+
+    Player(int rate, int channels, std::string goodSofa = {});
+    ~Player();
+
+    /// The scene and the output must have the player's rate and channels.
+    void publish(Request request);
+    void seek(FrameCount frame);
+
+    /// It stops by itself at the end of the scene.
+    void setPlaying(bool playing) { m_playing = playing; }
+    bool isPlaying() const { return m_playing; }
+
+    /// The scene's frame at which the latest block started.
+    FrameCount position() const { return m_position; }
+    bool hasEnded() const { return m_ended; }
+    const ActivityBoard& activity() const { return m_board; }
+
+    /// Why the latest scene cannot be played, if it cannot. As much of it as works is played meanwhile.
+    Text failure() const;
+
+    /// The HRTFs that last worked, which stand in for a file that does not.
+    std::string goodSofa() const;
+
+    /// Until all that was asked for has been compiled, and its audio read.
+    void waitUntilReady();
+
+    /// Never allocates, locks or touches a file.
+    void read(Samples interleaved);
+
+private:
+    /// An unbroken run of one renderer. A seek, or a target of another shape, starts a new one.
+    struct Take {
+        Take(const Target& target, const TimeMap& timeMap, BlockIndex start)
+            : time(timeMap), renderer(target, timeMap, start)
+        {
+        }
+
+        TimeMap time;
+        Renderer renderer;
+        Store states;
+        std::shared_ptr<const Plan> firstPlan; // the renderer's last, until the take is first played
+    };
+
+    struct Message {
+        std::shared_ptr<Take> take;
+        std::shared_ptr<const Plan> plan;
+        std::uint64_t serial = 0;
+        int seekSerial = 0;
+    };
+
+    void planUntilStopped(const std::stop_token& stop);
+    void postWhatWorks(Request request, int seekSerial, FrameCount seekFrame);
+    Text tryToPost(const Request& request, int seekSerial, FrameCount seekFrame);
+    Message prepare(const Request& request, int seekSerial, FrameCount seekFrame);
+    void post(Message message);
+    void fillFeeds();
+    const AudioBuffer& nextBlock();
+    void mixIn(const Message& message, float from, float to);
+
+    const Framing m_framing;
+
+    // The engine's own.
+    BlockAdapter m_adapter;
+    AudioBuffer m_out;
+    const Message* m_current = nullptr;
+    bool m_sounding = false;
+
+    // Between the engine and the others.
+    std::atomic<const Message*> m_mailbox = nullptr;
+    std::atomic<std::uint64_t> m_oldestInUse = 0;
+    std::atomic<bool> m_playing = false;
+    std::atomic<bool> m_ended = false;
+    std::atomic<int> m_seekSerial = 0;
+    std::atomic<FrameCount> m_position = 0;
+    ActivityBoard m_board;
+
+    // Among the others.
+    mutable std::mutex m_mutex;
+    std::condition_variable_any m_changed;
+    std::shared_ptr<const Request> m_request;
+    FrameCount m_seekFrame = 0;
+    bool m_pending = false;
+    bool m_planning = false;
+    Text m_failure;
+    std::string m_goodSofa;
+    std::deque<std::unique_ptr<const Message>> m_posted;
+
+    // The planner's own.
+    Store m_cache;
+    Message m_latest;
+
+    std::jthread m_planner;
+    std::jthread m_reader;
+};
+
+} // namespace periphon

@@ -1,0 +1,236 @@
+#include "engine/offline/Export.h"
+
+#include "base/Words.h"
+#include "engine/offline/Bounce.h"
+#include "io/audio/Probe.h"
+#include "io/scene/SceneMedia.h"
+
+#include <list>
+
+namespace periphon {
+
+namespace {
+
+int rateOf(const ExportFile& job, const Delivery& delivery)
+{
+    return delivery.rate.value_or(suffixOf(job.file) == ".opus" ? 48'000 : job.scene.rate());
+}
+
+std::vector<Path> namesOf(const ExportFile& job, const Delivery& delivery)
+{
+    const Format& format = job.format;
+    if (!delivery.separateChannels || format.channels() == 1)
+        return {job.file};
+    if (format.isStream())
+        throw UsageError(cannotWrite(job.file, Text::tr("the channels of a stream belong in one file")).text());
+    std::vector<Path> names;
+    for (int channel = 0; channel < format.channels(); ++channel) {
+        const std::string label = format.convention()
+                                      ? std::string(1, (format.kind == Format::Kind::Fuma ? "WXYZ" : "WYZX")[channel])
+                                      : format.layout[channel].label;
+        const std::string number = (channel < 9 ? "0" : "") + std::to_string(channel + 1);
+        names.push_back(namedAfter(job.file, label.empty() ? number : joined({number, label}, "-")));
+    }
+    return names;
+}
+
+Format formatOfEach(const ExportFile& job, std::size_t files)
+{
+    return files == 1 ? job.format : *Format::named("mono");
+}
+
+/// The export's start on the clock of the first recording that has one.
+std::optional<FrameCount> timeReference(const Scene& scene, const Delivery& delivery)
+{
+    for (const Source& source : scene.sources) {
+        if (const std::optional<double> stamp =
+                source.hasRecording() ? timeReferenceOf(source.recording.file) : std::nullopt) {
+            const double seconds =
+                *stamp + source.clip.offset - source.clip.start + delivery.range.value_or(TimeRange{}).start;
+            return std::llround((seconds < 0 ? seconds + 24 * 3600 : seconds) * scene.rate());
+        }
+    }
+    return std::nullopt;
+}
+
+class Exporter {
+public:
+    Exporter(const std::vector<ExportFile>& files, const Delivery& delivery, int threads, const Progress& progress)
+        : m_files(files), m_delivery(delivery), m_threads(threads), m_progress(progress), m_passes(double(files.size()))
+    {
+        for (std::size_t i = 0; i < files.size(); ++i)
+            m_passes += needsMeasuring(i) ? 1 : 0;
+    }
+
+    ExportReport run()
+    {
+        double gainDb = 0;
+        for (std::size_t i = 0; i < m_files.size(); ++i) {
+            if (needsMeasuring(i))
+                gainDb = normalizingGain(m_files[i]);
+            write(prepared(m_files[i], m_files[i].scene, gainDb));
+        }
+        m_progress(1);
+        for (AtomicFile* file : m_finished)
+            file->commit();
+        return m_report;
+    }
+
+private:
+    bool needsMeasuring(std::size_t i) const
+    {
+        return m_delivery.lufs && (i == 0 || !m_files[i].mix || m_files[i].mix != m_files[i - 1].mix);
+    }
+
+    /// A stem is not meant to reach the target by itself.
+    bool mayFallShort(const ExportFile& job) const { return m_delivery.lufs && m_delivery.limit && !job.mix; }
+
+    ExportFile prepared(const ExportFile& job, Scene scene, double gainDb) const
+    {
+        scene.statedRate = rateOf(job, m_delivery);
+        scene.settings["output.gain_db"] = scene.resolved().outputDb + gainDb;
+        return {std::move(scene), job.format, job.file, job.mix};
+    }
+
+    void pass(Bounce& bounce, const Bounce::Sink& sink)
+    {
+        bounce.run(sink, [this](double share) { m_progress((m_done + share) / m_passes); });
+        ++m_done;
+    }
+
+    double normalizingGain(const ExportFile& job)
+    {
+        Bounce bounce(prepared(job, job.mix ? *job.mix : job.scene, 0), {.range = m_delivery.range, .measure = true},
+                      m_threads);
+        pass(bounce, [](ConstSamples /*samples*/) {});
+        if (std::isfinite(bounce.loudness().integrated))
+            return *m_delivery.lufs - bounce.loudness().integrated;
+        warn(Text::tr("\"%1\" is too short or too quiet to be normalised").arg(job.file));
+        return 0;
+    }
+
+    void write(const ExportFile& job)
+    {
+        Delivery delivery = m_delivery;
+        delivery.measure = delivery.measure || mayFallShort(job);
+        Bounce bounce(job, delivery, m_threads, holdsIntegers(job.file, delivery.encoding));
+        Encoding encoding = m_delivery.encoding;
+        encoding.timeReference = timeReference(job.scene, m_delivery);
+        const std::vector<Path> names = namesOf(job, m_delivery);
+        std::vector<AudioWriter*> writers;
+        writers.reserve(names.size());
+        for (const Path& name : names)
+            writers.push_back(&m_writers.emplace_back(name, formatOfEach(job, names.size()), job.scene.rate(),
+                                                      bounce.frames(), encoding));
+        Floats one;
+        pass(bounce, [&](ConstSamples samples) {
+            if (writers.size() == 1)
+                return writers.front()->write(samples);
+            one.resize(samples.size() / writers.size());
+            for (std::size_t channel = 0; channel < writers.size(); ++channel) {
+                for (std::size_t frame = 0; frame < one.size(); ++frame)
+                    one[frame] = samples[frame * writers.size() + channel];
+                writers[channel]->write(one);
+            }
+        });
+        for (AudioWriter* writer : writers) {
+            AtomicFile& file = *m_finished.emplace_back(&writer->finish());
+            bounce.appendParameters(file);
+            file.flush();
+        }
+        report(job, bounce);
+    }
+
+    void report(const ExportFile& job, const Bounce& bounce)
+    {
+        for (const Source& source : job.scene.sources)
+            if (source.isMissing())
+                warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(source.recording.file));
+        for (const Text& warning : bounce.warnings())
+            warn(warning);
+        if (m_delivery.measure)
+            m_report.levels.push_back({job.file, bounce.loudness()});
+        if (const double lacking =
+                mayFallShort(job) ? std::round(10 * (*m_delivery.lufs - bounce.loudness().integrated)) / 10 : 0;
+            lacking > 0.2 && std::isfinite(lacking))
+            warn(Text::tr("the limiter leaves \"%1\" %2 dB under the wanted loudness").arg(job.file).arg(lacking));
+        if (suffixOf(job.file) == ".flac" && !m_delivery.separateChannels && job.format.channels() > 2 &&
+            job.format.layout.mask() == 0)
+            warn(Text::tr("other programs may take the channels of \"%1\" for a standard surround layout, as it is "
+                          "FLAC; WAV is safer")
+                     .arg(job.file));
+        if (bounce.peak() == 0)
+            warn(Text::tr("\"%1\" holds only silence").arg(job.file));
+        if (bounce.peak() <= 1)
+            return;
+        const double overload = std::ceil(10 * dbFromPower(square(bounce.peak()))) / 10;
+        m_report.overloadDb = std::max(m_report.overloadDb, overload);
+        warn((holdsIntegers(job.file, m_delivery.encoding)
+                  ? Text::tr("\"%1\" is clipped: its peaks are %2 dB above full scale")
+                  : Text::tr("\"%1\" peaks %2 dB above full scale; it is not clipped, but will be when it is played or "
+                             "converted"))
+                 .arg(job.file)
+                 .arg(overload));
+    }
+
+    void warn(const Text& warning)
+    {
+        if (std::ranges::count(m_report.warnings, warning.english(), &Text::english) == 0)
+            m_report.warnings.push_back(warning);
+    }
+
+    const std::vector<ExportFile>& m_files;
+    const Delivery& m_delivery;
+    int m_threads;
+    const Progress& m_progress;
+    double m_passes;
+    double m_done = 0;
+    std::list<AudioWriter> m_writers;
+    std::vector<AtomicFile*> m_finished;
+    ExportReport m_report;
+};
+
+} // namespace
+
+Path namedAfter(const Path& file, std::string part)
+{
+    const auto isForbidden = [](unsigned char letter) {
+        return letter < ' ' || std::string_view("/\\:*?\"<>|").find(char(letter)) != std::string_view::npos;
+    };
+    std::ranges::replace_if(part, isForbidden, '_');
+    return file.parent_path() / (file.stem().string() + "-" + part + file.extension().string());
+}
+
+std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery)
+{
+    std::vector<Path> written;
+    std::set<Path> inputs;
+    for (const ExportFile& job : files) {
+        if (job.scene.frames() == 0)
+            throw cannotWrite(job.file, Text::tr("the scene has no sound"));
+        const std::vector<Path> names = namesOf(job, delivery);
+        checkEncoding(job.file, formatOfEach(job, names.size()), rateOf(job, delivery), delivery.encoding);
+        written.insert(written.end(), names.begin(), names.end());
+        std::ranges::copy(filesOf(job.scene), std::inserter(inputs, inputs.end()));
+    }
+    for (auto name = written.begin(); name != written.end(); ++name) {
+        const auto isIt = [&](const Path& other) { return isSameFile(other, *name); };
+        const auto isNamedAlike = [&](const Path& other) {
+            return other.filename() == name->filename() && isIt(other);
+        };
+        if (isGone(*name) ? std::any_of(written.begin(), name, isNamedAlike) : std::any_of(written.begin(), name, isIt))
+            throw UsageError(Text::tr("\"%1\" is named for two outputs").arg(*name));
+        if (!isGone(*name) && std::ranges::any_of(inputs, isIt))
+            throw UsageError(cannotWrite(*name, Text::tr("it is one of the inputs")).text());
+    }
+    return written;
+}
+
+ExportReport exportFiles(const std::vector<ExportFile>& files, int threads, const Progress& progress,
+                         const Delivery& delivery)
+{
+    filesWritten(files, delivery);
+    return Exporter(files, delivery, threads, progress).run();
+}
+
+} // namespace periphon

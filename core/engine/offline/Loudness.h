@@ -1,0 +1,57 @@
+#pragma once
+
+#include "dsp/buffer/AudioBuffer.h"
+#include "scene/model/Format.h"
+
+#include <atomic>
+#include <memory>
+
+namespace periphon {
+
+/// After ITU-R BS.1770. A value is minus infinity until there has been enough sound for it.
+struct Loudness {
+    double integrated = -HUGE_VAL; ///< LUFS
+    double shortTerm = -HUGE_VAL;  ///< LUFS, of the last three seconds
+    double highestShortTerm = -HUGE_VAL;
+    double truePeak = -HUGE_VAL; ///< dBTP, of any channel
+};
+
+/// Measures by libebur128. One thread adds samples, and any may read a live meter.
+class LoudnessMeter {
+public:
+    static constexpr int mostChannels = 64; ///< libebur128's limit
+
+    /// A live meter never allocates, and has the integrated loudness to 0.05 LU. One for a whole file has it exactly.
+    enum class Use { Live, File };
+
+    /// How each channel counts: an LFE not at all, one to the side 1.41 times, and of B-format only W.
+    static std::vector<int> weightsOf(const Format& format);
+
+    /// Throws if there are too many channels.
+    LoudnessMeter(const Format& format, int rate, Use use = Use::Live);
+    ~LoudnessMeter();
+
+    /// Takes whole frames.
+    void add(ConstSamples interleaved);
+    /// As it was a tenth of a second ago at most.
+    Loudness reading() const;
+
+private:
+    struct State;
+
+    void update();
+    double integrate() const;
+
+    std::unique_ptr<State> m_state;
+    Use m_use;
+    int m_channels;
+    double m_offset; // dB
+    int m_tenthFrames;
+    int m_framesInTenth = 0;
+    std::atomic<double> m_integrated = -HUGE_VAL;
+    std::atomic<double> m_shortTerm = -HUGE_VAL;
+    std::atomic<double> m_highestShortTerm = -HUGE_VAL;
+    std::atomic<double> m_truePeak = -HUGE_VAL;
+};
+
+} // namespace periphon

@@ -1,0 +1,50 @@
+#include "engine/render/Parts.h"
+#include "engine/voices/Placement.h"
+#include "engine/voices/Rest.h"
+
+#include "dsp/simd/Kernels.h"
+
+namespace periphon {
+namespace {
+
+class PointVoice : public Part {
+public:
+    PointVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+        : m_rest(0, Placement::tailBlocks(compiler.target)), m_feed(compiler.feed(source, m_rest.reach())),
+          m_downmix(monoDownmix(source.recording, settings, compiler.target.framing)),
+          m_placement(compiler, source.id, source.path, settings, m_feed), m_gain(faderGain(source.gainDb)),
+          m_signal(compiler.state<AudioBuffer>(source.id, 0, 1, compiler.target.framing.hop))
+    {
+    }
+
+    void process(Mix& mix) const override
+    {
+        if (m_rest.lasts(*m_feed, mix.block))
+            return;
+        const AudioBuffer& audio = (*m_feed)[mix.block].audio;
+        if (audio.channels() == 1 && m_downmix(0, 0) == 1)
+            return m_placement.play(audio, m_gain, mix);
+        m_signal->clear();
+        addMixed(audio, m_downmix, 1, *m_signal);
+        m_placement.play(*m_signal, m_gain, mix);
+    }
+
+    const void* state() const override { return m_placement.state(); }
+
+private:
+    Rest m_rest;
+    std::shared_ptr<Feed> m_feed;
+    GainMatrix m_downmix;
+    Placement m_placement;
+    float m_gain;
+    std::shared_ptr<AudioBuffer> m_signal;
+};
+
+} // namespace
+
+NewPart pointVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+{
+    return std::make_unique<PointVoice>(compiler, source, settings);
+}
+
+} // namespace periphon

@@ -1,0 +1,183 @@
+#include "io/audio/Decoder.h"
+
+#include "dsp/simd/Kernels.h"
+#include "io/audio/codecs/Comments.h"
+#include "io/audio/codecs/Track.h"
+#include "scene/model/Limits.h"
+
+#include <sndfile.h>
+
+#include <bit>
+#include <numeric>
+
+namespace periphon {
+namespace {
+
+/// Far above any sound, and low enough that a frame's power, squared, stays finite.
+constexpr float loudestSample = 1e6F;
+
+/// Why neither library would open it.
+Text whyUnreadable(const FileView& file, const ChunkList& chunks)
+{
+    if (chunks.kind() != ChunkList::Kind::None && !chunks.audio())
+        return Text::tr("it is cut short or damaged before its audio starts");
+    if (chunks.audio() && chunks.audio()->present == 0)
+        return Text::tr("it holds no samples");
+    if (file.bytesAt(4, 4) == "ftyp")
+        return Text::tr(
+            "the index of its tracks is missing or damaged, as when a recording or a copy was not finished");
+    const std::string magic = file.bytesAt(0, 4);
+    if (chunks.audio() || magic == "fLaC" || magic == "OggS" || magic == "\x1A\x45\xDF\xA3")
+        return Text::tr("its header is cut short or damaged");
+    return Text::tr(
+        "it is not audio in a known format (WAV, AIFF, CAF, FLAC, Ogg, Opus, MP3, AAC, AC-3, MP4, MOV, MKV)");
+}
+
+} // namespace
+
+const std::vector<std::string>& audioSuffixes()
+{
+    static const std::vector<std::string> suffixes{
+        ".wav",  ".bwf", ".rf64", ".bw64", ".w64", ".amb",  ".aif", ".aiff", ".aifc", ".caf", ".flac", ".ogg", ".oga",
+        ".opus", ".mp3", ".aac",  ".m4a",  ".ac3", ".eac3", ".ec3", ".mp4",  ".m4v",  ".mov", ".mkv",  ".mka", ".webm"};
+    return suffixes;
+}
+
+void SoundFileCloser::operator()(sf_private_tag* file) const
+{
+    sf_close(file);
+}
+
+void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate)
+{
+    if (channels < 1 || channels > limits::channels)
+        throw cannotRead(file, Text::tr("it has %1 channels, and the limit is %2").arg(channels).arg(limits::channels));
+    if (rate < limits::lowestRate || rate > limits::highestRate)
+        throw cannotRead(file, Text::tr("its rate of %1 Hz is outside %2 to %3 Hz")
+                                   .arg(rate)
+                                   .arg(limits::lowestRate)
+                                   .arg(limits::highestRate));
+}
+
+Decoder::Decoder(const Path& file) : m_path(file)
+{
+    requireReadable(file);
+    const FileView view(file);
+    if (!view.isOpen())
+        throw cannotRead(file, systemCause());
+    const ChunkList chunks(view);
+    if (const std::string format = chunks.content("fmt ", 8); chunks.number(format, 2, 2) > 0)
+        checkLimits(file, chunks.number(format, 2, 2), chunks.number(format, 4, 4));
+    m_track = sndfileTrack(view, chunks);
+    if (!m_track)
+        m_track = ffmpegTrack(view, chunks);
+    if (!m_track)
+        throw cannotRead(file, whyUnreadable(view, chunks));
+    const Track::Header& header = m_track->header();
+    m_channels = header.channels;
+    m_rate = header.rate;
+    m_frames = header.frames;
+    const double seconds = double(m_frames) / m_rate;
+    if (m_frames <= 0)
+        throw cannotRead(file, Text::tr("it holds no samples"));
+    if (seconds > limits::seconds)
+        throw cannotRead(file, Text::tr("it is longer than %1 hours").arg(int(limits::seconds / 3600)));
+
+    if (header.cutShort || (chunks.audio() && chunks.audio()->present < chunks.audio()->size))
+        m_notices.push_back(Text::tr("\"%1\" is cut short; the %2 s that are there are used").arg(file).arg(seconds));
+    if (chunks.isUnfinished())
+        m_notices.push_back(Text::tr("\"%1\" has a header that was never finished; all %2 s that follow it are used")
+                                .arg(file)
+                                .arg(seconds));
+    if (header.hasOthers)
+        m_notices.push_back(Text::tr("\"%1\" has several tracks; only its main track of sound is used").arg(file));
+    if (chunks.find("chna"))
+        m_notices.push_back(
+            Text::tr("\"%1\" is an ADM file; it is opened by its channels, and its object metadata is not used")
+                .arg(file));
+    takeChannelOrder(header.order);
+}
+
+Decoder::Decoder(const Path& file, std::int64_t offset, int rate, FrameCount frames)
+    : m_path(file), m_track(rawTrack(FileView(file).part({}, offset, frames * std::int64_t(sizeof(float))), rate)),
+      m_channels(1), m_rate(rate), m_frames(frames)
+{
+}
+
+Decoder::Decoder(Decoder&&) noexcept = default;
+Decoder& Decoder::operator=(Decoder&&) noexcept = default;
+Decoder::~Decoder() = default;
+
+void Decoder::takeChannelOrder(const ChannelOrder& order)
+{
+    const std::vector<int>& maskBits = order.bits;
+    const int placed = std::popcount(order.mask());
+    m_convention = order.convention;
+    m_mask = placed == m_channels ? order.mask() : 0;
+    if (placed > 0 && placed < m_channels && m_channels > 2)
+        m_notices.push_back(Text::tr("\"%1\" gives a place to only %2 of its %3 channels, so those places are not used")
+                                .arg(m_path)
+                                .arg(placed)
+                                .arg(m_channels));
+    if (m_mask == 0 || std::ranges::is_sorted(maskBits))
+        return;
+    m_oneFrame.resize(m_channels);
+    m_order.resize(m_channels);
+    std::iota(m_order.begin(), m_order.end(), 0);
+    std::ranges::sort(m_order, {}, [&](int channel) { return maskBits[channel]; });
+}
+
+int Decoder::read(Samples interleaved)
+{
+    const FrameCount wanted = std::min<FrameCount>(std::ssize(interleaved) / m_channels, m_frames - m_position);
+    if (wanted <= 0 || m_lost)
+        return 0;
+    const FrameCount count = m_track->read(interleaved.first(wanted * m_channels));
+    m_position += count;
+    if (count < wanted && m_endedAt < 0)
+        m_endedAt = m_position;
+
+    const Samples samples = interleaved.first(count * m_channels);
+    if (!m_track->header().integers && !(dot(samples, samples) < square(loudestSample))) {
+        for (float& sample : samples) {
+            if (!(std::abs(sample) < loudestSample)) {
+                sample = 0;
+                ++m_notFinite;
+            }
+        }
+    }
+    for (std::size_t at = 0; !m_order.empty() && at < samples.size(); at += m_channels) {
+        copy(samples.subspan(at, m_channels), m_oneFrame);
+        for (int channel = 0; channel < m_channels; ++channel)
+            samples[at + channel] = m_oneFrame[m_order[channel]];
+    }
+    return static_cast<int>(count);
+}
+
+void Decoder::seek(FrameCount frame)
+{
+    if (frame != m_position || m_lost)
+        m_lost = frame >= m_frames || !m_track->seek(frame);
+    if (m_lost && frame < m_frames && m_endedAt < 0)
+        m_endedAt = frame;
+    m_position = frame;
+}
+
+Warnings Decoder::warnings() const
+{
+    Warnings warnings;
+    if (m_notFinite > 0)
+        warnings.push_back(
+            Text::tr("\"%1\" has samples that are NaN or infinite; they are played as silence").arg(m_path));
+    if (m_track->hasGaps())
+        warnings.push_back(
+            Text::tr("\"%1\" has parts that are damaged or in another format; they are played as silence").arg(m_path));
+    if (m_endedAt >= 0)
+        warnings.push_back(Text::tr("\"%1\" is cut short or damaged: its sound ends at %2 s of %3 s")
+                               .arg(m_path)
+                               .arg(double(m_endedAt) / m_rate)
+                               .arg(double(m_frames) / m_rate));
+    return warnings;
+}
+
+} // namespace periphon

@@ -1,0 +1,75 @@
+#pragma once
+
+#include "dsp/buffer/AudioBuffer.h"
+#include "base/Units.h"
+#include "io/file/Files.h"
+#include "space/ambisonics/Ambisonics.h"
+
+struct sf_private_tag;
+
+namespace periphon {
+
+class Track;
+struct ChannelOrder;
+
+struct SoundFileCloser {
+    void operator()(sf_private_tag* file) const;
+};
+using SoundFile = std::unique_ptr<sf_private_tag, SoundFileCloser>;
+
+/// Of the kinds of file that a Decoder reads, in lower case and with their dots. It goes by the content, not by these.
+const std::vector<std::string>& audioSuffixes();
+
+/// An audio file's samples: interleaved, finite, and in WAV channel order whatever the codec's own.
+class Decoder {
+public:
+    explicit Decoder(const Path& file);
+
+    /// One channel of little-endian floats, from that byte of a file on.
+    Decoder(const Path& file, std::int64_t offset, int rate, FrameCount frames);
+
+    Decoder(Decoder&&) noexcept;
+    Decoder& operator=(Decoder&&) noexcept;
+    ~Decoder();
+
+    int channels() const { return m_channels; }
+    int rate() const { return m_rate; }
+    FrameCount frames() const { return m_frames; }
+
+    /// The WAV channel mask that the header or the codec gives, or 0.
+    std::uint32_t mask() const { return m_mask; }
+
+    /// If the header says that it is B-format.
+    std::optional<Convention> convention() const { return m_convention; }
+    bool isAmb() const { return m_convention == Convention::Fuma; }
+
+    /// What opening it showed to be missing, or of no use here.
+    const Warnings& notices() const { return m_notices; }
+
+    /// Returns the number of frames read, which is smaller than asked only at the end.
+    int read(Samples interleaved);
+    void seek(FrameCount frame);
+
+    /// What was wrong with the samples read so far.
+    Warnings warnings() const;
+
+private:
+    void takeChannelOrder(const ChannelOrder& order);
+
+    Path m_path;
+    std::unique_ptr<Track> m_track;
+    int m_channels = 0;
+    int m_rate = 0;
+    FrameCount m_frames = 0;
+    std::uint32_t m_mask = 0;
+    std::optional<Convention> m_convention;
+    Warnings m_notices;
+    std::vector<int> m_order; // the file's channel for each of ours; empty if they are the same
+    Floats m_oneFrame;
+    FrameCount m_position = 0;
+    bool m_lost = false;
+    FrameCount m_notFinite = 0;
+    FrameCount m_endedAt = -1;
+};
+
+} // namespace periphon

@@ -1,0 +1,55 @@
+#include "io/audio/FormatTag.h"
+
+#include "io/text/Json.h"
+#include "io/audio/Riff.h"
+#include "io/audio/codecs/Comments.h"
+
+namespace periphon {
+namespace {
+
+constexpr int tagVersion = 1;
+
+} // namespace
+
+std::string formatTag(const Format& format)
+{
+    Json tag{{"version", tagVersion}, {"format", format.name()}};
+    if (!Format::named(format.name()))
+        tag["speakers"] = toJson(format.layout);
+    return formatJson(tag);
+}
+
+void appendFormatTag(AtomicFile& file, const Format& format)
+{
+    const std::string text = formatTag(format);
+    openChunk(file, "prph", std::ssize(text));
+    file.append(text);
+    closeChunk(file);
+}
+
+std::optional<Format> readFormatTag(const Path& file)
+{
+    const std::optional<Chunk> chunk = findChunk(file, "prph");
+    const std::optional<std::string> text =
+        chunk ? readChunk(file, *chunk, 1 << 20) : readComments(FileView(file)).format;
+    if (!text)
+        return std::nullopt;
+    std::optional<Format> format;
+    int version = 0;
+    try {
+        const JsonFile json(*text, file);
+        const JsonValue tag(json);
+        version = tag["version"].wholeNumber(1, 1'000'000);
+        const std::optional<JsonValue> speakers = tag.find("speakers");
+        format = speakers ? Format::of(layoutFromJson(*speakers)) : Format::named(tag["format"].text());
+    } catch (const Error&) {
+        format.reset();
+    }
+    if (version > tagVersion)
+        throw cannotRead(file, Text::tr("its format tag has version %1, from a later Periphon").arg(version));
+    if (!format)
+        throw cannotRead(file, Text::tr("its format tag is damaged; state its format to open it"));
+    return format;
+}
+
+} // namespace periphon

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "dsp/buffer/AudioBuffer.h"
+#include "base/Units.h"
+#include "io/file/Files.h"
+#include "scene/model/Format.h"
+
+namespace periphon {
+
+/// Puts interleaved samples, in WAV channel order, into one kind of file.
+class Encoder {
+public:
+    struct Content {
+        Format format;
+        int rate;
+        FrameCount frames;
+        int bits; ///< of integers; 0 for floats
+        std::optional<FrameCount> timeReference;
+    };
+
+    virtual ~Encoder() = default;
+
+    /// Content::bits says which of the two to call. Integers fill their words from the top.
+    virtual void write(ConstSamples samples) = 0;
+    virtual void write(std::span<const std::int32_t> samples) = 0;
+
+    /// Completes the header and the tags.
+    virtual void finish() = 0;
+};
+
+std::unique_ptr<Encoder> wavEncoder(AtomicFile& file, const Encoder::Content& content);
+
+/// FLAC for integers, and Ogg Opus for floats.
+std::unique_ptr<Encoder> compressingEncoder(AtomicFile& file, const Encoder::Content& content);
+
+} // namespace periphon

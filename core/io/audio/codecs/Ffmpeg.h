@@ -1,0 +1,145 @@
+#pragma once
+
+#include "io/file/FileView.h"
+
+extern "C" {
+#include <libavcodec/avcodec.h>
+#include <libavformat/avformat.h>
+#include <libavutil/opt.h>
+}
+
+#include <atomic>
+
+/// FFmpeg's libraries, silenced. They are loaded when they are first called, because with the hundred others that they
+/// bring along they would add 60 ms and 24 MB to every run.
+namespace periphon::ffmpeg {
+
+/// Throws if the libraries are not installed.
+void* addressOf(const char* name);
+
+template <typename Result, typename... Arguments>
+class Function {
+public:
+    explicit constexpr Function(const char* name) : m_name(name) {}
+
+    Result operator()(Arguments... arguments) const
+    {
+        if (m_address.load() == nullptr)
+            m_address = addressOf(m_name);
+        return reinterpret_cast<Result (*)(Arguments...)>(m_address.load())(arguments...);
+    }
+
+private:
+    const char* m_name;
+    mutable std::atomic<void*> m_address = nullptr;
+};
+
+template <typename Result, typename... Arguments>
+Function<Result, Arguments...> functionLike(Result (*)(Arguments...));
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is being declared
+#define PERIPHON_FFMPEG(name) inline constinit const decltype(functionLike(::name)) name(#name)
+PERIPHON_FFMPEG(av_channel_layout_copy);
+PERIPHON_FFMPEG(av_dict_get);
+PERIPHON_FFMPEG(av_dict_set);
+PERIPHON_FFMPEG(av_dict_set_int);
+PERIPHON_FFMPEG(av_dict_free);
+PERIPHON_FFMPEG(av_frame_alloc);
+PERIPHON_FFMPEG(av_frame_free);
+PERIPHON_FFMPEG(av_frame_get_buffer);
+PERIPHON_FFMPEG(av_frame_make_writable);
+PERIPHON_FFMPEG(av_freep);
+PERIPHON_FFMPEG(av_get_audio_frame_duration2);
+PERIPHON_FFMPEG(av_get_bits_per_sample);
+PERIPHON_FFMPEG(av_malloc);
+PERIPHON_FFMPEG(av_opt_set);
+PERIPHON_FFMPEG(av_opt_set_int);
+PERIPHON_FFMPEG(av_packet_alloc);
+PERIPHON_FFMPEG(av_packet_free);
+PERIPHON_FFMPEG(av_packet_get_side_data);
+PERIPHON_FFMPEG(av_packet_move_ref);
+PERIPHON_FFMPEG(av_packet_rescale_ts);
+PERIPHON_FFMPEG(av_packet_unref);
+PERIPHON_FFMPEG(av_parser_close);
+PERIPHON_FFMPEG(av_parser_init);
+PERIPHON_FFMPEG(av_parser_parse2);
+PERIPHON_FFMPEG(av_read_frame);
+PERIPHON_FFMPEG(av_seek_frame);
+PERIPHON_FFMPEG(av_strerror);
+PERIPHON_FFMPEG(av_write_frame);
+PERIPHON_FFMPEG(av_write_trailer);
+PERIPHON_FFMPEG(avcodec_alloc_context3);
+PERIPHON_FFMPEG(avcodec_find_decoder);
+PERIPHON_FFMPEG(avcodec_find_encoder_by_name);
+PERIPHON_FFMPEG(avcodec_flush_buffers);
+PERIPHON_FFMPEG(avcodec_free_context);
+PERIPHON_FFMPEG(avcodec_get_name);
+PERIPHON_FFMPEG(avcodec_open2);
+PERIPHON_FFMPEG(avcodec_parameters_from_context);
+PERIPHON_FFMPEG(avcodec_parameters_to_context);
+PERIPHON_FFMPEG(avcodec_receive_frame);
+PERIPHON_FFMPEG(avcodec_receive_packet);
+PERIPHON_FFMPEG(avcodec_send_frame);
+PERIPHON_FFMPEG(avcodec_send_packet);
+PERIPHON_FFMPEG(avformat_alloc_context);
+PERIPHON_FFMPEG(avformat_alloc_output_context2);
+PERIPHON_FFMPEG(avformat_close_input);
+PERIPHON_FFMPEG(avformat_free_context);
+PERIPHON_FFMPEG(avformat_new_stream);
+PERIPHON_FFMPEG(avformat_open_input);
+PERIPHON_FFMPEG(avformat_write_header);
+PERIPHON_FFMPEG(avio_alloc_context);
+PERIPHON_FFMPEG(avio_closep);
+PERIPHON_FFMPEG(avio_context_free);
+PERIPHON_FFMPEG(avio_open);
+#undef PERIPHON_FFMPEG
+
+struct Freer {
+    void operator()(AVCodecContext* codec) const { ffmpeg::avcodec_free_context(&codec); }
+    void operator()(AVCodecParserContext* parser) const { ffmpeg::av_parser_close(parser); }
+    void operator()(AVFrame* frame) const { ffmpeg::av_frame_free(&frame); }
+    void operator()(AVPacket* packet) const { ffmpeg::av_packet_free(&packet); }
+    void operator()(AVIOContext* access) const;
+    void operator()(AVFormatContext* container) const;
+};
+
+template <typename Object>
+using Owned = std::unique_ptr<Object, Freer>;
+
+/// A container of sound, read through the view alone: no playlist is one, and no name or address is ever opened.
+class Input {
+public:
+    enum class EditList { Followed, Ignored };
+
+    explicit Input(FileView file, EditList edits = EditList::Followed);
+    Input(const Input&) = delete;
+    Input& operator=(const Input&) = delete;
+
+    /// False if it is no container that we know.
+    explicit operator bool() const { return m_container != nullptr; }
+    AVFormatContext* get() const { return m_container.get(); }
+    AVFormatContext* operator->() const { return get(); }
+
+    /// By the first of FFmpeg's names for it.
+    bool is(std::string_view name) const;
+
+    /// The track of sound that a player would choose, or null. The others are no longer read.
+    AVStream* chooseSound();
+
+    /// The next of the chosen track; false at the end.
+    bool read(AVPacket& packet);
+
+private:
+    FileView m_file;
+    Owned<AVIOContext> m_access;
+    Owned<AVFormatContext> m_container;
+    int m_chosen = -1;
+};
+
+/// One that leaves padding to the caller, and dynamics as they are. Null if there is none for the stream.
+Owned<AVCodecContext> decoderFor(const AVStream& stream);
+
+/// Of a negative result.
+Text causeOf(int result);
+
+} // namespace periphon::ffmpeg

@@ -1,0 +1,211 @@
+#include "io/audio/codecs/Track.h"
+
+#include "dsp/simd/Kernels.h"
+#include "io/audio/codecs/PacketIndex.h"
+#include "io/audio/codecs/WavRepair.h"
+
+namespace periphon {
+namespace {
+
+/// Places are frames counted from the first packet, as in the index.
+class FfmpegTrack : public Track {
+public:
+    FfmpegTrack(FileView file, std::shared_ptr<const PacketIndex> index)
+        : m_file(std::move(file)), m_index(std::move(index)), m_wanted(m_index->lead)
+    {
+        m_header = m_index->header;
+    }
+
+    FrameCount read(Samples interleaved) override
+    {
+        if (!m_input)
+            rewind();
+        const int channels = m_header.channels;
+        const FrameCount wanted = std::ssize(interleaved) / channels;
+        FrameCount done = 0;
+        while (done < wanted) {
+            if (m_wanted >= decodedEnd() && decodeNext())
+                continue;
+            const bool gap = m_wanted < m_decodedFrom || m_wanted >= decodedEnd();
+            const FrameCount until = !gap ? decodedEnd() : m_wanted < m_decodedFrom ? m_decodedFrom : m_packetsEnd;
+            const FrameCount count = std::min(wanted - done, until - m_wanted);
+            if (count <= 0)
+                break;
+            const Samples out = interleaved.subspan(done * channels, count * channels);
+            if (gap)
+                clear(out);
+            else
+                copy(ConstSamples(m_decoded).subspan((m_wanted - m_decodedFrom) * channels, out.size()), out);
+            m_gaps = m_gaps || gap;
+            m_wanted += count;
+            done += count;
+        }
+        return done;
+    }
+
+    /// Decoding starts half a second early, by when every codec has forgotten how it started.
+    bool seek(FrameCount frame) override
+    {
+        const bool onward = m_input && frame + m_index->lead >= std::min(m_wanted, m_decodedFrom);
+        m_wanted = frame + m_index->lead;
+        if (onward && m_wanted < decodedEnd() + m_header.rate)
+            return true;
+        if (!m_input)
+            rewind();
+        const std::vector<PacketIndex::Mark>& marks = m_index->marks;
+        const std::ptrdiff_t before =
+            std::ranges::upper_bound(marks, m_wanted - m_header.rate / 2, {}, &PacketIndex::Mark::end) - marks.begin();
+        for (std::ptrdiff_t back = 1; m_decoder && back <= before; back *= 4)
+            if (goTo(marks[before - back]))
+                return true;
+        rewind();
+        return true;
+    }
+
+    bool hasGaps() const override { return m_gaps; }
+
+private:
+    FrameCount decodedEnd() const { return m_decodedFrom + std::ssize(m_decoded) / m_header.channels; }
+
+    void rewind()
+    {
+        m_input.emplace(m_file);
+        m_stream = *m_input ? m_input->chooseSound() : nullptr;
+        m_decoder = m_stream != nullptr ? ffmpeg::decoderFor(*m_stream) : nullptr;
+        if (m_decoder)
+            m_meter.emplace(*m_stream, m_index->usualFrames);
+        restartAt(0);
+    }
+
+    void restartAt(FrameCount place)
+    {
+        m_packetsEnd = place;
+        m_decodedFrom = place;
+        m_decoded.clear();
+    }
+
+    /// Leaves the input just after that packet. False if the container's seek went past it.
+    bool goTo(const PacketIndex::Mark& mark)
+    {
+        // A bare stream has no times but those that are guessed from its bit rate.
+        const bool bare = std::ranges::any_of(std::array{"mp3", "aac", "ac3", "eac3", "flac"},
+                                              [&](const char* name) { return m_input->is(name); });
+        if (ffmpeg::av_seek_frame(m_input->get(), m_stream->index, bare ? mark.byte : mark.time,
+                                  bare ? AVSEEK_FLAG_BYTE : AVSEEK_FLAG_BACKWARD) < 0)
+            return false;
+        while (m_input->read(*m_packet) && m_packet->pos <= mark.byte) {
+            // Packets that are laced into one block share their byte.
+            if (m_packet->pos == mark.byte && m_packet->size == mark.size && (bare || m_packet->pts == mark.time)) {
+                ffmpeg::avcodec_flush_buffers(m_decoder.get());
+                m_meter->framesOf(*m_packet);
+                restartAt(mark.end);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// False at the end.
+    bool decodeNext()
+    {
+        while (m_decoder) {
+            const int result = ffmpeg::avcodec_receive_frame(m_decoder.get(), m_frame.get());
+            if (result >= 0 && takeFrame())
+                return true;
+            if (result == AVERROR_EOF)
+                break;
+            if (result < 0 && !sendPacket())
+                break;
+        }
+        return false;
+    }
+
+    bool sendPacket()
+    {
+        do {
+            if (!m_input->read(*m_packet))
+                return ffmpeg::avcodec_send_packet(m_decoder.get(), nullptr) >= 0;
+        } while (isEditedOut(*m_packet));
+        if (const auto gap = m_index->gaps.find(m_packet->pts); gap != m_index->gaps.end())
+            m_packetsEnd += gap->second;
+        m_packet->pts = m_packet->dts = m_packetsEnd;
+        m_packetsEnd += m_meter->framesOf(*m_packet);
+        m_packet->flags = 0;
+        ffmpeg::avcodec_send_packet(m_decoder.get(), m_packet.get()); // a damaged one leaves a gap
+        return true;
+    }
+
+    bool takeFrame()
+    {
+        if (m_frame->ch_layout.nb_channels != m_header.channels || m_frame->sample_rate != m_header.rate)
+            return false;
+        // Opus holds a few samples back where it resamples; a step larger than that is a packet that was lost.
+        constexpr FrameCount heldBack = 60;
+        const bool follows = m_frame->pts == AV_NOPTS_VALUE || std::abs(m_frame->pts - decodedEnd()) <= heldBack;
+        m_decodedFrom = follows ? decodedEnd() : m_frame->pts;
+        m_decoded.resize(std::size_t(m_frame->nb_samples) * m_header.channels);
+        interleaveFrame();
+        return true;
+    }
+
+    template <typename Sample>
+    void interleaveAs(bool planar, double zero, double fullScale)
+    {
+        const int channels = m_header.channels;
+        for (int channel = 0; channel < channels; ++channel) {
+            const auto* in = reinterpret_cast<const Sample*>(m_frame->extended_data[planar ? channel : 0]);
+            for (int n = 0; n < m_frame->nb_samples; ++n)
+                m_decoded[n * channels + channel] =
+                    float((double(in[planar ? n : n * channels + channel]) - zero) * (1 / fullScale));
+        }
+    }
+
+    /// libswresample would stop at 64 channels.
+    void interleaveFrame()
+    {
+        switch (const int format = m_frame->format) {
+        case AV_SAMPLE_FMT_U8:
+        case AV_SAMPLE_FMT_U8P:
+            return interleaveAs<std::uint8_t>(format == AV_SAMPLE_FMT_U8P, 128, 128);
+        case AV_SAMPLE_FMT_S16:
+        case AV_SAMPLE_FMT_S16P:
+            return interleaveAs<std::int16_t>(format == AV_SAMPLE_FMT_S16P, 0, 0x1p15);
+        case AV_SAMPLE_FMT_S32:
+        case AV_SAMPLE_FMT_S32P:
+            return interleaveAs<std::int32_t>(format == AV_SAMPLE_FMT_S32P, 0, 0x1p31);
+        case AV_SAMPLE_FMT_S64:
+        case AV_SAMPLE_FMT_S64P:
+            return interleaveAs<std::int64_t>(format == AV_SAMPLE_FMT_S64P, 0, 0x1p63);
+        case AV_SAMPLE_FMT_DBL:
+        case AV_SAMPLE_FMT_DBLP:
+            return interleaveAs<double>(format == AV_SAMPLE_FMT_DBLP, 0, 1);
+        default:
+            return interleaveAs<float>(format == AV_SAMPLE_FMT_FLTP, 0, 1);
+        }
+    }
+
+    FileView m_file;
+    std::shared_ptr<const PacketIndex> m_index;
+    std::optional<ffmpeg::Input> m_input; // opened by the first read or seek
+    AVStream* m_stream = nullptr;
+    ffmpeg::Owned<AVCodecContext> m_decoder;
+    std::optional<PacketMeter> m_meter;
+    ffmpeg::Owned<AVPacket> m_packet{ffmpeg::av_packet_alloc()};
+    ffmpeg::Owned<AVFrame> m_frame{ffmpeg::av_frame_alloc()};
+    FrameCount m_wanted;
+    FrameCount m_packetsEnd = 0;
+    FrameCount m_decodedFrom = 0;
+    Floats m_decoded;
+    bool m_gaps = false;
+};
+
+} // namespace
+
+std::unique_ptr<Track> ffmpegTrack(const FileView& file, const ChunkList& chunks)
+{
+    const FileView repaired = repairedWav(file, chunks);
+    std::shared_ptr<const PacketIndex> index = PacketIndex::of(repaired, chunks);
+    return index ? std::make_unique<FfmpegTrack>(repaired, std::move(index)) : nullptr;
+}
+
+} // namespace periphon

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "io/audio/codecs/Ffmpeg.h"
+#include "io/audio/codecs/Track.h"
+
+#include <map>
+
+namespace periphon {
+
+/// Tells how many frames each packet of a track decodes to, without decoding it.
+class PacketMeter {
+public:
+    /// `usualFrames` is for the codecs whose packets are all as long.
+    PacketMeter(AVStream& stream, int usualFrames);
+
+    /// In the order of the file.
+    int framesOf(const AVPacket& packet);
+    bool allAlike() const;
+
+private:
+    AVCodecParameters* m_codec;
+    int m_usualFrames;
+    ffmpeg::Owned<AVCodecContext> m_context;
+    ffmpeg::Owned<AVCodecParserContext> m_parser;
+};
+
+/// What one pass over a track's packets finds. Containers give lengths that are estimates, and times in whole
+/// milliseconds, so frames are counted instead. Those counts start at the first packet, padding included.
+struct PacketIndex {
+    /// A packet that can be found again.
+    struct Mark {
+        std::int64_t byte;
+        int size;
+        std::int64_t time; ///< the container's
+        FrameCount end;    ///< of its frames
+    };
+
+    /// Recent ones are kept, as a file is opened several times over. Null or throws as ffmpegTrack() does.
+    static std::shared_ptr<const PacketIndex> of(const FileView& file, const ChunkList& chunks);
+
+    Track::Header header;
+    int usualFrames = 0;
+    FrameCount lead = 0; ///< the padding before the sound
+    std::vector<Mark> marks;
+    std::map<std::int64_t, FrameCount> gaps; ///< the frames that are missing before the packet of that time
+};
+
+/// Whether an edit list leaves the packet out, other than as padding at the start.
+inline bool isEditedOut(const AVPacket& packet)
+{
+    return (packet.flags & AV_PKT_FLAG_DISCARD) != 0 && packet.pts >= 0;
+}
+
+} // namespace periphon

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "dsp/buffer/AudioBuffer.h"
+#include "base/Units.h"
+#include "io/audio/codecs/ChannelOrder.h"
+
+namespace periphon {
+
+/// The sound of a file as one library decodes it: interleaved, in the file's own order, without the codec's padding.
+class Track {
+public:
+    struct Header {
+        int channels = 0;
+        int rate = 0;
+        FrameCount frames = 0;
+        ChannelOrder order = {};
+        bool integers = false; ///< so no sample can be NaN
+        bool cutShort = false;
+        bool hasOthers = false; ///< the file has more tracks of sound
+    };
+
+    virtual ~Track() = default;
+
+    const Header& header() const { return m_header; }
+
+    /// Returns the number of frames, which is smaller than asked only at the end.
+    virtual FrameCount read(Samples interleaved) = 0;
+    virtual bool seek(FrameCount frame) = 0;
+
+    /// Whether anything that was read could not be decoded, and was given as silence.
+    virtual bool hasGaps() const { return false; }
+
+protected:
+    Header m_header;
+};
+
+/// Throws if the channels or the rate are beyond the limits.
+void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate);
+
+/// Null for what libsndfile cannot read, or would misread.
+std::unique_ptr<Track> sndfileTrack(const FileView& file, const ChunkList& chunks);
+
+/// Of one channel of little-endian floats that fill the view.
+std::unique_ptr<Track> rawTrack(const FileView& file, int rate);
+
+/// Null if it is no container that we know. Throws if it is one, but has no sound that can be decoded.
+std::unique_ptr<Track> ffmpegTrack(const FileView& file, const ChunkList& chunks);
+
+} // namespace periphon

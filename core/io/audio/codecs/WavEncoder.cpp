@@ -1,0 +1,90 @@
+#include "io/audio/codecs/Encoder.h"
+
+#include "io/audio/Decoder.h"
+#include "io/audio/FormatTag.h"
+#include "io/audio/Riff.h"
+
+#include <sndfile.h>
+
+namespace periphon {
+namespace {
+
+class WavEncoder : public Encoder {
+public:
+    WavEncoder(AtomicFile& file, const Content& content) : m_file(file), m_format(content.format)
+    {
+        // A stream's chunks add a residual of four bytes a frame, and parameters of less than one.
+        const int frameBytes =
+            m_format.channels() * (content.bits == 0 ? 4 : content.bits / 8) + (m_format.isStream() ? 5 : 0);
+        const bool large = double(content.frames) * frameBytes > 0x1p32 - 0x1p20;
+        SF_INFO info{};
+        info.samplerate = content.rate;
+        info.channels = m_format.channels();
+        info.format = large ? SF_FORMAT_RF64 : SF_FORMAT_WAVEX;
+        info.format |= content.bits == 0 ? SF_FORMAT_FLOAT : content.bits == 16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;
+        m_sound.reset(sf_open_fd(file.descriptor(), SFM_WRITE, &info, SF_FALSE));
+        if (!m_sound)
+            throw cannotWrite(file.target(), systemCause());
+        // The PEAK chunk's time stamp would make equal renders differ. In RF64 this same call adds one.
+        if (!large)
+            sf_command(m_sound.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+        if (suffixOf(file.target()) == ".amb")
+            sf_command(m_sound.get(), SFC_WAVEX_SET_AMBISONIC, nullptr, SF_AMBISONIC_B_FORMAT);
+        if (content.timeReference)
+            setTimeReference(*content.timeReference);
+    }
+
+    void write(ConstSamples samples) override
+    {
+        require(sf_write_float(m_sound.get(), samples.data(), std::ssize(samples)) == std::ssize(samples));
+    }
+
+    void write(std::span<const std::int32_t> samples) override
+    {
+        require(sf_write_int(m_sound.get(), samples.data(), std::ssize(samples)) == std::ssize(samples));
+    }
+
+    void finish() override
+    {
+        m_sound.reset();
+        // libsndfile cannot be told to write no mask, and would label B-format as quad.
+        constexpr int maskOffset = 20;
+        const std::optional<Chunk> header = findChunk(m_file.temporary(), "fmt ");
+        require(header.has_value());
+        if (!m_format.isStream())
+            m_file.writeAt(header->offset + maskOffset, littleEndian(m_format.layout.mask(), 4));
+        appendFormatTag(m_file, m_format);
+    }
+
+private:
+    void require(bool success) const
+    {
+        if (!success)
+            throw cannotWrite(m_file.target(), systemCause());
+    }
+
+    void setTimeReference(FrameCount frames)
+    {
+        SF_BROADCAST_INFO broadcast{};
+        std::ranges::copy(std::string_view("Periphon"), broadcast.originator);
+        broadcast.time_reference_low = static_cast<std::uint32_t>(frames);
+        broadcast.time_reference_high = static_cast<std::uint32_t>(frames >> 32);
+        // Version 2 of the chunk has five figures of loudness, and marks those that are not known like this.
+        broadcast.loudness_value = broadcast.loudness_range = broadcast.max_true_peak_level =
+            broadcast.max_momentary_loudness = broadcast.max_shortterm_loudness = 0x7FFF;
+        require(sf_command(m_sound.get(), SFC_SET_BROADCAST_INFO, &broadcast, sizeof broadcast) == SF_TRUE);
+    }
+
+    AtomicFile& m_file;
+    Format m_format;
+    SoundFile m_sound;
+};
+
+} // namespace
+
+std::unique_ptr<Encoder> wavEncoder(AtomicFile& file, const Encoder::Content& content)
+{
+    return std::make_unique<WavEncoder>(file, content);
+}
+
+} // namespace periphon

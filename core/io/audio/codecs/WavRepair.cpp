@@ -1,0 +1,34 @@
+#include "io/audio/codecs/WavRepair.h"
+
+#include <algorithm>
+
+namespace periphon {
+
+FileView repairedWav(const FileView& file, const ChunkList& chunks)
+{
+    std::string format = chunks.content("fmt ", 1024);
+    const std::optional<Chunk> audio = chunks.audio();
+    if ((chunks.kind() != ChunkList::Kind::Wav && chunks.kind() != ChunkList::Kind::Wave64) || format.empty() || !audio)
+        return file;
+    format.resize(format.size() + format.size() % 2);
+    const auto field = [&](std::int64_t value) {
+        std::string bytes = littleEndian(value, 4);
+        if (chunks.isBigEndian())
+            std::ranges::reverse(bytes);
+        return bytes;
+    };
+    const std::string chunksUpToAudio = "fmt " + field(std::ssize(format)) + format + "data";
+    const std::int64_t size = 8 + std::ssize(chunksUpToAudio) + audio->present;
+    constexpr std::int64_t elsewhere = 0xFFFFFFFF;
+    if (size < elsewhere)
+        return file.part((chunks.isBigEndian() ? "RIFX" : "RIFF") + field(size) + "WAVE" + chunksUpToAudio +
+                             field(audio->present),
+                         audio->offset, audio->present);
+    const std::int64_t frames = audio->present / std::max<std::int64_t>(1, chunks.number(format, 12, 2));
+    const std::string sizes = "ds64" + field(28) + littleEndian(size + 36, 8) + littleEndian(audio->present, 8) +
+                              littleEndian(frames, 8) + field(0);
+    return file.part("RF64" + field(elsewhere) + "WAVE" + sizes + chunksUpToAudio + field(elsewhere), audio->offset,
+                     audio->present);
+}
+
+} // namespace periphon

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "io/file/Files.h"
+#include "io/scene/SceneMedia.h"
+#include "scene/model/Scene.h"
+
+/// NAME.periphon; docs/files.md gives its keys.
+namespace periphon {
+
+inline constexpr int sceneVersion = 1;
+
+bool isSceneFile(const Path& file);
+
+/// Whether a recording that is not found is an error, or leaves its source silent.
+enum class MissingFiles { Refuse, Keep };
+
+/// Reads the headers of its recordings too. Keys that are not understood raise a warning, and are kept for saving.
+Scene readScene(const Path& file, Warnings& warnings, MissingFiles missing = MissingFiles::Refuse);
+void writeScene(const Scene& scene, const Path& file);
+
+/// The same, for the text of a scene file that would be at that place.
+Scene parseScene(const std::string& text, const Path& file, Warnings& warnings,
+                 MissingFiles missing = MissingFiles::Refuse);
+std::string formatScene(const Scene& scene, const Path& file);
+
+} // namespace periphon

@@ -1,0 +1,150 @@
+#include "io/scene/SceneFile.h"
+
+#include "io/text/UnknownKeys.h"
+#include "scene/settings/Setting.h"
+
+namespace periphon {
+namespace {
+
+class SceneWriter {
+public:
+    explicit SceneWriter(const Path& file) : m_file(file), m_folder(std::filesystem::absolute(file).parent_path()) {}
+
+    Json write(const Scene& scene) const
+    {
+        Json root{{"periphon", sceneVersion}};
+        if (scene.statedRate)
+            root["rate"] = *scene.statedRate;
+        root["sources"] = Json::array();
+        for (const Source& source : scene.sources)
+            root[std::array{"sources", "beamformers", "spots"}[static_cast<int>(source.role)]].push_back(
+                write(source, scene));
+        const KeptKeys kept(scene.unknownKeys);
+        root["speakers"] = kept.inList("speakers") ? speakersToJson(scene.speakers) : toJson(scene.speakers);
+        for (const int channel : scene.mutedSpeakers)
+            root["muted_speakers"].push_back(channel + 1);
+        for (const int channel : scene.soloSpeakers)
+            root["solo_speakers"].push_back(channel + 1);
+        for (const auto& [speaker, channel] : scene.deviceChannels)
+            root["device_channels"].push_back({{"speaker", speaker + 1}, {"channel", channel + 1}});
+        if (scene.loop)
+            root["loop"] = {{"start", scene.loop->start}, {"end", scene.loop->end}};
+        if (const auto& [position, head] = scene.listener; scene.listener != Listener{})
+            root["listener"] = {
+                {"position", toJson(position)}, {"yaw", head.yaw}, {"pitch", head.pitch}, {"roll", head.roll}};
+        addSettings(scene.settings, root);
+        kept.addTo(root);
+        if (!scene.loop)
+            root.erase("loop");
+        if (root.contains("room"))
+            root["room"]["enabled"] = scene.resolved().room.enabled;
+        return root;
+    }
+
+private:
+    std::string relative(const Path& file) const
+    {
+        std::error_code failure;
+        const Path near =
+            std::filesystem::absolute(file).lexically_normal().lexically_proximate(m_folder.lexically_normal());
+        // ".." leads elsewhere when the scene's folder is reached through a link.
+        std::string name =
+            (isSameFile(m_folder / near, file) ? near : std::filesystem::proximate(file, m_folder, failure))
+                .generic_string();
+        if (Json::parse(formatJson(name)) != name)
+            throw cannotWrite(m_file,
+                              periphon::Text::tr("the name \"%1\" is not valid UTF-8; rename that file").arg(file));
+        return name;
+    }
+
+    void addSettings(const SettingValues& values, Json& owner) const
+    {
+        for (const auto& [key, value] : values) {
+            Json& place = key.starts_with("room.") ? owner["room"][key.substr(5)] : owner["settings"][key];
+            place = std::visit([](const auto& plain) { return Json(plain); }, value);
+            if (findSetting(key)->type == Setting::Type::File && !std::get<std::string>(value).empty())
+                place = relative(std::get<std::string>(value));
+        }
+    }
+
+    void addRecording(const Recording& recording, const KeptKeys& kept, Json& json) const
+    {
+        const Format& format = recording.format;
+        json["file"] = recording.capsuleFiles.empty() ? Json(relative(recording.file)) : Json::array();
+        for (const Recording& capsule : recording.capsuleFiles)
+            json["file"].push_back(relative(capsule.file));
+        if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's may not be known
+            json["format"] = kept.inList("format") ? speakersToJson(format.layout) : toJson(format.layout);
+        else if (format.kind != Format::Kind::Speakers && format.kind != Format::Kind::Array)
+            json["format"] = format.name();
+        for (const Vector3& capsule : format.capsules)
+            json["array"].push_back(toJson(capsule));
+    }
+
+    static void addClip(const Clip& clip, Json& json)
+    {
+        for (const auto& [key, seconds] : {std::pair{"start", clip.start},
+                                           {"offset", clip.offset},
+                                           {"length", clip.length.value_or(0)},
+                                           {"repeat", clip.repeat.value_or(0)},
+                                           {"fade_in", clip.fadeIn},
+                                           {"fade_out", clip.fadeOut}})
+            if (seconds != 0)
+                json[key] = seconds;
+    }
+
+    Json write(const Source& source, const Scene& scene) const
+    {
+        Json json{{"name", source.name}};
+        const KeptKeys kept(source.unknownKeys);
+        if (source.hasRecording() || source.isMissing())
+            addRecording(source.recording, kept, json);
+        for (const SourceId beam : source.beams)
+            json["beamformers"].push_back(scene.find(beam)->name);
+        if (source.aim)
+            json["aim"] = toJson(*source.aim);
+        addClip(source.clip, json);
+        if (source.path.size() == 1 && source.path.front().time == 0 && !kept.inList("path")) {
+            json["position"] = toJson(source.path.front().position);
+        } else {
+            for (const Keyframe& keyframe : source.path)
+                json["path"].push_back({{"time", keyframe.time}, {"position", toJson(keyframe.position)}});
+        }
+        if (source.gainDb != 0)
+            json["gain_db"] = source.gainDb;
+        for (const GainKeyframe& keyframe : source.gainKeyframes)
+            json["gain_keyframes"].push_back({{"time", keyframe.time}, {"gain_db", keyframe.db}});
+        if (source.muted)
+            json["muted"] = true;
+        if (source.solo)
+            json["solo"] = true;
+        for (const SpeechRegion& region : source.speechRegions)
+            json["speech_regions"].push_back({{"start", region.start}, {"end", region.end}, {"speech", region.speech}});
+        for (const Wedge& wedge : source.wedges)
+            json["wedges"].push_back(
+                {{"azimuth", wedge.azimuth}, {"width", wedge.width}, {"gain_db", wedge.gainDb}, {"turn", wedge.turn}});
+        addSettings(source.settings, json);
+        kept.addTo(json);
+        return json;
+    }
+
+    Path m_file;
+    Path m_folder;
+};
+
+} // namespace
+
+void writeScene(const Scene& scene, const Path& file)
+{
+    for (const Path& input : filesOf(scene))
+        if (isSameFile(input, file))
+            throw cannotWrite(file, Text::tr("it is one of the inputs"));
+    writeText(file, formatScene(scene, file));
+}
+
+std::string formatScene(const Scene& scene, const Path& file)
+{
+    return formatJson(SceneWriter(file).write(scene)) + "\n";
+}
+
+} // namespace periphon

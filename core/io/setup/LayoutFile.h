@@ -1,0 +1,21 @@
+#pragma once
+
+#include "io/file/Files.h"
+#include "scene/model/Format.h"
+
+namespace periphon {
+
+/// A list of loudspeakers as in a scene, a scene's "speakers", or a layout of the IEM plug-ins, of the SoundScape
+/// Renderer or of AmbDec. The content says which, not the name. A loudspeaker's key that is not understood raises a
+/// warning.
+Layout readLayout(const Path& file, Warnings* warnings = nullptr);
+Layout parseLayout(const std::string& text, const Path& file, Warnings* warnings = nullptr);
+
+/// The IEM plug-ins know no LFE, so its channel is left out.
+void writeIemLayout(const Layout& layout, const Path& file);
+
+/// One of the names, or else a layout file, or where they are input formats an array's XML file. A UsageError lists the
+/// names.
+Format formatFromWord(const std::string& word, const std::vector<std::string>& names, Warnings* warnings = nullptr);
+
+} // namespace periphon

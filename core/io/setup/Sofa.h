@@ -1,0 +1,17 @@
+#pragma once
+
+#include "io/file/Files.h"
+#include "space/hrtf/HrtfSet.h"
+
+struct MYSOFA_HRTF;
+
+namespace periphon {
+
+/// An empty name is the KEMAR set that comes with libmysofa.
+MeasuredHead readSofa(const Path& file);
+
+/// The same, of a set that libmysofa has loaded from that file. Directions are as the listener saw them, and of
+/// several distances in one direction the farthest is used.
+MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file);
+
+} // namespace periphon

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "io/text/Json.h"
+
+namespace periphon {
+
+using KeyNames = std::vector<std::string>;
+
+/// Collects what is not understood in a scene or a source, at any depth, so that saving can put it back. Each key
+/// raises a warning that names the nearest known one.
+class UnknownKeys {
+public:
+    UnknownKeys(JsonValue owner, const KeyNames& known, Warnings& warnings);
+
+    /// Of the owner's object of that name, if it has one.
+    void inMember(const std::string& name, const KeyNames& known);
+    void addSetting(const std::string& member, const std::string& key, const std::string& fullKey);
+
+    /// Of the entries of the owner's list of that name, in the order in which they will be saved. The first known key
+    /// tells an entry again when the list has been edited. A key that many entries have raises one warning.
+    void inList(const std::string& name, const std::vector<JsonValue>& entries, const KeyNames& known);
+
+    /// For a scene or a source to carry. Empty if all was understood.
+    std::string packed() const;
+
+private:
+    JsonValue m_owner;
+    Warnings& m_warnings;
+    Json m_keys = Json::object();
+    Json m_lists = Json::object();
+};
+
+/// The same, on the way out.
+class KeptKeys {
+public:
+    explicit KeptKeys(const std::string& packed);
+
+    /// If so, the list must not be written in a short form.
+    bool inList(const std::string& name) const;
+
+    /// The keys of an entry that has been removed go with it.
+    void addTo(Json& owner) const;
+
+private:
+    Json m_keys = Json::object();
+    Json m_lists = Json::object();
+};
+
+} // namespace periphon

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "io/file/Files.h"
+
+#include <pugixml.hpp>
+
+#include <optional>
+
+namespace periphon {
+
+/// A parsed XML file, whose complaints name the file and the line.
+class XmlFile {
+public:
+    XmlFile(std::string text, Path file);
+
+    pugi::xml_node root() const { return m_document.document_element(); }
+    Error error(const pugi::xml_node& node, const Text& cause) const;
+
+    /// These throw if it is missing and there is no fallback, or is out of range.
+    pugi::xml_node child(const pugi::xml_node& node, const char* name) const;
+    double number(const pugi::xml_node& node, const char* attribute, double low, double high,
+                  std::optional<double> fallback = {}) const;
+
+private:
+    std::string m_text;
+    Path m_file;
+    pugi::xml_document m_document;
+};
+
+} // namespace periphon

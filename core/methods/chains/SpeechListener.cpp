@@ -1,0 +1,58 @@
+#include "methods/chains/SpeechListener.h"
+
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "dsp/simd/Vectorized.h"
+
+namespace periphon {
+
+SpeechListener::SpeechListener(const Framing& framing, const Layout& layout, SpeechParameters::Signal signal,
+                               const SplitParameters& split)
+    : m_signal(signal), m_channels(layout.mainChannels()), m_detector(framing),
+      m_sum(1, std::min(framing.bins(), m_detector.bins())), m_power(m_sum.bins())
+{
+    if (std::ranges::any_of(m_channels, [&](int channel) { return layout[channel].isFront(); }))
+        std::erase_if(m_channels, [&](int channel) { return !layout[channel].isFront(); });
+    if (signal != SpeechParameters::Signal::Input)
+        m_splitter.emplace(framing, layout, split);
+}
+
+float SpeechListener::process(const Spectra& frame, const SplitParameters& split)
+{
+    const Spectra* heard = &frame;
+    if (m_splitter) {
+        m_splitter->process(frame, split);
+        heard = m_signal == SpeechParameters::Signal::Direct ? &m_splitter->direct() : &m_splitter->ambient();
+    }
+    // The sum favours a centred voice. A little of each channel's own power keeps one in opposite polarity audible.
+    m_sum.clear();
+    clear(m_power);
+    for (const int channel : m_channels) {
+        forEachIndex(m_power.size(), [this, own = (*heard)[channel], total = m_sum[0]](int k) {
+            total.set(k, total[k] + own[k]);
+            m_power[k] += 0.1F * std::norm(own[k]);
+        });
+    }
+    addPower(m_sum[0], 1, m_power);
+    return m_detector.process(m_power);
+}
+
+SpeechPresence::SpeechPresence(const Framing& framing)
+    : m_attackStep(1.0F / float(lead(framing))), m_releaseStep(1.0F / float(framing.hopsIn(0.4))),
+      m_holdFrames(lead(framing) + framing.hopsIn(0.3))
+{
+}
+
+float SpeechPresence::process(float probability)
+{
+    const float target = limited((probability - 0.3F) / 0.25F, 0, 1);
+    if (target >= m_amount) {
+        m_amount = smaller(target, m_amount + m_attackStep);
+        m_heldFrames = 0;
+    } else if (++m_heldFrames > m_holdFrames) {
+        m_amount = larger(target, m_amount - m_releaseStep);
+    }
+    return m_amount;
+}
+
+} // namespace periphon

@@ -1,0 +1,92 @@
+#include "scene/edits/Edits.h"
+
+#include "scene/model/Limits.h"
+#include "scene/settings/Setting.h"
+
+namespace periphon {
+
+void setSetting(Scene& scene, Source* source, const std::string& key, const SettingValue& value)
+{
+    SettingValues& values = source != nullptr ? source->settings : scene.settings;
+    values.erase(key);
+    if (findSetting(key)->read(scene.resolved()) != value)
+        values[key] = value;
+}
+
+void placeSource(Source& source, const Playhead& playhead, const Vector3& place)
+{
+    if (playhead.records && takesPath(source))
+        setPlaceKeyframe(source, playhead.seconds, place);
+    else
+        moveSource(source, playhead.seconds, place);
+}
+
+void setPlaceKeyframe(Source& source, double seconds, const Vector3& place)
+{
+    setKeyframe(source.path, {roundedTime(seconds), rounded(place)});
+}
+
+void removePlaceKeyframe(Source& source, int index)
+{
+    source.path.erase(source.path.begin() + index);
+    if (source.path.size() == 1)
+        source.path.front().time = 0;
+}
+
+bool takesPath(const Source& source)
+{
+    return source.kind() == Source::Kind::Point || source.kind() == Source::Kind::Spot;
+}
+
+TimeRange pathTime(const Scene& scene, const Source& source)
+{
+    const TimeRange sounding = source.hasRecording() ? source.span() : TimeRange{0, std::max(1.0, scene.seconds())};
+    return scene.loop && scene.loop->start < sounding.end && scene.loop->end > sounding.start ? *scene.loop : sounding;
+}
+
+void keyGain(Source& source, double seconds)
+{
+    setKeyframe(source.gainKeyframes,
+                {roundedTime(seconds), std::round(10 * gainDbAt(source.gainKeyframes, seconds)) / 10});
+}
+
+void markSpeech(Source& source, const TimeRange& range, bool speech)
+{
+    const double from = std::max(range.start, source.span().start);
+    const double length = std::min(range.end, source.span().end) - from;
+    const double start = source.clip.recordingTime(from);
+    const double end = std::min(start + length, source.recording.seconds());
+    if (end > start)
+        source.speechRegions.push_back({roundedTime(start), roundedTime(end), speech});
+}
+
+void removeOverload(Scene& scene, double overloadDb)
+{
+    const double db = std::floor(10 * (scene.resolved().outputDb - overloadDb - 0.5)) / 10;
+    setSetting(scene, nullptr, "output.gain_db", std::max(db, findSetting("output.gain_db")->range.low));
+}
+
+void applyPreset(Scene& scene, Source& source, const Preset& preset)
+{
+    for (const auto& [key, value] : preset.values)
+        setSetting(scene, &source, key, value);
+}
+
+Vector3 nextMicrophonePlace(const Scene& scene)
+{
+    const auto count = std::ranges::count(scene.sources, Source::Kind::Beam, &Source::kind);
+    return rounded(scene.listener.position +
+                   Vector3::towards((count % 2 == 0 ? 1 : -1) * (90 + 12.0 * double(count - count % 2))) * 1.1);
+}
+
+Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::string& name)
+{
+    Source spot = Source::spotAt(rounded(place));
+    spot.name = name;
+    for (const Source& source : scene.sources)
+        if (source.kind() == Source::Kind::Beam && std::ssize(spot.beams) < limits::beamsOfSpot)
+            spot.beams.push_back(source.id);
+    return spot;
+}
+
+} // namespace periphon

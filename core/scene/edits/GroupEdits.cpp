@@ -1,0 +1,139 @@
+#include "scene/edits/GroupEdits.h"
+
+#include "scene/model/Limits.h"
+#include "scene/settings/Setting.h"
+#include "scene/edits/SpeakerEdits.h"
+
+namespace periphon {
+
+std::vector<int> idsOf(const Selections& selections, Selection::Kind kind)
+{
+    std::vector<int> ids;
+    for (const Selection& selection : selections)
+        if (selection.kind == kind)
+            ids.push_back(selection.id);
+    return ids;
+}
+
+bool areOfOneKind(const Scene& scene, const Selections& selections)
+{
+    std::set<Source::Kind> kinds;
+    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
+        kinds.insert(scene.find(id)->kind());
+    return kinds.size() <= 1;
+}
+
+void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const Vector3& shift)
+{
+    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
+        if (Source& source = *scene.find(id); !source.path.empty())
+            placeSource(source, playhead, positionAt(source.path, playhead.seconds) + shift);
+    if (!idsOf(selections, Selection::Kind::Listener).empty()) { // the loudspeakers go along
+        scene.listener.position = rounded(scene.listener.position + shift);
+        return;
+    }
+    for (const int channel : idsOf(selections, Selection::Kind::Speaker))
+        placeSpeaker(scene.speakers.speakers[channel], placeOfSpeaker(scene, channel) + shift - scene.listener.position,
+                     shift.z == 0);
+}
+
+void moveClips(Scene& scene, const Selections& selections, double seconds)
+{
+    std::vector<Source*> moved;
+    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
+        if (scene.find(id)->hasRecording())
+            moved.push_back(scene.find(id));
+    for (const Source* source : moved)
+        seconds = std::min(limits::seconds - source->span().end,
+                           source->role == Source::Role::Beam ? seconds
+                                                              : std::max(seconds, -std::max(0.0, source->clip.start)));
+    for (Source* source : moved)
+        moveClip(*source, roundedTime(source->clip.start + seconds));
+}
+
+void removeAll(Scene& scene, const Selections& selections)
+{
+    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
+        scene.remove(id);
+    std::vector<int> kept;
+    for (int channel = 0; channel < scene.speakers.size(); ++channel)
+        if (std::ranges::count(selections, Selection{Selection::Kind::Speaker, channel}) == 0)
+            kept.push_back(channel);
+    reorderSpeakers(scene, kept);
+}
+
+std::optional<bool> stateOf(const Scene& scene, const Selection& selection, Listening which)
+{
+    const bool mute = which == Listening::Mute;
+    if (selection.kind == Selection::Kind::Speaker)
+        return (mute ? scene.mutedSpeakers : scene.soloSpeakers).contains(selection.id);
+    const Source* source = selection.kind == Selection::Kind::Source ? scene.find(selection.id) : nullptr;
+    if (source == nullptr || (mute && source->role == Source::Role::Beam))
+        return std::nullopt;
+    return mute ? source->muted : source->solo;
+}
+
+void toggleAll(Scene& scene, const Selections& selections, Listening which)
+{
+    const bool mute = which == Listening::Mute;
+    const bool on = std::ranges::any_of(
+        selections, [&](const Selection& one) { return !stateOf(scene, one, which).value_or(true); });
+    std::set<int>& speakers = mute ? scene.mutedSpeakers : scene.soloSpeakers;
+    for (const Selection& selection : selections) {
+        if (!stateOf(scene, selection, which))
+            continue;
+        if (selection.kind == Selection::Kind::Source)
+            scene.find(selection.id)->*(mute ? &Source::muted : &Source::solo) = on;
+        else if (on)
+            speakers.insert(selection.id);
+        else
+            speakers.erase(selection.id);
+    }
+}
+
+Scene excerptOf(const Scene& scene, const std::vector<SourceId>& ids)
+{
+    Scene excerpt;
+    for (const Source& source : scene.sources) {
+        const auto needsIt = [&](SourceId id) {
+            return id == source.id || std::ranges::count(scene.find(id)->beams, source.id) > 0;
+        };
+        if (std::ranges::none_of(ids, needsIt))
+            continue;
+        SettingValues& settings = excerpt.sources.emplace_back(source).settings;
+        for (const auto& entry : scene.settings)
+            if (!findSetting(entry.first)->belongsToScene())
+                settings.insert(entry);
+    }
+    return excerpt;
+}
+
+Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId>& ids)
+{
+    const Scene wanted = excerptOf(from, ids);
+    Selections added;
+    std::map<SourceId, SourceId> here;
+    for (const bool spots : {false, true}) {
+        for (Source copy : wanted.sources) {
+            if ((copy.role == Source::Role::Spot) != spots)
+                continue;
+            const auto namesake = std::ranges::find(scene.sources, copy.name, &Source::name);
+            if (namesake != scene.sources.end() && namesake->role == copy.role &&
+                std::ranges::count(ids, copy.id) == 0) {
+                here[copy.id] = namesake->id;
+                continue;
+            }
+            if (std::ssize(scene.sources) >= limits::sources)
+                return added;
+            const auto hides = [&](const Source& other) { return other.path == copy.path; };
+            for (int step = 0; step < 20 && !copy.path.empty() && std::ranges::any_of(scene.sources, hides); ++step)
+                moveSource(copy, 0, positionAt(copy.path, 0) + Vector3{-0.2, -0.2, 0});
+            for (SourceId& beam : copy.beams)
+                beam = here[beam];
+            added.push_back({Selection::Kind::Source, here[copy.id] = scene.add(copy).id});
+        }
+    }
+    return added;
+}
+
+} // namespace periphon

@@ -1,0 +1,102 @@
+#include "scene/model/Beams.h"
+
+#include "space/microphones/Directivity.h"
+
+namespace periphon {
+
+Microphone microphoneOf(const Source& beam)
+{
+    const Format& format = beam.recording.format;
+    if (!beam.hasRecording())
+        return Microphone::Simulated;
+    return format.kind == Format::Kind::Array    ? Microphone::Array
+           : format.isBed() || format.isStream() ? Microphone::Directional
+                                                 : Microphone::Field;
+}
+
+std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot)
+{
+    std::vector<const Source*> beams;
+    for (const SourceId id : spot.beams)
+        if (const Source* beam = scene.find(id);
+            beam != nullptr && beam->kind() == Source::Kind::Beam && !beam->isMissing())
+            beams.push_back(beam);
+    return beams;
+}
+
+std::vector<const Source*> spotsOf(const Scene& scene, const Source& beam)
+{
+    std::vector<const Source*> spots;
+    for (const Source& source : scene.sources)
+        if (std::ranges::count(source.beams, beam.id) > 0)
+            spots.push_back(&source);
+    return spots;
+}
+
+Vector3 aimOf(const Scene& scene, const Source& beam, const Source* spot, double seconds)
+{
+    if (const std::vector<const Source*> spots = spotsOf(scene, beam); spot == nullptr && !spots.empty())
+        spot = spots.front();
+    if (spot != nullptr && !(beam.aim && microphoneOf(beam) == Microphone::Directional))
+        return positionAt(spot->path, seconds);
+    return beam.aim.value_or(beam.path.front().position + Rotation(scene.resolved(beam).field)({2, 0, 0}));
+}
+
+std::optional<double> crossingAngle(const Scene& scene, const Source& spot, double seconds)
+{
+    const Vector3 place = positionAt(spot.path, seconds);
+    const std::vector<const Source*> beams = beamsOf(scene, spot);
+    std::optional<double> best;
+    for (std::size_t i = 0; i < beams.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) {
+            const double angle = (beams[i]->path.front().position - place)
+                                     .unit()
+                                     .degreesTo((beams[j]->path.front().position - place).unit());
+            if (!best || std::abs(angle - 90) < std::abs(*best - 90))
+                best = angle;
+        }
+    }
+    return best;
+}
+
+Text spotProblem(const Scene& scene, const Source& spot, double seconds)
+{
+    const std::optional<double> angle = crossingAngle(scene, spot, seconds);
+    if (!angle)
+        return Text::tr("the spot \"%1\" needs two beams or more").arg(spot.name);
+    for (const Source* beam : beamsOf(scene, spot))
+        if ((beam->path.front().position - positionAt(spot.path, seconds)).length() < 0.1)
+            return Text::tr("the spot \"%1\" lies on the microphone \"%2\"").arg(spot.name).arg(beam->name);
+    if (*angle < 30 || *angle > 150)
+        return Text::tr("the beams of \"%1\" cross at %2°; they work best from 30° to 150°")
+            .arg(spot.name)
+            .arg(std::lround(*angle));
+    return {};
+}
+
+std::function<double(const Vector3&)> directivityOf(const Scene& scene, const Source& beam, const Vector3& aim,
+                                                    double hz)
+{
+    using enum BeamParameters::Pattern;
+    const Settings settings = scene.resolved(beam);
+    const Vector3 origin = beam.path.front().position;
+    const Microphone microphone = microphoneOf(beam);
+    if (microphone == Microphone::Array) {
+        const Rotation turn(settings.field);
+        return
+            [=, array = ArrayDirectivity(beam.recording.format.capsules, turn.undo(aim - origin), hz, settings.beam)](
+                const Vector3& place) { return array.gainAt(turn.undo(place - origin)); };
+    }
+    BeamParameters::Pattern pattern = settings.beam.pattern;
+    if (microphone == Microphone::Field &&
+        (settings.beam.field != BeamParameters::FieldBeam::Fixed || pattern == Shotgun))
+        pattern = Hypercardioid;
+    const bool parametric =
+        microphone == Microphone::Field && settings.beam.field == BeamParameters::FieldBeam::Parametric;
+    return [=, axis = (aim - origin).unit()](const Vector3& place) {
+        const double cosine = (place - origin).unit().dot(axis);
+        return std::abs(patternGain(pattern, cosine)) * (parametric ? parametricWindow(cosine) : 1);
+    };
+}
+
+} // namespace periphon

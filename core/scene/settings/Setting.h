@@ -1,0 +1,96 @@
+#pragma once
+
+#include "base/Text.h"
+#include "scene/model/Format.h"
+#include "scene/settings/Settings.h"
+
+namespace periphon {
+
+/// One row of the table that `--set`, scene files, the inspector and the manual are all made from.
+struct Setting {
+    enum class Type { Number, Switch, Choice, File };
+
+    /// Those from Room on belong to the scene; a source may have its own value of the others.
+    enum class Topic {
+        Balance,
+        Upmix,
+        Speech,
+        Split,
+        Point,
+        Field,
+        Dirac,
+        AFormat,
+        Beam,
+        Spot,
+        Parametric,
+        Send,
+        Room,
+        Binaural,
+        Speakers,
+        Output
+    };
+
+    /// A fader's lowest value is silence.
+    enum class Scale { Linear, Logarithmic, Fader };
+
+    struct Range {
+        double low = 0;
+        double high = 1;
+        const char* unit = "";
+        Scale scale = Scale::Linear;
+    };
+    struct Choice {
+        std::string name;
+        Text label;
+    };
+
+    std::string key;
+    Text label;
+    Text help;
+    Type type = Type::Number;
+    Topic topic = Topic::Balance;
+    bool advanced = false;
+    Range range;
+    std::vector<Choice> choices;
+
+    std::function<SettingValue(const Settings&)> read;
+    std::function<void(Settings&, const SettingValue&)> write;
+
+    /// Whether it has any effect, given the others.
+    bool (*applies)(const Settings&) = [](const Settings& /*settings*/) { return true; };
+
+    /// Whether it has any effect on these loudspeakers.
+    bool (*suits)(const Layout&) = [](const Layout& /*layout*/) { return true; };
+
+    /// Whether it has any effect on a recording of this format.
+    bool (*fits)(const Format&) = [](const Format& /*format*/) { return true; };
+
+    /// Whether it acts only on ambience that an upmix spreads to loudspeakers with no channel of their own.
+    bool (*needsSpread)(const Settings&) = [](const Settings& /*settings*/) { return false; };
+
+    bool belongsToScene() const { return topic >= Topic::Room; }
+    SettingValue defaultValue() const { return read(Settings{}); }
+
+    /// Such as "0 to 1" or "auto off duck".
+    std::string allowedValues() const;
+
+    /// These throw a UsageError that names the key and what it takes.
+    SettingValue parsed(const std::string& text) const;
+    SettingValue checked(const SettingValue& value) const;
+};
+
+const std::vector<Setting>& settingTable();
+Text topicLabel(Setting::Topic topic);
+
+const Setting* findSetting(std::string_view key);
+
+/// Names the nearest key.
+Text unknownSetting(const std::string& key);
+
+std::string formatValue(const SettingValue& value);
+void applyValues(const SettingValues& values, Settings& settings);
+
+/// Reads KEY=VALUE words. Setting anything of the room turns it on, unless `room.enabled` is among them.
+SettingValues parseAssignments(const std::vector<std::string>& words);
+
+} // namespace periphon

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "dsp/gain/Ramp.h"
+#include "space/speakers/Panner.h"
+
+/// First-order B-format. Inside the program it is AmbiX: ACN order and SN3D weights.
+namespace periphon {
+
+enum Acn { W = 0, Y = 1, Z = 2, X = 3 };
+inline constexpr int fieldChannels = 4;
+
+/// A dipole's amplitude against W's in a diffuse field.
+inline constexpr float diffuseDipole = std::numbers::inv_sqrt3_v<float>;
+
+enum class Convention { Ambix, N3d, Fuma };
+
+/// A plane wave from a unit direction.
+inline std::array<float, fieldChannels> encodeDirection(const Vector3& direction)
+{
+    return {1, float(direction.y), float(direction.z), float(direction.x)};
+}
+
+/// The order of a set with this many channels, or 0 if the convention has no such set.
+int ambisonicOrder(Convention convention, int channels);
+
+/// Takes the first order from a file's channels. Horizontal-only FuMa sets leave Z silent.
+GainMatrix toAmbix(Convention convention, int channels);
+GainMatrix fromAmbix(Convention convention);
+
+GainMatrix rotateField(const Rotation& rotation);
+
+/// Each channel as a plane wave from its loudspeaker; LFE is left out.
+GainMatrix encodeSpeakers(const Layout& layout);
+
+/// All-round decoding (Zotter and Frank) with max-rE weights. A diffuse field keeps the power of its W.
+GainMatrix linearDecoder(const Panner& panner);
+
+/// A microphone `omni + (1 − omni)·cos θ` aimed at each loudspeaker. A diffuse field keeps the power of its W.
+GainMatrix virtualMicrophones(const Layout& layout, double omni);
+
+} // namespace periphon

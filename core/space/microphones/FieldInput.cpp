@@ -1,0 +1,93 @@
+#include "space/microphones/FieldInput.h"
+
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+#include "space/microphones/Directivity.h"
+
+#include <Eigen/Cholesky>
+
+namespace periphon {
+
+std::array<Vector3, 4> Tetrahedron::capsules()
+{
+    return {Vector3{1, 1, 1}.unit(), Vector3{1, -1, -1}.unit(), Vector3{-1, 1, -1}.unit(), Vector3{-1, -1, 1}.unit()};
+}
+
+FieldInput::FieldInput(Convention convention, int channels) : m_matrix(toAmbix(convention, channels)) {}
+
+FieldInput::FieldInput(const Tetrahedron& microphone, const Framing& framing)
+    : m_matrix(fieldChannels, 4), m_filters(4 * fieldChannels, framing.bins())
+{
+    const double omni = microphone.capsuleOmni;
+    for (int capsule = 0; capsule < 4; ++capsule) {
+        const std::array aim = encodeDirection(Tetrahedron::capsules()[capsule]);
+        for (const int acn : {W, Y, Z, X})
+            m_matrix(acn, capsule) = aim[acn] * float(acn == W ? 0.25 / omni : 0.75 / (1 - omni));
+    }
+    // Capsules a + (1 − a)·cos θ at kr = x take a·j₀ + i(1 − a)·j₁ of the pressure, and
+    // (1 − a)·j₁′ + i·a·j₁ of the velocity. The matrix is right for x = 0.
+    for (int bin = 0; bin < framing.bins(); ++bin) {
+        const double x =
+            std::clamp(2 * pi * bin * framing.binHz() * microphone.radiusCm / 100 / speedOfSound, 1e-3, 2.0);
+        const double j0 = std::sin(x) / x;
+        const double j1 = (j0 - std::cos(x)) / x;
+        const std::complex<double> pressure(omni * j0, (1 - omni) * j1);
+        const std::complex<double> velocity((1 - omni) * (j0 - 2 * j1 / x), omni * j1);
+        for (int filter = 0; filter < m_filters.channels(); ++filter) {
+            const int acn = filter / 4;
+            m_filters[filter].set(bin, m_matrix(acn, filter % 4) *
+                                           Complex(acn == W ? omni / pressure : (1 - omni) / 3 / velocity));
+        }
+    }
+}
+
+FieldInput::FieldInput(const std::vector<Vector3>& capsules, const Framing& framing)
+    : m_matrix(fieldChannels, int(capsules.size())), m_filters(fieldChannels * m_matrix.inputs(), framing.bins())
+{
+    const int count = m_matrix.inputs();
+    Vector3 middle;
+    for (const Vector3& capsule : capsules)
+        middle = middle + capsule * (1.0 / count);
+    const auto central =
+        std::ranges::min_element(capsules, {}, [&](const Vector3& capsule) { return (capsule - middle).length(); }) -
+        capsules.begin();
+    m_matrix(W, int(central)) = 1;
+
+    Eigen::MatrixXd coherence(count, count);
+    Eigen::MatrixXd wanted(count, fieldChannels); // each capsule's correlation with each component
+    for (int bin = 0; bin < framing.bins(); ++bin) {
+        const double hz = std::max(1.0, bin * framing.binHz());
+        for (int i = 0; i < count; ++i) {
+            for (int j = 0; j < count; ++j)
+                coherence(i, j) = diffuseCoherence((capsules[i] - capsules[j]).length(), hz);
+            const double x = std::max(1e-4, 2 * pi * hz * (capsules[i] - middle).length() / speedOfSound);
+            const double j0 = std::sin(x) / x;
+            for (const int acn : {Y, Z, X})
+                wanted(i, acn) = (j0 - std::cos(x)) / x * encodeDirection((capsules[i] - middle).unit())[acn];
+            wanted(i, W) = j0;
+        }
+        // Where the capsules no longer agree, the most central one stands for the pressure.
+        wanted.col(W) += coherence.col(central) * (2 * square(1 - coherence.mean()));
+        Eigen::MatrixXd weights = (coherence + 0.003 * Eigen::MatrixXd::Identity(count, count)).llt().solve(wanted);
+        weights.col(W) /= std::sqrt(weights.col(W).dot(coherence * weights.col(W)));
+        for (int filter = 0; filter < m_filters.channels(); ++filter) {
+            const auto weight = float(weights(filter % count, filter / count));
+            m_filters[filter].set(bin, filter / count == W ? Complex(weight, 0) : Complex(0, -weight));
+        }
+    }
+}
+
+void FieldInput::process(const Spectra& in, Spectra& field) const
+{
+    field.clear();
+    for (const int acn : {W, Y, Z, X}) {
+        for (int channel = 0; channel < in.channels(); ++channel) {
+            if (isPlainMatrix())
+                addScaled(in[channel], m_matrix(acn, channel), field[acn]);
+            else
+                addProduct(in[channel], m_filters[acn * in.channels() + channel], field[acn]);
+        }
+    }
+}
+
+} // namespace periphon

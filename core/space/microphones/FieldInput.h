@@ -1,0 +1,41 @@
+#pragma once
+
+#include "dsp/spectral/Framing.h"
+#include "dsp/buffer/Spectra.h"
+#include "space/ambisonics/Ambisonics.h"
+
+namespace periphon {
+
+/// A microphone of four capsules: front-left-up, front-right-down, back-left-down and back-right-up.
+struct Tetrahedron {
+    double radiusCm = 1.47;
+    double capsuleOmni = 0.5; ///< 0.5 is a cardioid
+
+    static std::array<Vector3, 4> capsules();
+    bool operator==(const Tetrahedron&) const = default;
+};
+
+/// Makes AmbiX of a recording's channels: a matrix, and for A-format and arrays a filter in each of its places.
+class FieldInput {
+public:
+    FieldInput(Convention convention, int channels);
+
+    /// The equaliser undoes the capsules' spacing, as on an open sphere, up to where the sphere starts to alias.
+    FieldInput(const Tetrahedron& microphone, const Framing& framing);
+
+    /// Omnidirectional capsules, by least squares for a diffuse field. The dipoles fade where the array is too small or
+    /// too sparse for the wavelength, and along an axis on which it has no extent.
+    FieldInput(const std::vector<Vector3>& capsules, const Framing& framing);
+
+    const GainMatrix& matrix() const { return m_matrix; }
+    bool isPlainMatrix() const { return m_filters.channels() == 0; }
+
+    /// `in` holds at least the channels that the first order is made of, which are the first four.
+    void process(const Spectra& in, Spectra& field) const;
+
+private:
+    GainMatrix m_matrix;
+    Spectra m_filters; // for each component, one for each channel
+};
+
+} // namespace periphon

@@ -1,0 +1,88 @@
+#include "space/speakers/ChannelRouting.h"
+
+#include "dsp/simd/Kernels.h"
+#include "base/Units.h"
+
+#include <numeric>
+
+namespace periphon {
+namespace {
+
+/// The loudspeaker that stands in for a surround channel, such as Ls for Lss and Lb.
+std::optional<int> standIn(const Speaker& channel, const Layout& to)
+{
+    if (channel.isFront() || channel.isHigh())
+        return std::nullopt;
+    const double azimuth = wrapDegrees(channel.azimuth);
+    if (std::abs(azimuth) > 160)
+        return std::nullopt;
+    return to.find(azimuth > 0 ? "Ls" : "Rs");
+}
+
+void foldChannel(const Speaker& channel, const Panner& to, Samples gains)
+{
+    const Layout& layout = to.layout();
+    const std::vector<int> mains = layout.mainChannels();
+    const auto any = [&](auto&& test) { return std::ranges::any_of(mains, [&](int i) { return test(layout[i]); }); };
+    const bool hasSurrounds = any([](const Speaker& speaker) { return !speaker.isFront(); });
+    const bool hasHeights = any([](const Speaker& speaker) { return speaker.isHigh(); });
+    const double azimuth = wrapDegrees(channel.azimuth);
+
+    const bool flattened = !hasHeights && std::abs(channel.elevation) < 80;
+    const Speaker place{channel.label, azimuth, flattened ? 0 : channel.elevation};
+    if (const std::optional<int> speaker = standIn(place, layout))
+        gains[*speaker] = 1;
+    else if (!hasSurrounds && !place.isFront() && std::abs(azimuth) < 160)
+        to.pan(Vector3::towards(std::copysign(90, azimuth)), gains);
+    else
+        to.pan(place.direction(), gains);
+
+    if (!hasSurrounds && !place.isFront())
+        scale(gains, halfPower, gains);
+    if (mains.size() == 1 && std::abs(azimuth) > 1)
+        scale(gains, halfPower, gains);
+}
+
+} // namespace
+
+GainMatrix routeChannels(const Layout& from, const Panner& to)
+{
+    const Layout& layout = to.layout();
+    if (from == layout)
+        return GainMatrix::identity(from.size());
+    GainMatrix routing(layout.size(), from.size());
+    const auto anyLfe = std::ranges::find(layout.speakers, true, &Speaker::lfe);
+    for (int channel = 0; channel < from.size(); ++channel) {
+        if (const std::optional<int> same = layout.find(from[channel].label))
+            routing(*same, channel) = 1;
+        else if (!from[channel].lfe)
+            foldChannel(from[channel], to, routing.column(channel));
+        else if (anyLfe != layout.speakers.end())
+            routing(static_cast<int>(anyLfe - layout.speakers.begin()), channel) = 1;
+    }
+    return routing;
+}
+
+std::vector<int> placeChannels(const Layout& layout, const Layout& device)
+{
+    std::vector<int> places;
+    for (const Speaker& speaker : layout.speakers) {
+        std::optional<int> place = device.find(speaker.label);
+        if (!place && (speaker.label == "Ls" || speaker.label == "Rs"))
+            place = device.find(speaker.label + "s");
+        if (!place || std::ranges::count(places, *place) > 0) {
+            places.resize(layout.size());
+            std::iota(places.begin(), places.end(), 0);
+            break;
+        }
+        places.push_back(*place);
+    }
+    return places;
+}
+
+bool needsUpmix(const Layout& from, const Layout& to)
+{
+    return to.mainChannels().size() > from.mainChannels().size();
+}
+
+} // namespace periphon

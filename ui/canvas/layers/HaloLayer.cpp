@@ -1,0 +1,51 @@
+#include "ui/canvas/layers/Layer.h"
+
+#include "ui/widgets/Theme.h"
+
+namespace periphon {
+namespace {
+
+/// Around the listener: lobes toward the direct sound, and a ring whose radius is the diffuse sound's level.
+class HaloLayer : public Layer {
+public:
+    void paint(QPainter& painter, const Sight& sight) const override
+    {
+        if (!sight.view.isTop())
+            return;
+        constexpr int sectors = Activity::haloSectors;
+        const Activity& activity = sight.activity;
+        std::array<float, sectors> lobes{};
+        for (int sector = 0; sector < sectors; ++sector)
+            for (int away = -3; away <= 3; ++away)
+                lobes[sector] +=
+                    activity.halo[(sector + away + sectors) % sectors] * std::exp(-0.6F * float(away * away));
+        const float strongest = std::max(std::ranges::max(lobes), activity.diffuse);
+        const double loudness = std::min(1.0, 2 * brightness(strongest));
+        if (loudness == 0)
+            return;
+
+        // The strongest sets the size, and the rest falls to the head over 24 dB.
+        const auto share = [&](float power) {
+            return 0.1 + 0.3 * loudness * std::max(0.0, 1 + dbFromPower(power / strongest) / 24);
+        };
+        QPolygonF outline;
+        for (int sector = 0; sector < sectors; ++sector)
+            outline << sight.view.toScreen(sight.onRing(share(lobes[sector]), 360.0 * sector / sectors));
+        const double ring = sight.ringPixels(share(activity.diffuse));
+        painter.setPen(QPen(theme::faded(theme::text, 0.13), 6));
+        painter.setBrush(Qt::NoBrush);
+        painter.drawEllipse(sight.listener(), ring, ring);
+        painter.setPen(QPen(theme::faded(theme::text, 0.55), 1, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.setBrush(theme::faded(theme::text, 0.16));
+        painter.drawPolygon(outline);
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Layer> haloLayer()
+{
+    return std::make_unique<HaloLayer>();
+}
+
+} // namespace periphon

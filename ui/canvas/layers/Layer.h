@@ -1,0 +1,107 @@
+#pragma once
+
+#include "engine/render/Activity.h"
+#include "scene/model/Scene.h"
+#include "ui/canvas/View.h"
+#include "scene/edits/Selection.h"
+
+#include <QCoreApplication>
+#include <QPainter>
+#include <QPainterPath>
+
+namespace periphon {
+
+struct FloorMap;
+
+/// All that one picture of the canvas depends on.
+struct Sight {
+    const Scene& scene;
+    const Selections& selections;
+    View view;
+    QRectF frame;
+    double seconds;
+    const Activity& activity;
+    Orientation head;
+    double beamHz;
+    const FloorMap* floor; ///< may be null
+
+    QPointF listener() const { return view.toScreen(scene.listener.position); }
+
+    /// The loudspeakers' mean distance. Beds, fields and the halo are drawn at shares of it.
+    double ringMetres() const;
+    double ringPixels(double share) const { return share * ringMetres() * view.pixelsPerMetre; }
+    Vector3 onRing(double share, double azimuth) const
+    {
+        return scene.listener.position + Vector3::towards(azimuth) * (share * ringMetres());
+    }
+
+    /// The part of a ring around the listener between two azimuths.
+    QPainterPath sector(double innerShare, double outerShare, double fromAzimuth, double toAzimuth) const;
+
+    bool isSelected(const Selection& selection) const { return std::ranges::count(selections, selection) > 0; }
+    bool isSelected(const Source& source) const { return isSelected({Selection::Kind::Source, source.id}); }
+
+    /// That of its kind, with the opacity `unheard` if it is not in the mix.
+    QColor colorOf(const Source& source, double unheard = 0.35) const;
+
+    /// Beds and fields are stacked so closely that there is room for one name: that of the one selected last.
+    const Source& oneToName(const Source& otherwise) const;
+};
+
+/// Something that can be clicked, and perhaps dragged.
+struct Handle { // NOLINT(bugprone-exception-escape): std::variant only throws when it is misused
+    /// Changes the scene as it was when the drag began.
+    using Drag = std::function<void(Scene& scene, const Vector3& from, const Vector3& to)>;
+
+    Selection owner;
+    std::variant<Vector3, QPainterPath> where; ///< a point, or an area of the screen
+    QString tip;
+    QString editName;
+    Drag drag;
+    bool isBody = false; ///< it needs no drag of its own: its owner moves, with whatever else is selected
+    std::function<void(Scene&)> removeKeyframe = {};
+
+    bool isDraggable() const { return isBody || drag; }
+};
+
+/// One kind of thing on the canvas.
+class Layer {
+public:
+    virtual ~Layer() = default;
+    virtual void paint(QPainter& painter, const Sight& sight) const = 0;
+    virtual void addHandles(const Sight& /*sight*/, std::vector<Handle>& /*handles*/) const {}
+};
+
+std::unique_ptr<Layer> gridLayer();
+std::unique_ptr<Layer> floorLayer();
+std::unique_ptr<Layer> wallLayer();
+std::unique_ptr<Layer> beamLayer();
+std::unique_ptr<Layer> haloLayer();
+std::unique_ptr<Layer> bedLayer();
+std::unique_ptr<Layer> fieldLayer();
+std::unique_ptr<Layer> speakerLayer();
+std::unique_ptr<Layer> pointLayer();
+
+/// A small picture that is drawn about its middle once, and then kept under that name. Text and smooth shapes are slow.
+QPixmap sprite(const QPainter& painter, const QString& name, const std::function<QSize()>& size,
+               const std::function<void(QPainter&)>& draw);
+
+/// Text with its middle at that pixel, or with its left edge there.
+void drawLabel(QPainter& painter, const QPointF& at, const QString& text, const QColor& color,
+               Qt::Alignment alignment = Qt::AlignHCenter);
+QSizeF labelSize(const QPainter& painter, const QString& text);
+/// Unless it would cover one of `taken`, which it then joins. Says whether it was drawn.
+bool drawLabelIfFree(QPainter& painter, const QPointF& centre, const QString& text, const QColor& color,
+                     std::vector<QRectF>& taken);
+void drawKnob(QPainter& painter, const QPointF& at, const QColor& color, double radius = 5);
+
+/// Such as " ↑30°", or nothing for a direction that is level.
+QString elevationMark(double elevation);
+
+/// From 0 at −60 dB to 1 at −6 dB.
+double brightness(float meanSquare);
+
+/// Of a place as the listener sees it, in whole degrees.
+double azimuthOf(const Scene& scene, const Vector3& place);
+
+} // namespace periphon

@@ -1,0 +1,144 @@
+#include "ui/canvas/layers/Layer.h"
+
+#include "scene/model/Limits.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Theme.h"
+#include "scene/edits/Edits.h"
+#include "scene/edits/SpeakerEdits.h"
+
+namespace periphon {
+namespace {
+
+/// The listener, and the loudspeakers that stand around them.
+class SpeakerLayer : public Layer {
+    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+
+public:
+    void paint(QPainter& painter, const Sight& sight) const override
+    {
+        std::vector<QRectF> labels;
+        for (int channel = 0; channel < sight.scene.speakers.size(); ++channel) {
+            paintSpeaker(painter, sight, channel);
+            labels.emplace_back(sight.view.toScreen(placeOfSpeaker(sight.scene, channel)) - QPointF(6, 6),
+                                QSizeF(12, 12));
+        }
+        for (int channel = 0; channel < sight.scene.speakers.size(); ++channel)
+            paintName(painter, sight, channel, labels);
+        paintListener(painter, sight);
+    }
+
+    void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
+    {
+        const Layout& layout = sight.scene.speakers;
+        for (int channel = 0; channel < layout.size(); ++channel)
+            handles.push_back({{Selection::Kind::Speaker, channel},
+                               placeOfSpeaker(sight.scene, channel),
+                               tr("Loudspeaker %1: azimuth %2°, elevation %3°")
+                                   .arg(speakerName(layout, channel), numberText(layout[channel].azimuth),
+                                        numberText(layout[channel].elevation)),
+                               tr("Move loudspeaker"),
+                               {},
+                               true});
+        handles.push_back({{Selection::Kind::Listener},
+                           sight.scene.listener.position,
+                           tr("The listener; the loudspeakers move along"),
+                           tr("Move listener"),
+                           {},
+                           true});
+        if (showsNose(sight))
+            handles.push_back({{Selection::Kind::Listener},
+                               noseOf(sight),
+                               tr("Drag to turn the head; it is heard on headphones"),
+                               tr("Turn head"),
+                               [](Scene& scene, const Vector3&, const Vector3& to) {
+                                   scene.listener.orientation.yaw = azimuthOf(scene, to);
+                               }});
+    }
+
+private:
+    static bool showsNose(const Sight& sight)
+    {
+        return sight.view.isTop() && sight.isSelected({Selection::Kind::Listener});
+    }
+
+    static Vector3 noseOf(const Sight& sight)
+    {
+        return sight.scene.listener.position + Vector3::towards(sight.head.yaw) * (34 / sight.view.pixelsPerMetre);
+    }
+
+    static void paintSpeaker(QPainter& painter, const Sight& sight, int channel)
+    {
+        const Speaker& speaker = sight.scene.speakers[channel];
+        const QPointF at = sight.view.toScreen(placeOfSpeaker(sight.scene, channel));
+        const double glow =
+            channel < std::ssize(sight.activity.speakers) ? brightness(sight.activity.speakers[channel]) : 0;
+        const double radius = 12 + 26 * glow;
+        QRadialGradient shine(at, radius);
+        shine.setStops({{0, theme::faded(theme::speaker, 1.1 * glow)}, {1, theme::faded(theme::speaker, 0)}});
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(shine);
+        painter.drawEllipse(at, radius, radius);
+
+        const bool selected = sight.isSelected({Selection::Kind::Speaker, channel});
+        const double size = std::abs(speaker.elevation) > 20 || speaker.lfe ? 0.75 : 1;
+        painter.save();
+        painter.translate(at);
+        painter.rotate(-QLineF(at, sight.listener()).angle());
+        painter.scale(size, size);
+        painter.setPen(
+            QPen(selected ? theme::text : theme::faded(theme::speaker, sight.scene.isSpeakerAudible(channel) ? 1 : 0.3),
+                 (selected ? 2 : 1.4) / size, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.setBrush(theme::speaker.darker(static_cast<int>(520 - 400 * glow)));
+        if (speaker.lfe)
+            painter.drawRoundedRect(QRectF(-8, -8, 16, 16), 3, 3);
+        else
+            painter.drawPolygon(QPolygonF({{-8, -5}, {-1, -5}, {7, -10}, {7, 10}, {-1, 5}, {-8, 5}}));
+        painter.restore();
+    }
+
+    /// Outside the ring, or else beside or inside it. A name that would cover another, or a loudspeaker, is left out.
+    static void paintName(QPainter& painter, const Sight& sight, int channel, std::vector<QRectF>& taken)
+    {
+        const Speaker& speaker = sight.scene.speakers[channel];
+        const QPointF at = sight.view.toScreen(placeOfSpeaker(sight.scene, channel));
+        const QString name = speakerName(sight.scene.speakers, channel) +
+                             (sight.view.isTop() ? elevationMark(speaker.elevation) : QString());
+        const double angle = radians(QLineF(sight.listener(), at).angle());
+        const QSizeF size = labelSize(painter, name);
+        const QPointF away(std::cos(angle) * (17 + size.width() / 2), -std::sin(angle) * (14 + size.height() / 2));
+        const QPointF aside(std::copysign(14 + size.width() / 2, away.x()), 0);
+        for (const QPointF& centre : {at + away, at + aside, at - aside, at - away})
+            if (drawLabelIfFree(painter, centre, name, theme::dimText, taken))
+                return;
+    }
+
+    static void paintListener(QPainter& painter, const Sight& sight)
+    {
+        const bool selected = sight.isSelected({Selection::Kind::Listener});
+        const Orientation& head = sight.head;
+        if (showsNose(sight)) {
+            painter.setPen(QPen(theme::text, 1));
+            painter.drawLine(sight.listener(), sight.view.toScreen(noseOf(sight)));
+            drawKnob(painter, sight.view.toScreen(noseOf(sight)), theme::text, 4);
+        }
+        painter.save();
+        painter.translate(sight.listener());
+        painter.rotate(sight.view.isTop() ? -head.yaw : 90 - head.pitch);
+        painter.setPen(QPen(selected ? theme::text : theme::dimText, selected ? 2 : 1.4));
+        painter.setBrush(theme::control);
+        painter.drawPolygon(QPolygonF({{-4, -10}, {0, -16}, {4, -10}}));
+        if (sight.view.isTop())
+            painter.drawRoundedRect(QRectF(-13, -3.5, 26, 7), 3, 3);
+        painter.drawEllipse(QPointF(), 10, 11);
+        painter.restore();
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Layer> speakerLayer()
+{
+    return std::make_unique<SpeakerLayer>();
+}
+
+} // namespace periphon

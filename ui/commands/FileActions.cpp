@@ -1,0 +1,343 @@
+#include "ui/commands/FileActions.h"
+
+#include "io/audio/Decoder.h"
+#include "io/setup/LayoutFile.h"
+#include "io/audio/Probe.h"
+#include "io/scene/SceneFile.h"
+#include "io/audio/StreamChunk.h"
+#include "space/microphones/Directivity.h"
+#include "scene/model/Limits.h"
+#include "ui/support/Preferences.h"
+#include "ui/widgets/Questions.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Typing.h"
+#include "ui/widgets/Waiting.h"
+#include "ui/dialogs/CapsuleDialog.h"
+#include "ui/dialogs/FormatDialog.h"
+#include "scene/edits/Edits.h"
+#include "scene/edits/SpeakerEdits.h"
+
+#include <QCollator>
+#include <QCoreApplication>
+#include <QFileDialog>
+
+namespace periphon {
+namespace {
+
+/// Point sources that are added together fan out, so that none hides another.
+SourceId addRecordings(Scene& scene, const std::vector<Recording>& recordings, const Vector3& place)
+{
+    SourceId last = 0;
+    Vector3 offset = place - scene.listener.position;
+    for (const Recording& recording : recordings) {
+        if (std::ssize(scene.sources) >= limits::sources)
+            break;
+        Source source;
+        source.recording = recording;
+        if (recording.channels == 1 && recording.format.isBed()) {
+            source.path = {{0, rounded(scene.listener.position + offset)}};
+            offset = Rotation({.yaw = -25})(offset);
+        }
+        last = scene.add(source).id;
+    }
+    return last;
+}
+
+const Vector3 usualPlace = Vector3::towards(45) * 1.3;
+
+/// Opening a film reads all of it, to count its packets. Gives nothing if the user will not wait.
+template <typename Read>
+auto readPatiently(QWidget& window, const Path& file, Warnings& messages, Read read)
+{
+    const auto said = std::make_shared<Warnings>();
+    auto result =
+        waitFor(&window, FileActions::tr("Reading “%1”…").arg(toQt(file.filename())), [=] { return read(*said); });
+    if (result)
+        std::ranges::copy(*said, std::back_inserter(messages));
+    return result;
+}
+
+} // namespace
+
+FileActions::FileActions(Document& document, NoticeBar& notices, QWidget& window)
+    : m_document(document), m_notices(notices), m_window(window),
+      m_folder(Preferences().value("files/folder", QDir::currentPath()).toString())
+{
+}
+
+void FileActions::setFolder(const QString& folder)
+{
+    m_folder = folder;
+    Preferences().setValue("files/folder", folder);
+}
+
+bool FileActions::open(const QStringList& files, const Document::Change& prepare)
+{
+    if (files.empty() || !mayDiscard())
+        return false;
+    setFolder(QFileInfo(files.front()).absolutePath());
+    const auto sceneFile = std::ranges::find_if(files, [](const QString& file) { return isSceneFile(toPath(file)); });
+    if (sceneFile != files.end()) {
+        QStringList others = files;
+        others.removeAll(*sceneFile);
+        return openScene(toPath(QFileInfo(*sceneFile).absoluteFilePath()), false, others);
+    }
+    Warnings messages;
+    const std::vector<Recording> recordings = openRecordings(files, messages);
+    report(messages);
+    if (recordings.empty())
+        return false;
+    Scene scene = Scene::of(recordings.front());
+    if (recordings.size() > 1) {
+        scene.sources.clear();
+        addRecordings(scene, recordings, usualPlace);
+    } else {
+        Preferences().addRecentFile(toQt(recordings.front().file));
+    }
+    if (prepare)
+        prepare(scene);
+    m_document.reset(scene, {}, toQt(recordings.front().file.stem()));
+    return true;
+}
+
+void FileActions::openDemo(const QString& name)
+{
+    const Path folder = toPath(QCoreApplication::applicationDirPath()).parent_path() / "share/periphon/demo";
+    if (mayDiscard())
+        openScene(folder / toPath(name + ".periphon"), true);
+}
+
+bool FileActions::openScene(const Path& file, bool asCopy, const QStringList& ignored)
+{
+    try {
+        Warnings warnings;
+        const std::optional<Scene> scene = readPatiently(
+            m_window, file, warnings, [file](Warnings& said) { return readScene(file, said, MissingFiles::Keep); });
+        if (!scene)
+            return false;
+        for (const QString& other : ignored)
+            warnings.push_back(
+                Text::tr("\"%1\" was left out, as a scene opens by itself").arg(toPath(other).filename()));
+        m_document.reset(*scene, asCopy ? Path() : file, toQt(file.stem()));
+        report(warnings);
+        if (!asCopy)
+            Preferences().addRecentFile(toQt(file));
+        return true;
+    } catch (const Error& error) {
+        report({error.text()});
+        return false;
+    }
+}
+
+bool FileActions::newScene()
+{
+    if (!mayDiscard())
+        return false;
+    m_document.reset({}, {}, tr("Untitled"));
+    report({});
+    return true;
+}
+
+void FileActions::add(const QStringList& files, std::optional<Vector3> place)
+{
+    if (files.empty() || std::ranges::any_of(files, [](const QString& file) { return isSceneFile(toPath(file)); }))
+        return void(open(files));
+    setFolder(QFileInfo(files.front()).absolutePath());
+    Warnings messages;
+    const std::vector<Recording> recordings = openRecordings(files, messages);
+    if (std::ssize(m_document.scene().sources) + std::ssize(recordings) > limits::sources)
+        messages.push_back(Text::tr("a scene holds at most %1 sources").arg(limits::sources));
+    report(messages);
+    SourceId added = 0;
+    m_document.edit(tr("Add audio"), [&](Scene& scene) {
+        added = addRecordings(scene, recordings, place.value_or(scene.listener.position + usualPlace));
+    });
+    if (added != 0)
+        m_document.select({Selection::Kind::Source, added});
+}
+
+std::vector<Recording> FileActions::openRecordings(const QStringList& files, Warnings& messages)
+{
+    std::vector<Recording> recordings;
+    for (const QString& name : files) {
+        const Path file = toPath(QFileInfo(name).absoluteFilePath());
+        try {
+            try {
+                const std::optional<Recording> recording =
+                    readPatiently(m_window, file, messages,
+                                  [file](Warnings& said) { return openRecording(file, std::nullopt, said); });
+                if (!recording)
+                    return {};
+                recordings.push_back(*recording);
+            } catch (const FormatNeeded& unknown) {
+                if (FormatDialog dialog(unknown.recording(), &m_window); dialog.exec() == QDialog::Accepted)
+                    recordings.push_back(openRecording(file, dialog.format(), messages));
+            }
+        } catch (const StreamRefused& error) {
+            m_notices.post("stream", sentence(error.text()), NoticeBar::Tone::Problem,
+                           {tr("Open as plain audio"), [this, file] { addPlain(file); }});
+        } catch (const Error& error) {
+            messages.push_back(error.text());
+        }
+    }
+    return recordings;
+}
+
+void FileActions::addPlain(const Path& file)
+{
+    Warnings messages;
+    try {
+        const Recording recording =
+            openRecording(file, Format::named(Decoder(file).channels() == 1 ? "mono" : "stereo"), messages);
+        m_document.edit(tr("Add audio"),
+                        [&](Scene& scene) { addRecordings(scene, {recording}, scene.listener.position + usualPlace); });
+    } catch (const Error& error) {
+        messages.push_back(error.text());
+    }
+    m_notices.dismiss("stream");
+    report(messages);
+}
+
+std::vector<Recording> FileActions::openArray(const QStringList& files, Warnings& messages)
+{
+    std::vector<Path> paths;
+    for (const QString& name : files)
+        paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
+    try {
+        Recording array = openCapsules(paths, lineArray(int(paths.size()), 0.04), messages);
+        CapsuleDialog dialog(array.format.capsules, &m_window);
+        if (dialog.exec() != QDialog::Accepted)
+            return {};
+        array.format.capsules = dialog.capsules();
+        return {array};
+    } catch (const Error& error) {
+        messages.push_back(error.text());
+        return {};
+    }
+}
+
+void FileActions::addMicrophones(const QStringList& files, bool oneArray)
+{
+    if (files.empty())
+        return;
+    setFolder(QFileInfo(files.front()).absolutePath());
+    Warnings messages;
+    std::vector<Recording> recordings = oneArray ? openArray(files, messages) : openRecordings(files, messages);
+    SourceId added = 0;
+    m_document.edit(tr("Add microphone"), [&](Scene& scene) {
+        for (Recording& recording : recordings) {
+            // A microphone's channels are not loudspeaker feeds, whatever their tags say.
+            if (const Format array = formatsFor(recording).back();
+                recording.format.isBed() && array.kind == Format::Kind::Array)
+                recording.format = array;
+            if (std::ssize(scene.sources) < limits::sources)
+                added = scene.add(Source::beamAt(nextMicrophonePlace(scene), recording)).id;
+        }
+    });
+    report(messages);
+    if (added != 0)
+        m_document.select({Selection::Kind::Source, added});
+}
+
+QStringList FileActions::chooseAudio(const QString& title, bool withScenes)
+{
+    QStringList patterns;
+    for (const std::string& suffix : audioSuffixes())
+        patterns << '*' + QString::fromStdString(suffix) << '*' + QString::fromStdString(suffix).toUpper();
+    const QString audio = patterns.join(' ');
+    const QString filter = (withScenes ? tr("Scenes and audio (*.periphon %1)") : tr("Audio (%1)")).arg(audio) + ";;" +
+                           tr("All files (*)");
+    QStringList files =
+        QFileDialog::getOpenFileNames(&m_window, title, m_folder, filter, nullptr, QFileDialog::HideNameFilterDetails);
+    QCollator order;
+    order.setNumericMode(true);
+    std::ranges::sort(files, order);
+    return files;
+}
+
+void FileActions::chooseMicrophones(bool oneArray)
+{
+    addMicrophones(chooseAudio(oneArray ? tr("Choose a File for Each Capsule") : tr("Add Microphones")), oneArray);
+}
+
+void FileActions::chooseAndOpen()
+{
+    open(chooseAudio(tr("Open"), true));
+}
+
+void FileActions::chooseAndAdd()
+{
+    add(chooseAudio(tr("Add Audio")));
+}
+
+void FileActions::chooseLayout()
+{
+    const QString file = QFileDialog::getOpenFileName(&m_window, tr("Open Layout"), m_folder,
+                                                      tr("Layouts (%1)").arg("*.json *.asd *.xml *.ambdec *.periphon") +
+                                                          ";;" + tr("All files (*)"));
+    if (file.isEmpty())
+        return;
+    Warnings messages;
+    try {
+        m_document.edit(tr("Change layout"),
+                        [&](Scene& scene) { setSpeakers(scene, readLayout(toPath(file), &messages)); });
+    } catch (const Error& error) {
+        messages.push_back(error.text());
+    }
+    report(messages);
+}
+
+bool FileActions::save()
+{
+    finishTyping(m_window);
+    return m_document.file().empty() ? saveAs() : saveTo(m_document.file());
+}
+
+bool FileActions::saveAs()
+{
+    finishTyping(m_window);
+    const QString file = askWhereToSave(&m_window, tr("Save Scene"), toQt(suggestion()), "periphon", tr("Scenes"));
+    return !file.isEmpty() && saveTo(toPath(file));
+}
+
+bool FileActions::saveTo(const Path& file)
+{
+    try {
+        m_document.save(file);
+        setFolder(toQt(file.parent_path()));
+        Preferences().addRecentFile(toQt(file));
+        m_notices.dismiss("files");
+        return true;
+    } catch (const Error& error) {
+        report({error.text()});
+        return false;
+    }
+}
+
+bool FileActions::mayDiscard()
+{
+    finishTyping(m_window);
+    if (!m_document.isModified())
+        return true;
+    const int answer = ask(&m_window, tr("Unsaved changes"), tr("Save the changes to “%1”?").arg(m_document.title()),
+                           QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+Path FileActions::suggestion() const
+{
+    return toPath(m_folder) / toPath(m_document.title());
+}
+
+void FileActions::report(const Warnings& messages)
+{
+    constexpr int mostShown = 4;
+    QStringList lines;
+    for (const Text& message : messages)
+        lines << sentence(message);
+    if (lines.size() > mostShown)
+        lines = lines.first(mostShown) << tr("And %1 more.").arg(lines.size() - mostShown);
+    m_notices.post("files", lines.join('\n'));
+}
+
+} // namespace periphon

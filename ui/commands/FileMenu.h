@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/window/Workspace.h"
+#include "ui/commands/MediaActions.h"
+
+#include <QMenu>
+
+namespace periphon {
+
+class FileMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    FileMenu(Document& document, FileActions& files, MediaActions& media, Workspace& workspace);
+
+    /// For the tool bar.
+    QWidget* makeExportButton();
+    /// A wish is what the dialog starts with, until the scene is replaced or something is exported.
+    void setExportWish(const ExportWish& wish) { m_wish = wish; }
+
+signals:
+    void startPageWanted();
+
+private:
+    void addRecentFiles();
+    void exportAudio();
+    void savePicture(const QPixmap& picture);
+
+    Document& m_document;
+    FileActions& m_files;
+    Workspace& m_workspace;
+    QAction* m_export;
+    std::optional<ExportWish> m_wish;
+};
+
+} // namespace periphon

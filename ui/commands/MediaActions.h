@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/commands/FileActions.h"
+#include "ui/support/Worker.h"
+#include "ui/document/Recovery.h"
+
+namespace periphon {
+
+/// Keeps work from getting lost: it finds moved files again, collects a scene's files, and recovers after a crash.
+class MediaActions : public QObject {
+    Q_OBJECT
+
+public:
+    MediaActions(Document& document, FileActions& files, NoticeBar& notices, QWidget& window);
+
+    /// Looks on the disk, and says which are gone.
+    void checkFiles();
+    /// Opens anew the recordings that other programs have changed, deleted or brought back.
+    void refresh();
+    bool missesFiles() const { return !m_missing.empty(); }
+    void locate();
+    void collectFiles();
+    /// If a program that has ended left unsaved work.
+    void offerRecovery();
+
+    /// Words those that stand anew, for a change of language.
+    void repeatNotices();
+
+private:
+    Document& m_document;
+    FileActions& m_files;
+    NoticeBar& m_notices;
+    QWidget& m_window;
+    std::vector<Path> m_missing;
+    Path m_collected;
+    Recovery m_recovery{m_document};
+    Worker m_collector;
+};
+
+} // namespace periphon

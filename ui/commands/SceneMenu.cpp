@@ -1,0 +1,154 @@
+#include "ui/commands/SceneMenu.h"
+
+#include "engine/analysis/Survey.h"
+#include "scene/model/Beams.h"
+#include "scene/model/Limits.h"
+#include "ui/support/Strings.h"
+#include "scene/edits/Edits.h"
+
+namespace periphon {
+
+SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
+    : QMenu(tr("&Scene")), m_document(document), m_files(files), m_notices(notices)
+{
+    addAction(tr("Add Recorded &Microphones…"), tr("Ctrl+M"), &files, [&files] { files.chooseMicrophones(false); });
+    addAction(tr("Add an &Array of Mono Files…"), &files, [&files] { files.chooseMicrophones(true); });
+    addAction(tr("Add a S&imulated Microphone"), tr("Ctrl+Shift+M"), this, [this] {
+        Source beam = Source::beamAt(nextMicrophonePlace(m_document.scene()), {});
+        beam.name = tr("Microphone").toStdString();
+        add(tr("Add microphone"), beam);
+    });
+    m_addSpot = addAction(tr("Add a &Spot"), tr("Ctrl+P"), this, &SceneMenu::addSpot);
+    addSeparator();
+    m_find = addAction(tr("&Find Sources"), tr("Ctrl+F"), this, [this] {
+        m_spotsWanted = true;
+        m_showMap->setChecked(true);
+        m_notices.post("spots", tr("Listening to the recordings…"), NoticeBar::Tone::Information);
+        if (m_map && !m_mapper.isRunning())
+            placeSpots();
+    });
+    m_showMap = addAction(tr("Show &Where Sound Comes From"));
+    m_showMap->setCheckable(true);
+    m_showMap->setChecked(true);
+    m_synchronize =
+        addAction(tr("S&ynchronise the Spot's Recorders"), tr("Ctrl+R"), this, &SceneMenu::synchronizeRecorders);
+
+    m_settle.setSingleShot(true);
+    connect(&m_settle, &QTimer::timeout, this, &SceneMenu::startMap);
+    connect(m_showMap, &QAction::toggled, this, &SceneMenu::follow);
+    connect(&document, &Document::changed, this, &SceneMenu::follow);
+    connect(&document, &Document::selectionChanged, this, &SceneMenu::follow);
+    connect(&document, &Document::replaced, this, [this] {
+        m_spotsWanted = false;
+        m_synchronized.reset();
+        m_notices.dismiss("spots");
+    });
+    connect(&m_mapper, &Worker::succeeded, this, [this] {
+        emit mapChanged(m_map);
+        if (m_map && m_spotsWanted)
+            placeSpots();
+    });
+    connect(&m_synchronizer, &Worker::succeeded, this, [this](const Warnings& warnings) {
+        if (!m_synchronized)
+            return;
+        m_document.edit(tr("Synchronise recorders"), [this](Scene& scene) {
+            for (const Source& found : m_synchronized->sources)
+                if (Source* beam = scene.find(found.id); beam != nullptr && beam->recording == found.recording)
+                    beam->clip.start = found.clip.start;
+        });
+        m_notices.post("spots", warnings.empty() ? tr("The recorders are synchronised.") : QString(),
+                       NoticeBar::Tone::Information);
+        m_files.report(warnings);
+    });
+    for (Worker* worker : {&m_mapper, &m_synchronizer})
+        connect(worker, &Worker::failed, this, [this](const Text& cause) { m_notices.post("spots", sentence(cause)); });
+    follow();
+}
+
+void SceneMenu::add(const QString& editName, const Source& source)
+{
+    SourceId id = 0;
+    if (std::ssize(m_document.scene().sources) >= limits::sources)
+        return m_files.report({Text::tr("a scene holds at most %1 sources").arg(limits::sources)});
+    m_document.edit(editName, [&](Scene& scene) { id = scene.add(source).id; });
+    m_document.select({Selection::Kind::Source, id});
+}
+
+void SceneMenu::addSpot()
+{
+    const Scene& scene = m_document.scene();
+    const auto others = double(std::ranges::count(scene.sources, Source::Kind::Spot, &Source::kind));
+    add(tr("Add spot"),
+        spotOfAllBeams(scene, scene.listener.position + Vector3{1, -0.4 * others, 0}, tr("Spot").toStdString()));
+}
+
+const Source* SceneMenu::spotToSynchronize() const
+{
+    const Source* spot = m_document.selectedSource();
+    return spot != nullptr && std::ranges::count_if(beamsOf(m_document.scene(), *spot), &Source::hasRecording) > 1
+               ? spot
+               : nullptr;
+}
+
+void SceneMenu::follow()
+{
+    const Scene& scene = m_document.scene();
+    std::vector<Source> beams = locatingBeams(scene);
+    const bool canMap = beams.size() > 1 || (beams.size() == 1 && microphoneOf(beams.front()) == Microphone::Array);
+    m_addSpot->setEnabled(std::ranges::count(scene.sources, Source::Kind::Beam, &Source::kind) > 0);
+    m_find->setEnabled(canMap);
+    m_showMap->setEnabled(canMap);
+    m_synchronize->setEnabled(spotToSynchronize() != nullptr);
+
+    beams.resize(canMap && m_showMap->isChecked() ? beams.size() : 0);
+    for (Source& beam : beams)
+        beam.solo = false;
+    if (std::exchange(m_mapped, beams) == beams)
+        return;
+    m_mapper.cancel();
+    m_map.reset();
+    emit mapChanged(nullptr);
+    m_settle.start(250);
+}
+
+void SceneMenu::startMap()
+{
+    if (m_mapped.empty())
+        return;
+    m_map = std::make_shared<FloorMap>();
+    m_mapper.start([map = m_map, scene = m_document.scene()](const Progress& progress) {
+        *map = mapFloor(scene, progress);
+        return Warnings();
+    });
+}
+
+void SceneMenu::placeSpots()
+{
+    m_spotsWanted = false;
+    const std::vector<Vector3> peaks = m_map->peaks();
+    m_document.edit(tr("Find sources"), [&](Scene& scene) {
+        for (const Vector3& peak : peaks) {
+            const auto isThere = [&](const Source& other) {
+                return other.kind() == Source::Kind::Spot && (other.path.front().position - peak).length() < 0.2;
+            };
+            if (std::ranges::none_of(scene.sources, isThere) && std::ssize(scene.sources) < limits::sources)
+                scene.add(spotOfAllBeams(scene, peak, tr("Spot").toStdString()));
+        }
+    });
+    m_notices.post("spots",
+                   peaks.empty()
+                       ? tr("No source was found. Check where the microphones stand, and which way they face.")
+                       : tr("Sources found: %1").arg(peaks.size()),
+                   NoticeBar::Tone::Information);
+}
+
+void SceneMenu::synchronizeRecorders()
+{
+    m_notices.post("spots", tr("Listening to the recordings…"), NoticeBar::Tone::Information);
+    m_synchronized = std::make_shared<Scene>(m_document.scene());
+    m_synchronizer.start([scene = m_synchronized, spot = spotToSynchronize()->id](const Progress& progress) {
+        return synchronize(*scene, spot, progress);
+    });
+}
+
+} // namespace periphon

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "methods/spot/Localizer.h"
+#include "ui/commands/FileActions.h"
+#include "ui/support/Worker.h"
+
+#include <QMenu>
+#include <QTimer>
+
+namespace periphon {
+
+/// Microphones and spots, and the work that reads their recordings in the background.
+class SceneMenu : public QMenu {
+    Q_OBJECT
+
+public:
+    SceneMenu(Document& document, FileActions& files, NoticeBar& notices);
+
+signals:
+    /// Null when there is none, or it is out of date.
+    void mapChanged(std::shared_ptr<const periphon::FloorMap> map);
+
+private:
+    void add(const QString& editName, const Source& source);
+    void addSpot();
+    void follow();
+    void startMap();
+    void placeSpots();
+    void synchronizeRecorders();
+    const Source* spotToSynchronize() const;
+
+    Document& m_document;
+    FileActions& m_files;
+    NoticeBar& m_notices;
+    QAction* m_addSpot;
+    QAction* m_find;
+    QAction* m_showMap;
+    QAction* m_synchronize;
+    std::vector<Source> m_mapped;
+    std::shared_ptr<FloorMap> m_map;
+    std::shared_ptr<Scene> m_synchronized;
+    bool m_spotsWanted = false;
+    QTimer m_settle;
+    Worker m_mapper;
+    Worker m_synchronizer;
+};
+
+} // namespace periphon

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "scene/settings/Setting.h"
+#include "ui/playback/Playback.h"
+
+#include <QGridLayout>
+#include <QWidget>
+
+namespace periphon {
+
+/// Rows of controls, each of which reads its value from the scene and changes it by an undoable edit.
+class Form : public QWidget {
+    Q_OBJECT
+
+public:
+    using Condition = std::function<bool(const Scene&)>;
+
+    /// The widest selection that a row is shown for. Beyond One, its binding writes to the whole group().
+    enum class Serves { One, OneKind, Any };
+
+    /// `name` is the control's object name.
+    struct Row {
+        QString name;
+        QString label;
+        QString help;
+        Condition shown = {};
+        Serves serves = Serves::One;
+    };
+
+    template <typename Value>
+    struct Binding {
+        std::function<Value(const Scene&)> read;
+        std::function<void(Scene&, Value)> write;
+    };
+
+    Form(Document& document, Playback& playback);
+
+    Document& document() const { return m_document; }
+    Playback& playback() const { return m_playback; }
+
+    /// The ids of all selected sources, or of all selected loudspeakers, by what was selected last.
+    std::vector<int> group() const;
+
+    /// It shows only while a row after it does.
+    void addHeading(const QString& text);
+
+    /// The rows after this are folded away until the user asks for them. `open` outlives the form.
+    void addAdvanced(bool& open);
+
+    /// Double-clicking its label gives `usual`.
+    void addNumber(const Row& row, const Setting::Range& range, const Binding<double>& value,
+                   std::optional<double> usual = {});
+    void addSwitch(const Row& row, const Binding<bool>& value);
+    /// An index of −1 shows as "Custom".
+    void addChoice(const Row& row, const QStringList& choices, const Binding<int>& index);
+    void addText(const Row& row, const Binding<std::string>& text);
+    void addFile(const Row& row, const QString& whenEmpty, const QString& filter, const Binding<std::string>& file);
+    /// It is hidden while it is empty.
+    void addHint(const std::function<QString(const Scene&)>& text, Serves serves = Serves::One);
+    void addButton(const Row& row, const std::function<void()>& act);
+
+    /// With no label, the control takes the whole width.
+    void addControl(const Row& row, QWidget* control, std::function<void(const Scene&)> refresh = {});
+
+    /// Of that source and its group, if they are of one kind, or else of the scene.
+    void addSetting(const Setting& setting, std::optional<SourceId> source, const Condition& shown = {});
+    void addSettings(Setting::Topic topic, bool advanced, std::optional<SourceId> source, const Condition& shown = {});
+
+    /// Whether the setting has any effect on that source, or else on the scene.
+    bool offers(const Setting& setting, std::optional<SourceId> source, const Scene& scene);
+
+    void refresh();
+
+signals:
+    void refused(const periphon::Text& cause);
+    void keyboardReleased();
+
+protected:
+    bool eventFilter(QObject* label, QEvent* event) override;
+
+private:
+    struct Line {
+        QWidget* label;
+        QWidget* control; // none for a heading
+        Condition shown;
+        std::function<void(const Scene&)> refresh;
+        std::function<void()> reset;
+        bool advanced;
+        Serves serves = Serves::Any;
+    };
+
+    /// The last answer of spreadsAmbience(), which is too slow to ask for each row after each edit.
+    struct Spread {
+        Layout from;
+        Layout to;
+        bool spreads;
+    };
+
+    template <typename Value>
+    void commit(const QString& label, const Binding<Value>& binding, const Value& value);
+
+    Document& m_document;
+    Playback& m_playback;
+    QGridLayout* m_grid;
+    std::vector<Line> m_lines;
+    bool* m_advancedOpen = nullptr;
+    std::optional<Spread> m_spread;
+};
+
+} // namespace periphon

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/Text.h"
+#include "space/speakers/Layout.h"
+
+#include <QString>
+
+namespace periphon {
+
+/// In the user's language.
+QString translated(const Text& text);
+
+/// The same, starting with a capital and ending in a full stop.
+QString sentence(const Text& text);
+
+/// For a tooltip, which would otherwise take a user's "<b>" as markup.
+QString plainTip(const QString& text);
+
+QString toQt(const std::filesystem::path& path);
+std::filesystem::path toPath(const QString& name);
+/// The first few names, and how many more there are.
+QString fileList(const std::vector<std::filesystem::path>& files);
+
+/// In the locale's notation, with a real minus sign.
+QString numberText(double value, int decimals = 0);
+
+/// Such as 01:02.340, with hours if there are any.
+QString clockText(double seconds, int decimals = 3);
+
+/// With one decimal, or a dash for silence.
+QString levelText(double db);
+
+/// Its label, or else its channel's number.
+QString speakerName(const Layout& layout, int channel);
+
+} // namespace periphon

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/support/Strings.h"
+
+#include <QCoreApplication>
+#include <QFileDialog>
+#include <QMessageBox>
+
+namespace periphon {
+
+/// The text may hold the user's own words, so it is never read as markup.
+inline QMessageBox::StandardButton ask(QWidget* parent, const QString& title, const QString& text,
+                                       QMessageBox::StandardButtons buttons, QMessageBox::StandardButton usual)
+{
+    QMessageBox question(QMessageBox::NoIcon, title, text, buttons, parent);
+    question.setTextFormat(Qt::PlainText);
+    question.setDefaultButton(usual);
+    return static_cast<QMessageBox::StandardButton>(question.exec());
+}
+
+inline bool mayReplace(QWidget* parent, const QString& title, const std::vector<std::filesystem::path>& files)
+{
+    const QString question = files.size() == 1
+                                 ? QCoreApplication::translate("Questions", "“%1” exists. Replace it?")
+                                 : QCoreApplication::translate("Questions", "These files exist. Replace them?\n\n%1");
+    return ask(parent, title, question.arg(fileList(files)), QMessageBox::Yes | QMessageBox::No, QMessageBox::No) ==
+           QMessageBox::Yes;
+}
+
+/// A name with that suffix, or none if the user cancels. It asks before naming a file that exists.
+inline QString askWhereToSave(QWidget* parent, const QString& title, const QString& stem, const QString& suffix,
+                              const QString& kind)
+{
+    QFileDialog dialog(parent, title, stem + '.' + suffix, kind + " (*." + suffix + ')');
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(suffix);
+    while (dialog.exec() == QDialog::Accepted) {
+        QString name = dialog.selectedFiles().front();
+        if (name.endsWith('.' + suffix, Qt::CaseInsensitive))
+            return name;
+        name += '.' + suffix; // Qt takes the end of a name such as mix-5.1 for its suffix
+        if (!QFileInfo::exists(name) || mayReplace(parent, title, {toPath(name)}))
+            return name;
+    }
+    return {};
+}
+
+} // namespace periphon

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/commands/MediaActions.h"
+#include "ui/playback/Playback.h"
+
+#include <QMainWindow>
+#include <QStackedWidget>
+
+namespace periphon {
+
+class FileMenu;
+class StartPage;
+class TransportBar;
+class Workspace;
+
+/// Puts the panels and menus together around one document.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Document& document() { return m_document; }
+    Playback& playback() { return m_playback; }
+    FileActions& files() { return m_files; }
+    /// Opens the files, or with none the demo, and offers any work that can be recovered.
+    void welcome(const QStringList& files);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    bool eventFilter(QObject* receiver, QEvent* event) override;
+
+private:
+    /// All that has words in it is made here, and made again for another language.
+    void build();
+    void demolish();
+    void addMenus();
+    void addHelpMenu();
+    void addStartPage();
+    void showStartPage(bool shown);
+    void showDevice();
+    void watchPlayback();
+    void showTitle();
+
+    Document m_document;
+    Playback m_playback{m_document};
+    NoticeBar m_notices;
+    FileActions m_files{m_document, m_notices, *this};
+    MediaActions m_media{m_document, m_files, m_notices, *this};
+    QStackedWidget* m_pages = nullptr;
+    Workspace* m_workspace = nullptr;
+    StartPage* m_start = nullptr;
+    TransportBar* m_transport = nullptr;
+    FileMenu* m_fileMenu = nullptr;
+    QString m_fallback;
+};
+
+} // namespace periphon

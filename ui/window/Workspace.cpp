@@ -1,0 +1,86 @@
+#include "ui/window/Workspace.h"
+
+#include "ui/support/Preferences.h"
+#include "ui/playback/Meters.h"
+#include "ui/window/ObjectList.h"
+
+namespace periphon {
+
+namespace {
+
+QSplitter* splitterOf(const char* name, Qt::Orientation orientation, const QList<QWidget*>& parts, int growing)
+{
+    auto* splitter = new QSplitter(orientation);
+    splitter->setObjectName(name);
+    splitter->setHandleWidth(2);
+    splitter->setChildrenCollapsible(false);
+    for (QWidget* part : parts)
+        splitter->addWidget(part);
+    splitter->setStretchFactor(growing, 1);
+    return splitter;
+}
+
+} // namespace
+
+Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
+    : m_notices(notices), m_canvas(new Canvas(document, playback)), m_inspector(new Inspector(document, playback)),
+      m_timePanel(new TimePanel(document, playback)), m_export(new ExportStatus(document, notices))
+{
+    auto* stage = new QWidget;
+    auto* column = new QVBoxLayout(stage);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(&notices);
+    column->addWidget(m_export);
+    column->addWidget(m_canvas, 1);
+    notices.show();
+
+    auto* list = new ObjectList(document);
+    QSplitter* left =
+        splitterOf("left", Qt::Vertical, {splitterOf("upper", Qt::Horizontal, {list, stage}, 1), m_timePanel}, 0);
+    QSplitter* right = splitterOf("right", Qt::Vertical, {m_inspector, new Meters(document, playback)}, 0);
+    auto* whole = new QVBoxLayout(this);
+    whole->setContentsMargins({});
+    whole->addWidget(splitterOf("columns", Qt::Horizontal, {left, right}, 0));
+    left->setStretchFactor(0, 7);
+    left->setStretchFactor(1, 3);
+
+    connect(m_inspector, &Inspector::keyboardReleased, m_canvas, qOverload<>(&QWidget::setFocus));
+    connect(&notices, &NoticeBar::keyboardReleased, m_canvas, qOverload<>(&QWidget::setFocus));
+    connect(list, &ObjectList::menuOpening, this, &Workspace::menuOpening);
+    connect(m_canvas, &Canvas::menuOpening, this, &Workspace::menuOpening);
+    connect(&m_timePanel->tracks(), &Tracks::menuOpening, this, &Workspace::menuOpening);
+    for (QSplitter* splitter : findChildren<QSplitter*>())
+        connect(splitter, &QSplitter::splitterMoved, this,
+                [splitter] { Preferences().setValue("window/" + splitter->objectName(), splitter->saveState()); });
+}
+
+/// The notices outlive it.
+Workspace::~Workspace()
+{
+    m_notices.dismiss("export");
+    m_notices.setParent(nullptr);
+}
+
+void Workspace::resetSizes(const QSize& size)
+{
+    const int lower = std::max(266, size.height() * 33 / 100);
+    const int meters = std::max(170, size.height() / 5);
+    const int side = std::max(320, size.width() / 6);
+    const std::map<QString, QList<int>> sizes{{"columns", {size.width() - side, side}},
+                                              {"upper", {200, size.width() - side - 200}},
+                                              {"left", {size.height() - lower, lower}},
+                                              {"right", {size.height() - meters, meters}},
+                                              {"timeParts", {4000, 6000}}};
+    for (const auto& [name, parts] : sizes)
+        findChild<QSplitter*>(name)->setSizes(parts);
+}
+
+void Workspace::restoreSizes(const QSize& size)
+{
+    resetSizes(size);
+    for (QSplitter* splitter : findChildren<QSplitter*>())
+        splitter->restoreState(Preferences().value("window/" + splitter->objectName()).toByteArray());
+}
+
+} // namespace periphon

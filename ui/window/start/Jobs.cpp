@@ -1,0 +1,126 @@
+#include "ui/window/start/Jobs.h"
+
+#include "ui/widgets/Theme.h"
+#include "scene/edits/Edits.h"
+
+#include <QCoreApplication>
+
+namespace periphon {
+
+namespace {
+
+class JobList {
+    Q_DECLARE_TR_FUNCTIONS(periphon::StartPage)
+
+public:
+    static Job upmix()
+    {
+        return {"bed",
+                theme::bed,
+                tr("Upmix to surround"),
+                tr("Stereo to 5.1 or 7.1.4, with the dialogue in front. It folds back to the stereo."),
+                tr("Choose a Stereo Programme"),
+                tr("Press Space to play, and O to compare with the original. Choose a layout above, and a preset on "
+                   "the right."),
+                {ExportContent::Mix, {}},
+                false,
+                [](Scene& scene) {
+                    for (Source& source : scene.sources)
+                        applyPreset(scene, source, presetNamed("film"));
+                    if (scene.sources.front().recording.channels >= scene.speakers.size())
+                        scene.speakers = *Layout::named("7.1.4");
+                }};
+    }
+
+    static Job split()
+    {
+        return {"room",
+                theme::room,
+                tr("Change the room in a recording"),
+                tr("Direct sound and ambience on two faders, or as two stems."),
+                tr("Choose a Recording"),
+                tr("Press Space to play, and move the Direct and Ambience faders on the right."),
+                {ExportContent::DirectAndAmbient, {}},
+                false,
+                [](Scene& scene) {
+                    if (const Format& format = scene.sources.front().recording.format; format.isBed())
+                        scene.speakers = format.layout;
+                }};
+    }
+
+    static Job spot()
+    {
+        return {"spot",
+                theme::spot,
+                tr("Pick out one talker"),
+                tr("Two distant microphones or arrays, as if a spot microphone had stood there."),
+                tr("Choose a File for Each Microphone"),
+                tr("Drag each microphone to where it stood, and the spot onto the talker. Scene ▸ Find Sources can "
+                   "place spots for you."),
+                {ExportContent::Spots, {}}};
+    }
+
+    static Job field()
+    {
+        return {"field",
+                theme::field,
+                tr("Mix Ambisonics"),
+                tr("B-format and mono sounds as one sharp mix, for loudspeakers, headphones or AmbiX."),
+                tr("Choose B-Format Recordings and Mono Sounds"),
+                tr("Press Space to play. Drag the sounds, or drag along a field's ring to edit one direction. Drop "
+                   "more files on the canvas."),
+                {ExportContent::Mix, "ambix"},
+                true,
+                [](Scene& scene) {
+                    scene.speakers = *Layout::named("7.1.4");
+                    for (Source& source : scene.sources) // many programs tag any four channels as loudspeakers
+                        if (source.recording.channels == 4 && source.recording.format.isBed())
+                            source.recording.format = Format::of(Format::Kind::Ambix);
+                }};
+    }
+
+    static Job stream()
+    {
+        return {"headphones",
+                theme::speaker,
+                tr("Deliver 5.1 as stereo"),
+                tr("One stereo file that still decodes to 5.1 and to headphones."),
+                tr("Choose a 5.1 Mix"),
+                tr("Export it as a stereo file that plays anywhere. Open that file to hear it decoded."),
+                {ExportContent::Mix, "parametric"},
+                true,
+                [](Scene& scene) { scene.speakers = *Layout::named("5.1"); }};
+    }
+
+    static void addSpot(Document& document)
+    {
+        Scene scene = document.scene();
+        Source spot = spotOfAllBeams(scene, scene.listener.position + Vector3{1.2, 0, 0}, tr("Spot").toStdString());
+        const SourceId id = scene.add(spot).id;
+        document.reset(scene, {}, document.title());
+        document.select({Selection::Kind::Source, id});
+    }
+};
+
+} // namespace
+
+std::vector<Job> jobs()
+{
+    return {JobList::upmix(), JobList::split(), JobList::spot(), JobList::field(), JobList::stream()};
+}
+
+bool startJob(const Job& job, Document& document, FileActions& files)
+{
+    const QStringList chosen = files.chooseAudio(job.request);
+    if (job.prepare)
+        return files.open(chosen, job.prepare);
+    if (chosen.empty() || !files.newScene())
+        return false;
+    files.addMicrophones(chosen, false);
+    if (document.scene().sources.empty())
+        return false;
+    JobList::addSpot(document);
+    return true;
+}
+
+} // namespace periphon

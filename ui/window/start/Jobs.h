@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/commands/FileActions.h"
+#include "ui/export/ExportOrder.h"
+
+namespace periphon {
+
+/// One of the things that people come for: it sets a scene up from their files, and says what to do next.
+struct Job {
+    QString icon;
+    QColor color;
+    QString title;
+    QString summary;
+    QString request; ///< the title of the file dialog
+    QString advice;
+    ExportWish delivery;
+    bool onHeadphones = false;
+    /// None for the job whose files are microphones.
+    Document::Change prepare = {};
+};
+
+std::vector<Job> jobs();
+/// Asks for the files. Whether there is a new scene.
+bool startJob(const Job& job, Document& document, FileActions& files);
+
+} // namespace periphon
