@@ -1,7 +1,7 @@
-#include "ui/window/MainWindow.h"
 #include "ui/support/Language.h"
 #include "ui/support/Preferences.h"
 #include "ui/widgets/Theme.h"
+#include "ui/window/MainWindow.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

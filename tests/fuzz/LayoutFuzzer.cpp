@@ -1,6 +1,6 @@
 #include "Fuzzer.h"
-#include "io/setup/LayoutFile.h"
 #include "io/scene/SceneFile.h"
+#include "io/setup/LayoutFile.h"
 #include "space/speakers/Panner.h"
 
 /// A layout that opens can be saved in a scene, and has full power in any direction.

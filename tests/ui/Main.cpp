@@ -1,5 +1,5 @@
-#include "Sandbox.h"
-#include "User.h"
+#include "ui/support/Sandbox.h"
+#include "ui/support/User.h"
 #include "ui/widgets/Theme.h"
 
 #include <QApplication>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/buffer/AudioBuffer.h"
 #include "base/Random.h"
+#include "dsp/buffer/AudioBuffer.h"
 
 /// Small synthesisers. Each returns one note or event, at `rate`.
 namespace periphon::demo {

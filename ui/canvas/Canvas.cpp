@@ -1,10 +1,10 @@
 #include "ui/canvas/Canvas.h"
 
+#include "scene/edits/GroupEdits.h"
+#include "scene/edits/SpeakerEdits.h"
 #include "ui/support/Actions.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/GroupEdits.h"
-#include "scene/edits/SpeakerEdits.h"
 
 #include <QApplication>
 #include <QMimeData>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/canvas/layers/Layer.h"
 #include "ui/canvas/Tool.h"
+#include "ui/canvas/layers/Layer.h"
 #include "ui/playback/Playback.h"
 
 #include <QWidget>

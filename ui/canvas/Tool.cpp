@@ -1,7 +1,7 @@
 #include "ui/canvas/Tool.h"
 
-#include "ui/widgets/Theme.h"
 #include "scene/edits/GroupEdits.h"
+#include "ui/widgets/Theme.h"
 
 #include <QCoreApplication>
 #include <QPainter>

@@ -1,10 +1,10 @@
 #include "ui/commands/FileMenu.h"
 
-#include "ui/support/Preferences.h"
-#include "ui/widgets/Questions.h"
-#include "ui/support/Strings.h"
-#include "ui/widgets/Typing.h"
 #include "ui/export/ExportDialog.h"
+#include "ui/support/Preferences.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Questions.h"
+#include "ui/widgets/Typing.h"
 
 #include <QBuffer>
 

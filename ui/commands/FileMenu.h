@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/window/Workspace.h"
 #include "ui/commands/MediaActions.h"
+#include "ui/window/Workspace.h"
 
 #include <QMenu>
 

@@ -1,8 +1,8 @@
 #include "ui/commands/MediaActions.h"
 
 #include "io/scene/SceneMedia.h"
-#include "ui/widgets/Questions.h"
 #include "ui/support/Strings.h"
+#include "ui/widgets/Questions.h"
 
 #include <QApplication>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/commands/FileActions.h"
-#include "ui/support/Worker.h"
 #include "ui/document/Recovery.h"
+#include "ui/support/Worker.h"
 
 namespace periphon {
 

@@ -1,10 +1,10 @@
 #include "ui/commands/SceneMenu.h"
 
 #include "engine/analysis/Survey.h"
+#include "scene/edits/Edits.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
-#include "scene/edits/Edits.h"
 
 namespace periphon {
 

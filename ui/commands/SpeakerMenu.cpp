@@ -1,10 +1,10 @@
 #include "ui/commands/SpeakerMenu.h"
 
 #include "io/setup/LayoutFile.h"
-#include "ui/widgets/Questions.h"
-#include "ui/support/Strings.h"
-#include "ui/dialogs/RingDialog.h"
 #include "scene/edits/SpeakerEdits.h"
+#include "ui/dialogs/RingDialog.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Questions.h"
 
 namespace periphon {
 

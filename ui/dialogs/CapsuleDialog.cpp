@@ -2,8 +2,8 @@
 
 #include "io/setup/ArrayFile.h"
 #include "space/microphones/Directivity.h"
-#include "ui/widgets/NumberBox.h"
 #include "ui/support/Strings.h"
+#include "ui/widgets/NumberBox.h"
 
 #include <QDialogButtonBox>
 

@@ -1,7 +1,7 @@
 #include "ui/dialogs/RingDialog.h"
 
-#include "scene/model/Limits.h"
 #include "scene/edits/SpeakerEdits.h"
+#include "scene/model/Limits.h"
 
 #include <QDialogButtonBox>
 #include <QFormLayout>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/file/Files.h"
-#include "scene/model/Scene.h"
 #include "scene/edits/Selection.h"
+#include "scene/model/Scene.h"
 
 #include <QUndoStack>
 

@@ -4,8 +4,8 @@
 #include "io/scene/SceneMedia.h"
 #include "scene/settings/Setting.h"
 #include "ui/support/Preferences.h"
-#include "ui/widgets/Questions.h"
 #include "ui/support/Strings.h"
+#include "ui/widgets/Questions.h"
 #include "ui/widgets/Theme.h"
 
 #include <QDialogButtonBox>

@@ -1,7 +1,7 @@
 #include "ui/export/ExportStatus.h"
 
-#include "ui/support/Strings.h"
 #include "scene/edits/Edits.h"
+#include "ui/support/Strings.h"
 
 #include <QHBoxLayout>
 #include <QPushButton>

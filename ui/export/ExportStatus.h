@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/support/Worker.h"
 #include "ui/document/Document.h"
 #include "ui/export/ExportOrder.h"
+#include "ui/support/Worker.h"
 #include "ui/window/NoticeBar.h"
 
 #include <QElapsedTimer>

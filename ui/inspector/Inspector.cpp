@@ -1,7 +1,7 @@
 #include "ui/inspector/Inspector.h"
 
-#include "ui/support/Strings.h"
 #include "ui/inspector/pages/Pages.h"
+#include "ui/support/Strings.h"
 
 #include <QLineEdit>
 

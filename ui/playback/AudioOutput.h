@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dsp/gain/Limiter.h"
-#include "engine/offline/Loudness.h"
 #include "engine/live/Player.h"
+#include "engine/offline/Loudness.h"
 #include "ui/playback/SoundSystem.h"
 
 #include <QElapsedTimer>

@@ -1,9 +1,9 @@
 #include "ui/playback/Meters.h"
 
+#include "scene/edits/Edits.h"
 #include "space/speakers/ChannelRouting.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/Edits.h"
 
 #include <QMouseEvent>
 #include <QPainter>

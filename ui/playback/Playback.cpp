@@ -1,7 +1,7 @@
 #include "ui/playback/Playback.h"
 
-#include "ui/support/Strings.h"
 #include "scene/edits/GroupEdits.h"
+#include "ui/support/Strings.h"
 
 namespace periphon {
 

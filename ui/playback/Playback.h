@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/document/Document.h"
 #include "scene/edits/Edits.h"
+#include "ui/document/Document.h"
 #include "ui/playback/AudioOutput.h"
 #include "ui/playback/SoundSystem.h"
 #include "ui/playback/Tracker.h"

@@ -1,10 +1,10 @@
 #include "ui/playback/TransportBar.h"
 
-#include "scene/model/Limits.h"
-#include "ui/widgets/Segments.h"
-#include "ui/support/Strings.h"
-#include "ui/widgets/Theme.h"
 #include "scene/edits/SpeakerEdits.h"
+#include "scene/model/Limits.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Segments.h"
+#include "ui/widgets/Theme.h"
 
 #include <QAbstractItemView>
 #include <QActionGroup>

@@ -1,9 +1,9 @@
 #include "ui/timeline/TimePanel.h"
 
 #include "ui/support/Actions.h"
+#include "ui/timeline/Ruler.h"
 #include "ui/widgets/Segments.h"
 #include "ui/widgets/Theme.h"
-#include "ui/timeline/Ruler.h"
 
 #include <QLabel>
 

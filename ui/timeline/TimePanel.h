@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/timeline/displays/Displays.h"
 #include "ui/timeline/Tracks.h"
+#include "ui/timeline/displays/Displays.h"
 
 #include <QScrollBar>
 #include <QSplitter>

@@ -1,9 +1,9 @@
 #include "ui/timeline/Tracks.h"
 
+#include "scene/edits/GroupEdits.h"
 #include "ui/support/Actions.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/GroupEdits.h"
 
 #include <QScrollBar>
 #include <QToolTip>

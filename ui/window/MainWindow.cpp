@@ -1,16 +1,16 @@
 #include "ui/window/MainWindow.h"
 
-#include "ui/support/Language.h"
-#include "ui/support/Preferences.h"
-#include "ui/widgets/Questions.h"
-#include "ui/dialogs/ShortcutDialog.h"
 #include "ui/commands/EditMenu.h"
 #include "ui/commands/FileMenu.h"
 #include "ui/commands/PathMenu.h"
 #include "ui/commands/SceneMenu.h"
 #include "ui/commands/SpeakerMenu.h"
 #include "ui/commands/ViewMenu.h"
+#include "ui/dialogs/ShortcutDialog.h"
 #include "ui/playback/TransportBar.h"
+#include "ui/support/Language.h"
+#include "ui/support/Preferences.h"
+#include "ui/widgets/Questions.h"
 #include "ui/window/start/StartPage.h"
 
 #include <QAbstractButton>

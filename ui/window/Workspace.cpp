@@ -1,7 +1,7 @@
 #include "ui/window/Workspace.h"
 
-#include "ui/support/Preferences.h"
 #include "ui/playback/Meters.h"
+#include "ui/support/Preferences.h"
 #include "ui/window/ObjectList.h"
 
 namespace periphon {

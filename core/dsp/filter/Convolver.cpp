@@ -1,7 +1,7 @@
 #include "dsp/filter/Convolver.h"
 
-#include "dsp/simd/Kernels.h"
 #include "dsp/gain/Ramp.h"
+#include "dsp/simd/Kernels.h"
 
 namespace periphon {
 

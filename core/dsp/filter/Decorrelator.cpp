@@ -1,7 +1,7 @@
 #include "dsp/filter/Decorrelator.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Random.h"
+#include "dsp/simd/Kernels.h"
 
 #include <array>
 

@@ -1,7 +1,7 @@
 #include "dsp/filter/DelayLine.h"
 
-#include "dsp/simd/Kernels.h"
 #include "dsp/gain/Ramp.h"
+#include "dsp/simd/Kernels.h"
 
 #include <hwy/cache_control.h>
 

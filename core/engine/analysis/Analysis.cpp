@@ -2,8 +2,8 @@
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/offline/Bounce.h"
 #include "engine/input/FieldSource.h"
+#include "engine/offline/Bounce.h"
 #include "engine/render/Renderer.h"
 #include "methods/chains/SpeechListener.h"
 

@@ -3,8 +3,8 @@
 #include "engine/offline/Loudness.h"
 #include "engine/offline/Progress.h"
 #include "engine/render/TimeMap.h"
-#include "space/ambisonics/DiracAnalyzer.h"
 #include "scene/model/Scene.h"
+#include "space/ambisonics/DiracAnalyzer.h"
 
 namespace periphon {
 

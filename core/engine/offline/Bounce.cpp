@@ -1,9 +1,9 @@
 #include "engine/offline/Bounce.h"
 
 #include "dsp/buffer/BlockAdapter.h"
+#include "dsp/gain/Limiter.h"
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "dsp/gain/Limiter.h"
 
 namespace periphon {
 

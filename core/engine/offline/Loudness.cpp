@@ -1,8 +1,8 @@
 #include "engine/offline/Loudness.h"
 
 #include "base/Error.h"
-#include "dsp/simd/Denormals.h"
 #include "base/Units.h"
+#include "dsp/simd/Denormals.h"
 
 #include <ebur128.h>
 

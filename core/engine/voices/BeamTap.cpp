@@ -5,8 +5,8 @@
 #include "engine/input/FieldSource.h"
 #include "methods/room/Reverberator.h"
 #include "methods/spot/Beamformers.h"
-#include "space/microphones/Directivity.h"
 #include "scene/model/Limits.h"
+#include "space/microphones/Directivity.h"
 
 namespace periphon {
 namespace {

@@ -1,10 +1,10 @@
-#include "engine/voices/Rest.h"
 #include "dsp/spectral/Resynthesis.h"
+#include "engine/voices/Rest.h"
 #include "engine/voices/SpeechLookAhead.h"
 
 #include "dsp/filter/Decorrelator.h"
-#include "dsp/simd/Kernels.h"
 #include "dsp/filter/Lowpass.h"
+#include "dsp/simd/Kernels.h"
 #include "methods/speech/SpeechGuard.h"
 #include "methods/upmix/Upmixer.h"
 #include "space/speakers/ChannelRouting.h"

@@ -1,6 +1,6 @@
+#include "dsp/spectral/Resynthesis.h"
 #include "engine/voices/BeamTap.h"
 #include "engine/voices/Placement.h"
-#include "dsp/spectral/Resynthesis.h"
 
 #include "dsp/simd/Kernels.h"
 #include "methods/spot/Alignment.h"

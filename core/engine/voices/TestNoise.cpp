@@ -1,5 +1,5 @@
-#include "dsp/simd/Kernels.h"
 #include "base/Random.h"
+#include "dsp/simd/Kernels.h"
 #include "engine/render/Parts.h"
 
 namespace periphon {

@@ -1,8 +1,8 @@
 #include "io/audio/FormatTag.h"
 
-#include "io/text/Json.h"
 #include "io/audio/Riff.h"
 #include "io/audio/codecs/Comments.h"
+#include "io/text/Json.h"
 
 namespace periphon {
 namespace {

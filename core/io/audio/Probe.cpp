@@ -5,8 +5,8 @@
 #include "io/audio/FormatTag.h"
 #include "io/audio/StreamChunk.h"
 #include "io/audio/codecs/Comments.h"
-#include "space/microphones/Directivity.h"
 #include "scene/model/Limits.h"
+#include "space/microphones/Directivity.h"
 
 namespace periphon {
 namespace {

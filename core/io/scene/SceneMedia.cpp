@@ -3,8 +3,8 @@
 #include "base/Words.h"
 #include "io/audio/Decoder.h"
 #include "io/audio/Probe.h"
-#include "io/scene/SceneFile.h"
 #include "io/audio/StreamChunk.h"
+#include "io/scene/SceneFile.h"
 #include "scene/settings/Setting.h"
 
 #include <fstream>

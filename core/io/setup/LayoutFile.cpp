@@ -1,11 +1,11 @@
 #include "io/setup/LayoutFile.h"
 
 #include "base/Words.h"
-#include "io/setup/ArrayFile.h"
 #include "io/file/Lines.h"
+#include "io/setup/ArrayFile.h"
+#include "io/setup/layouts/Foreign.h"
 #include "io/text/UnknownKeys.h"
 #include "io/text/Xml.h"
-#include "io/setup/layouts/Foreign.h"
 
 namespace periphon {
 namespace {

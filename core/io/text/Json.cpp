@@ -1,7 +1,7 @@
 #include "io/text/Json.h"
 
-#include "base/Words.h"
 #include "base/Units.h"
+#include "base/Words.h"
 #include "io/file/Lines.h"
 #include "scene/model/Limits.h"
 

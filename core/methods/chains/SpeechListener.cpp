@@ -1,7 +1,7 @@
 #include "methods/chains/SpeechListener.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
 namespace periphon {

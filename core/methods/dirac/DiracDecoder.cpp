@@ -1,7 +1,7 @@
 #include "methods/dirac/DiracDecoder.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
 
 namespace periphon {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "space/ambisonics/DiracAnalyzer.h"
 #include "methods/dirac/DiracParameters.h"
+#include "space/ambisonics/DiracAnalyzer.h"
 
 namespace periphon {
 

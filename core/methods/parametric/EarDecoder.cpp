@@ -1,8 +1,8 @@
 #include "methods/parametric/EarDecoder.h"
 
-#include "dsp/simd/Kernels.h"
-#include "dsp/gain/Ramp.h"
 #include "base/Units.h"
+#include "dsp/gain/Ramp.h"
+#include "dsp/simd/Kernels.h"
 
 #include <utility>
 

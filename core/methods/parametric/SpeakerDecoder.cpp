@@ -1,7 +1,7 @@
 #include "methods/parametric/SpeakerDecoder.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 
 namespace periphon {
 

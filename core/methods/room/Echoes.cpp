@@ -1,8 +1,8 @@
 #include "methods/room/Echoes.h"
 
+#include "base/Random.h"
 #include "dsp/filter/FilterDesign.h"
 #include "dsp/simd/Kernels.h"
-#include "base/Random.h"
 #include "space/ambisonics/Ambisonics.h"
 
 namespace periphon {

@@ -1,8 +1,8 @@
 #include "methods/room/Reverberator.h"
 
-#include "dsp/simd/Kernels.h"
-#include "dsp/gain/Ramp.h"
 #include "base/Random.h"
+#include "dsp/gain/Ramp.h"
+#include "dsp/simd/Kernels.h"
 
 namespace periphon {
 namespace {

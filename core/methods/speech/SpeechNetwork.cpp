@@ -1,7 +1,7 @@
 #include "methods/speech/SpeechNetwork.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
 #include <bit>

@@ -1,7 +1,7 @@
 #include "methods/split/MonoSplitter.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Random.h"
+#include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
 namespace periphon {

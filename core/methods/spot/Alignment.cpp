@@ -1,8 +1,8 @@
 #include "methods/spot/Alignment.h"
 
+#include "base/Units.h"
 #include "dsp/filter/FilterDesign.h"
 #include "dsp/simd/Kernels.h"
-#include "base/Units.h"
 
 #include <bit>
 

@@ -1,10 +1,10 @@
 #include "methods/spot/Beamformers.h"
 
+#include "base/Units.h"
 #include "dsp/filter/FilterDesign.h"
 #include "dsp/simd/Kernels.h"
-#include "base/Units.h"
-#include "space/microphones/Directivity.h"
 #include "space/ambisonics/Ambisonics.h"
+#include "space/microphones/Directivity.h"
 
 #include <utility>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "space/ambisonics/DiracAnalyzer.h"
 #include "methods/spot/DistortionlessBeam.h"
 #include "methods/spot/SpotParameters.h"
+#include "space/ambisonics/DiracAnalyzer.h"
 
 #include <optional>
 

@@ -1,9 +1,9 @@
 #include "methods/spot/Localizer.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
-#include "space/microphones/Directivity.h"
+#include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
+#include "space/microphones/Directivity.h"
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 #include "methods/upmix/UpmixRouting.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 #include "space/speakers/ChannelRouting.h"
 
 #include <Eigen/LU>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/settings/Presets.h"
 #include "scene/model/Scene.h"
+#include "scene/settings/Presets.h"
 
 /// Changes to a scene that more than one part of the window makes.
 namespace periphon {

@@ -1,8 +1,8 @@
 #include "scene/edits/GroupEdits.h"
 
+#include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"
-#include "scene/edits/SpeakerEdits.h"
 
 namespace periphon {
 

@@ -2,13 +2,13 @@
 
 #include "base/Units.h"
 #include "methods/dirac/DiracParameters.h"
-#include "space/microphones/FieldInput.h"
 #include "methods/parametric/ParametricParameters.h"
 #include "methods/room/RoomParameters.h"
 #include "methods/speech/SpeechParameters.h"
 #include "methods/split/SplitParameters.h"
 #include "methods/spot/SpotParameters.h"
 #include "methods/upmix/UpmixRouting.h"
+#include "space/microphones/FieldInput.h"
 
 #include <map>
 #include <variant>

@@ -1,7 +1,7 @@
 #include "space/ambisonics/Ambisonics.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 
 namespace periphon {
 namespace {

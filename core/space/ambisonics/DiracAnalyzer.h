@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/spectral/Bands.h"
 #include "dsp/buffer/Spectra.h"
+#include "dsp/spectral/Bands.h"
 #include "space/geometry/Geometry.h"
 
 namespace periphon {

@@ -1,11 +1,11 @@
 #include "space/hrtf/HrtfSet.h"
 
 #include "base/Error.h"
+#include "base/Units.h"
 #include "dsp/filter/Convolver.h"
 #include "dsp/filter/FilterDesign.h"
-#include "dsp/simd/Kernels.h"
 #include "dsp/filter/Resampler.h"
-#include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
 #include <numeric>

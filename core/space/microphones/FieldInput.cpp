@@ -1,7 +1,7 @@
 #include "space/microphones/FieldInput.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 #include "space/microphones/Directivity.h"
 
 #include <Eigen/Cholesky>

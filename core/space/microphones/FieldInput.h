@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/spectral/Framing.h"
 #include "dsp/buffer/Spectra.h"
+#include "dsp/spectral/Framing.h"
 #include "space/ambisonics/Ambisonics.h"
 
 namespace periphon {

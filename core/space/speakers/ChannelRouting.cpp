@@ -1,7 +1,7 @@
 #include "space/speakers/ChannelRouting.h"
 
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 
 #include <numeric>
 

@@ -1,8 +1,8 @@
 #include "space/speakers/Panner.h"
 
 #include "base/Error.h"
-#include "dsp/simd/Kernels.h"
 #include "base/Units.h"
+#include "dsp/simd/Kernels.h"
 
 #include <map>
 #include <set>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "dsp/buffer/AudioBuffer.h"
-#include "space/speakers/Layout.h"
 #include "space/geometry/SphereMesh.h"
+#include "space/speakers/Layout.h"
 
 namespace periphon {
 

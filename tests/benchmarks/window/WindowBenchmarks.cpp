@@ -1,9 +1,9 @@
 #include "benchmarks/Scenes.h"
-#include "ui/Sandbox.h"
-#include "ui/SoundServer.h"
-#include "ui/User.h"
-#include "ui/widgets/Theme.h"
+#include "ui/support/Sandbox.h"
+#include "ui/support/SoundServer.h"
+#include "ui/support/User.h"
 #include "ui/timeline/TimePanel.h"
+#include "ui/widgets/Theme.h"
 
 #include <QElapsedTimer>
 

@@ -1,7 +1,7 @@
 #include "base/Text.h"
 #include "base/Error.h"
-#include "base/Words.h"
 #include "base/Random.h"
+#include "base/Words.h"
 #include "support/Suite.h"
 
 using namespace periphon;

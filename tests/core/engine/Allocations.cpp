@@ -1,4 +1,4 @@
-#include "Allocations.h"
+#include "core/engine/Allocations.h"
 
 #include <cstdlib>
 

@@ -1,9 +1,9 @@
 #include "ui/canvas/layers/Layer.h"
 
+#include "scene/edits/Edits.h"
 #include "scene/model/Beams.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/Edits.h"
 
 namespace periphon {
 namespace {

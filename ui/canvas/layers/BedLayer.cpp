@@ -1,10 +1,10 @@
 #include "ui/canvas/layers/Layer.h"
 
+#include "scene/edits/Edits.h"
 #include "scene/settings/Setting.h"
 #include "space/speakers/ChannelRouting.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/Edits.h"
 
 namespace periphon {
 namespace {

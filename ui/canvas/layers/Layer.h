@@ -1,9 +1,9 @@
 #pragma once
 
 #include "engine/render/Activity.h"
+#include "scene/edits/Selection.h"
 #include "scene/model/Scene.h"
 #include "ui/canvas/View.h"
-#include "scene/edits/Selection.h"
 
 #include <QCoreApplication>
 #include <QPainter>

@@ -1,8 +1,8 @@
 #include "ui/canvas/layers/Layer.h"
 
+#include "scene/edits/Edits.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/Edits.h"
 
 namespace periphon {
 namespace {

@@ -1,10 +1,10 @@
 #include "ui/canvas/layers/Layer.h"
 
+#include "scene/edits/Edits.h"
+#include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
-#include "scene/edits/Edits.h"
-#include "scene/edits/SpeakerEdits.h"
 
 namespace periphon {
 namespace {

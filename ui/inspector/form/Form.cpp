@@ -1,9 +1,9 @@
 #include "ui/inspector/form/Form.h"
 
-#include "ui/support/Strings.h"
-#include "ui/widgets/Theme.h"
 #include "scene/edits/GroupEdits.h"
 #include "ui/inspector/form/NumberControl.h"
+#include "ui/support/Strings.h"
+#include "ui/widgets/Theme.h"
 
 #include <QCheckBox>
 #include <QComboBox>

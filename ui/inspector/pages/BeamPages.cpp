@@ -2,10 +2,10 @@
 #include "ui/inspector/Inspector.h"
 #include "ui/inspector/pages/Pages.h"
 
+#include "scene/edits/Edits.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
-#include "scene/edits/Edits.h"
 
 namespace periphon {
 namespace {

@@ -1,10 +1,10 @@
 #include "ui/inspector/Inspector.h"
 #include "ui/inspector/pages/Pages.h"
 
-#include "scene/model/Limits.h"
-#include "ui/support/Strings.h"
 #include "scene/edits/SpeakerEdits.h"
+#include "scene/model/Limits.h"
 #include "ui/inspector/pages/TrackerPanel.h"
+#include "ui/support/Strings.h"
 
 namespace periphon {
 

@@ -1,12 +1,12 @@
 #include "ui/inspector/pages/Pages.h"
 
 #include "io/audio/Probe.h"
+#include "scene/edits/Edits.h"
 #include "scene/model/Limits.h"
 #include "space/speakers/ChannelRouting.h"
-#include "ui/support/Strings.h"
 #include "ui/dialogs/ComparisonDialog.h"
-#include "scene/edits/Edits.h"
 #include "ui/inspector/Inspector.h"
+#include "ui/support/Strings.h"
 
 #include <QCoreApplication>
 #include <QFileDialog>

@@ -1,7 +1,7 @@
 #include "ui/inspector/pages/TrackerPanel.h"
 
-#include "ui/widgets/Theme.h"
 #include "ui/inspector/form/NumberControl.h"
+#include "ui/widgets/Theme.h"
 
 #include <QCheckBox>
 #include <QGridLayout>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "ui/support/Worker.h"
-#include "ui/timeline/displays/Plot.h"
 #include "ui/playback/Playback.h"
+#include "ui/support/Worker.h"
 #include "ui/timeline/TimeAxis.h"
+#include "ui/timeline/displays/Plot.h"
 
 #include <QLabel>
 

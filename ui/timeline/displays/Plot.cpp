@@ -1,8 +1,8 @@
 #include "ui/timeline/displays/Plot.h"
 
 #include "ui/support/Strings.h"
-#include "ui/widgets/Theme.h"
 #include "ui/timeline/TimeAxis.h"
+#include "ui/widgets/Theme.h"
 
 #include <qcustomplot.h>
 

@@ -1,7 +1,7 @@
 #include "ui/window/start/Jobs.h"
 
-#include "ui/widgets/Theme.h"
 #include "scene/edits/Edits.h"
+#include "ui/widgets/Theme.h"
 
 #include <QCoreApplication>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "dsp/buffer/AudioBuffer.h"
 #include "base/Units.h"
+#include "dsp/buffer/AudioBuffer.h"
 #include "io/audio/codecs/ChannelOrder.h"
 
 namespace periphon {

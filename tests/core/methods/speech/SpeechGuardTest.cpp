@@ -1,0 +1,157 @@
+#include "methods/speech/SpeechGuard.h"
+#include "base/Units.h"
+#include "methods/chains/SpeechListener.h"
+#include "support/Frames.h"
+#include "support/Suite.h"
+
+using namespace periphon;
+using namespace periphon::test;
+using namespace periphon::test::frames;
+
+class SpeechGuardTest : public QObject {
+    Q_OBJECT
+
+    using Guard = SpeechParameters::Guard;
+    static constexpr int length = 96000;
+
+    /// Harmonics up to 4 kHz, with a level that swings at the rate of syllables if asked.
+    static Floats vowel(double hz, int frames, bool syllables = false, int rate = 48000)
+    {
+        Floats sound(frames);
+        for (int harmonic = 1; harmonic * hz < 3900; ++harmonic)
+            addScaled(tone(frames, harmonic * hz, rate), 0.5F / float(harmonic), sound);
+        for (int n = 0; n < frames && syllables; ++n)
+            sound[n] *= float(square(std::sin(4 * pi * n / rate)));
+        return sound;
+    }
+
+    /// The gains after a direct sound has been heard over a faint ambience.
+    static Floats gainsFor(ConstSamples voice, const SpeechParameters& parameters, float presence = 1)
+    {
+        AudioBuffer sound(2, int(voice.size()));
+        copy(voice, sound[0]);
+        scale(voice, 0.1F, sound[1]);
+        SpeechGuard guard(grid);
+        Spectra direct(1, grid.bins());
+        Spectra ambient(1, grid.bins());
+        Floats gains(grid.bins());
+        int left = sound.frames() / grid.hop;
+        processed(sound, 1, [&](const Spectra& in, Spectra&) {
+            copy(in[0], direct[0]);
+            copy(in[1], ambient[0]);
+            if (left-- > 0)
+                copy(guard.process(direct, ambient, presence, parameters), gains);
+        });
+        return gains;
+    }
+
+    static double dbAt(const Floats& gains, double hz)
+    {
+        return dbFromPower(square(gains[std::lround(hz / grid.binHz())]));
+    }
+
+    static PitchTracker::Pitch pitchOf(const Floats& sound, const Framing& framing)
+    {
+        StftAnalyzer analyzer(framing, 1);
+        AudioBuffer block(1, framing.hop);
+        Spectra frame(1, framing.bins());
+        for (const int at : {0, framing.hop}) {
+            copy(ConstSamples(sound).subspan(at), block[0]);
+            analyzer.process(block, frame);
+        }
+        Floats perBin(framing.bins());
+        addPower(frame[0], 1, perBin);
+        return PitchTracker(framing).process(perBin);
+    }
+
+private slots:
+    void doesNothingWithoutSpeechOrWhenOff()
+    {
+        const Floats voice = vowel(140, 12000, true);
+        for (const Guard guard : {Guard::Auto, Guard::Duck, Guard::Highpass, Guard::Harmonic, Guard::Spectral})
+            CHECK_BELOW(errorDb(gainsFor(voice, {.guard = guard}, 0), Floats(grid.bins(), 1.0F)), -130);
+        QVERIFY(gainsFor(voice, {.guard = Guard::Off}) == Floats(grid.bins(), 1.0F));
+    }
+
+    void gainsStayBetweenZeroAndOne()
+    {
+        for (const Guard guard : {Guard::Auto, Guard::Duck, Guard::Highpass, Guard::Harmonic, Guard::Spectral})
+            for (const Floats& voice : {Floats(12000), Floats(12000, 1.0F), noise(12000, 1, 1), tone(12000, 200)})
+                for (const float gain : gainsFor(voice, {.guard = guard}))
+                    QVERIFY(gain >= 0 && gain <= 1.00001F);
+    }
+
+    void duckLowersEverythingByItsDepth()
+    {
+        for (const float gain : gainsFor(noise(4096, 1), {.guard = Guard::Duck, .duckDepthDb = 9}))
+            CHECK_NEAR(gain, 0.35481, 1e-4);
+    }
+
+    void highpassCutsTwelveDecibelsAnOctave()
+    {
+        const Floats gains = gainsFor(noise(4096, 1), {.guard = Guard::Highpass, .highpassHz = 1500});
+        CHECK_NEAR(dbAt(gains, 1500), -3.01, 0.02);
+        CHECK_NEAR(dbAt(gains, 375), -24.1, 0.02);
+        CHECK_NEAR(dbAt(gains, 12000), 0, 0.02);
+    }
+
+    void tracksTheFundamental()
+    {
+        for (const int rate : {8000, 44100, 48000, 96000}) {
+            const Framing framing = Framing::forRate(rate);
+            for (const double hz : {62.0, 70.0, 85.0, 110.0, 147.0, 220.0, 290.0, 325.0}) {
+                const auto [found, voicing] = pitchOf(vowel(hz, framing.size(), false, rate), framing);
+                CHECK_NEAR(found / hz, 1, 0.01);
+                if (rate > 8000 || hz > 80) // the window at 8 kHz is too short for the lowest voices
+                    CHECK_ABOVE(voicing, 0.9);
+            }
+            CHECK_BELOW(pitchOf(noise(framing.size(), 1), framing).voicing, 0.3);
+        }
+    }
+
+    void harmonicCutsTheHarmonicsAndNotBetweenThem()
+    {
+        const Floats gains = gainsFor(vowel(190, 24000), {.guard = Guard::Harmonic});
+        for (int harmonic = 1; harmonic <= 15; ++harmonic) {
+            CHECK_NEAR(dbAt(gains, 190 * harmonic), -18, 1);
+            CHECK_NEAR(dbAt(gains, 190 * harmonic + 95), 0, 1);
+        }
+        CHECK_NEAR(dbAt(gains, 8000), 0, 0.01);
+        const Floats onNoise = gainsFor(noise(length, 1), {.guard = Guard::Harmonic});
+        CHECK_ABOVE(dbFromPower(power(ConstSamples(onNoise).first(200))), -1.5);
+    }
+
+    void spectralCutsSyllablesAndSparesSteadySound()
+    {
+        const auto cutDb = [](const Floats& voice) { return dbAt(gainsFor(voice, {.guard = Guard::Spectral}), 1500); };
+        CHECK_BELOW(cutDb(vowel(190, length, true)), -10);
+        CHECK_ABOVE(cutDb(vowel(190, length)), -2);
+        CHECK_ABOVE(cutDb(noise(length, 1)), -3);
+    }
+
+    void presenceRisesWithinItsLeadHoldsAndFalls()
+    {
+        SpeechPresence presence(grid);
+        const auto after = [&](int hops, float probability) {
+            float amount = 0;
+            for (int count = 0; count < hops; ++count)
+                amount = presence.process(probability);
+            return amount;
+        };
+        QCOMPARE(after(50, 0.1F), 0.0F);
+        CHECK_NEAR(after(SpeechPresence::lead(grid), 1), 1, 1e-5);
+        CHECK_NEAR(after(grid.hopsIn(0.3), 0), 1, 1e-5);
+        QCOMPARE(after(grid.hopsIn(1), 0), 0.0F);
+    }
+
+    void laterRegionsOverruleEarlierOnes()
+    {
+        const std::vector<SpeechRegion> regions{{1, 4, true}, {2, 3, false}};
+        QCOMPARE(correctedSpeech(0.4F, 1, regions), 1.0F);
+        QCOMPARE(correctedSpeech(0.4F, 2.5, regions), 0.0F);
+        QCOMPARE(correctedSpeech(0.4F, 4, regions), 0.4F);
+    }
+};
+
+PERIPHON_TEST(SpeechGuardTest);
+#include "SpeechGuardTest.moc"

@@ -1,0 +1,216 @@
+#include "base/Random.h"
+#include "methods/spot/Alignment.h"
+#include "methods/spot/BeamCombiner.h"
+#include "methods/spot/Beamformers.h"
+#include "space/microphones/Directivity.h"
+#include "space/microphones/FieldInput.h"
+#include "support/Frames.h"
+#include "support/Suite.h"
+
+namespace periphon::test {
+
+class SpotTest : public QObject {
+    Q_OBJECT
+
+    static constexpr Framing grid = frames::grid;
+
+    /// What omnidirectional capsules hear of a point whose spectrum at the origin is `source`.
+    static void addPoint(const std::vector<Vector3>& capsules, const Vector3& point, ConstSpectrum source,
+                         Spectra& heard)
+    {
+        for (int m = 0; m < heard.channels(); ++m) {
+            const double path = (point - capsules[m]).length();
+            for (int k = 0; k < heard.bins(); ++k)
+                heard[m].set(k, heard[m][k] + source[k] * Complex(std::polar(point.length() / path,
+                                                                             -2 * pi * k * grid.binHz() *
+                                                                                 (path - point.length()) / 343)));
+        }
+    }
+
+    static Spectra randomFrame(Random& random, int channels = 1)
+    {
+        Spectra frame(channels, grid.bins());
+        for (int channel = 0; channel < channels; ++channel)
+            for (int k = 0; k < grid.bins(); ++k)
+                frame[channel].set(k, {random.gaussian(), random.gaussian()});
+        return frame;
+    }
+
+    static double powerIn(ConstSpectrum spectrum, int from = 40, int count = 130)
+    {
+        return power(spectrum.re.subspan(from, count)) + power(spectrum.im.subspan(from, count));
+    }
+
+private slots:
+    /// P1 = 4, P2 = 9 and C = 2.4 + 1.8j, so |C| = 3.
+    void eachMethodGivesItsFormula()
+    {
+        using enum SpotParameters::Method;
+        const BeamPair pair{{1, 0}, {0, 2}, 4, 9, {2.4F, 1.8F}};
+        const double n1 = 4.004 - 2.4;
+        const double n2 = 9.009 - 2.4;
+        const std::vector<std::pair<SpotParameters::Method, std::complex<double>>> cases{
+            {First, {0.866025, 0}},
+            {Second, {0, 1.154701}},
+            {Mean, {0.679366, 0}},
+            {Smaller, {0.866025, 0}},
+            {Sum, {0.339683, 0.679366}},
+            {MinPsd, {0.447214, 0.894427}},
+            {Wiener, 2.4 * std::complex(n2, 2 * n1) / (2.4 * (n1 + n2) + n1 * n2)}};
+        for (const auto& [method, wanted] : cases) {
+            const SpotBin bin = combineBin(pair, method);
+            CHECK_BELOW(std::abs(std::complex<double>(bin.carrier * bin.gain) - wanted), 1e-5);
+            const SpotBin silent = combineBin({}, method);
+            QVERIFY(silent.carrier * silent.gain == Complex());
+        }
+        QCOMPARE(combineBin({{1, 0}, {1, 0}, 1, 16, {4, 0}}, First).gain, 1.0F);
+    }
+
+    void theAdaptiveFilterLearnsThePathAndStrengthAndFloorActOnTheGain()
+    {
+        Random random(1);
+        const auto settledGain = [&](const SpotParameters& parameters, Complex path) {
+            BeamCombiner combiner(grid);
+            Spectra frame;
+            for (int n = 0; n < 80; ++n) {
+                frame = randomFrame(random, 3);
+                for (int k = 0; k < grid.bins(); ++k)
+                    frame[1].set(k, frame[0][k] * path);
+                combiner.process(frame[0], frame[1], parameters, frame[2]);
+            }
+            return frame[2][100] / frame[0][100];
+        };
+        CHECK_BELOW(std::abs(settledGain({.method = SpotParameters::Method::Adaptive}, {0, 0.7F}) - Complex(0, 0.7F)),
+                    0.01);
+        CHECK_NEAR(settledGain({.method = SpotParameters::Method::First, .strength = 2}, 0.25F).real(), 0.25, 1e-3);
+        CHECK_NEAR(settledGain({.method = SpotParameters::Method::First, .strength = 0}, 0.25F).real(), 1, 1e-3);
+        CHECK_NEAR(settledGain({.method = SpotParameters::Method::First, .floorDb = -20}, 0).real(), 0.1, 1e-3);
+    }
+
+    void anArraysMeasuredPatternIsTheOneDrawn()
+    {
+        using enum BeamParameters::ArrayBeam;
+        const Vector3 focus{0.8, 0.4, 0.1};
+        Spectra ones(1, grid.bins());
+        std::ranges::fill(ones[0].re, 1.0F);
+        for (const std::vector<Vector3>& capsules :
+             {lineArray(8, 0.03), circleArray(6, 0.05), tetrahedralArray(0.04)}) {
+            for (const BeamParameters::ArrayBeam kind : {DelayAndSum, Superdirective, Hybrid}) {
+                const BeamParameters parameters{.array = kind};
+                ArrayBeamformer beam(grid, capsules);
+                for (const Vector3& point : {focus, Vector3{1, -1, 0}, Vector3{-2, 0.3, 0}, Vector3{0, 1, 1}}) {
+                    Spectra heard(int(capsules.size()), grid.bins());
+                    Spectra out(1, grid.bins());
+                    addPoint(capsules, point, ones[0], heard);
+                    beam.process(heard, focus, parameters, out[0]);
+                    for (const int bin : {kind == Hybrid ? 25 : 20, 85, 300}) // in the bass, it follows the signal
+                        CHECK_NEAR(
+                            std::abs(out[0][bin]),
+                            point == focus
+                                ? 1
+                                : ArrayDirectivity(capsules, focus, bin * grid.binHz(), parameters).gainAt(point),
+                            2e-3);
+                }
+            }
+        }
+        // Eight capsules 3 cm apart have their first null where the paths to the ends differ by 7/8 of a wavelength.
+        const ArrayDirectivity line(lineArray(8, 0.03), {1000, 0, 0}, 343 / 0.12, {.array = DelayAndSum});
+        CHECK_BELOW(line.gainAt(Vector3::towards(30) * 1000), 1e-3);
+    }
+
+    void aFieldBeamsMeasuredPatternIsTheOneDrawn()
+    {
+        using enum BeamParameters::Pattern;
+        Random random(2);
+        for (const double away : {0.0, 40.0, 109.47, 180.0}) {
+            const double cosine = std::cos(radians(away));
+            const auto measured = [&](const BeamParameters& parameters) {
+                const Spectra source = randomFrame(random);
+                Spectra field(fieldChannels, grid.bins());
+                for (const int acn : {W, Y, Z, X})
+                    scale(source[0], encodeDirection(Vector3::towards(20 + away))[acn], field[acn]);
+                Spectra out(1, grid.bins());
+                FieldBeamformer(grid).process(field, Vector3::towards(20) * 3, parameters, out[0]);
+                return std::sqrt(powerIn(out[0]) / powerIn(source[0]));
+            };
+            CHECK_NEAR(patternGain(Hypercardioid, cosine), 0.25 + 0.75 * cosine, 1e-9);
+            for (const BeamParameters::Pattern pattern : {Hypercardioid, Supercardioid, Cardioid, Omni, FigureEight})
+                CHECK_NEAR(measured({pattern, BeamParameters::FieldBeam::Fixed}),
+                           std::abs(patternGain(pattern, cosine)), 1e-4);
+            CHECK_NEAR(measured({.field = BeamParameters::FieldBeam::Parametric}),
+                       std::abs(patternGain(Hypercardioid, cosine)) * parametricWindow(cosine), 1e-3);
+            CHECK_NEAR(measured({}), away == 0 ? 1 : 0, 0.05); // the adaptive beam nulls any lone sound but its own
+        }
+    }
+
+    void anAdaptiveArrayRejectsMoreThanAFixedOneAndForgivesItsAim()
+    {
+        const std::vector<Vector3> capsules = lineArray(8, 0.03);
+        const auto levelDb = [&](BeamParameters::ArrayBeam kind, const Vector3& point, int firstBin = 40,
+                                 int bins = 130) {
+            Random random(3);
+            ArrayBeamformer beam(grid, capsules);
+            Spectra source;
+            Spectra out(1, grid.bins());
+            for (int n = 0; n < 9; ++n) {
+                source = randomFrame(random);
+                Spectra heard(8, grid.bins());
+                addPoint(capsules, point, source[0], heard);
+                beam.process(heard, {1.5, 0, 0}, {.array = kind}, out[0]);
+            }
+            return dbFromPower(powerIn(out[0], firstBin, bins) / powerIn(source[0], firstBin, bins));
+        };
+        CHECK_BELOW(levelDb(BeamParameters::ArrayBeam::Adaptive, {1.5, 0.7, 0}),
+                    levelDb(BeamParameters::ArrayBeam::DelayAndSum, {1.5, 0.7, 0}) - 8);
+        CHECK_ABOVE(levelDb(BeamParameters{}.array, {1.5, 0.04, 0}), -1);
+        CHECK_ABOVE(levelDb(BeamParameters{}.array, {1.5, 0.04, 0}, 8, 12), -1);
+        CHECK_BELOW(levelDb(BeamParameters::ArrayBeam::Hybrid, {1.5, 0.7, 0}, 8, 12),
+                    levelDb(BeamParameters::ArrayBeam::Superdirective, {1.5, 0.7, 0}, 8, 12) - 8);
+    }
+
+    void theAlignerFindsWhatTheGeometryLeft()
+    {
+        Random random(4);
+        BeamAligner aligner(grid);
+        for (int n = 0; n < 100; ++n) {
+            Spectra frame = randomFrame(random, 2);
+            for (int k = 0; k < grid.bins(); ++k)
+                frame[1].set(k, 0.03F * frame[1][k] + frame[0][k] * Complex(std::polar(0.5, -pi * k * 7.3 / grid.hop)));
+            aligner.process(frame[0], frame[1]);
+        }
+        CHECK_NEAR(aligner.lagSamples(), 7.3, 0.1);
+        CHECK_NEAR(aligner.gain(), 2, 0.05);
+
+        Floats later = noise(20'000, 2);
+        addScaled(noise(20'000, 1), 0.5F, Samples(later).subspan(1234));
+        CHECK_NEAR(findLag(noise(20'000, 1), later, 5000).value_or(0), 1234, 0.1);
+        CHECK_NEAR(findLag(later, noise(20'000, 1), 5000).value_or(0), -1234, 0.1);
+        QVERIFY(!findLag(noise(20'000, 1), noise(20'000, 2), 5000) && !findLag(Floats(99), later, 5000));
+    }
+
+    void anArrayBecomesBFormatWithTheRightDirection()
+    {
+        const std::vector<Vector3> capsules = tetrahedralArray(0.04);
+        Random random(5);
+        const Spectra source = randomFrame(random);
+        Spectra heard(4, grid.bins());
+        Spectra field(fieldChannels, grid.bins());
+        addPoint(capsules, Vector3::towards(-120, 30) * 100, source[0], heard);
+        FieldInput(capsules, grid).process(heard, field);
+        DiracAnalyzer analyzer(grid);
+        const std::vector<Tile>& tiles = analyzer.process(field, 0.1);
+        for (int band = 0; band < analyzer.bands().count(); ++band) {
+            if (analyzer.bands().centreHz(band) > 500 && analyzer.bands().centreHz(band) < 2000) {
+                CHECK_BELOW(tiles[band].direction.degreesTo(Vector3::towards(-120, 30)), 3);
+                CHECK_BELOW(tiles[band].diffuseness, 0.07);
+            }
+        }
+        CHECK_NEAR(dbFromPower(powerIn(field[W], 5, 500) / powerIn(source[0], 5, 500)), 0, 2);
+    }
+};
+
+PERIPHON_TEST(SpotTest);
+
+} // namespace periphon::test
+
+#include "SpotTest.moc"

@@ -1,0 +1,215 @@
+#pragma once
+
+#include "support/Scratch.h"
+#include "ui/canvas/Canvas.h"
+#include "ui/export/ExportStatus.h"
+#include "ui/inspector/Inspector.h"
+#include "ui/support/Preferences.h"
+#include "ui/window/MainWindow.h"
+#include "ui/window/ObjectList.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QComboBox>
+#include <QDialog>
+#include <QDoubleSpinBox>
+#include <QLineEdit>
+#include <QMenuBar>
+#include <QMimeData>
+
+namespace periphon::test {
+
+/// Works a window of its own with mouse and key events.
+class User {
+public:
+    /// It starts with no preferences but those that `prefer` sets.
+    explicit User(const std::function<void()>& prefer = [] {}) : startsAfresh((Preferences().clear(), prefer(), true))
+    {
+        window.resize(1400, 1000);
+        window.show();
+        focus();
+    }
+
+    bool startsAfresh;
+    MainWindow window;
+    Scratch files;
+
+    const Scene& scene() { return window.document().scene(); }
+    Canvas& canvas() const { return *window.findChild<Canvas*>(); }
+    QString notice(const QString& subject) const { return window.findChild<NoticeBar*>()->text(subject); }
+
+    template <typename Control>
+    Control& control(const QString& name, const QWidget* within = nullptr) const
+    {
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        QCoreApplication::processEvents();
+        auto* found = (within != nullptr ? within : &window)->findChild<Control*>(name);
+        if (found == nullptr)
+            qFatal("There is no control %s", qPrintable(name));
+        return *found;
+    }
+
+    void focus()
+    {
+        window.activateWindow();
+        if (!QTest::qWaitForWindowActive(&window))
+            qFatal("The window does not get the focus");
+    }
+
+    void press(int key, Qt::KeyboardModifiers modifiers = {})
+    {
+        focus();
+        QTest::keyClick(window.windowHandle(), Qt::Key(key), modifiers);
+    }
+
+    void drop(const Path& file, const Vector3& place = {1, 0, 0})
+    {
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(file.c_str())});
+        const QPointF at = canvas().view().toScreen(place);
+        QDragEnterEvent enter(at.toPoint(), Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent release(at, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(&canvas(), &enter);
+        QApplication::sendEvent(&canvas(), &release);
+        QTest::qWait(20);
+    }
+
+    static void drag(QWidget& widget, const QPoint& from, const QPoint& to, Qt::KeyboardModifiers modifiers = {})
+    {
+        QWindow* top = widget.window()->windowHandle();
+        const auto inWindow = [&](const QPoint& point) { return widget.mapTo(widget.window(), point); };
+        QTest::mousePress(top, Qt::LeftButton, modifiers, inWindow(from));
+        for (int step = 1; step <= 4; ++step) {
+            const QPoint at = from + (to - from) * step / 4;
+            QMouseEvent move(QEvent::MouseMove, at, widget.mapToGlobal(at), Qt::NoButton, Qt::LeftButton, modifiers);
+            QApplication::sendEvent(&widget, &move);
+        }
+        QTest::mouseRelease(top, Qt::LeftButton, modifiers, inWindow(to));
+    }
+
+    void drag(const Vector3& from, const Vector3& to, Qt::KeyboardModifiers modifiers = {}) const
+    {
+        drag(canvas(), canvas().view().toScreen(from).toPoint(), canvas().view().toScreen(to).toPoint(), modifiers);
+    }
+
+    void clickInList(const Selection& selection, ObjectList::Column column = ObjectList::NameColumn,
+                     Qt::KeyboardModifiers modifiers = {}) const
+    {
+        auto* list = window.findChild<ObjectList*>();
+        QTest::mouseClick(list->viewport(), Qt::LeftButton, modifiers,
+                          list->visualRect(list->indexFromItem(list->itemFor(selection), column)).center());
+    }
+
+    void type(const QString& name, const QString& text) const
+    {
+        auto& row = control<QWidget>(name, window.findChild<Inspector*>());
+        QWidget* field = qobject_cast<QLineEdit*>(&row) != nullptr ? &row : row.findChild<QDoubleSpinBox*>();
+        QTest::keyClick(field, Qt::Key_A, Qt::ControlModifier);
+        QTest::keyClicks(field, text);
+        QTest::keyClick(field, Qt::Key_Return);
+    }
+
+    /// With the arrow keys.
+    static void choose(QComboBox& box, const QString& text)
+    {
+        const int wanted = box.findText(text, Qt::MatchStartsWith | Qt::MatchCaseSensitive);
+        if (wanted < 0)
+            qFatal("There is no choice %s", qPrintable(text));
+        for (int steps = std::abs(wanted - box.currentIndex()); steps > 0; --steps)
+            QTest::keyClick(&box, wanted > box.currentIndex() ? Qt::Key_Down : Qt::Key_Up);
+    }
+
+    static void click(QWidget& widget) { QTest::mouseClick(&widget, Qt::LeftButton, {}, {8, widget.height() / 2}); }
+
+    /// The visible one that shows that text, or has it as its accessible name.
+    QAbstractButton& button(const QString& text, const QWidget* within = nullptr) const
+    {
+        QCoreApplication::processEvents();
+        for (QAbstractButton* found : (within != nullptr ? within : &window)->findChildren<QAbstractButton*>())
+            if (found->isVisible() && (found->text().remove('&').startsWith(text) || found->accessibleName() == text))
+                return *found;
+        qFatal("There is no button %s", qPrintable(text));
+    }
+
+    /// Clicks its way down from the menu bar.
+    void useMenu(const QStringList& way)
+    {
+        const auto entry = [](const QWidget& menu, const QString& text) {
+            for (QAction* action : menu.actions())
+                if (action->text().remove('&').startsWith(text))
+                    return action;
+            qFatal("There is no menu entry %s", qPrintable(text));
+        };
+        focus();
+        QAction* action = entry(*window.menuBar(), way.front());
+        QTest::mouseClick(window.menuBar(), Qt::LeftButton, {}, window.menuBar()->actionGeometry(action).center());
+        for (const QString& text : way.mid(1)) {
+            QMenu* menu = action->menu();
+            action = entry(*menu, text);
+            menu->setActiveAction(action);
+            QTest::keyClick(menu, Qt::Key_Return);
+        }
+        QTest::qWait(20);
+    }
+
+    /// In the next file dialog.
+    void chooseFiles(const std::vector<Path>& chosen, const std::function<void(QDialog&)>& next = {})
+    {
+        answer([=, this](QDialog& dialog) {
+            auto& name = control<QLineEdit>("fileNameEdit", &dialog);
+            name.selectAll();
+            for (const Path& file : chosen)
+                QTest::keyClicks(&name, (chosen.size() > 1 ? '"' + file.string() + "\" " : file.string()).c_str());
+            if (next)
+                answer(next);
+            QTest::keyClick(&name, Qt::Key_Return);
+        });
+    }
+
+    /// Works the next dialog that opens.
+    void answer(const std::function<void(QDialog&)>& work)
+    {
+        auto* timer = new QTimer(&window);
+        QObject::connect(timer, &QTimer::timeout, timer, [timer, work] {
+            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+                timer->stop();
+                work(*dialog);
+            }
+        });
+        timer->start(10);
+    }
+
+    void startExport(const std::string& name, const std::function<void(QDialog&)>& setUp)
+    {
+        answer([=, this](QDialog& dialog) {
+            setUp(dialog);
+            auto& file = control<QLineEdit>("file", &dialog);
+            file.selectAll();
+            QTest::keyClicks(&file, (files / name).c_str());
+            QTest::keyClick(&file, Qt::Key_Return);
+        });
+        press(Qt::Key_E, Qt::ControlModifier);
+    }
+
+    void startExport(const std::string& name, const QString& format = "The scene", const QString& content = "The mix")
+    {
+        startExport(name, [=, this](QDialog& dialog) {
+            choose(control<QComboBox>("content", &dialog), content);
+            choose(control<QComboBox>("format", &dialog), format);
+        });
+    }
+
+    AudioBuffer exported(const QString& format = "The scene")
+    {
+        std::filesystem::remove(files / "export.wav");
+        startExport("export.wav", format);
+        return waitForExport() ? readSound(files / "export.wav") : AudioBuffer();
+    }
+
+    bool waitForExport() const
+    {
+        return QTest::qWaitFor([this] { return !window.findChild<ExportStatus*>()->isRunning(); }, 60'000);
+    }
+};
+
+} // namespace periphon::test
