@@ -3,7 +3,7 @@
 #include "Terminal.h"
 #include "base/Words.h"
 #include "engine/analysis/Analysis.h"
-#include "engine/analysis/Survey.h"
+#include "engine/analysis/MicrophoneAnalysis.h"
 #include "engine/offline/Stems.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"

@@ -1,6 +1,6 @@
 #include "Fuzzer.h"
 #include "dsp/simd/Kernels.h"
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
 
 /// The walk over chunks, the repair of headers, channel orders, tags, and the index of packets.

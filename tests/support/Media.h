@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "support/Scratch.h"
 
 #include <QProcess>

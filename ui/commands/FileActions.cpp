@@ -1,6 +1,6 @@
 #include "ui/commands/FileActions.h"
 
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
 #include "io/scene/SceneFile.h"

@@ -1,6 +1,6 @@
 #include "ui/commands/SceneMenu.h"
 
-#include "engine/analysis/Survey.h"
+#include "engine/analysis/MicrophoneAnalysis.h"
 #include "scene/edits/Edits.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"

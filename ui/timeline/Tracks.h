@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/timeline/Track.h"
+#include "ui/timeline/TrackLane.h"
 
 #include <QAbstractScrollArea>
 

@@ -1,4 +1,4 @@
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 
 #include "dsp/filter/Decorrelator.h"
 #include "dsp/filter/DelayLine.h"

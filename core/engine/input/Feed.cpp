@@ -2,7 +2,7 @@
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/input/SurroundDecoding.h"
+#include "engine/input/ParametricFeed.h"
 
 namespace periphon {
 namespace {

@@ -1,6 +1,6 @@
 #include "engine/render/Plan.h"
 
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 #include "space/speakers/ChannelRouting.h"
 
 #include <numeric>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/render/Store.h"
+#include "engine/render/StateCache.h"
 #include "scene/model/Scene.h"
 #include "space/hrtf/HrtfSet.h"
 

@@ -1,4 +1,4 @@
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 
 namespace periphon {
 

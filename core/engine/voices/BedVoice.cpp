@@ -1,5 +1,5 @@
 #include "dsp/spectral/Resynthesis.h"
-#include "engine/voices/Rest.h"
+#include "engine/voices/SilenceGate.h"
 #include "engine/voices/SpeechLookAhead.h"
 
 #include "dsp/filter/Decorrelator.h"

@@ -1,6 +1,6 @@
 #include "dsp/spectral/Resynthesis.h"
-#include "engine/render/Parts.h"
-#include "engine/voices/Rest.h"
+#include "engine/render/CompileContext.h"
+#include "engine/voices/SilenceGate.h"
 
 #include "dsp/simd/Kernels.h"
 #include "engine/input/FieldSource.h"

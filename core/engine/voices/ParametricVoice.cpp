@@ -1,4 +1,4 @@
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 
 #include "dsp/simd/Kernels.h"
 #include "methods/parametric/EarDecoder.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 
 namespace periphon {
 

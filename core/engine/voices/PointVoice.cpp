@@ -1,6 +1,6 @@
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 #include "engine/voices/Placement.h"
-#include "engine/voices/Rest.h"
+#include "engine/voices/SilenceGate.h"
 
 #include "dsp/simd/Kernels.h"
 

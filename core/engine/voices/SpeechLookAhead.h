@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/spectral/Stft.h"
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 #include "methods/chains/SpeechListener.h"
 
 namespace periphon {

@@ -1,6 +1,6 @@
 #include "base/Random.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/render/Parts.h"
+#include "engine/render/CompileContext.h"
 
 namespace periphon {
 

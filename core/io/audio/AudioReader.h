@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/filter/Resampler.h"
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "scene/model/Scene.h"
 
 namespace periphon {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/Random.h"
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "scene/model/Format.h"
 
 namespace periphon {

@@ -1,7 +1,7 @@
 #include "io/scene/SceneMedia.h"
 
 #include "base/Words.h"
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
 #include "io/scene/SceneFile.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/audio/codecs/CodecReader.h"
 #include "io/audio/codecs/Ffmpeg.h"
-#include "io/audio/codecs/Track.h"
 
 #include <map>
 

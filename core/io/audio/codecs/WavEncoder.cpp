@@ -1,6 +1,6 @@
 #include "io/audio/codecs/Encoder.h"
 
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "io/audio/FormatTag.h"
 #include "io/audio/Riff.h"
 

@@ -1,6 +1,6 @@
 #include "core/engine/Allocations.h"
+#include "engine/analysis/MicrophoneAnalysis.h"
 #include "engine/analysis/Overview.h"
-#include "engine/analysis/Survey.h"
 #include "engine/live/Player.h"
 #include "io/scene/SceneFile.h"
 #include "io/setup/ArrayFile.h"

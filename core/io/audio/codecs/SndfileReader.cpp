@@ -1,8 +1,8 @@
-#include "io/audio/codecs/Track.h"
+#include "io/audio/codecs/CodecReader.h"
 
 #include "dsp/buffer/Interleaving.h"
 #include "dsp/simd/Kernels.h"
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 #include "io/audio/codecs/Comments.h"
 #include "io/audio/codecs/Ending.h"
 #include "io/audio/codecs/WavRepair.h"

@@ -1,4 +1,4 @@
-#include "ui/timeline/Track.h"
+#include "ui/timeline/TrackLane.h"
 
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"

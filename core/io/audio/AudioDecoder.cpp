@@ -1,8 +1,8 @@
-#include "io/audio/Decoder.h"
+#include "io/audio/AudioDecoder.h"
 
 #include "dsp/simd/Kernels.h"
+#include "io/audio/codecs/CodecReader.h"
 #include "io/audio/codecs/Comments.h"
-#include "io/audio/codecs/Track.h"
 #include "scene/model/Limits.h"
 
 #include <sndfile.h>

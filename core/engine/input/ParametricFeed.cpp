@@ -1,4 +1,4 @@
-#include "engine/input/SurroundDecoding.h"
+#include "engine/input/ParametricFeed.h"
 
 namespace periphon {
 

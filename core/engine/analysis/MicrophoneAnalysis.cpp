@@ -1,4 +1,4 @@
-#include "engine/analysis/Survey.h"
+#include "engine/analysis/MicrophoneAnalysis.h"
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"

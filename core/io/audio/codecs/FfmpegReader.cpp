@@ -1,4 +1,4 @@
-#include "io/audio/codecs/Track.h"
+#include "io/audio/codecs/CodecReader.h"
 
 #include "dsp/simd/Kernels.h"
 #include "io/audio/codecs/PacketIndex.h"
