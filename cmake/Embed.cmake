@@ -1,5 +1,5 @@
 # periphon_embed(TARGET FILE FUNCTION) compiles FILE into TARGET, as the definition of
-# std::span<const unsigned char> periphon::FUNCTION(). The build runs this file as a script to write that source.
+# std::span<const unsigned char> periphon::methods::FUNCTION(). The build runs this file as a script to write that source.
 if(CMAKE_SCRIPT_MODE_FILE)
     file(READ "${input}" digits HEX)
     string(REPEAT "." 64 line)
@@ -7,11 +7,11 @@ if(CMAKE_SCRIPT_MODE_FILE)
     string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," bytes "${digits}")
     file(WRITE "${output}"
          "#include <span>\n\n"
-         "namespace periphon {\n\n"
+         "namespace periphon::methods {\n\n"
          "std::span<const unsigned char> ${name}()\n{\n"
          "    static const unsigned char bytes[] = {\n${bytes}};\n"
          "    return bytes;\n}\n\n"
-         "} // namespace periphon\n")
+         "} // namespace periphon::methods\n")
     return()
 endif()
 

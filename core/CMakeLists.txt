@@ -6,7 +6,7 @@ set_source_files_properties(dsp/buffer/Interleaving.cpp dsp/simd/Kernels.cpp dsp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(periphon-dsp PRIVATE
                            "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
-periphon_layer(space ${core}/space BELOW periphon-dsp USES Qhull::qhull_r)
+periphon_layer(space ${core}/space BELOW periphon-dsp USES Qhull::qhull_r Eigen3::Eigen)
 periphon_layer(methods ${core}/methods BELOW periphon-space USES Eigen3::Eigen)
 periphon_embed(periphon-methods ${PROJECT_SOURCE_DIR}/resources/speech/model.bin speechModelBytes)
 periphon_layer(scene ${core}/scene BELOW periphon-methods)

@@ -32,2129 +32,7 @@
     </message>
 </context>
 <context>
-    <name>periphon::Canvas</name>
-    <message>
-        <source>Drag to aim %1; the spot follows the crossing</source>
-        <translation>Arrastra para orientar %1; el foco sigue el cruce</translation>
-    </message>
-    <message>
-        <source>Drag to aim %1</source>
-        <translation>Arrastra para orientar %1</translation>
-    </message>
-    <message>
-        <source>Aim beam</source>
-        <translation>Orientar haz</translation>
-    </message>
-    <message>
-        <source>%1
-Drag it to where the microphone stood</source>
-        <translation>%1
-Arrástralo adonde estaba el micrófono</translation>
-    </message>
-    <message>
-        <source>Move microphone</source>
-        <translation>Mover micrófono</translation>
-    </message>
-    <message>
-        <source>needs two beams</source>
-        <translation>necesita dos haces</translation>
-    </message>
-    <message>
-        <source>%1°</source>
-        <translation>%1°</translation>
-    </message>
-    <message>
-        <source>%1°, poor crossing</source>
-        <translation>%1°, mal cruce</translation>
-    </message>
-    <message>
-        <source>Drag to change the stage of %1, now %2° wide</source>
-        <translation>Arrastra para cambiar el escenario de %1, ahora de %2° de ancho</translation>
-    </message>
-    <message>
-        <source>Change stage width</source>
-        <translation>Cambiar ancho del escenario</translation>
-    </message>
-    <message>
-        <source>Canvas</source>
-        <translation>Lienzo</translation>
-    </message>
-    <message>
-        <source>Drag to draw the path; Esc cancels</source>
-        <translation>Arrastra para dibujar la trayectoria; Esc cancela</translation>
-    </message>
-    <message>
-        <source>Test noise from %1</source>
-        <translation>Ruido de prueba en %1</translation>
-    </message>
-    <message>
-        <source>Recording: drag a source to write its path</source>
-        <translation>Grabando: arrastra una fuente para trazar su trayectoria</translation>
-    </message>
-    <message>
-        <source>Recording: moving a source sets a keyframe</source>
-        <translation>Grabando: mover una fuente crea un punto clave</translation>
-    </message>
-    <message>
-        <source>Delete keyframe</source>
-        <translation>Eliminar punto clave</translation>
-    </message>
-    <message>
-        <source>Delete Keyframe</source>
-        <translation>Eliminar punto clave</translation>
-    </message>
-    <message>
-        <source>Nudge</source>
-        <translation>Desplazar</translation>
-    </message>
-    <message>
-        <source>Drag along the ring to draw a wedge in %1</source>
-        <translation>Arrastra por el anillo para dibujar un sector en %1</translation>
-    </message>
-    <message>
-        <source>Draw wedge</source>
-        <translation>Dibujar sector</translation>
-    </message>
-    <message>
-        <source>The front of %1; drag to turn it</source>
-        <translation>El frente de %1; arrastra para girarlo</translation>
-    </message>
-    <message>
-        <source>Turn field</source>
-        <translation>Girar campo</translation>
-    </message>
-    <message>
-        <source>Drag to choose another direction to edit</source>
-        <translation>Arrastra para elegir otra dirección que editar</translation>
-    </message>
-    <message>
-        <source>Move wedge</source>
-        <translation>Mover sector</translation>
-    </message>
-    <message>
-        <source>Drag to change the width, now %1°</source>
-        <translation>Arrastra para cambiar el ancho, ahora de %1°</translation>
-    </message>
-    <message>
-        <source>Change wedge width</source>
-        <translation>Cambiar ancho del sector</translation>
-    </message>
-    <message>
-        <source>Drag inward to lower what comes from here, now %1 dB</source>
-        <translation>Arrastra hacia dentro para atenuar lo que viene de aquí, ahora a %1 dB</translation>
-    </message>
-    <message>
-        <source>Change wedge level</source>
-        <translation>Cambiar nivel del sector</translation>
-    </message>
-    <message>
-        <source>Drag to move this sound to another direction</source>
-        <translation>Arrastra para mover este sonido a otra dirección</translation>
-    </message>
-    <message>
-        <source>Move sound in field</source>
-        <translation>Mover sonido en el campo</translation>
-    </message>
-    <message>
-        <source>%1 m</source>
-        <translation>%1 m</translation>
-    </message>
-    <message>
-        <source>↑ Front</source>
-        <translation>↑ Frente</translation>
-    </message>
-    <message>
-        <source>Front →</source>
-        <translation>Frente →</translation>
-    </message>
-    <message>
-        <source>Drop audio files here</source>
-        <translation>Suelta aquí archivos de audio</translation>
-    </message>
-    <message>
-        <source>Keyframe at %1
-Drag to move it; double-click to delete it</source>
-        <translation>Punto clave en %1
-Arrastra para moverlo; doble clic para eliminarlo</translation>
-    </message>
-    <message>
-        <source>Move keyframe</source>
-        <translation>Mover punto clave</translation>
-    </message>
-    <message>
-        <source>%1
-Drag to move it, or with Shift to raise it</source>
-        <translation>%1
-Arrastra para mover, o con Mayúsculas para elevar</translation>
-    </message>
-    <message>
-        <source>Move source</source>
-        <translation>Mover fuente</translation>
-    </message>
-    <message>
-        <source>Loudspeaker %1: azimuth %2°, elevation %3°</source>
-        <translation>Altavoz %1: azimut %2°, elevación %3°</translation>
-    </message>
-    <message>
-        <source>Move loudspeaker</source>
-        <translation>Mover altavoz</translation>
-    </message>
-    <message>
-        <source>The listener; the loudspeakers move along</source>
-        <translation>El oyente; los altavoces se mueven con él</translation>
-    </message>
-    <message>
-        <source>Move listener</source>
-        <translation>Mover oyente</translation>
-    </message>
-    <message>
-        <source>Drag to turn the head; it is heard on headphones</source>
-        <translation>Arrastra para girar la cabeza; se oye en auriculares</translation>
-    </message>
-    <message>
-        <source>Turn head</source>
-        <translation>Girar cabeza</translation>
-    </message>
-    <message>
-        <source>Record path</source>
-        <translation>Grabar trayectoria</translation>
-    </message>
-    <message>
-        <source>Draw path</source>
-        <translation>Dibujar trayectoria</translation>
-    </message>
-    <message>
-        <source>Move wall</source>
-        <translation>Mover pared</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::CapsuleDialog</name>
-    <message>
-        <source>Capsules</source>
-        <translation>Cápsulas</translation>
-    </message>
-    <message>
-        <source>Spacing </source>
-        <translation>Separación </translation>
-    </message>
-    <message>
-        <source>Line</source>
-        <translation>Línea</translation>
-    </message>
-    <message>
-        <source>Circle</source>
-        <translation>Círculo</translation>
-    </message>
-    <message>
-        <source>Tetrahedron</source>
-        <translation>Tetraedro</translation>
-    </message>
-    <message>
-        <source>Acoular XML…</source>
-        <translation>XML de Acoular…</translation>
-    </message>
-    <message>
-        <source>Arrays (*.xml)</source>
-        <translation>Arrays (*.xml)</translation>
-    </message>
-    <message>
-        <source>A line for each channel: metres to the front, to the left and up.</source>
-        <translation>Una línea por canal: metros hacia delante, a la izquierda y hacia arriba.</translation>
-    </message>
-    <message>
-        <source>The list has %1 capsules, but the recording has %2 channels.</source>
-        <translation>La lista tiene %1 cápsulas, pero la grabación tiene %2 canales.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::ComparisonDialog</name>
-    <message>
-        <source>The stream against its original</source>
-        <translation>El flujo frente a su original</translation>
-    </message>
-    <message>
-        <source>Rendering both for headphones…</source>
-        <translation>Renderizando ambos para auriculares…</translation>
-    </message>
-    <message>
-        <source>Frequency, Hz</source>
-        <translation>Frecuencia, Hz</translation>
-    </message>
-    <message>
-        <source>Against the five channels, dB</source>
-        <translation>Respecto a los cinco canales, dB</translation>
-    </message>
-    <message>
-        <source>%1, compensated</source>
-        <translation>%1, compensado</translation>
-    </message>
-    <message>
-        <source>%1, without</source>
-        <translation>%1, sin compensar</translation>
-    </message>
-    <message>
-        <source>Left ear</source>
-        <translation>Oído izquierdo</translation>
-    </message>
-    <message>
-        <source>Right ear</source>
-        <translation>Oído derecho</translation>
-    </message>
-    <message>
-        <source>RMS over third octaves: %1 dB with the compensation, and %2 dB without.</source>
-        <translation>RMS por tercios de octava: %1 dB con compensación y %2 dB sin ella.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::DeliveryRows</name>
-    <message>
-        <source>32-bit float</source>
-        <translation>32 bits float</translation>
-    </message>
-    <message>
-        <source>24-bit</source>
-        <translation>24 bits</translation>
-    </message>
-    <message>
-        <source>16-bit</source>
-        <translation>16 bits</translation>
-    </message>
-    <message>
-        <source>The scene&apos;s: %1 Hz</source>
-        <translation>De la escena: %1 Hz</translation>
-    </message>
-    <message>
-        <source>%1 Hz</source>
-        <translation>%1 Hz</translation>
-    </message>
-    <message>
-        <source>The whole scene</source>
-        <translation>Toda la escena</translation>
-    </message>
-    <message>
-        <source>The loop range, %1 to %2</source>
-        <translation>El bucle, de %1 a %2</translation>
-    </message>
-    <message>
-        <source>Bit depth</source>
-        <translation>Profundidad de bits</translation>
-    </message>
-    <message>
-        <source>File type</source>
-        <translation>Tipo de archivo</translation>
-    </message>
-    <message>
-        <source>A faint noise that keeps the rounding to integers from distorting.</source>
-        <translation>Un ruido tenue que evita la distorsión al redondear a enteros.</translation>
-    </message>
-    <message>
-        <source>The integrated loudness. Stems get the gain that their mix needs.</source>
-        <translation>La sonoridad integrada. Los stems reciben la ganancia que necesita su mezcla.</translation>
-    </message>
-    <message>
-        <source>EBU R 128 asks for −23 LUFS, and ATSC A/85 for −24.</source>
-        <translation>EBU R 128 pide −23 LUFS, y ATSC A/85, −24.</translation>
-    </message>
-    <message>
-        <source>Range</source>
-        <translation>Intervalo</translation>
-    </message>
-    <message>
-        <source>Sample rate</source>
-        <translation>Frec. de muestreo</translation>
-    </message>
-    <message>
-        <source>Loudness</source>
-        <translation>Sonoridad</translation>
-    </message>
-    <message>
-        <source>Dither</source>
-        <translation>Dither</translation>
-    </message>
-    <message>
-        <source>A file for each channel</source>
-        <translation>Un archivo por canal</translation>
-    </message>
-    <message>
-        <source>Normalise to</source>
-        <translation>Normalizar a</translation>
-    </message>
-    <message>
-        <source>Limit peaks to −1 dB</source>
-        <translation>Limitar picos a −1 dB</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Displays</name>
-    <message>
-        <source>Spectrogram</source>
-        <translation>Espectrograma</translation>
-    </message>
-    <message>
-        <source>Diffuseness</source>
-        <translation>Difusión</translation>
-    </message>
-    <message>
-        <source>Direction</source>
-        <translation>Dirección</translation>
-    </message>
-    <message>
-        <source>Gain</source>
-        <translation>Ganancia</translation>
-    </message>
-    <message>
-        <source>Mark speech</source>
-        <translation>Marcar voz</translation>
-    </message>
-    <message>
-        <source>Erase speech</source>
-        <translation>Borrar voz</translation>
-    </message>
-    <message>
-        <source>%1, as recorded</source>
-        <translation>%1, tal como se grabó</translation>
-    </message>
-    <message>
-        <source>The signal of %1</source>
-        <translation>La señal de %1</translation>
-    </message>
-    <message>
-        <source>%1   speech %2 %   Drag over a gap to mark speech, or over speech to erase it</source>
-        <translation>%1   voz %2 %   Arrastra sobre un hueco para marcar voz, o sobre la voz para borrarla</translation>
-    </message>
-    <message>
-        <source>%1   %2 Hz   %3 dB   gain %4</source>
-        <translation>%1   %2 Hz   %3 dB   ganancia %4</translation>
-    </message>
-    <message>
-        <source>%1   %2 Hz   %3 dB   azimuth %4°   elevation %5°   diffuseness %6</source>
-        <translation>%1   %2 Hz   %3 dB   azimut %4°   elevación %5°   difusión %6</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Document</name>
-    <message>
-        <source>Untitled</source>
-        <translation>Sin título</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::EditMenu</name>
-    <message>
-        <source>&amp;Edit</source>
-        <translation>&amp;Editar</translation>
-    </message>
-    <message>
-        <source>&amp;Undo</source>
-        <translation>&amp;Deshacer</translation>
-    </message>
-    <message>
-        <source>&amp;Redo</source>
-        <translation>&amp;Rehacer</translation>
-    </message>
-    <message>
-        <source>Cu&amp;t</source>
-        <translation>Cor&amp;tar</translation>
-    </message>
-    <message>
-        <source>Cut</source>
-        <translation>Cortar</translation>
-    </message>
-    <message>
-        <source>&amp;Copy</source>
-        <translation>&amp;Copiar</translation>
-    </message>
-    <message>
-        <source>&amp;Paste</source>
-        <translation>&amp;Pegar</translation>
-    </message>
-    <message>
-        <source>Dup&amp;licate</source>
-        <translation>D&amp;uplicar</translation>
-    </message>
-    <message>
-        <source>Duplicate</source>
-        <translation>Duplicar</translation>
-    </message>
-    <message>
-        <source>&amp;Delete</source>
-        <translation>&amp;Eliminar</translation>
-    </message>
-    <message>
-        <source>Re&amp;name</source>
-        <translation>Renom&amp;brar</translation>
-    </message>
-    <message>
-        <source>&amp;Mute</source>
-        <translation>S&amp;ilenciar</translation>
-    </message>
-    <message>
-        <source>Mute</source>
-        <translation>Silenciar</translation>
-    </message>
-    <message>
-        <source>&amp;Solo</source>
-        <translation>&amp;Solo</translation>
-    </message>
-    <message>
-        <source>Solo</source>
-        <translation>Solo</translation>
-    </message>
-    <message>
-        <source>Repeat the Cl&amp;ip</source>
-        <translation>Repetir el c&amp;lip</translation>
-    </message>
-    <message>
-        <source>Select &amp;All</source>
-        <translation>Seleccion&amp;ar todo</translation>
-    </message>
-    <message>
-        <source>Paste</source>
-        <translation>Pegar</translation>
-    </message>
-    <message>
-        <source>Delete</source>
-        <translation>Eliminar</translation>
-    </message>
-    <message>
-        <source>Repeat clip</source>
-        <translation>Repetir clip</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::ExportDialog</name>
-    <message>
-        <source>Export</source>
-        <translation>Exportar</translation>
-    </message>
-    <message>
-        <source>The mix</source>
-        <translation>La mezcla</translation>
-    </message>
-    <message>
-        <source>A stem for each source</source>
-        <translation>Un stem por fuente</translation>
-    </message>
-    <message>
-        <source>Direct sound and ambience, as two stems</source>
-        <translation>Sonido directo y ambiente, en dos stems</translation>
-    </message>
-    <message>
-        <source>Each spot, as a mono track</source>
-        <translation>Cada foco, como pista mono</translation>
-    </message>
-    <message>
-        <source>The scene&apos;s loudspeakers: %1</source>
-        <translation>Altavoces de la escena: %1</translation>
-    </message>
-    <message>
-        <source>Content</source>
-        <translation>Contenido</translation>
-    </message>
-    <message>
-        <source>Format</source>
-        <translation>Formato</translation>
-    </message>
-    <message>
-        <source>File</source>
-        <translation>Archivo</translation>
-    </message>
-    <message>
-        <source>Browse…</source>
-        <translation>Examinar…</translation>
-    </message>
-    <message>
-        <source>Audio (%1)</source>
-        <translation>Audio (%1)</translation>
-    </message>
-    <message>
-        <source>&amp;File</source>
-        <translation>&amp;Archivo</translation>
-    </message>
-    <message>
-        <source>Some recordings are missing, and will not be in the export.</source>
-        <translation>Faltan algunas grabaciones, y no estarán en la exportación.</translation>
-    </message>
-    <message>
-        <source>Only what is soloed will be in the export.</source>
-        <translation>Solo se exportará lo que está en solo.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::ExportStatus</name>
-    <message>
-        <source>Cancel</source>
-        <translation>Cancelar</translation>
-    </message>
-    <message>
-        <source>Exporting</source>
-        <translation>Exportando</translation>
-    </message>
-    <message>
-        <source>%1 left</source>
-        <translation>Quedan %1</translation>
-    </message>
-    <message>
-        <source>The export was cancelled; no file was changed.</source>
-        <translation>Se canceló la exportación; no se modificó ningún archivo.</translation>
-    </message>
-    <message>
-        <source>Exported %1 to %2</source>
-        <translation>Exportado a %2: %1</translation>
-    </message>
-    <message>
-        <source>%1 LUFS integrated, %2 LUFS highest short-term, %3 dBTP true peak</source>
-        <translation>%1 LUFS integrados, %2 LUFS máx. a corto plazo, %3 dBTP de pico real</translation>
-    </message>
-    <message>
-        <source>And %1 more.</source>
-        <translation>Y %1 más.</translation>
-    </message>
-    <message>
-        <source>Again, Limited</source>
-        <translation>Repetir con limitador</translation>
-    </message>
-    <message>
-        <source>Again, %1 dB Lower</source>
-        <translation>Repetir con %1 dB menos</translation>
-    </message>
-    <message>
-        <source>Lower the output</source>
-        <translation>Bajar la salida</translation>
-    </message>
-    <message>
-        <source>The export failed.</source>
-        <translation>La exportación ha fallado.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::FileActions</name>
-    <message>
-        <source>Untitled</source>
-        <translation>Sin título</translation>
-    </message>
-    <message>
-        <source>Add audio</source>
-        <translation>Añadir audio</translation>
-    </message>
-    <message>
-        <source>Open as plain audio</source>
-        <translation>Abrir como audio normal</translation>
-    </message>
-    <message>
-        <source>Add microphone</source>
-        <translation>Añadir micrófono</translation>
-    </message>
-    <message>
-        <source>Scenes and audio (*.periphon %1)</source>
-        <translation>Escenas y audio (*.periphon %1)</translation>
-    </message>
-    <message>
-        <source>Audio (%1)</source>
-        <translation>Audio (%1)</translation>
-    </message>
-    <message>
-        <source>All files (*)</source>
-        <translation>Todos los archivos (*)</translation>
-    </message>
-    <message>
-        <source>Choose a File for Each Capsule</source>
-        <translation>Elegir un archivo por cápsula</translation>
-    </message>
-    <message>
-        <source>Add Microphones</source>
-        <translation>Añadir micrófonos</translation>
-    </message>
-    <message>
-        <source>Open</source>
-        <translation>Abrir</translation>
-    </message>
-    <message>
-        <source>Add Audio</source>
-        <translation>Añadir audio</translation>
-    </message>
-    <message>
-        <source>Open Layout</source>
-        <translation>Abrir disposición</translation>
-    </message>
-    <message>
-        <source>Layouts (%1)</source>
-        <translation>Disposiciones (%1)</translation>
-    </message>
-    <message>
-        <source>Change layout</source>
-        <translation>Cambiar disposición</translation>
-    </message>
-    <message>
-        <source>Save Scene</source>
-        <translation>Guardar escena</translation>
-    </message>
-    <message>
-        <source>Scenes</source>
-        <translation>Escenas</translation>
-    </message>
-    <message>
-        <source>Unsaved changes</source>
-        <translation>Cambios sin guardar</translation>
-    </message>
-    <message>
-        <source>Save the changes to “%1”?</source>
-        <translation>¿Guardar los cambios de «%1»?</translation>
-    </message>
-    <message>
-        <source>And %1 more.</source>
-        <translation>Y %1 más.</translation>
-    </message>
-    <message>
-        <source>Reading “%1”…</source>
-        <translation>Leyendo «%1»…</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::FileMenu</name>
-    <message>
-        <source>&amp;File</source>
-        <translation>&amp;Archivo</translation>
-    </message>
-    <message>
-        <source>S&amp;tart Page</source>
-        <translation>Página de &amp;inicio</translation>
-    </message>
-    <message>
-        <source>&amp;New</source>
-        <translation>&amp;Nuevo</translation>
-    </message>
-    <message>
-        <source>&amp;Open…</source>
-        <translation>&amp;Abrir…</translation>
-    </message>
-    <message>
-        <source>&amp;Add Audio…</source>
-        <translation>Aña&amp;dir audio…</translation>
-    </message>
-    <message>
-        <source>&amp;Locate Missing Files…</source>
-        <translation>&amp;Localizar archivos perdidos…</translation>
-    </message>
-    <message>
-        <source>&amp;Save</source>
-        <translation>&amp;Guardar</translation>
-    </message>
-    <message>
-        <source>Sa&amp;ve As…</source>
-        <translation>Guardar &amp;como…</translation>
-    </message>
-    <message>
-        <source>&amp;Collect Files…</source>
-        <translation>Reco&amp;pilar archivos…</translation>
-    </message>
-    <message>
-        <source>&amp;Export…</source>
-        <translation>&amp;Exportar…</translation>
-    </message>
-    <message>
-        <source>Save a &amp;Picture of the Canvas…</source>
-        <translation>Guardar imagen del lien&amp;zo…</translation>
-    </message>
-    <message>
-        <source>Save a Picture of the &amp;Displays…</source>
-        <translation>Guardar imagen de las grá&amp;ficas…</translation>
-    </message>
-    <message>
-        <source>&amp;Quit</source>
-        <translation>&amp;Salir</translation>
-    </message>
-    <message>
-        <source>Open &amp;Recent</source>
-        <translation>Abrir &amp;reciente</translation>
-    </message>
-    <message>
-        <source>Export…</source>
-        <translation>Exportar…</translation>
-    </message>
-    <message>
-        <source>Save Picture</source>
-        <translation>Guardar imagen</translation>
-    </message>
-    <message>
-        <source>PNG pictures</source>
-        <translation>Imágenes PNG</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Form</name>
-    <message>
-        <source>Change %1</source>
-        <translation>Cambiar %1</translation>
-    </message>
-    <message>
-        <source>Advanced</source>
-        <translation>Avanzado</translation>
-    </message>
-    <message>
-        <source>Custom</source>
-        <translation>A medida</translation>
-    </message>
-    <message>
-        <source>Use no file</source>
-        <translation>No usar archivo</translation>
-    </message>
-    <message>
-        <source>MIT KEMAR</source>
-        <translation>MIT KEMAR</translation>
-    </message>
-    <message>
-        <source>Choose…</source>
-        <translation>Elegir…</translation>
-    </message>
-    <message>
-        <source>SOFA files (*.sofa)</source>
-        <translation>Archivos SOFA (*.sofa)</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::FormatDialog</name>
-    <message>
-        <source>What are these channels?</source>
-        <translation>¿Qué son estos canales?</translation>
-    </message>
-    <message>
-        <source>“%1” has %2 channels, and no tag says what they mean. The best guess from their levels is filled in; you can change it later in the inspector.</source>
-        <translation>«%1» tiene %2 canales y ninguna etiqueta indica qué son. Se propone lo más probable según sus niveles; puedes cambiarlo después en el inspector.</translation>
-    </message>
-    <message>
-        <source>Format</source>
-        <translation>Formato</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Inspector</name>
-    <message>
-        <source>Capsules…</source>
-        <translation>Cápsulas…</translation>
-    </message>
-    <message>
-        <source>Where the array&apos;s capsules are.</source>
-        <translation>Dónde están las cápsulas del array.</translation>
-    </message>
-    <message>
-        <source>Change capsules</source>
-        <translation>Cambiar cápsulas</translation>
-    </message>
-    <message>
-        <source>From the origin.</source>
-        <translation>Desde el origen.</translation>
-    </message>
-    <message>
-        <source>Coordinates</source>
-        <translation>Coordenadas</translation>
-    </message>
-    <message>
-        <source>Forward</source>
-        <translation>Delante</translation>
-    </message>
-    <message>
-        <source>Left</source>
-        <translation>Izquierda</translation>
-    </message>
-    <message>
-        <source>Up</source>
-        <translation>Arriba</translation>
-    </message>
-    <message>
-        <source>With no recording, it hears the scene&apos;s point sources and the room. Solo it to listen.</source>
-        <translation>Al no tener grabación, capta las fuentes puntuales de la escena y la sala. Ponlo en solo para escucharlo.</translation>
-    </message>
-    <message>
-        <source>A mono recording cannot be steered; its aim is only drawn.</source>
-        <translation>Una grabación mono no se puede orientar; su orientación solo se dibuja.</translation>
-    </message>
-    <message>
-        <source>It is heard through its spots, or when it is soloed.</source>
-        <translation>Se oye a través de sus focos, o al ponerlo en solo.</translation>
-    </message>
-    <message>
-        <source>Starts at</source>
-        <translation>Empieza en</translation>
-    </message>
-    <message>
-        <source>When this recorder was started, in the scene&apos;s time.</source>
-        <translation>Cuándo se puso en marcha esta grabadora, en el tiempo de la escena.</translation>
-    </message>
-    <message>
-        <source>Beams</source>
-        <translation>Haces</translation>
-    </message>
-    <message>
-        <source>Whether this microphone aims at the spot.</source>
-        <translation>Si este micrófono apunta al foco.</translation>
-    </message>
-    <message>
-        <source>They cross at %1°.</source>
-        <translation>Se cruzan a %1°.</translation>
-    </message>
-    <message>
-        <source>Clip</source>
-        <translation>Clip</translation>
-    </message>
-    <message>
-        <source>In the scene&apos;s time. The keyframes move along.</source>
-        <translation>En el tiempo de la escena. Los puntos clave se mueven con el clip.</translation>
-    </message>
-    <message>
-        <source>Length</source>
-        <translation>Duración</translation>
-    </message>
-    <message>
-        <source>Only a clip that repeats can be longer than its recording.</source>
-        <translation>Solo un clip que se repite puede durar más que su grabación.</translation>
-    </message>
-    <message>
-        <source>Skip</source>
-        <translation>Omitir</translation>
-    </message>
-    <message>
-        <source>How much of the recording&apos;s beginning is left out.</source>
-        <translation>Cuánto se omite del principio de la grabación.</translation>
-    </message>
-    <message>
-        <source>Two fades that cross keep the power.</source>
-        <translation>Dos fundidos cruzados mantienen la potencia.</translation>
-    </message>
-    <message>
-        <source>Fade in</source>
-        <translation>Fundido inicial</translation>
-    </message>
-    <message>
-        <source>Fade out</source>
-        <translation>Fundido final</translation>
-    </message>
-    <message>
-        <source>Repeat</source>
-        <translation>Repetir</translation>
-    </message>
-    <message>
-        <source>What the clip plays now repeats when the clip is made longer.</source>
-        <translation>Lo que suena ahora en el clip se repite al alargarlo.</translation>
-    </message>
-    <message>
-        <source>%1 sources</source>
-        <translation>%1 fuentes</translation>
-    </message>
-    <message>
-        <source>%1 loudspeakers</source>
-        <translation>%1 altavoces</translation>
-    </message>
-    <message>
-        <source>A change sets them all. The values shown are those of “%1”.</source>
-        <translation>Cada cambio se aplica a toda la selección. Se muestran los valores de «%1».</translation>
-    </message>
-    <message>
-        <source>Point source</source>
-        <translation>Fuente puntual</translation>
-    </message>
-    <message>
-        <source>Bed</source>
-        <translation>Cama</translation>
-    </message>
-    <message>
-        <source>Sound field</source>
-        <translation>Campo sonoro</translation>
-    </message>
-    <message>
-        <source>Microphone</source>
-        <translation>Micrófono</translation>
-    </message>
-    <message>
-        <source>Spot</source>
-        <translation>Foco</translation>
-    </message>
-    <message>
-        <source>Loudspeaker %1</source>
-        <translation>Altavoz %1</translation>
-    </message>
-    <message>
-        <source>Listener</source>
-        <translation>Oyente</translation>
-    </message>
-    <message>
-        <source>Room</source>
-        <translation>Sala</translation>
-    </message>
-    <message>
-        <source>Output</source>
-        <translation>Salida</translation>
-    </message>
-    <message>
-        <source>Scene</source>
-        <translation>Escena</translation>
-    </message>
-    <message>
-        <source>Channels</source>
-        <translation>Canales</translation>
-    </message>
-    <message>
-        <source>In files</source>
-        <translation>En archivos</translation>
-    </message>
-    <message>
-        <source>Its channel in exports. The loudspeakers in between move up or down.</source>
-        <translation>Su canal al exportar. Los altavoces intermedios suben o bajan un puesto.</translation>
-    </message>
-    <message>
-        <source>On the device</source>
-        <translation>En dispositivo</translation>
-    </message>
-    <message>
-        <source>The sound device&apos;s channel that plays it. Automatic goes by the channels&apos; names, and else by their order.</source>
-        <translation>El canal del dispositivo de audio por el que suena. En automático se asigna por el nombre de los canales o, si no, por su orden.</translation>
-    </message>
-    <message>
-        <source>Automatic</source>
-        <translation>Automático</translation>
-    </message>
-    <message>
-        <source>For low-frequency effects. Nothing is panned to it.</source>
-        <translation>Para efectos de baja frecuencia. No se panea nada hacia él.</translation>
-    </message>
-    <message>
-        <source>Azimuth</source>
-        <translation>Azimut</translation>
-    </message>
-    <message>
-        <source>From the listener&apos;s front, positive to the left.</source>
-        <translation>Desde el frente del oyente, positivo hacia la izquierda.</translation>
-    </message>
-    <message>
-        <source>Elevation</source>
-        <translation>Elevación</translation>
-    </message>
-    <message>
-        <source>Above the listener&apos;s ears.</source>
-        <translation>Sobre los oídos del oyente.</translation>
-    </message>
-    <message>
-        <source>Distance</source>
-        <translation>Distancia</translation>
-    </message>
-    <message>
-        <source>It changes the sound only when distances are compensated.</source>
-        <translation>Solo cambia el sonido si se compensan las distancias.</translation>
-    </message>
-    <message>
-        <source>Trim</source>
-        <translation>Ajuste de nivel</translation>
-    </message>
-    <message>
-        <source>Of this loudspeaker&apos;s feed, in playback and in exports to the scene&apos;s loudspeakers.</source>
-        <translation>De la señal de este altavoz, al reproducir y al exportar a los altavoces de la escena.</translation>
-    </message>
-    <message>
-        <source>Length: %1, rate: %2 Hz</source>
-        <translation>Duración: %1, muestreo: %2 Hz</translation>
-    </message>
-    <message>
-        <source>From the origin. The loudspeakers, beds and fields move along.</source>
-        <translation>Desde el origen. Los altavoces, las camas y los campos se mueven con él.</translation>
-    </message>
-    <message>
-        <source>Head, on headphones</source>
-        <translation>Cabeza, en auriculares</translation>
-    </message>
-    <message>
-        <source>Yaw</source>
-        <translation>Giro</translation>
-    </message>
-    <message>
-        <source>Turns the head to the left.</source>
-        <translation>Gira la cabeza a la izquierda.</translation>
-    </message>
-    <message>
-        <source>Pitch</source>
-        <translation>Cabeceo</translation>
-    </message>
-    <message>
-        <source>Lifts the nose.</source>
-        <translation>Levanta la nariz.</translation>
-    </message>
-    <message>
-        <source>Roll</source>
-        <translation>Alabeo</translation>
-    </message>
-    <message>
-        <source>Lifts the left ear.</source>
-        <translation>Levanta el oído izquierdo.</translation>
-    </message>
-    <message>
-        <source>Head tracking</source>
-        <translation>Seguimiento de cabeza</translation>
-    </message>
-    <message>
-        <source>Each source has its own send to the room.</source>
-        <translation>Cada fuente tiene su propio envío a la sala.</translation>
-    </message>
-    <message>
-        <source>One room serves all sources.</source>
-        <translation>Todas las fuentes comparten una sala.</translation>
-    </message>
-    <message>
-        <source>Drop audio files on the canvas: mono becomes a point source, stereo and surround a bed, and B-format a field.</source>
-        <translation>Suelta archivos de audio en el lienzo: el mono se convierte en una fuente puntual; el estéreo y el surround, en una cama; y el formato B, en un campo.</translation>
-    </message>
-    <message>
-        <source>Select something on the canvas or in the list to change it.</source>
-        <translation>Selecciona algo en el lienzo o en la lista para modificarlo.</translation>
-    </message>
-    <message>
-        <source>Name</source>
-        <translation>Nombre</translation>
-    </message>
-    <message>
-        <source>Gain</source>
-        <translation>Ganancia</translation>
-    </message>
-    <message>
-        <source>The level of the whole source.</source>
-        <translation>El nivel de toda la fuente.</translation>
-    </message>
-    <message>
-        <source>Keyed gain</source>
-        <translation>Gan. animada</translation>
-    </message>
-    <message>
-        <source>Added to the gain, at the playhead. Changing it sets a keyframe there.</source>
-        <translation>Se suma a la ganancia, en la posición del cabezal. Al cambiarla se crea ahí un punto clave.</translation>
-    </message>
-    <message>
-        <source>Play from one place</source>
-        <translation>Sonar desde un punto</translation>
-    </message>
-    <message>
-        <source>Mixes the recording to mono, and makes it a point source that can be dragged.</source>
-        <translation>Mezcla la grabación a mono y la convierte en una fuente puntual que se puede arrastrar.</translation>
-    </message>
-    <message>
-        <source>Place</source>
-        <translation>Posición</translation>
-    </message>
-    <message>
-        <source>The level falls by 6 dB for each doubling beyond 1 m.</source>
-        <translation>A partir de 1 m, el nivel cae 6 dB cada vez que se duplica la distancia.</translation>
-    </message>
-    <message>
-        <source>Forget my corrections</source>
-        <translation>Descartar mis correcciones</translation>
-    </message>
-    <message>
-        <source>Removes the regions that were drawn in the speech lane.</source>
-        <translation>Elimina las regiones dibujadas en el carril de voz.</translation>
-    </message>
-    <message>
-        <source>Forget speech corrections</source>
-        <translation>Descartar correcciones de voz</translation>
-    </message>
-    <message>
-        <source>What the channels mean.
-Channels: %1, rate: %2 Hz, length: %3</source>
-        <translation>Qué son los canales.
-Canales: %1, muestreo: %2 Hz, duración: %3</translation>
-    </message>
-    <message>
-        <source>Format</source>
-        <translation>Formato</translation>
-    </message>
-    <message>
-        <source>Preset</source>
-        <translation>Preset</translation>
-    </message>
-    <message>
-        <source>Compare with the Original…</source>
-        <translation>Comparar con el original…</translation>
-    </message>
-    <message>
-        <source>Plots the spectrum at each ear against that of the mix which the stream was made from.</source>
-        <translation>Traza el espectro en cada oído frente al de la mezcla de la que procede el flujo.</translation>
-    </message>
-    <message>
-        <source>The Original Mix</source>
-        <translation>La mezcla original</translation>
-    </message>
-    <message>
-        <source>Wedge %1</source>
-        <translation>Sector %1</translation>
-    </message>
-    <message>
-        <source>The middle of the directions that are edited.</source>
-        <translation>El centro de las direcciones que se editan.</translation>
-    </message>
-    <message>
-        <source>Width</source>
-        <translation>Ancho</translation>
-    </message>
-    <message>
-        <source>How wide a range of directions is edited.</source>
-        <translation>Qué margen de direcciones se edita.</translation>
-    </message>
-    <message>
-        <source>Level</source>
-        <translation>Nivel</translation>
-    </message>
-    <message>
-        <source>Of the direct sound that comes from there.</source>
-        <translation>Del sonido directo que viene de ahí.</translation>
-    </message>
-    <message>
-        <source>Move by</source>
-        <translation>Desplazar</translation>
-    </message>
-    <message>
-        <source>Moves that sound to the left by this angle.</source>
-        <translation>Mueve ese sonido este ángulo hacia la izquierda.</translation>
-    </message>
-    <message>
-        <source>Remove wedge</source>
-        <translation>Eliminar sector</translation>
-    </message>
-    <message>
-        <source>Directions</source>
-        <translation>Direcciones</translation>
-    </message>
-    <message>
-        <source>Drag along the field&apos;s ring on the canvas to draw a wedge. Then lower what comes from there, or move it.</source>
-        <translation>Arrastra por el anillo del campo en el lienzo para dibujar un sector. Luego atenúa lo que viene de ahí, o muévelo.</translation>
-    </message>
-    <message>
-        <source>%1 was not found, so this is silent. File ▸ Locate Missing Files brings it back.</source>
-        <translation>No se encontró %1, así que no suena. Recupéralo con Archivo ▸ Localizar archivos perdidos.</translation>
-    </message>
-    <message>
-        <source>Aim</source>
-        <translation>Orientación</translation>
-    </message>
-    <message>
-        <source>From the front, positive to the left.</source>
-        <translation>Desde el frente, positiva hacia la izquierda.</translation>
-    </message>
-    <message>
-        <source>Overrules the detector in the loop range, as a drag in the speech lane does.</source>
-        <translation>Corrige al detector en el tramo del bucle, igual que arrastrar en la pista de voz.</translation>
-    </message>
-    <message>
-        <source>The loop range is speech</source>
-        <translation>El bucle es voz</translation>
-    </message>
-    <message>
-        <source>The loop range has no speech</source>
-        <translation>El bucle no tiene voz</translation>
-    </message>
-    <message>
-        <source>Mark speech</source>
-        <translation>Marcar voz</translation>
-    </message>
-    <message>
-        <source>Erase speech</source>
-        <translation>Borrar voz</translation>
-    </message>
-    <message>
-        <source>Add a wedge</source>
-        <translation>Añadir un sector</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::MainWindow</name>
-    <message>
-        <source>This is the demo: press Space to play it.</source>
-        <translation>Esta es la demo: pulsa Espacio para reproducirla.</translation>
-    </message>
-    <message>
-        <source>Start with My Files…</source>
-        <translation>Empezar con mis archivos…</translation>
-    </message>
-    <message>
-        <source>&amp;Transport</source>
-        <translation>&amp;Transporte</translation>
-    </message>
-    <message>
-        <source>&amp;Help</source>
-        <translation>A&amp;yuda</translation>
-    </message>
-    <message>
-        <source>&amp;Keys and Mouse</source>
-        <translation>&amp;Teclado y ratón</translation>
-    </message>
-    <message>
-        <source>Open the &amp;Demo</source>
-        <translation>Abrir la &amp;demo</translation>
-    </message>
-    <message>
-        <source>Open the &amp;Spot Microphone Demo</source>
-        <translation>Abrir la demo de &amp;focos</translation>
-    </message>
-    <message>
-        <source>&amp;About Periphon</source>
-        <translation>&amp;Acerca de Periphon</translation>
-    </message>
-    <message>
-        <source>About Periphon</source>
-        <translation>Acerca de Periphon</translation>
-    </message>
-    <message>
-        <source>&lt;h3&gt;Periphon %1&lt;/h3&gt;&lt;p&gt;A desktop editor for spatial audio. Free software under the GNU General Public License, version 3 or later.&lt;/p&gt;&lt;p&gt;The default head is the KEMAR set by Bill Gardner and Keith Martin, MIT Media Laboratory, 1994.&lt;/p&gt;</source>
-        <translation>&lt;h3&gt;Periphon %1&lt;/h3&gt;&lt;p&gt;Un editor de escritorio para audio espacial. Software libre bajo la Licencia Pública General de GNU, versión 3 o posterior.&lt;/p&gt;&lt;p&gt;La cabeza predeterminada es el conjunto KEMAR de Bill Gardner y Keith Martin, MIT Media Laboratory, 1994.&lt;/p&gt;</translation>
-    </message>
-    <message>
-        <source>There is no sound device, or it has gone. Editing and exporting still work.</source>
-        <translation>No hay dispositivo de audio, o se desconectó. Puedes seguir editando y exportando.</translation>
-    </message>
-    <message>
-        <source>Reconnect</source>
-        <translation>Reconectar</translation>
-    </message>
-    <message>
-        <source>The device has %1 channels and the layout needs %2, so you hear the mix for headphones.</source>
-        <translation>El dispositivo tiene %1 canales y la disposición necesita %2, así que oyes la mezcla para auriculares.</translation>
-    </message>
-    <message>
-        <source>Export</source>
-        <translation>Exportar</translation>
-    </message>
-    <message>
-        <source>An export is running. Cancel it and quit?</source>
-        <translation>Hay una exportación en curso. ¿Cancelarla y salir?</translation>
-    </message>
-    <message>
-        <source>This device&apos;s channels have no names, so it may stay silent. Choose a stereo or surround profile for it in the system&apos;s sound settings.</source>
-        <translation>Los canales de este dispositivo no tienen nombre, así que puede quedar en silencio. Elige un perfil estéreo o surround en los ajustes de sonido del sistema.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::MediaActions</name>
-    <message>
-        <source>Unsaved work cannot be kept for recovery.</source>
-        <translation>No se puede conservar el trabajo sin guardar para recuperarlo.</translation>
-    </message>
-    <message>
-        <source>The scene and all its files are in %1</source>
-        <translation>La escena y todos sus archivos están en %1</translation>
-    </message>
-    <message>
-        <source>Open the Copy</source>
-        <translation>Abrir la copia</translation>
-    </message>
-    <message>
-        <source>Not found: %1. The rest of the scene works meanwhile.</source>
-        <translation>No se encontró: %1. Mientras tanto, el resto de la escena funciona.</translation>
-    </message>
-    <message>
-        <source>Locate…</source>
-        <translation>Localizar…</translation>
-    </message>
-    <message>
-        <source>Where is “%1”?</source>
-        <translation>¿Dónde está «%1»?</translation>
-    </message>
-    <message>
-        <source>Locate files</source>
-        <translation>Localizar archivos</translation>
-    </message>
-    <message>
-        <source>Name a Folder for the Scene and Its Files</source>
-        <translation>Nombrar una carpeta para la escena y sus archivos</translation>
-    </message>
-    <message>
-        <source>Collect</source>
-        <translation>Recopilar</translation>
-    </message>
-    <message>
-        <source>New folder:</source>
-        <translation>Carpeta nueva:</translation>
-    </message>
-    <message>
-        <source>%1 collected</source>
-        <translation>%1 recopilada</translation>
-    </message>
-    <message>
-        <source>Copying the scene&apos;s files…</source>
-        <translation>Copiando los archivos de la escena…</translation>
-    </message>
-    <message>
-        <source>Cancel</source>
-        <translation>Cancelar</translation>
-    </message>
-    <message>
-        <source>Periphon ended before your changes to “%1” were saved.</source>
-        <translation>Periphon se cerró antes de guardar tus cambios en «%1».</translation>
-    </message>
-    <message>
-        <source>Recover</source>
-        <translation>Recuperar</translation>
-    </message>
-    <message>
-        <source>Discard</source>
-        <translation>Descartar</translation>
-    </message>
-    <message>
-        <source>The files could not be collected.</source>
-        <translation>No se han podido reunir los archivos.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Meters</name>
-    <message>
-        <source>Meters</source>
-        <translation>Medidores</translation>
-    </message>
-    <message>
-        <source>The mix went over full scale, and a limiter held it there. Click to lower the output by that much.</source>
-        <translation>La mezcla superó el fondo de escala y un limitador la contuvo. Haz clic para bajar la salida en esa medida.</translation>
-    </message>
-    <message>
-        <source>Lower the output</source>
-        <translation>Bajar la salida</translation>
-    </message>
-    <message>
-        <source>Overload: lower by %1 dB</source>
-        <translation>Saturación: bajar %1 dB</translation>
-    </message>
-    <message>
-        <source>Integrated</source>
-        <translation>Integrada</translation>
-    </message>
-    <message>
-        <source>%1 LUFS</source>
-        <translation>%1 LUFS</translation>
-    </message>
-    <message>
-        <source>Short-term</source>
-        <translation>Corto plazo</translation>
-    </message>
-    <message>
-        <source>True peak</source>
-        <translation>Pico real</translation>
-    </message>
-    <message>
-        <source>%1 dBTP</source>
-        <translation>%1 dBTP</translation>
-    </message>
-    <message>
-        <source>Nothing feeds the LFE. Click to feed it from the upmixed beds.</source>
-        <translation>El LFE no recibe señal. Haz clic para alimentarlo desde las camas con upmix.</translation>
-    </message>
-    <message>
-        <source>Loudness after ITU-R BS.1770 of what you hear, since the last seek. Click to start again.</source>
-        <translation>Sonoridad de lo que oyes según ITU-R BS.1770, desde el último salto. Haz clic para reiniciarla.</translation>
-    </message>
-    <message>
-        <source>RMS levels in dB below full scale. Click to clear an overload.</source>
-        <translation>Niveles RMS en dB bajo el fondo de escala. Haz clic para borrar el aviso de saturación.</translation>
-    </message>
-    <message>
-        <source>Levels</source>
-        <translation>Niveles</translation>
-    </message>
-    <message>
-        <source>L ear</source>
-        <translation>Oído I</translation>
-    </message>
-    <message>
-        <source>R ear</source>
-        <translation>Oído D</translation>
-    </message>
-    <message>
-        <source>off</source>
-        <translation>inactivo</translation>
-    </message>
-    <message>
-        <source>Feed the LFE</source>
-        <translation>Alimentar el LFE</translation>
-    </message>
-    <message>
-        <source>Nothing feeds the LFE. Only a bed that has one, or that is upmixed, can.</source>
-        <translation>El LFE no recibe señal. Solo puede dársela una cama que lo tenga o con upmix.</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::NoticeBar</name>
-    <message>
-        <source>Close</source>
-        <translation>Cerrar</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::NumberControl</name>
-    <message>
-        <source>Off</source>
-        <translation>−∞</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::ObjectList</name>
-    <message>
-        <source>Objects</source>
-        <translation>Objetos</translation>
-    </message>
-    <message>
-        <source>M</source>
-        <comment>mute</comment>
-        <translation>M</translation>
-    </message>
-    <message>
-        <source>S</source>
-        <comment>solo</comment>
-        <translation>S</translation>
-    </message>
-    <message>
-        <source>Sources</source>
-        <translation>Fuentes</translation>
-    </message>
-    <message>
-        <source>Beams</source>
-        <translation>Haces</translation>
-    </message>
-    <message>
-        <source>Spots</source>
-        <translation>Focos</translation>
-    </message>
-    <message>
-        <source>Space</source>
-        <translation>Espacio</translation>
-    </message>
-    <message>
-        <source>Listener</source>
-        <translation>Oyente</translation>
-    </message>
-    <message>
-        <source>Room</source>
-        <translation>Sala</translation>
-    </message>
-    <message>
-        <source>Room (off)</source>
-        <translation>Sala (apagada)</translation>
-    </message>
-    <message>
-        <source>Output</source>
-        <translation>Salida</translation>
-    </message>
-    <message>
-        <source>Loudspeakers</source>
-        <translation>Altavoces</translation>
-    </message>
-    <message>
-        <source>Mute while listening; exports have every channel (M)</source>
-        <translation>Silenciar en la escucha; se exportan todos los canales (M)</translation>
-    </message>
-    <message>
-        <source>Mute (M)</source>
-        <translation>Silenciar (M)</translation>
-    </message>
-    <message>
-        <source>Solo while listening; exports have every channel (S)</source>
-        <translation>Solo en la escucha; se exportan todos los canales (S)</translation>
-    </message>
-    <message>
-        <source>Solo (S)</source>
-        <translation>Solo (S)</translation>
-    </message>
-    <message>
-        <source>Mute</source>
-        <translation>Silenciar</translation>
-    </message>
-    <message>
-        <source>Solo</source>
-        <translation>Solo</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::PathMenu</name>
-    <message>
-        <source>&amp;Motion</source>
-        <translation>&amp;Movimiento</translation>
-    </message>
-    <message>
-        <source>&amp;Draw a Path</source>
-        <translation>&amp;Dibujar una trayectoria</translation>
-    </message>
-    <message>
-        <source>&amp;Circle Around the Listener</source>
-        <translation>&amp;Círculo alrededor del oyente</translation>
-    </message>
-    <message>
-        <source>Make circle</source>
-        <translation>Crear círculo</translation>
-    </message>
-    <message>
-        <source>&amp;Line Past the Listener</source>
-        <translation>&amp;Línea junto al oyente</translation>
-    </message>
-    <message>
-        <source>Make line</source>
-        <translation>Crear línea</translation>
-    </message>
-    <message>
-        <source>&amp;Stand Still</source>
-        <translation>De&amp;jar inmóvil</translation>
-    </message>
-    <message>
-        <source>Remove path</source>
-        <translation>Eliminar trayectoria</translation>
-    </message>
-    <message>
-        <source>Set a &amp;Place Keyframe</source>
-        <translation>Crear punto clave de &amp;posición</translation>
-    </message>
-    <message>
-        <source>Set place keyframe</source>
-        <translation>Crear punto clave de posición</translation>
-    </message>
-    <message>
-        <source>Set a &amp;Gain Keyframe</source>
-        <translation>Crear punto clave de &amp;ganancia</translation>
-    </message>
-    <message>
-        <source>Set gain keyframe</source>
-        <translation>Crear punto clave de ganancia</translation>
-    </message>
-    <message>
-        <source>Delete the &amp;Keyframes at the Playhead</source>
-        <translation>&amp;Eliminar los puntos clave en el cabezal</translation>
-    </message>
-    <message>
-        <source>Delete keyframe</source>
-        <translation>Eliminar punto clave</translation>
-    </message>
-    <message>
-        <source>Delete &amp;All Gain Keyframes</source>
-        <translation>Eliminar &amp;todos los puntos clave de ganancia</translation>
-    </message>
-    <message>
-        <source>Delete gain keyframes</source>
-        <translation>Eliminar puntos clave de ganancia</translation>
-    </message>
-    <message>
-        <source>P&amp;revious Keyframe</source>
-        <translation>Punto clave &amp;anterior</translation>
-    </message>
-    <message>
-        <source>&amp;Next Keyframe</source>
-        <translation>Punto clave &amp;siguiente</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Plot</name>
-    <message>
-        <source>Displays</source>
-        <translation>Gráficas</translation>
-    </message>
-    <message>
-        <source>100 Hz</source>
-        <translation>100 Hz</translation>
-    </message>
-    <message>
-        <source>1 kHz</source>
-        <translation>1 kHz</translation>
-    </message>
-    <message>
-        <source>10 kHz</source>
-        <translation>10 kHz</translation>
-    </message>
-    <message>
-        <source>%1 dB</source>
-        <translation>%1 dB</translation>
-    </message>
-    <message>
-        <source>right</source>
-        <translation>der.</translation>
-    </message>
-    <message>
-        <source>front</source>
-        <translation>frente</translation>
-    </message>
-    <message>
-        <source>left</source>
-        <translation>izq.</translation>
-    </message>
-    <message>
-        <source>Speech</source>
-        <translation>Voz</translation>
-    </message>
-    <message>
-        <source>cut</source>
-        <translation>corta</translation>
-    </message>
-    <message>
-        <source>direct</source>
-        <translation>directo</translation>
-    </message>
-    <message>
-        <source>kept</source>
-        <translation>pasa</translation>
-    </message>
-    <message>
-        <source>diffuse</source>
-        <translation>difuso</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::RingDialog</name>
-    <message>
-        <source>A ring of loudspeakers</source>
-        <translation>Un anillo de altavoces</translation>
-    </message>
-    <message>
-        <source>The others follow to the right.</source>
-        <translation>Los demás siguen hacia la derecha.</translation>
-    </message>
-    <message>
-        <source>Loudspeakers</source>
-        <translation>Altavoces</translation>
-    </message>
-    <message>
-        <source>Azimuth of the first</source>
-        <translation>Azimut del primero</translation>
-    </message>
-    <message>
-        <source>Elevation</source>
-        <translation>Elevación</translation>
-    </message>
-    <message>
-        <source>Distance</source>
-        <translation>Distancia</translation>
-    </message>
-    <message>
-        <source>In place of the present loudspeakers</source>
-        <translation>En lugar de los altavoces actuales</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Ruler</name>
-    <message>
-        <source>Ruler</source>
-        <translation>Regla</translation>
-    </message>
-    <message>
-        <source>Click to seek. Drag to set the loop range, and double-click to clear it.</source>
-        <translation>Haz clic para saltar ahí. Arrastra para definir el bucle y haz doble clic para quitarlo.</translation>
-    </message>
-    <message>
-        <source>Set loop range</source>
-        <translation>Definir bucle</translation>
-    </message>
-    <message>
-        <source>Clear loop range</source>
-        <translation>Quitar bucle</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::SceneMenu</name>
-    <message>
-        <source>&amp;Scene</source>
-        <translation>Esce&amp;na</translation>
-    </message>
-    <message>
-        <source>Add Recorded &amp;Microphones…</source>
-        <translation>Añadir &amp;micrófonos grabados…</translation>
-    </message>
-    <message>
-        <source>Ctrl+M</source>
-        <translation>Ctrl+M</translation>
-    </message>
-    <message>
-        <source>Add an &amp;Array of Mono Files…</source>
-        <translation>Añadir un &amp;array de archivos mono…</translation>
-    </message>
-    <message>
-        <source>Add a S&amp;imulated Microphone</source>
-        <translation>Añadir un micrófono s&amp;imulado</translation>
-    </message>
-    <message>
-        <source>Ctrl+Shift+M</source>
-        <translation>Ctrl+Shift+M</translation>
-    </message>
-    <message>
-        <source>Microphone</source>
-        <translation>Micrófono</translation>
-    </message>
-    <message>
-        <source>Add microphone</source>
-        <translation>Añadir micrófono</translation>
-    </message>
-    <message>
-        <source>Add a &amp;Spot</source>
-        <translation>Añadir un &amp;foco</translation>
-    </message>
-    <message>
-        <source>Ctrl+P</source>
-        <translation>Ctrl+P</translation>
-    </message>
-    <message>
-        <source>&amp;Find Sources</source>
-        <translation>&amp;Buscar fuentes</translation>
-    </message>
-    <message>
-        <source>Ctrl+F</source>
-        <translation>Ctrl+F</translation>
-    </message>
-    <message>
-        <source>Listening to the recordings…</source>
-        <translation>Analizando las grabaciones…</translation>
-    </message>
-    <message>
-        <source>Show &amp;Where Sound Comes From</source>
-        <translation>Mostrar de &amp;dónde viene el sonido</translation>
-    </message>
-    <message>
-        <source>S&amp;ynchronise the Spot&apos;s Recorders</source>
-        <translation>&amp;Sincronizar las grabadoras del foco</translation>
-    </message>
-    <message>
-        <source>Ctrl+R</source>
-        <translation>Ctrl+R</translation>
-    </message>
-    <message>
-        <source>Synchronise recorders</source>
-        <translation>Sincronizar grabadoras</translation>
-    </message>
-    <message>
-        <source>The recorders are synchronised.</source>
-        <translation>Las grabadoras están sincronizadas.</translation>
-    </message>
-    <message>
-        <source>Add spot</source>
-        <translation>Añadir foco</translation>
-    </message>
-    <message>
-        <source>Spot</source>
-        <translation>Foco</translation>
-    </message>
-    <message>
-        <source>Find sources</source>
-        <translation>Buscar fuentes</translation>
-    </message>
-    <message>
-        <source>No source was found. Check where the microphones stand, and which way they face.</source>
-        <translation>No se encontró ninguna fuente. Comprueba dónde están los micrófonos y hacia dónde apuntan.</translation>
-    </message>
-    <message>
-        <source>Sources found: %1</source>
-        <translation>Fuentes encontradas: %1</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::ShortcutDialog</name>
-    <message>
-        <source>Keys and mouse</source>
-        <translation>Teclado y ratón</translation>
-    </message>
-    <message>
-        <source>Canvas</source>
-        <translation>Lienzo</translation>
-    </message>
-    <message>
-        <source>Drag, or with Shift</source>
-        <translation>Arrastrar, o con Mayúsculas</translation>
-    </message>
-    <message>
-        <source>Move, or raise</source>
-        <translation>Mover, o elevar</translation>
-    </message>
-    <message>
-        <source>Ctrl+click</source>
-        <translation>Ctrl+clic</translation>
-    </message>
-    <message>
-        <source>Add to the selection</source>
-        <translation>Añadir a la selección</translation>
-    </message>
-    <message>
-        <source>Shift+drag on the floor</source>
-        <translation>Mayúsculas+arrastrar en el suelo</translation>
-    </message>
-    <message>
-        <source>Select with a rectangle</source>
-        <translation>Seleccionar con un rectángulo</translation>
-    </message>
-    <message>
-        <source>Wheel; drag on the floor</source>
-        <translation>Rueda; arrastrar en el suelo</translation>
-    </message>
-    <message>
-        <source>Zoom; pan</source>
-        <translation>Zoom; mover la vista</translation>
-    </message>
-    <message>
-        <source>Arrows, Page Up and Down</source>
-        <translation>Flechas, Re Pág y Av Pág</translation>
-    </message>
-    <message>
-        <source>Nudge and raise; further with Shift</source>
-        <translation>Desplazar y elevar; más con Mayúsculas</translation>
-    </message>
-    <message>
-        <source>Esc</source>
-        <translation>Esc</translation>
-    </message>
-    <message>
-        <source>Abandon a drag, or select nothing</source>
-        <translation>Cancelar un arrastre, o deseleccionar</translation>
-    </message>
-    <message>
-        <source>Timeline</source>
-        <translation>Línea de tiempo</translation>
-    </message>
-    <message>
-        <source>Drag a clip, an edge or a top corner</source>
-        <translation>Arrastrar clip, borde o esquina superior</translation>
-    </message>
-    <message>
-        <source>Move, trim or fade; Shift does not snap</source>
-        <translation>Mover, recortar o fundir; sin ajuste con Mayúsculas</translation>
-    </message>
-    <message>
-        <source>Double-click</source>
-        <translation>Doble clic</translation>
-    </message>
-    <message>
-        <source>Add a gain keyframe, or delete a keyframe</source>
-        <translation>Crear punto clave de ganancia, o eliminar uno</translation>
-    </message>
-    <message>
-        <source>Drag in the ruler</source>
-        <translation>Arrastrar en la regla</translation>
-    </message>
-    <message>
-        <source>Set the loop range</source>
-        <translation>Definir el bucle</translation>
-    </message>
-    <message>
-        <source>Wheel, or with Shift</source>
-        <translation>Rueda, o con Mayúsculas</translation>
-    </message>
-    <message>
-        <source>Zoom, or scroll</source>
-        <translation>Zoom, o mover la vista</translation>
-    </message>
-    <message>
-        <source>Arrows</source>
-        <translation>Flechas</translation>
-    </message>
-    <message>
-        <source>Choose a track, and move its clip</source>
-        <translation>Elegir una pista y mover su clip</translation>
-    </message>
-    <message>
-        <source>Panels</source>
-        <translation>Paneles</translation>
-    </message>
-    <message>
-        <source>Tab, then Enter</source>
-        <translation>Tabulador y luego Intro</translation>
-    </message>
-    <message>
-        <source>Go to a button or switch, and work it</source>
-        <translation>Ir a un botón o casilla y accionarlo</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::SpeakerMenu</name>
-    <message>
-        <source>&amp;Loudspeakers</source>
-        <translation>Altav&amp;oces</translation>
-    </message>
-    <message>
-        <source>&amp;Standard Layouts</source>
-        <translation>&amp;Disposiciones estándar</translation>
-    </message>
-    <message>
-        <source>Change layout</source>
-        <translation>Cambiar disposición</translation>
-    </message>
-    <message>
-        <source>&amp;Import a Layout…</source>
-        <translation>&amp;Importar una disposición…</translation>
-    </message>
-    <message>
-        <source>&amp;Export for the IEM Plug-ins…</source>
-        <translation>&amp;Exportar para los plugins IEM…</translation>
-    </message>
-    <message>
-        <source>Add a &amp;Loudspeaker</source>
-        <translation>Añadir un &amp;altavoz</translation>
-    </message>
-    <message>
-        <source>Add an L&amp;FE</source>
-        <translation>Añadir un &amp;LFE</translation>
-    </message>
-    <message>
-        <source>Make a &amp;Ring…</source>
-        <translation>Crear un anill&amp;o…</translation>
-    </message>
-    <message>
-        <source>&amp;Number Clockwise</source>
-        <translation>&amp;Numerar en sentido horario</translation>
-    </message>
-    <message>
-        <source>Renumber loudspeakers</source>
-        <translation>Renumerar altavoces</translation>
-    </message>
-    <message>
-        <source>&amp;Compensate Level and Delay for Distance</source>
-        <translation>&amp;Compensar la distancia en nivel y retardo</translation>
-    </message>
-    <message>
-        <source>Compensate distance</source>
-        <translation>Compensar distancia</translation>
-    </message>
-    <message>
-        <source>&amp;Test Noise</source>
-        <translation>&amp;Ruido de prueba</translation>
-    </message>
-    <message>
-        <source>Add loudspeaker</source>
-        <translation>Añadir altavoz</translation>
-    </message>
-    <message>
-        <source>Make ring</source>
-        <translation>Crear anillo</translation>
-    </message>
-    <message>
-        <source>Export Layout</source>
-        <translation>Exportar disposición</translation>
-    </message>
-    <message>
-        <source>IEM layouts</source>
-        <translation>Disposiciones IEM</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::StartPage</name>
-    <message>
-        <source>Upmix to surround</source>
-        <translation>Hacer upmix a surround</translation>
-    </message>
-    <message>
-        <source>Stereo to 5.1 or 7.1.4, with the dialogue in front. It folds back to the stereo.</source>
-        <translation>De estéreo a 5.1 o 7.1.4, con el diálogo delante. Su downmix devuelve el estéreo.</translation>
-    </message>
-    <message>
-        <source>Choose a Stereo Programme</source>
-        <translation>Elegir un programa estéreo</translation>
-    </message>
-    <message>
-        <source>Press Space to play, and O to compare with the original. Choose a layout above, and a preset on the right.</source>
-        <translation>Pulsa Espacio para reproducir y O para comparar con el original. Elige una disposición arriba y un preset a la derecha.</translation>
-    </message>
-    <message>
-        <source>Change the room in a recording</source>
-        <translation>Cambiar la sala de una grabación</translation>
-    </message>
-    <message>
-        <source>Direct sound and ambience on two faders, or as two stems.</source>
-        <translation>Sonido directo y ambiente en dos faders, o como dos stems.</translation>
-    </message>
-    <message>
-        <source>Choose a Recording</source>
-        <translation>Elegir una grabación</translation>
-    </message>
-    <message>
-        <source>Press Space to play, and move the Direct and Ambience faders on the right.</source>
-        <translation>Pulsa Espacio para reproducir y mueve los faders Directo y Ambiente, a la derecha.</translation>
-    </message>
-    <message>
-        <source>Pick out one talker</source>
-        <translation>Aislar a un hablante</translation>
-    </message>
-    <message>
-        <source>Two distant microphones or arrays, as if a spot microphone had stood there.</source>
-        <translation>Dos micrófonos o arrays lejanos, como si hubiera tenido un micrófono al lado.</translation>
-    </message>
-    <message>
-        <source>Choose a File for Each Microphone</source>
-        <translation>Elegir un archivo por micrófono</translation>
-    </message>
-    <message>
-        <source>Drag each microphone to where it stood, and the spot onto the talker. Scene ▸ Find Sources can place spots for you.</source>
-        <translation>Arrastra cada micrófono adonde estaba, y el foco sobre el hablante. Escena ▸ Buscar fuentes puede colocar los focos por ti.</translation>
-    </message>
-    <message>
-        <source>Mix Ambisonics</source>
-        <translation>Mezclar Ambisonics</translation>
-    </message>
-    <message>
-        <source>B-format and mono sounds as one sharp mix, for loudspeakers, headphones or AmbiX.</source>
-        <translation>Formato B y sonidos mono en una mezcla nítida, para altavoces, auriculares o AmbiX.</translation>
-    </message>
-    <message>
-        <source>Choose B-Format Recordings and Mono Sounds</source>
-        <translation>Elegir grabaciones en formato B y sonidos mono</translation>
-    </message>
-    <message>
-        <source>Press Space to play. Drag the sounds, or drag along a field&apos;s ring to edit one direction. Drop more files on the canvas.</source>
-        <translation>Pulsa Espacio para reproducir. Arrastra los sonidos, o arrastra por el anillo de un campo para editar una dirección. Suelta más archivos en el lienzo.</translation>
-    </message>
-    <message>
-        <source>Deliver 5.1 as stereo</source>
-        <translation>Entregar 5.1 como estéreo</translation>
-    </message>
-    <message>
-        <source>One stereo file that still decodes to 5.1 and to headphones.</source>
-        <translation>Un archivo estéreo que aún se decodifica a 5.1 y a auriculares.</translation>
-    </message>
-    <message>
-        <source>Choose a 5.1 Mix</source>
-        <translation>Elegir una mezcla 5.1</translation>
-    </message>
-    <message>
-        <source>Export it as a stereo file that plays anywhere. Open that file to hear it decoded.</source>
-        <translation>Expórtala como un archivo estéreo que suena en cualquier equipo. Abre ese archivo para oírlo decodificado.</translation>
-    </message>
-    <message>
-        <source>Spot</source>
-        <translation>Foco</translation>
-    </message>
-    <message>
-        <source>Start Page</source>
-        <translation>Página de inicio</translation>
-    </message>
-    <message>
-        <source>What do you want to do?</source>
-        <translation>¿Qué quieres hacer?</translation>
-    </message>
-    <message>
-        <source>Demos</source>
-        <translation>Demos</translation>
-    </message>
-    <message>
-        <source>A film, a flute and a garden</source>
-        <translation>Una película, una flauta y un jardín</translation>
-    </message>
-    <message>
-        <source>An upmixed bed, a moving source and a sound field in one room.</source>
-        <translation>Una cama con upmix, una fuente móvil y un campo sonoro en una sala.</translation>
-    </message>
-    <message>
-        <source>Three talkers and a spot</source>
-        <translation>Tres hablantes y un foco</translation>
-    </message>
-    <message>
-        <source>Two simulated microphones pick out one of three talkers.</source>
-        <translation>Dos micrófonos simulados aíslan a uno de tres hablantes.</translation>
-    </message>
-    <message>
-        <source>Your files</source>
-        <translation>Tus archivos</translation>
-    </message>
-    <message>
-        <source>Open…</source>
-        <translation>Abrir…</translation>
-    </message>
-    <message>
-        <source>Back to the scene</source>
-        <translation>Volver a la escena</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::Text</name>
+    <name>periphon::base::Text</name>
     <message>
         <source>it is larger than %1 MB</source>
         <translation>ocupa más de %1 MB</translation>
@@ -3893,7 +1771,2129 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
-    <name>periphon::TimePanel</name>
+    <name>periphon::ui::Canvas</name>
+    <message>
+        <source>Drag to aim %1; the spot follows the crossing</source>
+        <translation>Arrastra para orientar %1; el foco sigue el cruce</translation>
+    </message>
+    <message>
+        <source>Drag to aim %1</source>
+        <translation>Arrastra para orientar %1</translation>
+    </message>
+    <message>
+        <source>Aim beam</source>
+        <translation>Orientar haz</translation>
+    </message>
+    <message>
+        <source>%1
+Drag it to where the microphone stood</source>
+        <translation>%1
+Arrástralo adonde estaba el micrófono</translation>
+    </message>
+    <message>
+        <source>Move microphone</source>
+        <translation>Mover micrófono</translation>
+    </message>
+    <message>
+        <source>needs two beams</source>
+        <translation>necesita dos haces</translation>
+    </message>
+    <message>
+        <source>%1°</source>
+        <translation>%1°</translation>
+    </message>
+    <message>
+        <source>%1°, poor crossing</source>
+        <translation>%1°, mal cruce</translation>
+    </message>
+    <message>
+        <source>Drag to change the stage of %1, now %2° wide</source>
+        <translation>Arrastra para cambiar el escenario de %1, ahora de %2° de ancho</translation>
+    </message>
+    <message>
+        <source>Change stage width</source>
+        <translation>Cambiar ancho del escenario</translation>
+    </message>
+    <message>
+        <source>Canvas</source>
+        <translation>Lienzo</translation>
+    </message>
+    <message>
+        <source>Drag to draw the path; Esc cancels</source>
+        <translation>Arrastra para dibujar la trayectoria; Esc cancela</translation>
+    </message>
+    <message>
+        <source>Test noise from %1</source>
+        <translation>Ruido de prueba en %1</translation>
+    </message>
+    <message>
+        <source>Recording: drag a source to write its path</source>
+        <translation>Grabando: arrastra una fuente para trazar su trayectoria</translation>
+    </message>
+    <message>
+        <source>Recording: moving a source sets a keyframe</source>
+        <translation>Grabando: mover una fuente crea un punto clave</translation>
+    </message>
+    <message>
+        <source>Delete keyframe</source>
+        <translation>Eliminar punto clave</translation>
+    </message>
+    <message>
+        <source>Delete Keyframe</source>
+        <translation>Eliminar punto clave</translation>
+    </message>
+    <message>
+        <source>Nudge</source>
+        <translation>Desplazar</translation>
+    </message>
+    <message>
+        <source>Drag along the ring to draw a wedge in %1</source>
+        <translation>Arrastra por el anillo para dibujar un sector en %1</translation>
+    </message>
+    <message>
+        <source>Draw wedge</source>
+        <translation>Dibujar sector</translation>
+    </message>
+    <message>
+        <source>The front of %1; drag to turn it</source>
+        <translation>El frente de %1; arrastra para girarlo</translation>
+    </message>
+    <message>
+        <source>Turn field</source>
+        <translation>Girar campo</translation>
+    </message>
+    <message>
+        <source>Drag to choose another direction to edit</source>
+        <translation>Arrastra para elegir otra dirección que editar</translation>
+    </message>
+    <message>
+        <source>Move wedge</source>
+        <translation>Mover sector</translation>
+    </message>
+    <message>
+        <source>Drag to change the width, now %1°</source>
+        <translation>Arrastra para cambiar el ancho, ahora de %1°</translation>
+    </message>
+    <message>
+        <source>Change wedge width</source>
+        <translation>Cambiar ancho del sector</translation>
+    </message>
+    <message>
+        <source>Drag inward to lower what comes from here, now %1 dB</source>
+        <translation>Arrastra hacia dentro para atenuar lo que viene de aquí, ahora a %1 dB</translation>
+    </message>
+    <message>
+        <source>Change wedge level</source>
+        <translation>Cambiar nivel del sector</translation>
+    </message>
+    <message>
+        <source>Drag to move this sound to another direction</source>
+        <translation>Arrastra para mover este sonido a otra dirección</translation>
+    </message>
+    <message>
+        <source>Move sound in field</source>
+        <translation>Mover sonido en el campo</translation>
+    </message>
+    <message>
+        <source>%1 m</source>
+        <translation>%1 m</translation>
+    </message>
+    <message>
+        <source>↑ Front</source>
+        <translation>↑ Frente</translation>
+    </message>
+    <message>
+        <source>Front →</source>
+        <translation>Frente →</translation>
+    </message>
+    <message>
+        <source>Drop audio files here</source>
+        <translation>Suelta aquí archivos de audio</translation>
+    </message>
+    <message>
+        <source>Keyframe at %1
+Drag to move it; double-click to delete it</source>
+        <translation>Punto clave en %1
+Arrastra para moverlo; doble clic para eliminarlo</translation>
+    </message>
+    <message>
+        <source>Move keyframe</source>
+        <translation>Mover punto clave</translation>
+    </message>
+    <message>
+        <source>%1
+Drag to move it, or with Shift to raise it</source>
+        <translation>%1
+Arrastra para mover, o con Mayúsculas para elevar</translation>
+    </message>
+    <message>
+        <source>Move source</source>
+        <translation>Mover fuente</translation>
+    </message>
+    <message>
+        <source>Loudspeaker %1: azimuth %2°, elevation %3°</source>
+        <translation>Altavoz %1: azimut %2°, elevación %3°</translation>
+    </message>
+    <message>
+        <source>Move loudspeaker</source>
+        <translation>Mover altavoz</translation>
+    </message>
+    <message>
+        <source>The listener; the loudspeakers move along</source>
+        <translation>El oyente; los altavoces se mueven con él</translation>
+    </message>
+    <message>
+        <source>Move listener</source>
+        <translation>Mover oyente</translation>
+    </message>
+    <message>
+        <source>Drag to turn the head; it is heard on headphones</source>
+        <translation>Arrastra para girar la cabeza; se oye en auriculares</translation>
+    </message>
+    <message>
+        <source>Turn head</source>
+        <translation>Girar cabeza</translation>
+    </message>
+    <message>
+        <source>Record path</source>
+        <translation>Grabar trayectoria</translation>
+    </message>
+    <message>
+        <source>Draw path</source>
+        <translation>Dibujar trayectoria</translation>
+    </message>
+    <message>
+        <source>Move wall</source>
+        <translation>Mover pared</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::CapsuleDialog</name>
+    <message>
+        <source>Capsules</source>
+        <translation>Cápsulas</translation>
+    </message>
+    <message>
+        <source>Spacing </source>
+        <translation>Separación </translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>Línea</translation>
+    </message>
+    <message>
+        <source>Circle</source>
+        <translation>Círculo</translation>
+    </message>
+    <message>
+        <source>Tetrahedron</source>
+        <translation>Tetraedro</translation>
+    </message>
+    <message>
+        <source>Acoular XML…</source>
+        <translation>XML de Acoular…</translation>
+    </message>
+    <message>
+        <source>Arrays (*.xml)</source>
+        <translation>Arrays (*.xml)</translation>
+    </message>
+    <message>
+        <source>A line for each channel: metres to the front, to the left and up.</source>
+        <translation>Una línea por canal: metros hacia delante, a la izquierda y hacia arriba.</translation>
+    </message>
+    <message>
+        <source>The list has %1 capsules, but the recording has %2 channels.</source>
+        <translation>La lista tiene %1 cápsulas, pero la grabación tiene %2 canales.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::ComparisonDialog</name>
+    <message>
+        <source>The stream against its original</source>
+        <translation>El flujo frente a su original</translation>
+    </message>
+    <message>
+        <source>Rendering both for headphones…</source>
+        <translation>Renderizando ambos para auriculares…</translation>
+    </message>
+    <message>
+        <source>Frequency, Hz</source>
+        <translation>Frecuencia, Hz</translation>
+    </message>
+    <message>
+        <source>Against the five channels, dB</source>
+        <translation>Respecto a los cinco canales, dB</translation>
+    </message>
+    <message>
+        <source>%1, compensated</source>
+        <translation>%1, compensado</translation>
+    </message>
+    <message>
+        <source>%1, without</source>
+        <translation>%1, sin compensar</translation>
+    </message>
+    <message>
+        <source>Left ear</source>
+        <translation>Oído izquierdo</translation>
+    </message>
+    <message>
+        <source>Right ear</source>
+        <translation>Oído derecho</translation>
+    </message>
+    <message>
+        <source>RMS over third octaves: %1 dB with the compensation, and %2 dB without.</source>
+        <translation>RMS por tercios de octava: %1 dB con compensación y %2 dB sin ella.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::DeliveryRows</name>
+    <message>
+        <source>32-bit float</source>
+        <translation>32 bits float</translation>
+    </message>
+    <message>
+        <source>24-bit</source>
+        <translation>24 bits</translation>
+    </message>
+    <message>
+        <source>16-bit</source>
+        <translation>16 bits</translation>
+    </message>
+    <message>
+        <source>The scene&apos;s: %1 Hz</source>
+        <translation>De la escena: %1 Hz</translation>
+    </message>
+    <message>
+        <source>%1 Hz</source>
+        <translation>%1 Hz</translation>
+    </message>
+    <message>
+        <source>The whole scene</source>
+        <translation>Toda la escena</translation>
+    </message>
+    <message>
+        <source>The loop range, %1 to %2</source>
+        <translation>El bucle, de %1 a %2</translation>
+    </message>
+    <message>
+        <source>Bit depth</source>
+        <translation>Profundidad de bits</translation>
+    </message>
+    <message>
+        <source>File type</source>
+        <translation>Tipo de archivo</translation>
+    </message>
+    <message>
+        <source>A faint noise that keeps the rounding to integers from distorting.</source>
+        <translation>Un ruido tenue que evita la distorsión al redondear a enteros.</translation>
+    </message>
+    <message>
+        <source>The integrated loudness. Stems get the gain that their mix needs.</source>
+        <translation>La sonoridad integrada. Los stems reciben la ganancia que necesita su mezcla.</translation>
+    </message>
+    <message>
+        <source>EBU R 128 asks for −23 LUFS, and ATSC A/85 for −24.</source>
+        <translation>EBU R 128 pide −23 LUFS, y ATSC A/85, −24.</translation>
+    </message>
+    <message>
+        <source>Range</source>
+        <translation>Intervalo</translation>
+    </message>
+    <message>
+        <source>Sample rate</source>
+        <translation>Frec. de muestreo</translation>
+    </message>
+    <message>
+        <source>Loudness</source>
+        <translation>Sonoridad</translation>
+    </message>
+    <message>
+        <source>Dither</source>
+        <translation>Dither</translation>
+    </message>
+    <message>
+        <source>A file for each channel</source>
+        <translation>Un archivo por canal</translation>
+    </message>
+    <message>
+        <source>Normalise to</source>
+        <translation>Normalizar a</translation>
+    </message>
+    <message>
+        <source>Limit peaks to −1 dB</source>
+        <translation>Limitar picos a −1 dB</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Displays</name>
+    <message>
+        <source>Spectrogram</source>
+        <translation>Espectrograma</translation>
+    </message>
+    <message>
+        <source>Diffuseness</source>
+        <translation>Difusión</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>Dirección</translation>
+    </message>
+    <message>
+        <source>Gain</source>
+        <translation>Ganancia</translation>
+    </message>
+    <message>
+        <source>Mark speech</source>
+        <translation>Marcar voz</translation>
+    </message>
+    <message>
+        <source>Erase speech</source>
+        <translation>Borrar voz</translation>
+    </message>
+    <message>
+        <source>%1, as recorded</source>
+        <translation>%1, tal como se grabó</translation>
+    </message>
+    <message>
+        <source>The signal of %1</source>
+        <translation>La señal de %1</translation>
+    </message>
+    <message>
+        <source>%1   speech %2 %   Drag over a gap to mark speech, or over speech to erase it</source>
+        <translation>%1   voz %2 %   Arrastra sobre un hueco para marcar voz, o sobre la voz para borrarla</translation>
+    </message>
+    <message>
+        <source>%1   %2 Hz   %3 dB   gain %4</source>
+        <translation>%1   %2 Hz   %3 dB   ganancia %4</translation>
+    </message>
+    <message>
+        <source>%1   %2 Hz   %3 dB   azimuth %4°   elevation %5°   diffuseness %6</source>
+        <translation>%1   %2 Hz   %3 dB   azimut %4°   elevación %5°   difusión %6</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Document</name>
+    <message>
+        <source>Untitled</source>
+        <translation>Sin título</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::EditMenu</name>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>&amp;Editar</translation>
+    </message>
+    <message>
+        <source>&amp;Undo</source>
+        <translation>&amp;Deshacer</translation>
+    </message>
+    <message>
+        <source>&amp;Redo</source>
+        <translation>&amp;Rehacer</translation>
+    </message>
+    <message>
+        <source>Cu&amp;t</source>
+        <translation>Cor&amp;tar</translation>
+    </message>
+    <message>
+        <source>Cut</source>
+        <translation>Cortar</translation>
+    </message>
+    <message>
+        <source>&amp;Copy</source>
+        <translation>&amp;Copiar</translation>
+    </message>
+    <message>
+        <source>&amp;Paste</source>
+        <translation>&amp;Pegar</translation>
+    </message>
+    <message>
+        <source>Dup&amp;licate</source>
+        <translation>D&amp;uplicar</translation>
+    </message>
+    <message>
+        <source>Duplicate</source>
+        <translation>Duplicar</translation>
+    </message>
+    <message>
+        <source>&amp;Delete</source>
+        <translation>&amp;Eliminar</translation>
+    </message>
+    <message>
+        <source>Re&amp;name</source>
+        <translation>Renom&amp;brar</translation>
+    </message>
+    <message>
+        <source>&amp;Mute</source>
+        <translation>S&amp;ilenciar</translation>
+    </message>
+    <message>
+        <source>Mute</source>
+        <translation>Silenciar</translation>
+    </message>
+    <message>
+        <source>&amp;Solo</source>
+        <translation>&amp;Solo</translation>
+    </message>
+    <message>
+        <source>Solo</source>
+        <translation>Solo</translation>
+    </message>
+    <message>
+        <source>Repeat the Cl&amp;ip</source>
+        <translation>Repetir el c&amp;lip</translation>
+    </message>
+    <message>
+        <source>Select &amp;All</source>
+        <translation>Seleccion&amp;ar todo</translation>
+    </message>
+    <message>
+        <source>Paste</source>
+        <translation>Pegar</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>Eliminar</translation>
+    </message>
+    <message>
+        <source>Repeat clip</source>
+        <translation>Repetir clip</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::ExportDialog</name>
+    <message>
+        <source>Export</source>
+        <translation>Exportar</translation>
+    </message>
+    <message>
+        <source>The mix</source>
+        <translation>La mezcla</translation>
+    </message>
+    <message>
+        <source>A stem for each source</source>
+        <translation>Un stem por fuente</translation>
+    </message>
+    <message>
+        <source>Direct sound and ambience, as two stems</source>
+        <translation>Sonido directo y ambiente, en dos stems</translation>
+    </message>
+    <message>
+        <source>Each spot, as a mono track</source>
+        <translation>Cada foco, como pista mono</translation>
+    </message>
+    <message>
+        <source>The scene&apos;s loudspeakers: %1</source>
+        <translation>Altavoces de la escena: %1</translation>
+    </message>
+    <message>
+        <source>Content</source>
+        <translation>Contenido</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>Formato</translation>
+    </message>
+    <message>
+        <source>File</source>
+        <translation>Archivo</translation>
+    </message>
+    <message>
+        <source>Browse…</source>
+        <translation>Examinar…</translation>
+    </message>
+    <message>
+        <source>Audio (%1)</source>
+        <translation>Audio (%1)</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>&amp;Archivo</translation>
+    </message>
+    <message>
+        <source>Some recordings are missing, and will not be in the export.</source>
+        <translation>Faltan algunas grabaciones, y no estarán en la exportación.</translation>
+    </message>
+    <message>
+        <source>Only what is soloed will be in the export.</source>
+        <translation>Solo se exportará lo que está en solo.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::ExportStatus</name>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Exporting</source>
+        <translation>Exportando</translation>
+    </message>
+    <message>
+        <source>%1 left</source>
+        <translation>Quedan %1</translation>
+    </message>
+    <message>
+        <source>The export was cancelled; no file was changed.</source>
+        <translation>Se canceló la exportación; no se modificó ningún archivo.</translation>
+    </message>
+    <message>
+        <source>Exported %1 to %2</source>
+        <translation>Exportado a %2: %1</translation>
+    </message>
+    <message>
+        <source>%1 LUFS integrated, %2 LUFS highest short-term, %3 dBTP true peak</source>
+        <translation>%1 LUFS integrados, %2 LUFS máx. a corto plazo, %3 dBTP de pico real</translation>
+    </message>
+    <message>
+        <source>And %1 more.</source>
+        <translation>Y %1 más.</translation>
+    </message>
+    <message>
+        <source>Again, Limited</source>
+        <translation>Repetir con limitador</translation>
+    </message>
+    <message>
+        <source>Again, %1 dB Lower</source>
+        <translation>Repetir con %1 dB menos</translation>
+    </message>
+    <message>
+        <source>Lower the output</source>
+        <translation>Bajar la salida</translation>
+    </message>
+    <message>
+        <source>The export failed.</source>
+        <translation>La exportación ha fallado.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::FileActions</name>
+    <message>
+        <source>Untitled</source>
+        <translation>Sin título</translation>
+    </message>
+    <message>
+        <source>Add audio</source>
+        <translation>Añadir audio</translation>
+    </message>
+    <message>
+        <source>Open as plain audio</source>
+        <translation>Abrir como audio normal</translation>
+    </message>
+    <message>
+        <source>Add microphone</source>
+        <translation>Añadir micrófono</translation>
+    </message>
+    <message>
+        <source>Scenes and audio (*.periphon %1)</source>
+        <translation>Escenas y audio (*.periphon %1)</translation>
+    </message>
+    <message>
+        <source>Audio (%1)</source>
+        <translation>Audio (%1)</translation>
+    </message>
+    <message>
+        <source>All files (*)</source>
+        <translation>Todos los archivos (*)</translation>
+    </message>
+    <message>
+        <source>Choose a File for Each Capsule</source>
+        <translation>Elegir un archivo por cápsula</translation>
+    </message>
+    <message>
+        <source>Add Microphones</source>
+        <translation>Añadir micrófonos</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>Abrir</translation>
+    </message>
+    <message>
+        <source>Add Audio</source>
+        <translation>Añadir audio</translation>
+    </message>
+    <message>
+        <source>Open Layout</source>
+        <translation>Abrir disposición</translation>
+    </message>
+    <message>
+        <source>Layouts (%1)</source>
+        <translation>Disposiciones (%1)</translation>
+    </message>
+    <message>
+        <source>Change layout</source>
+        <translation>Cambiar disposición</translation>
+    </message>
+    <message>
+        <source>Save Scene</source>
+        <translation>Guardar escena</translation>
+    </message>
+    <message>
+        <source>Scenes</source>
+        <translation>Escenas</translation>
+    </message>
+    <message>
+        <source>Unsaved changes</source>
+        <translation>Cambios sin guardar</translation>
+    </message>
+    <message>
+        <source>Save the changes to “%1”?</source>
+        <translation>¿Guardar los cambios de «%1»?</translation>
+    </message>
+    <message>
+        <source>And %1 more.</source>
+        <translation>Y %1 más.</translation>
+    </message>
+    <message>
+        <source>Reading “%1”…</source>
+        <translation>Leyendo «%1»…</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::FileMenu</name>
+    <message>
+        <source>&amp;File</source>
+        <translation>&amp;Archivo</translation>
+    </message>
+    <message>
+        <source>S&amp;tart Page</source>
+        <translation>Página de &amp;inicio</translation>
+    </message>
+    <message>
+        <source>&amp;New</source>
+        <translation>&amp;Nuevo</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>&amp;Abrir…</translation>
+    </message>
+    <message>
+        <source>&amp;Add Audio…</source>
+        <translation>Aña&amp;dir audio…</translation>
+    </message>
+    <message>
+        <source>&amp;Locate Missing Files…</source>
+        <translation>&amp;Localizar archivos perdidos…</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>&amp;Guardar</translation>
+    </message>
+    <message>
+        <source>Sa&amp;ve As…</source>
+        <translation>Guardar &amp;como…</translation>
+    </message>
+    <message>
+        <source>&amp;Collect Files…</source>
+        <translation>Reco&amp;pilar archivos…</translation>
+    </message>
+    <message>
+        <source>&amp;Export…</source>
+        <translation>&amp;Exportar…</translation>
+    </message>
+    <message>
+        <source>Save a &amp;Picture of the Canvas…</source>
+        <translation>Guardar imagen del lien&amp;zo…</translation>
+    </message>
+    <message>
+        <source>Save a Picture of the &amp;Displays…</source>
+        <translation>Guardar imagen de las grá&amp;ficas…</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>&amp;Salir</translation>
+    </message>
+    <message>
+        <source>Open &amp;Recent</source>
+        <translation>Abrir &amp;reciente</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>Exportar…</translation>
+    </message>
+    <message>
+        <source>Save Picture</source>
+        <translation>Guardar imagen</translation>
+    </message>
+    <message>
+        <source>PNG pictures</source>
+        <translation>Imágenes PNG</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Form</name>
+    <message>
+        <source>Change %1</source>
+        <translation>Cambiar %1</translation>
+    </message>
+    <message>
+        <source>Advanced</source>
+        <translation>Avanzado</translation>
+    </message>
+    <message>
+        <source>Custom</source>
+        <translation>A medida</translation>
+    </message>
+    <message>
+        <source>Use no file</source>
+        <translation>No usar archivo</translation>
+    </message>
+    <message>
+        <source>MIT KEMAR</source>
+        <translation>MIT KEMAR</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>Elegir…</translation>
+    </message>
+    <message>
+        <source>SOFA files (*.sofa)</source>
+        <translation>Archivos SOFA (*.sofa)</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::FormatDialog</name>
+    <message>
+        <source>What are these channels?</source>
+        <translation>¿Qué son estos canales?</translation>
+    </message>
+    <message>
+        <source>“%1” has %2 channels, and no tag says what they mean. The best guess from their levels is filled in; you can change it later in the inspector.</source>
+        <translation>«%1» tiene %2 canales y ninguna etiqueta indica qué son. Se propone lo más probable según sus niveles; puedes cambiarlo después en el inspector.</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>Formato</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Inspector</name>
+    <message>
+        <source>Capsules…</source>
+        <translation>Cápsulas…</translation>
+    </message>
+    <message>
+        <source>Where the array&apos;s capsules are.</source>
+        <translation>Dónde están las cápsulas del array.</translation>
+    </message>
+    <message>
+        <source>Change capsules</source>
+        <translation>Cambiar cápsulas</translation>
+    </message>
+    <message>
+        <source>From the origin.</source>
+        <translation>Desde el origen.</translation>
+    </message>
+    <message>
+        <source>Coordinates</source>
+        <translation>Coordenadas</translation>
+    </message>
+    <message>
+        <source>Forward</source>
+        <translation>Delante</translation>
+    </message>
+    <message>
+        <source>Left</source>
+        <translation>Izquierda</translation>
+    </message>
+    <message>
+        <source>Up</source>
+        <translation>Arriba</translation>
+    </message>
+    <message>
+        <source>With no recording, it hears the scene&apos;s point sources and the room. Solo it to listen.</source>
+        <translation>Al no tener grabación, capta las fuentes puntuales de la escena y la sala. Ponlo en solo para escucharlo.</translation>
+    </message>
+    <message>
+        <source>A mono recording cannot be steered; its aim is only drawn.</source>
+        <translation>Una grabación mono no se puede orientar; su orientación solo se dibuja.</translation>
+    </message>
+    <message>
+        <source>It is heard through its spots, or when it is soloed.</source>
+        <translation>Se oye a través de sus focos, o al ponerlo en solo.</translation>
+    </message>
+    <message>
+        <source>Starts at</source>
+        <translation>Empieza en</translation>
+    </message>
+    <message>
+        <source>When this recorder was started, in the scene&apos;s time.</source>
+        <translation>Cuándo se puso en marcha esta grabadora, en el tiempo de la escena.</translation>
+    </message>
+    <message>
+        <source>Beams</source>
+        <translation>Haces</translation>
+    </message>
+    <message>
+        <source>Whether this microphone aims at the spot.</source>
+        <translation>Si este micrófono apunta al foco.</translation>
+    </message>
+    <message>
+        <source>They cross at %1°.</source>
+        <translation>Se cruzan a %1°.</translation>
+    </message>
+    <message>
+        <source>Clip</source>
+        <translation>Clip</translation>
+    </message>
+    <message>
+        <source>In the scene&apos;s time. The keyframes move along.</source>
+        <translation>En el tiempo de la escena. Los puntos clave se mueven con el clip.</translation>
+    </message>
+    <message>
+        <source>Length</source>
+        <translation>Duración</translation>
+    </message>
+    <message>
+        <source>Only a clip that repeats can be longer than its recording.</source>
+        <translation>Solo un clip que se repite puede durar más que su grabación.</translation>
+    </message>
+    <message>
+        <source>Skip</source>
+        <translation>Omitir</translation>
+    </message>
+    <message>
+        <source>How much of the recording&apos;s beginning is left out.</source>
+        <translation>Cuánto se omite del principio de la grabación.</translation>
+    </message>
+    <message>
+        <source>Two fades that cross keep the power.</source>
+        <translation>Dos fundidos cruzados mantienen la potencia.</translation>
+    </message>
+    <message>
+        <source>Fade in</source>
+        <translation>Fundido inicial</translation>
+    </message>
+    <message>
+        <source>Fade out</source>
+        <translation>Fundido final</translation>
+    </message>
+    <message>
+        <source>Repeat</source>
+        <translation>Repetir</translation>
+    </message>
+    <message>
+        <source>What the clip plays now repeats when the clip is made longer.</source>
+        <translation>Lo que suena ahora en el clip se repite al alargarlo.</translation>
+    </message>
+    <message>
+        <source>%1 sources</source>
+        <translation>%1 fuentes</translation>
+    </message>
+    <message>
+        <source>%1 loudspeakers</source>
+        <translation>%1 altavoces</translation>
+    </message>
+    <message>
+        <source>A change sets them all. The values shown are those of “%1”.</source>
+        <translation>Cada cambio se aplica a toda la selección. Se muestran los valores de «%1».</translation>
+    </message>
+    <message>
+        <source>Point source</source>
+        <translation>Fuente puntual</translation>
+    </message>
+    <message>
+        <source>Bed</source>
+        <translation>Cama</translation>
+    </message>
+    <message>
+        <source>Sound field</source>
+        <translation>Campo sonoro</translation>
+    </message>
+    <message>
+        <source>Microphone</source>
+        <translation>Micrófono</translation>
+    </message>
+    <message>
+        <source>Spot</source>
+        <translation>Foco</translation>
+    </message>
+    <message>
+        <source>Loudspeaker %1</source>
+        <translation>Altavoz %1</translation>
+    </message>
+    <message>
+        <source>Listener</source>
+        <translation>Oyente</translation>
+    </message>
+    <message>
+        <source>Room</source>
+        <translation>Sala</translation>
+    </message>
+    <message>
+        <source>Output</source>
+        <translation>Salida</translation>
+    </message>
+    <message>
+        <source>Scene</source>
+        <translation>Escena</translation>
+    </message>
+    <message>
+        <source>Channels</source>
+        <translation>Canales</translation>
+    </message>
+    <message>
+        <source>In files</source>
+        <translation>En archivos</translation>
+    </message>
+    <message>
+        <source>Its channel in exports. The loudspeakers in between move up or down.</source>
+        <translation>Su canal al exportar. Los altavoces intermedios suben o bajan un puesto.</translation>
+    </message>
+    <message>
+        <source>On the device</source>
+        <translation>En dispositivo</translation>
+    </message>
+    <message>
+        <source>The sound device&apos;s channel that plays it. Automatic goes by the channels&apos; names, and else by their order.</source>
+        <translation>El canal del dispositivo de audio por el que suena. En automático se asigna por el nombre de los canales o, si no, por su orden.</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Automático</translation>
+    </message>
+    <message>
+        <source>For low-frequency effects. Nothing is panned to it.</source>
+        <translation>Para efectos de baja frecuencia. No se panea nada hacia él.</translation>
+    </message>
+    <message>
+        <source>Azimuth</source>
+        <translation>Azimut</translation>
+    </message>
+    <message>
+        <source>From the listener&apos;s front, positive to the left.</source>
+        <translation>Desde el frente del oyente, positivo hacia la izquierda.</translation>
+    </message>
+    <message>
+        <source>Elevation</source>
+        <translation>Elevación</translation>
+    </message>
+    <message>
+        <source>Above the listener&apos;s ears.</source>
+        <translation>Sobre los oídos del oyente.</translation>
+    </message>
+    <message>
+        <source>Distance</source>
+        <translation>Distancia</translation>
+    </message>
+    <message>
+        <source>It changes the sound only when distances are compensated.</source>
+        <translation>Solo cambia el sonido si se compensan las distancias.</translation>
+    </message>
+    <message>
+        <source>Trim</source>
+        <translation>Ajuste de nivel</translation>
+    </message>
+    <message>
+        <source>Of this loudspeaker&apos;s feed, in playback and in exports to the scene&apos;s loudspeakers.</source>
+        <translation>De la señal de este altavoz, al reproducir y al exportar a los altavoces de la escena.</translation>
+    </message>
+    <message>
+        <source>Length: %1, rate: %2 Hz</source>
+        <translation>Duración: %1, muestreo: %2 Hz</translation>
+    </message>
+    <message>
+        <source>From the origin. The loudspeakers, beds and fields move along.</source>
+        <translation>Desde el origen. Los altavoces, las camas y los campos se mueven con él.</translation>
+    </message>
+    <message>
+        <source>Head, on headphones</source>
+        <translation>Cabeza, en auriculares</translation>
+    </message>
+    <message>
+        <source>Yaw</source>
+        <translation>Giro</translation>
+    </message>
+    <message>
+        <source>Turns the head to the left.</source>
+        <translation>Gira la cabeza a la izquierda.</translation>
+    </message>
+    <message>
+        <source>Pitch</source>
+        <translation>Cabeceo</translation>
+    </message>
+    <message>
+        <source>Lifts the nose.</source>
+        <translation>Levanta la nariz.</translation>
+    </message>
+    <message>
+        <source>Roll</source>
+        <translation>Alabeo</translation>
+    </message>
+    <message>
+        <source>Lifts the left ear.</source>
+        <translation>Levanta el oído izquierdo.</translation>
+    </message>
+    <message>
+        <source>Head tracking</source>
+        <translation>Seguimiento de cabeza</translation>
+    </message>
+    <message>
+        <source>Each source has its own send to the room.</source>
+        <translation>Cada fuente tiene su propio envío a la sala.</translation>
+    </message>
+    <message>
+        <source>One room serves all sources.</source>
+        <translation>Todas las fuentes comparten una sala.</translation>
+    </message>
+    <message>
+        <source>Drop audio files on the canvas: mono becomes a point source, stereo and surround a bed, and B-format a field.</source>
+        <translation>Suelta archivos de audio en el lienzo: el mono se convierte en una fuente puntual; el estéreo y el surround, en una cama; y el formato B, en un campo.</translation>
+    </message>
+    <message>
+        <source>Select something on the canvas or in the list to change it.</source>
+        <translation>Selecciona algo en el lienzo o en la lista para modificarlo.</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nombre</translation>
+    </message>
+    <message>
+        <source>Gain</source>
+        <translation>Ganancia</translation>
+    </message>
+    <message>
+        <source>The level of the whole source.</source>
+        <translation>El nivel de toda la fuente.</translation>
+    </message>
+    <message>
+        <source>Keyed gain</source>
+        <translation>Gan. animada</translation>
+    </message>
+    <message>
+        <source>Added to the gain, at the playhead. Changing it sets a keyframe there.</source>
+        <translation>Se suma a la ganancia, en la posición del cabezal. Al cambiarla se crea ahí un punto clave.</translation>
+    </message>
+    <message>
+        <source>Play from one place</source>
+        <translation>Sonar desde un punto</translation>
+    </message>
+    <message>
+        <source>Mixes the recording to mono, and makes it a point source that can be dragged.</source>
+        <translation>Mezcla la grabación a mono y la convierte en una fuente puntual que se puede arrastrar.</translation>
+    </message>
+    <message>
+        <source>Place</source>
+        <translation>Posición</translation>
+    </message>
+    <message>
+        <source>The level falls by 6 dB for each doubling beyond 1 m.</source>
+        <translation>A partir de 1 m, el nivel cae 6 dB cada vez que se duplica la distancia.</translation>
+    </message>
+    <message>
+        <source>Forget my corrections</source>
+        <translation>Descartar mis correcciones</translation>
+    </message>
+    <message>
+        <source>Removes the regions that were drawn in the speech lane.</source>
+        <translation>Elimina las regiones dibujadas en el carril de voz.</translation>
+    </message>
+    <message>
+        <source>Forget speech corrections</source>
+        <translation>Descartar correcciones de voz</translation>
+    </message>
+    <message>
+        <source>What the channels mean.
+Channels: %1, rate: %2 Hz, length: %3</source>
+        <translation>Qué son los canales.
+Canales: %1, muestreo: %2 Hz, duración: %3</translation>
+    </message>
+    <message>
+        <source>Format</source>
+        <translation>Formato</translation>
+    </message>
+    <message>
+        <source>Preset</source>
+        <translation>Preset</translation>
+    </message>
+    <message>
+        <source>Compare with the Original…</source>
+        <translation>Comparar con el original…</translation>
+    </message>
+    <message>
+        <source>Plots the spectrum at each ear against that of the mix which the stream was made from.</source>
+        <translation>Traza el espectro en cada oído frente al de la mezcla de la que procede el flujo.</translation>
+    </message>
+    <message>
+        <source>The Original Mix</source>
+        <translation>La mezcla original</translation>
+    </message>
+    <message>
+        <source>Wedge %1</source>
+        <translation>Sector %1</translation>
+    </message>
+    <message>
+        <source>The middle of the directions that are edited.</source>
+        <translation>El centro de las direcciones que se editan.</translation>
+    </message>
+    <message>
+        <source>Width</source>
+        <translation>Ancho</translation>
+    </message>
+    <message>
+        <source>How wide a range of directions is edited.</source>
+        <translation>Qué margen de direcciones se edita.</translation>
+    </message>
+    <message>
+        <source>Level</source>
+        <translation>Nivel</translation>
+    </message>
+    <message>
+        <source>Of the direct sound that comes from there.</source>
+        <translation>Del sonido directo que viene de ahí.</translation>
+    </message>
+    <message>
+        <source>Move by</source>
+        <translation>Desplazar</translation>
+    </message>
+    <message>
+        <source>Moves that sound to the left by this angle.</source>
+        <translation>Mueve ese sonido este ángulo hacia la izquierda.</translation>
+    </message>
+    <message>
+        <source>Remove wedge</source>
+        <translation>Eliminar sector</translation>
+    </message>
+    <message>
+        <source>Directions</source>
+        <translation>Direcciones</translation>
+    </message>
+    <message>
+        <source>Drag along the field&apos;s ring on the canvas to draw a wedge. Then lower what comes from there, or move it.</source>
+        <translation>Arrastra por el anillo del campo en el lienzo para dibujar un sector. Luego atenúa lo que viene de ahí, o muévelo.</translation>
+    </message>
+    <message>
+        <source>%1 was not found, so this is silent. File ▸ Locate Missing Files brings it back.</source>
+        <translation>No se encontró %1, así que no suena. Recupéralo con Archivo ▸ Localizar archivos perdidos.</translation>
+    </message>
+    <message>
+        <source>Aim</source>
+        <translation>Orientación</translation>
+    </message>
+    <message>
+        <source>From the front, positive to the left.</source>
+        <translation>Desde el frente, positiva hacia la izquierda.</translation>
+    </message>
+    <message>
+        <source>Overrules the detector in the loop range, as a drag in the speech lane does.</source>
+        <translation>Corrige al detector en el tramo del bucle, igual que arrastrar en la pista de voz.</translation>
+    </message>
+    <message>
+        <source>The loop range is speech</source>
+        <translation>El bucle es voz</translation>
+    </message>
+    <message>
+        <source>The loop range has no speech</source>
+        <translation>El bucle no tiene voz</translation>
+    </message>
+    <message>
+        <source>Mark speech</source>
+        <translation>Marcar voz</translation>
+    </message>
+    <message>
+        <source>Erase speech</source>
+        <translation>Borrar voz</translation>
+    </message>
+    <message>
+        <source>Add a wedge</source>
+        <translation>Añadir un sector</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::MainWindow</name>
+    <message>
+        <source>This is the demo: press Space to play it.</source>
+        <translation>Esta es la demo: pulsa Espacio para reproducirla.</translation>
+    </message>
+    <message>
+        <source>Start with My Files…</source>
+        <translation>Empezar con mis archivos…</translation>
+    </message>
+    <message>
+        <source>&amp;Transport</source>
+        <translation>&amp;Transporte</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>A&amp;yuda</translation>
+    </message>
+    <message>
+        <source>&amp;Keys and Mouse</source>
+        <translation>&amp;Teclado y ratón</translation>
+    </message>
+    <message>
+        <source>Open the &amp;Demo</source>
+        <translation>Abrir la &amp;demo</translation>
+    </message>
+    <message>
+        <source>Open the &amp;Spot Microphone Demo</source>
+        <translation>Abrir la demo de &amp;focos</translation>
+    </message>
+    <message>
+        <source>&amp;About Periphon</source>
+        <translation>&amp;Acerca de Periphon</translation>
+    </message>
+    <message>
+        <source>About Periphon</source>
+        <translation>Acerca de Periphon</translation>
+    </message>
+    <message>
+        <source>&lt;h3&gt;Periphon %1&lt;/h3&gt;&lt;p&gt;A desktop editor for spatial audio. Free software under the GNU General Public License, version 3 or later.&lt;/p&gt;&lt;p&gt;The default head is the KEMAR set by Bill Gardner and Keith Martin, MIT Media Laboratory, 1994.&lt;/p&gt;</source>
+        <translation>&lt;h3&gt;Periphon %1&lt;/h3&gt;&lt;p&gt;Un editor de escritorio para audio espacial. Software libre bajo la Licencia Pública General de GNU, versión 3 o posterior.&lt;/p&gt;&lt;p&gt;La cabeza predeterminada es el conjunto KEMAR de Bill Gardner y Keith Martin, MIT Media Laboratory, 1994.&lt;/p&gt;</translation>
+    </message>
+    <message>
+        <source>There is no sound device, or it has gone. Editing and exporting still work.</source>
+        <translation>No hay dispositivo de audio, o se desconectó. Puedes seguir editando y exportando.</translation>
+    </message>
+    <message>
+        <source>Reconnect</source>
+        <translation>Reconectar</translation>
+    </message>
+    <message>
+        <source>The device has %1 channels and the layout needs %2, so you hear the mix for headphones.</source>
+        <translation>El dispositivo tiene %1 canales y la disposición necesita %2, así que oyes la mezcla para auriculares.</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>Exportar</translation>
+    </message>
+    <message>
+        <source>An export is running. Cancel it and quit?</source>
+        <translation>Hay una exportación en curso. ¿Cancelarla y salir?</translation>
+    </message>
+    <message>
+        <source>This device&apos;s channels have no names, so it may stay silent. Choose a stereo or surround profile for it in the system&apos;s sound settings.</source>
+        <translation>Los canales de este dispositivo no tienen nombre, así que puede quedar en silencio. Elige un perfil estéreo o surround en los ajustes de sonido del sistema.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::MediaActions</name>
+    <message>
+        <source>Unsaved work cannot be kept for recovery.</source>
+        <translation>No se puede conservar el trabajo sin guardar para recuperarlo.</translation>
+    </message>
+    <message>
+        <source>The scene and all its files are in %1</source>
+        <translation>La escena y todos sus archivos están en %1</translation>
+    </message>
+    <message>
+        <source>Open the Copy</source>
+        <translation>Abrir la copia</translation>
+    </message>
+    <message>
+        <source>Not found: %1. The rest of the scene works meanwhile.</source>
+        <translation>No se encontró: %1. Mientras tanto, el resto de la escena funciona.</translation>
+    </message>
+    <message>
+        <source>Locate…</source>
+        <translation>Localizar…</translation>
+    </message>
+    <message>
+        <source>Where is “%1”?</source>
+        <translation>¿Dónde está «%1»?</translation>
+    </message>
+    <message>
+        <source>Locate files</source>
+        <translation>Localizar archivos</translation>
+    </message>
+    <message>
+        <source>Name a Folder for the Scene and Its Files</source>
+        <translation>Nombrar una carpeta para la escena y sus archivos</translation>
+    </message>
+    <message>
+        <source>Collect</source>
+        <translation>Recopilar</translation>
+    </message>
+    <message>
+        <source>New folder:</source>
+        <translation>Carpeta nueva:</translation>
+    </message>
+    <message>
+        <source>%1 collected</source>
+        <translation>%1 recopilada</translation>
+    </message>
+    <message>
+        <source>Copying the scene&apos;s files…</source>
+        <translation>Copiando los archivos de la escena…</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Periphon ended before your changes to “%1” were saved.</source>
+        <translation>Periphon se cerró antes de guardar tus cambios en «%1».</translation>
+    </message>
+    <message>
+        <source>Recover</source>
+        <translation>Recuperar</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>Descartar</translation>
+    </message>
+    <message>
+        <source>The files could not be collected.</source>
+        <translation>No se han podido reunir los archivos.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Meters</name>
+    <message>
+        <source>Meters</source>
+        <translation>Medidores</translation>
+    </message>
+    <message>
+        <source>The mix went over full scale, and a limiter held it there. Click to lower the output by that much.</source>
+        <translation>La mezcla superó el fondo de escala y un limitador la contuvo. Haz clic para bajar la salida en esa medida.</translation>
+    </message>
+    <message>
+        <source>Lower the output</source>
+        <translation>Bajar la salida</translation>
+    </message>
+    <message>
+        <source>Overload: lower by %1 dB</source>
+        <translation>Saturación: bajar %1 dB</translation>
+    </message>
+    <message>
+        <source>Integrated</source>
+        <translation>Integrada</translation>
+    </message>
+    <message>
+        <source>%1 LUFS</source>
+        <translation>%1 LUFS</translation>
+    </message>
+    <message>
+        <source>Short-term</source>
+        <translation>Corto plazo</translation>
+    </message>
+    <message>
+        <source>True peak</source>
+        <translation>Pico real</translation>
+    </message>
+    <message>
+        <source>%1 dBTP</source>
+        <translation>%1 dBTP</translation>
+    </message>
+    <message>
+        <source>Nothing feeds the LFE. Click to feed it from the upmixed beds.</source>
+        <translation>El LFE no recibe señal. Haz clic para alimentarlo desde las camas con upmix.</translation>
+    </message>
+    <message>
+        <source>Loudness after ITU-R BS.1770 of what you hear, since the last seek. Click to start again.</source>
+        <translation>Sonoridad de lo que oyes según ITU-R BS.1770, desde el último salto. Haz clic para reiniciarla.</translation>
+    </message>
+    <message>
+        <source>RMS levels in dB below full scale. Click to clear an overload.</source>
+        <translation>Niveles RMS en dB bajo el fondo de escala. Haz clic para borrar el aviso de saturación.</translation>
+    </message>
+    <message>
+        <source>Levels</source>
+        <translation>Niveles</translation>
+    </message>
+    <message>
+        <source>L ear</source>
+        <translation>Oído I</translation>
+    </message>
+    <message>
+        <source>R ear</source>
+        <translation>Oído D</translation>
+    </message>
+    <message>
+        <source>off</source>
+        <translation>inactivo</translation>
+    </message>
+    <message>
+        <source>Feed the LFE</source>
+        <translation>Alimentar el LFE</translation>
+    </message>
+    <message>
+        <source>Nothing feeds the LFE. Only a bed that has one, or that is upmixed, can.</source>
+        <translation>El LFE no recibe señal. Solo puede dársela una cama que lo tenga o con upmix.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::NoticeBar</name>
+    <message>
+        <source>Close</source>
+        <translation>Cerrar</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::NumberControl</name>
+    <message>
+        <source>Off</source>
+        <translation>−∞</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::ObjectList</name>
+    <message>
+        <source>Objects</source>
+        <translation>Objetos</translation>
+    </message>
+    <message>
+        <source>M</source>
+        <comment>mute</comment>
+        <translation>M</translation>
+    </message>
+    <message>
+        <source>S</source>
+        <comment>solo</comment>
+        <translation>S</translation>
+    </message>
+    <message>
+        <source>Sources</source>
+        <translation>Fuentes</translation>
+    </message>
+    <message>
+        <source>Beams</source>
+        <translation>Haces</translation>
+    </message>
+    <message>
+        <source>Spots</source>
+        <translation>Focos</translation>
+    </message>
+    <message>
+        <source>Space</source>
+        <translation>Espacio</translation>
+    </message>
+    <message>
+        <source>Listener</source>
+        <translation>Oyente</translation>
+    </message>
+    <message>
+        <source>Room</source>
+        <translation>Sala</translation>
+    </message>
+    <message>
+        <source>Room (off)</source>
+        <translation>Sala (apagada)</translation>
+    </message>
+    <message>
+        <source>Output</source>
+        <translation>Salida</translation>
+    </message>
+    <message>
+        <source>Loudspeakers</source>
+        <translation>Altavoces</translation>
+    </message>
+    <message>
+        <source>Mute while listening; exports have every channel (M)</source>
+        <translation>Silenciar en la escucha; se exportan todos los canales (M)</translation>
+    </message>
+    <message>
+        <source>Mute (M)</source>
+        <translation>Silenciar (M)</translation>
+    </message>
+    <message>
+        <source>Solo while listening; exports have every channel (S)</source>
+        <translation>Solo en la escucha; se exportan todos los canales (S)</translation>
+    </message>
+    <message>
+        <source>Solo (S)</source>
+        <translation>Solo (S)</translation>
+    </message>
+    <message>
+        <source>Mute</source>
+        <translation>Silenciar</translation>
+    </message>
+    <message>
+        <source>Solo</source>
+        <translation>Solo</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::PathMenu</name>
+    <message>
+        <source>&amp;Motion</source>
+        <translation>&amp;Movimiento</translation>
+    </message>
+    <message>
+        <source>&amp;Draw a Path</source>
+        <translation>&amp;Dibujar una trayectoria</translation>
+    </message>
+    <message>
+        <source>&amp;Circle Around the Listener</source>
+        <translation>&amp;Círculo alrededor del oyente</translation>
+    </message>
+    <message>
+        <source>Make circle</source>
+        <translation>Crear círculo</translation>
+    </message>
+    <message>
+        <source>&amp;Line Past the Listener</source>
+        <translation>&amp;Línea junto al oyente</translation>
+    </message>
+    <message>
+        <source>Make line</source>
+        <translation>Crear línea</translation>
+    </message>
+    <message>
+        <source>&amp;Stand Still</source>
+        <translation>De&amp;jar inmóvil</translation>
+    </message>
+    <message>
+        <source>Remove path</source>
+        <translation>Eliminar trayectoria</translation>
+    </message>
+    <message>
+        <source>Set a &amp;Place Keyframe</source>
+        <translation>Crear punto clave de &amp;posición</translation>
+    </message>
+    <message>
+        <source>Set place keyframe</source>
+        <translation>Crear punto clave de posición</translation>
+    </message>
+    <message>
+        <source>Set a &amp;Gain Keyframe</source>
+        <translation>Crear punto clave de &amp;ganancia</translation>
+    </message>
+    <message>
+        <source>Set gain keyframe</source>
+        <translation>Crear punto clave de ganancia</translation>
+    </message>
+    <message>
+        <source>Delete the &amp;Keyframes at the Playhead</source>
+        <translation>&amp;Eliminar los puntos clave en el cabezal</translation>
+    </message>
+    <message>
+        <source>Delete keyframe</source>
+        <translation>Eliminar punto clave</translation>
+    </message>
+    <message>
+        <source>Delete &amp;All Gain Keyframes</source>
+        <translation>Eliminar &amp;todos los puntos clave de ganancia</translation>
+    </message>
+    <message>
+        <source>Delete gain keyframes</source>
+        <translation>Eliminar puntos clave de ganancia</translation>
+    </message>
+    <message>
+        <source>P&amp;revious Keyframe</source>
+        <translation>Punto clave &amp;anterior</translation>
+    </message>
+    <message>
+        <source>&amp;Next Keyframe</source>
+        <translation>Punto clave &amp;siguiente</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Plot</name>
+    <message>
+        <source>Displays</source>
+        <translation>Gráficas</translation>
+    </message>
+    <message>
+        <source>100 Hz</source>
+        <translation>100 Hz</translation>
+    </message>
+    <message>
+        <source>1 kHz</source>
+        <translation>1 kHz</translation>
+    </message>
+    <message>
+        <source>10 kHz</source>
+        <translation>10 kHz</translation>
+    </message>
+    <message>
+        <source>%1 dB</source>
+        <translation>%1 dB</translation>
+    </message>
+    <message>
+        <source>right</source>
+        <translation>der.</translation>
+    </message>
+    <message>
+        <source>front</source>
+        <translation>frente</translation>
+    </message>
+    <message>
+        <source>left</source>
+        <translation>izq.</translation>
+    </message>
+    <message>
+        <source>Speech</source>
+        <translation>Voz</translation>
+    </message>
+    <message>
+        <source>cut</source>
+        <translation>corta</translation>
+    </message>
+    <message>
+        <source>direct</source>
+        <translation>directo</translation>
+    </message>
+    <message>
+        <source>kept</source>
+        <translation>pasa</translation>
+    </message>
+    <message>
+        <source>diffuse</source>
+        <translation>difuso</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::RingDialog</name>
+    <message>
+        <source>A ring of loudspeakers</source>
+        <translation>Un anillo de altavoces</translation>
+    </message>
+    <message>
+        <source>The others follow to the right.</source>
+        <translation>Los demás siguen hacia la derecha.</translation>
+    </message>
+    <message>
+        <source>Loudspeakers</source>
+        <translation>Altavoces</translation>
+    </message>
+    <message>
+        <source>Azimuth of the first</source>
+        <translation>Azimut del primero</translation>
+    </message>
+    <message>
+        <source>Elevation</source>
+        <translation>Elevación</translation>
+    </message>
+    <message>
+        <source>Distance</source>
+        <translation>Distancia</translation>
+    </message>
+    <message>
+        <source>In place of the present loudspeakers</source>
+        <translation>En lugar de los altavoces actuales</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Ruler</name>
+    <message>
+        <source>Ruler</source>
+        <translation>Regla</translation>
+    </message>
+    <message>
+        <source>Click to seek. Drag to set the loop range, and double-click to clear it.</source>
+        <translation>Haz clic para saltar ahí. Arrastra para definir el bucle y haz doble clic para quitarlo.</translation>
+    </message>
+    <message>
+        <source>Set loop range</source>
+        <translation>Definir bucle</translation>
+    </message>
+    <message>
+        <source>Clear loop range</source>
+        <translation>Quitar bucle</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::SceneMenu</name>
+    <message>
+        <source>&amp;Scene</source>
+        <translation>Esce&amp;na</translation>
+    </message>
+    <message>
+        <source>Add Recorded &amp;Microphones…</source>
+        <translation>Añadir &amp;micrófonos grabados…</translation>
+    </message>
+    <message>
+        <source>Ctrl+M</source>
+        <translation>Ctrl+M</translation>
+    </message>
+    <message>
+        <source>Add an &amp;Array of Mono Files…</source>
+        <translation>Añadir un &amp;array de archivos mono…</translation>
+    </message>
+    <message>
+        <source>Add a S&amp;imulated Microphone</source>
+        <translation>Añadir un micrófono s&amp;imulado</translation>
+    </message>
+    <message>
+        <source>Ctrl+Shift+M</source>
+        <translation>Ctrl+Shift+M</translation>
+    </message>
+    <message>
+        <source>Microphone</source>
+        <translation>Micrófono</translation>
+    </message>
+    <message>
+        <source>Add microphone</source>
+        <translation>Añadir micrófono</translation>
+    </message>
+    <message>
+        <source>Add a &amp;Spot</source>
+        <translation>Añadir un &amp;foco</translation>
+    </message>
+    <message>
+        <source>Ctrl+P</source>
+        <translation>Ctrl+P</translation>
+    </message>
+    <message>
+        <source>&amp;Find Sources</source>
+        <translation>&amp;Buscar fuentes</translation>
+    </message>
+    <message>
+        <source>Ctrl+F</source>
+        <translation>Ctrl+F</translation>
+    </message>
+    <message>
+        <source>Listening to the recordings…</source>
+        <translation>Analizando las grabaciones…</translation>
+    </message>
+    <message>
+        <source>Show &amp;Where Sound Comes From</source>
+        <translation>Mostrar de &amp;dónde viene el sonido</translation>
+    </message>
+    <message>
+        <source>S&amp;ynchronise the Spot&apos;s Recorders</source>
+        <translation>&amp;Sincronizar las grabadoras del foco</translation>
+    </message>
+    <message>
+        <source>Ctrl+R</source>
+        <translation>Ctrl+R</translation>
+    </message>
+    <message>
+        <source>Synchronise recorders</source>
+        <translation>Sincronizar grabadoras</translation>
+    </message>
+    <message>
+        <source>The recorders are synchronised.</source>
+        <translation>Las grabadoras están sincronizadas.</translation>
+    </message>
+    <message>
+        <source>Add spot</source>
+        <translation>Añadir foco</translation>
+    </message>
+    <message>
+        <source>Spot</source>
+        <translation>Foco</translation>
+    </message>
+    <message>
+        <source>Find sources</source>
+        <translation>Buscar fuentes</translation>
+    </message>
+    <message>
+        <source>No source was found. Check where the microphones stand, and which way they face.</source>
+        <translation>No se encontró ninguna fuente. Comprueba dónde están los micrófonos y hacia dónde apuntan.</translation>
+    </message>
+    <message>
+        <source>Sources found: %1</source>
+        <translation>Fuentes encontradas: %1</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::ShortcutDialog</name>
+    <message>
+        <source>Keys and mouse</source>
+        <translation>Teclado y ratón</translation>
+    </message>
+    <message>
+        <source>Canvas</source>
+        <translation>Lienzo</translation>
+    </message>
+    <message>
+        <source>Drag, or with Shift</source>
+        <translation>Arrastrar, o con Mayúsculas</translation>
+    </message>
+    <message>
+        <source>Move, or raise</source>
+        <translation>Mover, o elevar</translation>
+    </message>
+    <message>
+        <source>Ctrl+click</source>
+        <translation>Ctrl+clic</translation>
+    </message>
+    <message>
+        <source>Add to the selection</source>
+        <translation>Añadir a la selección</translation>
+    </message>
+    <message>
+        <source>Shift+drag on the floor</source>
+        <translation>Mayúsculas+arrastrar en el suelo</translation>
+    </message>
+    <message>
+        <source>Select with a rectangle</source>
+        <translation>Seleccionar con un rectángulo</translation>
+    </message>
+    <message>
+        <source>Wheel; drag on the floor</source>
+        <translation>Rueda; arrastrar en el suelo</translation>
+    </message>
+    <message>
+        <source>Zoom; pan</source>
+        <translation>Zoom; mover la vista</translation>
+    </message>
+    <message>
+        <source>Arrows, Page Up and Down</source>
+        <translation>Flechas, Re Pág y Av Pág</translation>
+    </message>
+    <message>
+        <source>Nudge and raise; further with Shift</source>
+        <translation>Desplazar y elevar; más con Mayúsculas</translation>
+    </message>
+    <message>
+        <source>Esc</source>
+        <translation>Esc</translation>
+    </message>
+    <message>
+        <source>Abandon a drag, or select nothing</source>
+        <translation>Cancelar un arrastre, o deseleccionar</translation>
+    </message>
+    <message>
+        <source>Timeline</source>
+        <translation>Línea de tiempo</translation>
+    </message>
+    <message>
+        <source>Drag a clip, an edge or a top corner</source>
+        <translation>Arrastrar clip, borde o esquina superior</translation>
+    </message>
+    <message>
+        <source>Move, trim or fade; Shift does not snap</source>
+        <translation>Mover, recortar o fundir; sin ajuste con Mayúsculas</translation>
+    </message>
+    <message>
+        <source>Double-click</source>
+        <translation>Doble clic</translation>
+    </message>
+    <message>
+        <source>Add a gain keyframe, or delete a keyframe</source>
+        <translation>Crear punto clave de ganancia, o eliminar uno</translation>
+    </message>
+    <message>
+        <source>Drag in the ruler</source>
+        <translation>Arrastrar en la regla</translation>
+    </message>
+    <message>
+        <source>Set the loop range</source>
+        <translation>Definir el bucle</translation>
+    </message>
+    <message>
+        <source>Wheel, or with Shift</source>
+        <translation>Rueda, o con Mayúsculas</translation>
+    </message>
+    <message>
+        <source>Zoom, or scroll</source>
+        <translation>Zoom, o mover la vista</translation>
+    </message>
+    <message>
+        <source>Arrows</source>
+        <translation>Flechas</translation>
+    </message>
+    <message>
+        <source>Choose a track, and move its clip</source>
+        <translation>Elegir una pista y mover su clip</translation>
+    </message>
+    <message>
+        <source>Panels</source>
+        <translation>Paneles</translation>
+    </message>
+    <message>
+        <source>Tab, then Enter</source>
+        <translation>Tabulador y luego Intro</translation>
+    </message>
+    <message>
+        <source>Go to a button or switch, and work it</source>
+        <translation>Ir a un botón o casilla y accionarlo</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::SpeakerMenu</name>
+    <message>
+        <source>&amp;Loudspeakers</source>
+        <translation>Altav&amp;oces</translation>
+    </message>
+    <message>
+        <source>&amp;Standard Layouts</source>
+        <translation>&amp;Disposiciones estándar</translation>
+    </message>
+    <message>
+        <source>Change layout</source>
+        <translation>Cambiar disposición</translation>
+    </message>
+    <message>
+        <source>&amp;Import a Layout…</source>
+        <translation>&amp;Importar una disposición…</translation>
+    </message>
+    <message>
+        <source>&amp;Export for the IEM Plug-ins…</source>
+        <translation>&amp;Exportar para los plugins IEM…</translation>
+    </message>
+    <message>
+        <source>Add a &amp;Loudspeaker</source>
+        <translation>Añadir un &amp;altavoz</translation>
+    </message>
+    <message>
+        <source>Add an L&amp;FE</source>
+        <translation>Añadir un &amp;LFE</translation>
+    </message>
+    <message>
+        <source>Make a &amp;Ring…</source>
+        <translation>Crear un anill&amp;o…</translation>
+    </message>
+    <message>
+        <source>&amp;Number Clockwise</source>
+        <translation>&amp;Numerar en sentido horario</translation>
+    </message>
+    <message>
+        <source>Renumber loudspeakers</source>
+        <translation>Renumerar altavoces</translation>
+    </message>
+    <message>
+        <source>&amp;Compensate Level and Delay for Distance</source>
+        <translation>&amp;Compensar la distancia en nivel y retardo</translation>
+    </message>
+    <message>
+        <source>Compensate distance</source>
+        <translation>Compensar distancia</translation>
+    </message>
+    <message>
+        <source>&amp;Test Noise</source>
+        <translation>&amp;Ruido de prueba</translation>
+    </message>
+    <message>
+        <source>Add loudspeaker</source>
+        <translation>Añadir altavoz</translation>
+    </message>
+    <message>
+        <source>Make ring</source>
+        <translation>Crear anillo</translation>
+    </message>
+    <message>
+        <source>Export Layout</source>
+        <translation>Exportar disposición</translation>
+    </message>
+    <message>
+        <source>IEM layouts</source>
+        <translation>Disposiciones IEM</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::StartPage</name>
+    <message>
+        <source>Upmix to surround</source>
+        <translation>Hacer upmix a surround</translation>
+    </message>
+    <message>
+        <source>Stereo to 5.1 or 7.1.4, with the dialogue in front. It folds back to the stereo.</source>
+        <translation>De estéreo a 5.1 o 7.1.4, con el diálogo delante. Su downmix devuelve el estéreo.</translation>
+    </message>
+    <message>
+        <source>Choose a Stereo Programme</source>
+        <translation>Elegir un programa estéreo</translation>
+    </message>
+    <message>
+        <source>Press Space to play, and O to compare with the original. Choose a layout above, and a preset on the right.</source>
+        <translation>Pulsa Espacio para reproducir y O para comparar con el original. Elige una disposición arriba y un preset a la derecha.</translation>
+    </message>
+    <message>
+        <source>Change the room in a recording</source>
+        <translation>Cambiar la sala de una grabación</translation>
+    </message>
+    <message>
+        <source>Direct sound and ambience on two faders, or as two stems.</source>
+        <translation>Sonido directo y ambiente en dos faders, o como dos stems.</translation>
+    </message>
+    <message>
+        <source>Choose a Recording</source>
+        <translation>Elegir una grabación</translation>
+    </message>
+    <message>
+        <source>Press Space to play, and move the Direct and Ambience faders on the right.</source>
+        <translation>Pulsa Espacio para reproducir y mueve los faders Directo y Ambiente, a la derecha.</translation>
+    </message>
+    <message>
+        <source>Pick out one talker</source>
+        <translation>Aislar a un hablante</translation>
+    </message>
+    <message>
+        <source>Two distant microphones or arrays, as if a spot microphone had stood there.</source>
+        <translation>Dos micrófonos o arrays lejanos, como si hubiera tenido un micrófono al lado.</translation>
+    </message>
+    <message>
+        <source>Choose a File for Each Microphone</source>
+        <translation>Elegir un archivo por micrófono</translation>
+    </message>
+    <message>
+        <source>Drag each microphone to where it stood, and the spot onto the talker. Scene ▸ Find Sources can place spots for you.</source>
+        <translation>Arrastra cada micrófono adonde estaba, y el foco sobre el hablante. Escena ▸ Buscar fuentes puede colocar los focos por ti.</translation>
+    </message>
+    <message>
+        <source>Mix Ambisonics</source>
+        <translation>Mezclar Ambisonics</translation>
+    </message>
+    <message>
+        <source>B-format and mono sounds as one sharp mix, for loudspeakers, headphones or AmbiX.</source>
+        <translation>Formato B y sonidos mono en una mezcla nítida, para altavoces, auriculares o AmbiX.</translation>
+    </message>
+    <message>
+        <source>Choose B-Format Recordings and Mono Sounds</source>
+        <translation>Elegir grabaciones en formato B y sonidos mono</translation>
+    </message>
+    <message>
+        <source>Press Space to play. Drag the sounds, or drag along a field&apos;s ring to edit one direction. Drop more files on the canvas.</source>
+        <translation>Pulsa Espacio para reproducir. Arrastra los sonidos, o arrastra por el anillo de un campo para editar una dirección. Suelta más archivos en el lienzo.</translation>
+    </message>
+    <message>
+        <source>Deliver 5.1 as stereo</source>
+        <translation>Entregar 5.1 como estéreo</translation>
+    </message>
+    <message>
+        <source>One stereo file that still decodes to 5.1 and to headphones.</source>
+        <translation>Un archivo estéreo que aún se decodifica a 5.1 y a auriculares.</translation>
+    </message>
+    <message>
+        <source>Choose a 5.1 Mix</source>
+        <translation>Elegir una mezcla 5.1</translation>
+    </message>
+    <message>
+        <source>Export it as a stereo file that plays anywhere. Open that file to hear it decoded.</source>
+        <translation>Expórtala como un archivo estéreo que suena en cualquier equipo. Abre ese archivo para oírlo decodificado.</translation>
+    </message>
+    <message>
+        <source>Spot</source>
+        <translation>Foco</translation>
+    </message>
+    <message>
+        <source>Start Page</source>
+        <translation>Página de inicio</translation>
+    </message>
+    <message>
+        <source>What do you want to do?</source>
+        <translation>¿Qué quieres hacer?</translation>
+    </message>
+    <message>
+        <source>Demos</source>
+        <translation>Demos</translation>
+    </message>
+    <message>
+        <source>A film, a flute and a garden</source>
+        <translation>Una película, una flauta y un jardín</translation>
+    </message>
+    <message>
+        <source>An upmixed bed, a moving source and a sound field in one room.</source>
+        <translation>Una cama con upmix, una fuente móvil y un campo sonoro en una sala.</translation>
+    </message>
+    <message>
+        <source>Three talkers and a spot</source>
+        <translation>Tres hablantes y un foco</translation>
+    </message>
+    <message>
+        <source>Two simulated microphones pick out one of three talkers.</source>
+        <translation>Dos micrófonos simulados aíslan a uno de tres hablantes.</translation>
+    </message>
+    <message>
+        <source>Your files</source>
+        <translation>Tus archivos</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>Abrir…</translation>
+    </message>
+    <message>
+        <source>Back to the scene</source>
+        <translation>Volver a la escena</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::TimePanel</name>
     <message>
         <source>Clips</source>
         <translation>Clips</translation>
@@ -3904,7 +3904,7 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
-    <name>periphon::Tracker</name>
+    <name>periphon::ui::Tracker</name>
     <message>
         <source>Cannot listen on port %1: %2</source>
         <translation>No se puede recibir en el puerto %1: %2</translation>
@@ -3915,7 +3915,7 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
-    <name>periphon::TrackerPanel</name>
+    <name>periphon::ui::TrackerPanel</name>
     <message>
         <source>Listen for OSC on port</source>
         <translation>Recibir OSC en puerto</translation>
@@ -3974,7 +3974,7 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
-    <name>periphon::Tracks</name>
+    <name>periphon::ui::Tracks</name>
     <message>
         <source>Not found: %1</source>
         <translation>No se encontró: %1</translation>
@@ -4053,7 +4053,7 @@ Arrastra para mover el clip</translation>
     </message>
 </context>
 <context>
-    <name>periphon::TransportBar</name>
+    <name>periphon::ui::TransportBar</name>
     <message>
         <source>Transport</source>
         <translation>Transporte</translation>
@@ -4180,7 +4180,7 @@ Arrastra para mover el clip</translation>
     </message>
 </context>
 <context>
-    <name>periphon::ViewMenu</name>
+    <name>periphon::ui::ViewMenu</name>
     <message>
         <source>Beams at %1 Hz</source>
         <translation>Haces a %1 Hz</translation>

@@ -9,6 +9,11 @@
 #include <CLI/CLI.hpp>
 
 namespace periphon::cli {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 constexpr int exitFailure = 1;
@@ -178,9 +183,9 @@ int main(int argc, char** argv)
     using namespace periphon;
     try {
         return cli::CommandLine().run(argc, argv);
-    } catch (const Cancelled&) {
+    } catch (const base::Cancelled&) {
         cli::endAsInterrupted();
-    } catch (const UsageError& error) {
+    } catch (const base::UsageError& error) {
         cli::complain(error.what());
         return cli::exitWrongCall;
     } catch (const std::bad_alloc&) {

@@ -9,6 +9,9 @@
 #include <utility>
 
 namespace periphon::cli {
+
+using namespace base;
+
 namespace {
 
 std::atomic<int> caughtSignal = 0;

@@ -5,7 +5,7 @@
 namespace periphon::cli {
 
 void complain(const std::string& message);
-void warn(const Warnings& warnings);
+void warn(const base::Warnings& warnings);
 
 /// After this, Ctrl+C and a request to terminate unwind the job, so that it leaves no litter.
 void catchInterrupts();

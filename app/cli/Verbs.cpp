@@ -17,6 +17,14 @@
 #include <utility>
 
 namespace periphon::cli {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+using namespace io;
+using namespace engine;
+
 namespace {
 
 enum class UnknownChannels { Refuse, Accept };

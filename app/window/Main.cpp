@@ -13,7 +13,7 @@ namespace {
 
 int runWindow(const QStringList& files, bool play)
 {
-    periphon::MainWindow window;
+    periphon::ui::MainWindow window;
     window.show();
     window.welcome(files);
     window.playback().setPlaying(play);
@@ -31,7 +31,7 @@ int main(int argc, char** argv)
     std::signal(SIGXFSZ, SIG_IGN); // the write fails instead, with a message
 
     std::setlocale(LC_NUMERIC, "C"); // Qt has taken the user's, and libraries would read files by it
-    periphon::useLanguage(periphon::Preferences().language());
+    periphon::ui::useLanguage(periphon::ui::Preferences().language());
 
     QCommandLineParser parser;
     parser.setApplicationDescription(QApplication::translate("Main", "A desktop editor for spatial audio."));
@@ -46,7 +46,7 @@ int main(int argc, char** argv)
     }
     parser.process(application);
 
-    periphon::theme::apply();
+    periphon::ui::theme::apply();
     const int status = runWindow(parser.positionalArguments(), parser.isSet("play"));
     // Qt 6.4 can crash in its static teardown of PulseAudio just after a sink has closed. Nothing of ours is left.
     std::fflush(nullptr);

@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-namespace periphon {
+namespace periphon::base {
 
 /// A failure that the user can act on. Its text names the file or value, and the cause.
 class Error : public std::runtime_error {
@@ -25,4 +25,4 @@ public:
 /// Unwinds a job that was asked to stop.
 class Cancelled : public std::exception {};
 
-} // namespace periphon
+} // namespace periphon::base

@@ -4,7 +4,7 @@
 
 #include <random>
 
-namespace periphon {
+namespace periphon::base {
 
 /// Seeded numbers that are the same with every standard library, which its distributions are not.
 class Random {
@@ -24,4 +24,4 @@ private:
     std::mt19937 m_engine;
 };
 
-} // namespace periphon
+} // namespace periphon::base

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace periphon {
+namespace periphon::base {
 
 Text Text::tr(const char* pattern)
 {
@@ -57,4 +57,4 @@ std::string Text::translated(const Translator& translate) const
     return result;
 }
 
-} // namespace periphon
+} // namespace periphon::base

@@ -8,7 +8,7 @@
 // Last, because Qt 6.4's moc cannot parse it as the first standard header.
 #include <concepts>
 
-namespace periphon {
+namespace periphon::base {
 
 /// A message that can still be translated: an English template with %1 to %9, and its arguments.
 /// Arguments are inserted once and never scanned again, so a file named "%2" stays "%2".
@@ -42,4 +42,4 @@ private:
 /// Things that the user should know, but that stop nothing.
 using Warnings = std::vector<Text>;
 
-} // namespace periphon
+} // namespace periphon::base

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <numbers>
 
-namespace periphon {
+namespace periphon::base {
 
 /// A count of sample frames, or a place in a stream of them.
 using FrameCount = std::int64_t;
@@ -52,19 +52,19 @@ constexpr T square(T value)
 }
 
 /// By value, unlike std::min, std::max and std::clamp, whose references keep loops from vectorising.
-constexpr float smaller(float a, float b)
+constexpr float minOf(float a, float b)
 {
     return a < b ? a : b;
 }
 
-constexpr float larger(float a, float b)
+constexpr float maxOf(float a, float b)
 {
     return a > b ? a : b;
 }
 
-constexpr float limited(float value, float low, float high)
+constexpr float clampTo(float value, float low, float high)
 {
-    return smaller(larger(value, low), high);
+    return minOf(maxOf(value, low), high);
 }
 
-} // namespace periphon
+} // namespace periphon::base

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-namespace periphon {
+namespace periphon::base {
 namespace {
 
 int editDistance(std::string_view a, std::string_view b)
@@ -79,4 +79,4 @@ bool isMistyped(std::string_view word, std::string_view meant)
            (meant.size() < 6 ? 1 : 2);
 }
 
-} // namespace periphon
+} // namespace periphon::base

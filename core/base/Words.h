@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace periphon {
+namespace periphon::base {
 
 /// Up to six significant digits, with a decimal point whatever the locale.
 std::string formatNumber(double number);
@@ -22,4 +22,4 @@ std::string nearestWord(std::string_view word, const std::vector<std::string>& c
 /// Whether it differs from the meant word only in its case, and by a letter or two.
 bool isMistyped(std::string_view word, std::string_view meant);
 
-} // namespace periphon
+} // namespace periphon::base

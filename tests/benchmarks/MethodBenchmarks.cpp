@@ -20,7 +20,7 @@ void transforms(benchmark::State& state, Fft::Library library)
 BENCHMARK_CAPTURE(transforms, fftw, Fft::Library::Fftw)->Unit(benchmark::kMicrosecond);
 BENCHMARK_CAPTURE(transforms, kiss, Fft::Library::Kiss)->Unit(benchmark::kMicrosecond);
 
-void exportBlocks(benchmark::State& state, const Scene& scene, const char* output, const Store& cache = {})
+void exportBlocks(benchmark::State& state, const Scene& scene, const char* output, const StateCache& cache = {})
 {
     renderBlocks(state, *loopedPlan(scene, {.output = *Format::named(output), .once = true}, cache));
 }
@@ -66,7 +66,7 @@ void streamToEars(benchmark::State& state, bool direct)
     for (Speaker& speaker : scene.speakers.speakers)
         speaker.label = direct ? speaker.label : "";
     exportBlocks(state, scene, "binaural",
-                 state.range(0) > 0 ? cacheWithRoomHead(double(state.range(0)) / 1000) : Store());
+                 state.range(0) > 0 ? cacheWithRoomHead(double(state.range(0)) / 1000) : StateCache());
 }
 BENCHMARK_CAPTURE(streamToEars, direct, true)->ArgName("ms")->Arg(0)->Arg(2000)->Apply(inBlocks);
 BENCHMARK_CAPTURE(streamToEars, fiveChannels, false)->ArgName("ms")->Arg(0)->Arg(2000)->Apply(inBlocks);

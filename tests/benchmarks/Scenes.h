@@ -54,9 +54,9 @@ inline Scene bigScene(Scratch& files, int movingSources)
     return scene;
 }
 
-inline std::shared_ptr<const Plan> loopedPlan(const Scene& scene, const RenderOptions& options, Store cache = {})
+inline std::shared_ptr<const Plan> loopedPlan(const Scene& scene, const RenderOptions& options, StateCache cache = {})
 {
-    Store states;
+    StateCache states;
     return compile(scene, Target(scene, options, cache), looped, states, cache);
 }
 

@@ -7,7 +7,7 @@
 void periphon::fuzz::tryInput(const std::string& bytes)
 {
     const MemoryFile file(bytes);
-    Decoder decoder(file.path());
+    AudioDecoder decoder(file.path());
     Floats samples(3000 * decoder.channels());
     for (const FrameCount from : {FrameCount(0), decoder.frames() - 1, decoder.frames() / 2}) {
         decoder.seek(from);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/file/Files.h"
+#include "support/Namespaces.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
@@ -9,6 +10,8 @@
 #include <cstdlib>
 
 namespace periphon::fuzz {
+
+using namespace test;
 
 /// Each fuzzer defines it. An Error is a refusal, and fine. Any other exception is a finding.
 void tryInput(const std::string& bytes);
@@ -60,7 +63,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 {
     try {
         periphon::fuzz::tryInput({reinterpret_cast<const char*>(data), size});
-    } catch (const periphon::Error& error) {
+    } catch (const periphon::base::Error& error) {
         periphon::fuzz::require(*error.what() != '\0', "a refusal has a cause");
     }
     return 0;

@@ -3,6 +3,7 @@
 #include "Fuzzer.h"
 #include "dsp/simd/Kernels.h"
 #include "engine/render/Renderer.h"
+#include "support/Namespaces.h"
 
 namespace periphon::fuzz {
 

@@ -7,7 +7,7 @@ namespace periphon::test {
 
 /// A cache from which every render gets a made-up head in a reverberant room: delays and shadows that depend on the
 /// direction, and a tail of noise as strong as the direct sound, louder from behind.
-inline Store cacheWithRoomHead(double seconds)
+inline StateCache cacheWithRoomHead(double seconds)
 {
     MeasuredHead head{48000, {}, AudioBuffer(2 * 14, int(seconds * 48000)), std::vector<double>(2 * 14)};
     for (const double azimuth : {0, 30, -30, 70, -70, 110, -110, 150, -150, 180, 50, -50})
@@ -22,7 +22,7 @@ inline Store cacheWithRoomHead(double seconds)
             head.responses[response][n] = tail[n] * float(std::exp(-6.9 * n / head.responses.frames()));
         head.responses[response][std::lround(40 - 15 * toward)] = float(1 + 0.5 * toward);
     }
-    Store cache;
+    StateCache cache;
     cache.keep<HrtfSet>(0, std::pair(std::string(), Framing{}),
                         [&] { return std::make_shared<HrtfSet>(head, Framing{}); });
     return cache;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/simd/InstructionSet.h"
+#include "support/Namespaces.h"
 
 #include <array>
 

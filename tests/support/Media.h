@@ -42,7 +42,7 @@ inline Path converted(const Path& from, const Path& to, const QString& options =
 
 inline AudioBuffer decoded(const Path& file)
 {
-    Decoder decoder(file);
+    AudioDecoder decoder(file);
     Floats samples(decoder.frames() * decoder.channels());
     samples.resize(decoder.read(samples) * decoder.channels());
     return deinterleaved(samples, decoder.channels());
@@ -57,7 +57,7 @@ inline Recording recordingOf(const Path& file)
 /// The warnings from opening it and reading all of it.
 inline QString complaintsAbout(const Path& file)
 {
-    Decoder decoder(file);
+    AudioDecoder decoder(file);
     Floats samples(decoder.frames() * decoder.channels());
     decoder.read(samples);
     QString all;

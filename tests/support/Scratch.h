@@ -106,7 +106,7 @@ inline std::string bytesOf(const Path& file)
     return bytes.str();
 }
 
-inline AudioBuffer rendered(const Scene& scene, const Format& format, const Store& cache = {})
+inline AudioBuffer rendered(const Scene& scene, const Format& format, const StateCache& cache = {})
 {
     OfflineRender render(scene, format, cache);
     AudioBuffer audio(format.channels(), int(render.frames()));

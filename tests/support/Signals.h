@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/buffer/AudioBuffer.h"
+#include "support/Namespaces.h"
 
 /// Test signals, and measures of them.
 namespace periphon::test {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/Namespaces.h"
+
 #include <QTest>
 
 #include <memory>

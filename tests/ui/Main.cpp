@@ -27,7 +27,7 @@ int main(int argc, char** argv)
     const periphon::test::Sandbox sandbox;
 
     const QApplication application(argc, argv);
-    periphon::theme::apply();
+    periphon::ui::theme::apply();
     const int status = periphon::test::runTests(QApplication::arguments());
     QTest::qWait(100); // lets Qt's PulseAudio thread finish before the statics go
     return status;

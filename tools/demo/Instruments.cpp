@@ -4,6 +4,11 @@
 #include "methods/room/Reverberator.h"
 
 namespace periphon::demo {
+
+using namespace base;
+using namespace dsp;
+using namespace methods;
+
 namespace {
 
 double hertz(double midiNote)

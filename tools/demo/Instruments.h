@@ -8,18 +8,18 @@ namespace periphon::demo {
 
 inline constexpr int rate = 48000;
 
-Floats pluck(double midiNote, double seconds);
-Floats pad(double midiNote, double seconds, Random& random);
-Floats flute(double midiNote, double seconds, Random& random);
-Floats birdCall(double hz, Random& random);
+dsp::Floats pluck(double midiNote, double seconds);
+dsp::Floats pad(double midiNote, double seconds, base::Random& random);
+dsp::Floats flute(double midiNote, double seconds, base::Random& random);
+dsp::Floats birdCall(double hz, base::Random& random);
 
 /// Soft noise that swells and ebbs.
-Floats breeze(double seconds, Random& random);
+dsp::Floats breeze(double seconds, base::Random& random);
 
 /// Adds a sound to a track, as far as the track goes.
-void place(ConstSamples sound, double seconds, double gain, Samples track);
+void place(dsp::ConstSamples sound, double seconds, double gain, dsp::Samples track);
 
 /// Only the reverberation of a signal.
-Floats reverberation(ConstSamples signal, double reverbSeconds, unsigned seed);
+dsp::Floats reverberation(dsp::ConstSamples signal, double reverbSeconds, unsigned seed);
 
 } // namespace periphon::demo

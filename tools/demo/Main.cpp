@@ -9,6 +9,13 @@
 #include <sndfile.h>
 
 namespace periphon::demo {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 constexpr double barSeconds = 3;
@@ -73,14 +80,15 @@ AudioBuffer garden()
 {
     Random random(3);
     AudioBuffer field(fieldChannels, frames);
-    for (const int acn : {W, Y, Z, X})
-        place(breeze(double(frames) / rate, random), 0, acn == W ? 0.02 : 0.02 * diffuseDipole, field[acn]);
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        place(breeze(double(frames) / rate, random), 0, component == acn::W ? 0.02 : 0.02 * diffuseDipole,
+              field[component]);
     for (const auto& [direction, hz] :
          {std::pair{Vector3::towards(115, 25), 3100.0}, {Vector3::towards(-70, 15), 4300.0}}) {
         for (double time = random.uniform(0.3, 2); time < bars * barSeconds; time += random.uniform(1.6, 3.6)) {
             const Floats call = birdCall(hz * random.uniform(0.93, 1.07), random);
-            for (const int acn : {W, Y, Z, X})
-                place(call, time, 0.022 * encodeDirection(direction)[acn], field[acn]);
+            for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+                place(call, time, 0.022 * encodeDirection(direction)[component], field[component]);
         }
     }
     return field;

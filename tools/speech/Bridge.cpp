@@ -8,6 +8,9 @@
 
 using namespace periphon;
 
+using namespace dsp;
+using namespace methods;
+
 extern "C" {
 
 /// Writes the features of a frame, the frames of a step, and the number of delays.

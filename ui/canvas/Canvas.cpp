@@ -11,7 +11,12 @@
 #include <QMouseEvent>
 #include <QToolTip>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 constexpr double grabPixels = 12;
@@ -129,7 +134,7 @@ QPixmap Canvas::picture()
     return picture;
 }
 
-Sight Canvas::sight() const
+PaintContext Canvas::context() const
 {
     return {m_document.scene(),    m_document.selections(), m_view,   rect(),       m_playback.seconds(),
             m_playback.activity(), m_playback.head(),       m_beamHz, m_floor.get()};
@@ -139,7 +144,7 @@ std::vector<Handle> Canvas::handles() const
 {
     std::vector<Handle> all;
     for (const std::unique_ptr<Layer>& layer : m_layers)
-        layer->addHandles(sight(), all);
+        layer->addHandles(context(), all);
     return all;
 }
 
@@ -181,7 +186,7 @@ void Canvas::paintEvent(QPaintEvent* /*event*/)
     painter.fillRect(rect(), theme::canvas);
     painter.setRenderHint(QPainter::Antialiasing);
     for (const std::unique_ptr<Layer>& layer : m_layers)
-        layer->paint(painter, sight());
+        layer->paint(painter, context());
     if (m_grab && m_grab->moved)
         m_grab->tool->paint(painter);
 
@@ -356,4 +361,4 @@ void Canvas::dropEvent(QDropEvent* event)
     emit filesDropped(files, m_view.toScene(event->position()));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -8,7 +8,7 @@
 
 class QMenu;
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Shows the layers, and turns the mouse into edits through their handles.
 class Canvas : public QWidget {
@@ -23,7 +23,7 @@ public:
     void setSnapping(const Snapping& snapping) { m_snapping = snapping; }
     /// The next drag draws the path of the selected source.
     void takePencil();
-    void setFloorMap(std::shared_ptr<const FloorMap> map);
+    void setFloorMap(std::shared_ptr<const methods::FloorMap> map);
 
     /// Shows all of the scene, and goes on doing so until the user zooms or pans.
     void fit();
@@ -33,7 +33,7 @@ public:
     QPixmap picture();
 
 signals:
-    void filesDropped(const QStringList& files, const periphon::Vector3& place);
+    void filesDropped(const QStringList& files, const periphon::space::Vector3& place);
     /// A context menu is about to open, and may be added to.
     void menuOpening(QMenu* menu);
 
@@ -57,12 +57,12 @@ private:
     struct Grab {
         std::unique_ptr<Tool> tool;
         QPointF pixel;
-        Scene scene;
-        std::optional<Selection> clicked; // selected alone if the mouse does not move
+        scene::Scene scene;
+        std::optional<scene::Selection> clicked; // selected alone if the mouse does not move
         bool moved = false;
     };
 
-    Sight sight() const;
+    PaintContext context() const;
     std::optional<Handle> handleAt(const QPointF& pixel) const;
     std::vector<Handle> handles() const;
     void nudge(const QKeyEvent& key);
@@ -74,7 +74,7 @@ private:
     std::vector<std::unique_ptr<Layer>> m_layers;
     View m_view;
     double m_beamHz = 1000;
-    std::shared_ptr<const FloorMap> m_floor;
+    std::shared_ptr<const methods::FloorMap> m_floor;
     int m_speakers = m_document.scene().speakers.size();
     bool m_fitted = true;
     bool m_drawing = false;
@@ -82,4 +82,4 @@ private:
     std::optional<Grab> m_grab;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

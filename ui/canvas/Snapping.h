@@ -3,21 +3,21 @@
 #include "base/Units.h"
 #include "ui/canvas/View.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 struct Snapping {
     bool toGrid = false;
     bool toAngles = false; ///< every 15° as the listener sees it; the grid then sets the distance
 
     /// The nearest place that suits, in the plane of the view.
-    Vector3 snapped(const Vector3& place, const Vector3& listener, const View& view) const
+    space::Vector3 snapped(const space::Vector3& place, const space::Vector3& listener, const View& view) const
     {
         const auto nearest = [](double value, double step) { return std::round(value / step) * step; };
-        double Vector3::*const across = view.isTop() ? &Vector3::y : &Vector3::z;
-        Vector3 result = place;
+        double space::Vector3::*const across = view.isTop() ? &space::Vector3::y : &space::Vector3::z;
+        space::Vector3 result = place;
         if (toAngles) {
-            const Vector3 offset = place - listener;
-            const double angle = nearest(std::atan2(offset.*across, offset.x), radians(15));
+            const space::Vector3 offset = place - listener;
+            const double angle = nearest(std::atan2(offset.*across, offset.x), base::radians(15));
             const double distance = std::hypot(offset.*across, offset.x);
             const double radius = toGrid ? nearest(distance, view.gridMetres()) : distance;
             result.x = listener.x + radius * std::cos(angle);
@@ -30,4 +30,4 @@ struct Snapping {
     }
 };
 
-} // namespace periphon
+} // namespace periphon::ui

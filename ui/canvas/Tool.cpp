@@ -6,7 +6,10 @@
 #include <QCoreApplication>
 #include <QPainter>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
 
 namespace {
 
@@ -49,7 +52,7 @@ protected:
 
 /// While the take lasts, the path ends at the pointer, so that the source is heard there.
 class RecordingTool : public HandleTool {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
     using HandleTool::HandleTool;
@@ -87,7 +90,7 @@ private:
 };
 
 class PencilTool : public Tool {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
     explicit PencilTool(Start start) : m_start(std::move(start)), m_source(*m_start.document.selectedSource())
@@ -187,4 +190,4 @@ std::unique_ptr<Tool> panTool(Tool::Start start, View& view)
     return std::make_unique<PanTool>(std::move(start), view);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

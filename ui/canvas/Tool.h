@@ -4,7 +4,7 @@
 #include "ui/canvas/layers/Layer.h"
 #include "ui/playback/Playback.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 /// What the canvas does from a press of the mouse to its release. Its edits are one step of the history.
 class Tool {
@@ -13,7 +13,7 @@ public:
     struct Start {
         Document& document;
         const Playback& playback;
-        Scene scene;
+        scene::Scene scene;
         View view;
         Snapping snapping;
         QPointF pixel;
@@ -38,4 +38,4 @@ std::unique_ptr<Tool> lassoTool(Tool::Start start, std::vector<Handle> handles);
 /// Moves the view, which must outlive it.
 std::unique_ptr<Tool> panTool(Tool::Start start, View& view);
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 
 #include <QPointF>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Between the scene's metres and the canvas's pixels. From the top, the front is up; from the side, it is to the
 /// right.
@@ -12,26 +12,26 @@ struct View {
     enum class Plane { Top, Side };
 
     Plane plane = Plane::Top;
-    Vector3 centre;
+    space::Vector3 centre;
     QPointF middle; ///< the pixel that shows the centre
     double pixelsPerMetre = 100;
 
     bool isTop() const { return plane == Plane::Top; }
 
-    QPointF toScreen(const Vector3& place) const
+    QPointF toScreen(const space::Vector3& place) const
     {
-        const Vector3 v = (place - centre) * pixelsPerMetre;
+        const space::Vector3 v = (place - centre) * pixelsPerMetre;
         return middle + (isTop() ? QPointF(-v.y, -v.x) : QPointF(v.x, -v.z));
     }
 
     /// The movement in the scene that shows as this one.
-    Vector3 shift(const QPointF& pixels) const
+    space::Vector3 shift(const QPointF& pixels) const
     {
         const QPointF p = pixels / pixelsPerMetre;
-        return isTop() ? Vector3{-p.y(), -p.x(), 0} : Vector3{p.x(), 0, -p.y()};
+        return isTop() ? space::Vector3{-p.y(), -p.x(), 0} : space::Vector3{p.x(), 0, -p.y()};
     }
 
-    Vector3 toScene(const QPointF& pixel) const { return centre + shift(pixel - middle); }
+    space::Vector3 toScene(const QPointF& pixel) const { return centre + shift(pixel - middle); }
 
     /// Between the lines of the grid.
     double gridMetres() const
@@ -42,4 +42,4 @@ struct View {
     }
 };
 
-} // namespace periphon
+} // namespace periphon::ui

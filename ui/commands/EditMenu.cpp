@@ -8,7 +8,12 @@
 #include <QGuiApplication>
 #include <QMimeData>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+using namespace io;
 
 namespace {
 
@@ -175,4 +180,4 @@ void EditMenu::toggleRepeat(bool on)
     });
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 
 #include <QMenu>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The history, the clipboard, and what can be done to anything that is selected.
 class EditMenu : public QMenu {
@@ -17,7 +17,7 @@ public:
     void addTo(QMenu& context);
 
 signals:
-    void warned(const periphon::Warnings& warnings);
+    void warned(const periphon::base::Warnings& warnings);
 
 private:
     void follow();
@@ -38,4 +38,4 @@ private:
     QAction* m_repeat;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

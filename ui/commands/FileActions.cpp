@@ -21,7 +21,13 @@
 #include <QCoreApplication>
 #include <QFileDialog>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 /// Point sources that are added together fan out, so that none hides another.
@@ -188,7 +194,7 @@ void FileActions::addPlain(const Path& file)
     Warnings messages;
     try {
         const Recording recording =
-            openRecording(file, Format::named(Decoder(file).channels() == 1 ? "mono" : "stereo"), messages);
+            openRecording(file, Format::named(AudioDecoder(file).channels() == 1 ? "mono" : "stereo"), messages);
         m_document.edit(tr("Add audio"),
                         [&](Scene& scene) { addRecordings(scene, {recording}, scene.listener.position + usualPlace); });
     } catch (const Error& error) {
@@ -340,4 +346,4 @@ void FileActions::report(const Warnings& messages)
     m_notices.post("files", lines.join('\n'));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

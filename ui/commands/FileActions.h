@@ -3,7 +3,7 @@
 #include "ui/document/Document.h"
 #include "ui/window/NoticeBar.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Opening, adding and saving, with the questions and messages that they need.
 class FileActions : public QObject {
@@ -19,7 +19,7 @@ public:
     bool newScene();
 
     /// Mono files become point sources at that place. A scene among them is opened instead.
-    void add(const QStringList& files, std::optional<Vector3> place = {});
+    void add(const QStringList& files, std::optional<space::Vector3> place = {});
 
     /// Each file is a microphone's recording, or all are the capsules of one array.
     void addMicrophones(const QStringList& files, bool oneArray);
@@ -37,17 +37,17 @@ public:
     bool mayDiscard();
 
     /// Where files made from the scene would go, and their name without a suffix.
-    Path suggestion() const;
+    io::Path suggestion() const;
 
-    void report(const Warnings& messages);
+    void report(const base::Warnings& messages);
 
 private:
     /// Those that could be opened.
-    std::vector<Recording> openRecordings(const QStringList& files, Warnings& messages);
-    std::vector<Recording> openArray(const QStringList& files, Warnings& messages);
-    void addPlain(const Path& file);
-    bool openScene(const Path& file, bool asCopy, const QStringList& ignored = {});
-    bool saveTo(const Path& file);
+    std::vector<scene::Recording> openRecordings(const QStringList& files, base::Warnings& messages);
+    std::vector<scene::Recording> openArray(const QStringList& files, base::Warnings& messages);
+    void addPlain(const io::Path& file);
+    bool openScene(const io::Path& file, bool asCopy, const QStringList& ignored = {});
+    bool saveTo(const io::Path& file);
     void setFolder(const QString& folder);
 
     Document& m_document;
@@ -56,4 +56,4 @@ private:
     QString m_folder;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -8,7 +8,10 @@
 
 #include <QBuffer>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace io;
 
 FileMenu::FileMenu(Document& document, FileActions& files, MediaActions& media, Workspace& workspace)
     : QMenu(tr("&File")), m_document(document), m_files(files), m_workspace(workspace)
@@ -92,4 +95,4 @@ void FileMenu::savePicture(const QPixmap& picture)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::ui

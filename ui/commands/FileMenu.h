@@ -5,7 +5,7 @@
 
 #include <QMenu>
 
-namespace periphon {
+namespace periphon::ui {
 
 class FileMenu : public QMenu {
     Q_OBJECT
@@ -16,7 +16,7 @@ public:
     /// For the tool bar.
     QWidget* makeExportButton();
     /// A wish is what the dialog starts with, until the scene is replaced or something is exported.
-    void setExportWish(const ExportWish& wish) { m_wish = wish; }
+    void setExportWish(const ExportOptions& wish) { m_wish = wish; }
 
 signals:
     void startPageWanted();
@@ -30,7 +30,7 @@ private:
     FileActions& m_files;
     Workspace& m_workspace;
     QAction* m_export;
-    std::optional<ExportWish> m_wish;
+    std::optional<ExportOptions> m_wish;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,12 @@
 
 #include <QApplication>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace scene;
+using namespace io;
+using namespace engine;
 
 MediaActions::MediaActions(Document& document, FileActions& files, NoticeBar& notices, QWidget& window)
     : m_document(document), m_files(files), m_notices(notices), m_window(window)
@@ -139,4 +144,4 @@ void MediaActions::offerRecovery()
                    NoticeBar::Tone::Problem, {tr("Recover"), recover}, {tr("Discard"), discard});
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 #include "ui/document/Recovery.h"
 #include "ui/support/Worker.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Keeps work from getting lost: it finds moved files again, collects a scene's files, and recovers after a crash.
 class MediaActions : public QObject {
@@ -31,10 +31,10 @@ private:
     FileActions& m_files;
     NoticeBar& m_notices;
     QWidget& m_window;
-    std::vector<Path> m_missing;
-    Path m_collected;
+    std::vector<io::Path> m_missing;
+    io::Path m_collected;
     Recovery m_recovery{m_document};
     Worker m_collector;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -2,7 +2,10 @@
 
 #include "scene/edits/GroupEdits.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
 
 PathMenu::PathMenu(Document& document, Playback& playback, Canvas& canvas)
     : QMenu(tr("&Motion")), m_document(document), m_playback(playback)
@@ -96,4 +99,4 @@ void PathMenu::follow()
                            (m_forPaths.contains(action) ? takesPath(*source) : source->role != Source::Role::Beam));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 
 #include <QMenu>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Paths and keyframes of the selected sources and spots.
 class PathMenu : public QMenu {
@@ -14,7 +14,7 @@ public:
     PathMenu(Document& document, Playback& playback, Canvas& canvas);
 
 private:
-    using Change = std::function<void(const Scene&, Source&)>;
+    using Change = std::function<void(const scene::Scene&, scene::Source&)>;
 
     /// It changes each selected source, or only those that take a path.
     QAction* addEdit(const QString& text, const QKeySequence& key, const QString& editName, bool needsPath,
@@ -29,4 +29,4 @@ private:
     QList<QAction*> m_forPaths;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,13 @@
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+using namespace scene;
+using namespace engine;
 
 SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
     : QMenu(tr("&Scene")), m_document(document), m_files(files), m_notices(notices)
@@ -151,4 +157,4 @@ void SceneMenu::synchronizeRecorders()
     });
 }
 
-} // namespace periphon
+} // namespace periphon::ui

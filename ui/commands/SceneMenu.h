@@ -7,7 +7,7 @@
 #include <QMenu>
 #include <QTimer>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Microphones and spots, and the work that reads their recordings in the background.
 class SceneMenu : public QMenu {
@@ -18,16 +18,16 @@ public:
 
 signals:
     /// Null when there is none, or it is out of date.
-    void mapChanged(std::shared_ptr<const periphon::FloorMap> map);
+    void mapChanged(std::shared_ptr<const periphon::methods::FloorMap> map);
 
 private:
-    void add(const QString& editName, const Source& source);
+    void add(const QString& editName, const scene::Source& source);
     void addSpot();
     void follow();
     void startMap();
     void placeSpots();
     void synchronizeRecorders();
-    const Source* spotToSynchronize() const;
+    const scene::Source* spotToSynchronize() const;
 
     Document& m_document;
     FileActions& m_files;
@@ -36,13 +36,13 @@ private:
     QAction* m_find;
     QAction* m_showMap;
     QAction* m_synchronize;
-    std::vector<Source> m_mapped;
-    std::shared_ptr<FloorMap> m_map;
-    std::shared_ptr<Scene> m_synchronized;
+    std::vector<scene::Source> m_mapped;
+    std::shared_ptr<methods::FloorMap> m_map;
+    std::shared_ptr<scene::Scene> m_synchronized;
     bool m_spotsWanted = false;
     QTimer m_settle;
     Worker m_mapper;
     Worker m_synchronizer;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

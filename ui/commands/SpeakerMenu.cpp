@@ -6,7 +6,12 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Questions.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+using namespace io;
 
 SpeakerMenu::SpeakerMenu(Document& document, Playback& playback, FileActions& files, QWidget& window)
     : QMenu(tr("&Loudspeakers")), m_document(document), m_files(files), m_window(window)
@@ -76,4 +81,4 @@ void SpeakerMenu::exportLayout()
     }
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -5,7 +5,7 @@
 
 #include <QMenu>
 
-namespace periphon {
+namespace periphon::ui {
 
 class SpeakerMenu : public QMenu {
     Q_OBJECT
@@ -14,7 +14,7 @@ public:
     SpeakerMenu(Document& document, Playback& playback, FileActions& files, QWidget& window);
 
 private:
-    void add(const Speaker& speaker);
+    void add(const space::Speaker& speaker);
     void addRing();
     void exportLayout();
 
@@ -23,4 +23,4 @@ private:
     QWidget& m_window;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -7,7 +7,9 @@
 #include <QActionGroup>
 #include <QComboBox>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
 
 namespace {
 
@@ -106,4 +108,4 @@ void ViewMenu::addLanguages(const ExportStatus& exporting)
     connect(&exporting, &ExportStatus::runningChanged, menu, &QMenu::setDisabled);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 
 #include <QMenu>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// What the canvas and the timeline show, and the language. It also puts the view's buttons on the canvas.
 class ViewMenu : public QMenu {
@@ -22,4 +22,4 @@ private:
     void addLanguages(const ExportStatus& exporting);
 };
 
-} // namespace periphon
+} // namespace periphon::ui

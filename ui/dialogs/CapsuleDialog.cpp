@@ -11,7 +11,11 @@
 #include <QPushButton>
 #include <QVBoxLayout>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace io;
 
 CapsuleDialog::CapsuleDialog(const std::vector<Vector3>& capsules, QWidget* parent)
     : QDialog(parent), m_capsules(capsules)
@@ -80,4 +84,4 @@ void CapsuleDialog::accept()
     }
 }
 
-} // namespace periphon
+} // namespace periphon::ui

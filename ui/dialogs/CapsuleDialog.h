@@ -6,24 +6,24 @@
 #include <QLabel>
 #include <QPlainTextEdit>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// An array's capsules, from a preset, a file or a typed list. It accepts only one for each channel.
 class CapsuleDialog : public QDialog {
     Q_OBJECT
 
 public:
-    CapsuleDialog(const std::vector<Vector3>& capsules, QWidget* parent);
+    CapsuleDialog(const std::vector<space::Vector3>& capsules, QWidget* parent);
 
-    const std::vector<Vector3>& capsules() const { return m_capsules; }
+    const std::vector<space::Vector3>& capsules() const { return m_capsules; }
     void accept() override;
 
 private:
-    void list(const std::vector<Vector3>& capsules);
+    void list(const std::vector<space::Vector3>& capsules);
 
-    std::vector<Vector3> m_capsules;
+    std::vector<space::Vector3> m_capsules;
     QPlainTextEdit* m_list = new QPlainTextEdit;
     QLabel* m_problem = new QLabel;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,12 @@
 
 #include <qcustomplot.h>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace scene;
+using namespace io;
+using namespace engine;
 
 ComparisonDialog::ComparisonDialog(const Scene& scene, const Source& stream, const Path& original, QWidget* parent)
     : QDialog(parent), m_plot(new QCustomPlot)
@@ -79,4 +84,4 @@ void ComparisonDialog::plot()
                            .arg(numberText(std::sqrt(squares[0]), 2), numberText(std::sqrt(squares[1]), 2)));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

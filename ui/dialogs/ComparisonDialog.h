@@ -8,22 +8,22 @@
 
 class QCustomPlot;
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Plots a parametric stream's spectrum at each ear against that of its original.
 class ComparisonDialog : public QDialog {
     Q_OBJECT
 
 public:
-    ComparisonDialog(const Scene& scene, const Source& stream, const Path& original, QWidget* parent);
+    ComparisonDialog(const scene::Scene& scene, const scene::Source& stream, const io::Path& original, QWidget* parent);
 
 private:
     void plot();
 
     QCustomPlot* m_plot;
     QLabel* m_summary = new QLabel;
-    EarComparison m_comparison;
+    engine::EarComparison m_comparison;
     Worker m_worker;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

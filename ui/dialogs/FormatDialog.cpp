@@ -7,7 +7,10 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
+using namespace io;
 
 FormatDialog::FormatDialog(const Recording& recording, QWidget* parent)
     : QDialog(parent), m_formats(formatsFor(recording))
@@ -37,4 +40,4 @@ FormatDialog::FormatDialog(const Recording& recording, QWidget* parent)
     column->addWidget(buttons);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,10 @@
 #include <QDialogButtonBox>
 #include <QFormLayout>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
 
 RingDialog::RingDialog(QWidget* parent)
     : QDialog(parent), m_count(new NumberBox(2, limits::channels, 0, {})),
@@ -38,4 +41,4 @@ std::vector<Speaker> RingDialog::ring() const
                   {"", m_first->value(), m_elevation->value(), m_distance->value()});
 }
 
-} // namespace periphon
+} // namespace periphon::ui

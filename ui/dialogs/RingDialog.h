@@ -6,7 +6,7 @@
 #include <QCheckBox>
 #include <QDialog>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Asks for a ring of evenly spaced loudspeakers.
 class RingDialog : public QDialog {
@@ -15,7 +15,7 @@ class RingDialog : public QDialog {
 public:
     explicit RingDialog(QWidget* parent);
 
-    std::vector<Speaker> ring() const;
+    std::vector<space::Speaker> ring() const;
     bool replaces() const { return m_replaces->isChecked(); }
 
 private:
@@ -26,4 +26,4 @@ private:
     QCheckBox* m_replaces = new QCheckBox(tr("In place of the present loudspeakers"));
 };
 
-} // namespace periphon
+} // namespace periphon::ui

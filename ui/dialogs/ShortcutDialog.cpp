@@ -7,7 +7,7 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-namespace periphon {
+namespace periphon::ui {
 
 ShortcutDialog::ShortcutDialog(QMenuBar& menus) : QDialog(menus.window())
 {
@@ -56,4 +56,4 @@ ShortcutDialog::ShortcutDialog(QMenuBar& menus) : QDialog(menus.window())
     column->addWidget(buttons);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

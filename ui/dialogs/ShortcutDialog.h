@@ -3,7 +3,7 @@
 #include <QDialog>
 #include <QMenuBar>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Every key of the menus, and what the mouse does.
 class ShortcutDialog : public QDialog {
@@ -13,4 +13,4 @@ public:
     explicit ShortcutDialog(QMenuBar& menus);
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -3,7 +3,10 @@
 #include "io/scene/SceneFile.h"
 #include "ui/support/Strings.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
+using namespace io;
 
 /// The scene is a small value, so a step of the history is simply the scene before and the scene after.
 class Document::Command : public QUndoCommand {
@@ -124,4 +127,4 @@ void Document::show(std::shared_ptr<const Scene> scene)
     emit changed();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,32 +6,32 @@
 
 #include <QUndoStack>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The scene being edited, its history and what is selected. Everything else in the window only mirrors it.
 class Document : public QObject {
     Q_OBJECT
 
 public:
-    using Change = std::function<void(Scene&)>;
+    using Change = std::function<void(scene::Scene&)>;
 
     explicit Document(QObject* parent = nullptr);
 
-    const Scene& scene() const { return *m_scene; }
+    const scene::Scene& scene() const { return *m_scene; }
     QUndoStack& history() { return m_history; }
 
     /// Starts again, with no history. `file` is empty until the scene has been saved.
-    void reset(Scene scene, const Path& file, const QString& title);
+    void reset(scene::Scene scene, const io::Path& file, const QString& title);
 
     /// One step of the history, unless it changes nothing.
     void edit(const QString& name, const Change& change);
-    void editSource(const QString& name, SourceId id, const std::function<void(Source&)>& change);
+    void editSource(const QString& name, scene::SourceId id, const std::function<void(scene::Source&)>& change);
 
     /// For edits from a controller: those that follow each other are one step. They are dropped while the user drags.
     void editRemotely(const QString& name, const Change& change);
 
     /// For what has changed on the disk, which is no edit and cannot be undone.
-    void amend(Scene scene) { show(std::make_shared<Scene>(std::move(scene))); }
+    void amend(scene::Scene scene) { show(std::make_shared<scene::Scene>(std::move(scene))); }
 
     /// The edits in between are one step.
     void beginGesture() { m_gesture = ++m_gestures; }
@@ -39,20 +39,20 @@ public:
 
     bool isInGesture() const { return m_gesture != noGesture; }
 
-    const Selections& selections() const { return m_selections; }
+    const scene::Selections& selections() const { return m_selections; }
     /// The one that was selected last.
-    Selection selection() const { return m_selections.empty() ? Selection{} : m_selections.back(); }
-    bool isSelected(const Selection& selection) const { return std::ranges::count(m_selections, selection) > 0; }
-    const Source* selectedSource() const;
-    void select(const Selection& selection);
-    void selectAll(Selections selections);
+    scene::Selection selection() const { return m_selections.empty() ? scene::Selection{} : m_selections.back(); }
+    bool isSelected(const scene::Selection& selection) const { return std::ranges::count(m_selections, selection) > 0; }
+    const scene::Source* selectedSource() const;
+    void select(const scene::Selection& selection);
+    void selectAll(scene::Selections selections);
     /// Adds it to what is selected, or takes it out.
-    void toggleSelected(const Selection& selection);
+    void toggleSelected(const scene::Selection& selection);
 
-    const Path& file() const { return m_file; }
+    const io::Path& file() const { return m_file; }
     const QString& title() const { return m_title; }
     bool isModified() const { return !m_history.isClean(); }
-    void save(const Path& file);
+    void save(const io::Path& file);
 
 signals:
     void changed();
@@ -66,15 +66,15 @@ private:
     static constexpr int noGesture = -1;
     static constexpr int remoteGesture = 0;
 
-    void show(std::shared_ptr<const Scene> scene);
+    void show(std::shared_ptr<const scene::Scene> scene);
 
-    std::shared_ptr<const Scene> m_scene = std::make_shared<Scene>();
+    std::shared_ptr<const scene::Scene> m_scene = std::make_shared<scene::Scene>();
     QUndoStack m_history;
-    Selections m_selections;
-    Path m_file;
+    scene::Selections m_selections;
+    io::Path m_file;
     QString m_title;
     int m_gesture = noGesture;
     int m_gestures = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -8,7 +8,10 @@
 #include <QStandardPaths>
 #include <QUuid>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace io;
 
 namespace {
 
@@ -101,4 +104,4 @@ void Recovery::discard(const Remains& remains)
     removeCopy(remains.stem);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

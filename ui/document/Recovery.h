@@ -6,7 +6,7 @@
 #include <QThreadPool>
 #include <QTimer>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Keeps a copy of unsaved work, at most a second old, and finds the copies that ended programs have left.
 class Recovery : public QObject {
@@ -26,11 +26,11 @@ public:
     /// The latest that no running program owns.
     static std::optional<Remains> find();
     /// Opens it as unsaved work. Throws if it cannot be read.
-    Warnings recover(const Remains& remains);
+    base::Warnings recover(const Remains& remains);
     static void discard(const Remains& remains);
 
 signals:
-    void failed(const periphon::Text& cause);
+    void failed(const periphon::base::Text& cause);
 
 private:
     void write();
@@ -42,4 +42,4 @@ private:
     QThreadPool m_writer;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -3,7 +3,11 @@
 #include "ui/support/Preferences.h"
 #include "ui/support/Strings.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
+using namespace io;
+using namespace engine;
 
 namespace {
 
@@ -107,4 +111,4 @@ void DeliveryRows::remember() const
     last.setValue("export/lufs", m_lufs->value());
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -7,16 +7,16 @@
 #include <QComboBox>
 #include <QFormLayout>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The export dialog's controls for how the files are written. They start as the last export left them.
 class DeliveryRows : public QObject {
     Q_OBJECT
 
 public:
-    DeliveryRows(const Scene& scene, QFormLayout& form);
+    DeliveryRows(const scene::Scene& scene, QFormLayout& form);
 
-    Delivery delivery() const;
+    engine::Delivery delivery() const;
     /// Such as ".wav".
     QString suffix() const { return m_type->currentData().toString(); }
     /// Chooses the file type that has it, if one does.
@@ -29,7 +29,7 @@ signals:
 private:
     void follow();
 
-    std::optional<TimeRange> m_loop;
+    std::optional<scene::TimeRange> m_loop;
     QComboBox* m_type = new QComboBox;
     QComboBox* m_depth = new QComboBox;
     QComboBox* m_rate = new QComboBox;
@@ -41,4 +41,4 @@ private:
     NumberBox* m_lufs = new NumberBox(-70, 0, 1, "LUFS");
 };
 
-} // namespace periphon
+} // namespace periphon::ui

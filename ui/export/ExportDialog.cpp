@@ -10,9 +10,14 @@
 
 #include <QDialogButtonBox>
 
-namespace periphon {
+namespace periphon::ui {
 
-ExportDialog::ExportDialog(Scene scene, Path suggestion, const std::optional<ExportWish>& wish, QWidget* parent)
+using namespace base;
+using namespace scene;
+using namespace io;
+using namespace engine;
+
+ExportDialog::ExportDialog(Scene scene, Path suggestion, const std::optional<ExportOptions>& wish, QWidget* parent)
     : QDialog(parent), m_scene(std::move(scene)), m_suggestion(std::move(suggestion))
 {
     setWindowTitle(tr("Export"));
@@ -24,8 +29,8 @@ ExportDialog::ExportDialog(Scene scene, Path suggestion, const std::optional<Exp
     addFileRows(*form);
 
     const Preferences last;
-    const ExportWish chosen = wish.value_or(ExportWish{static_cast<ExportContent>(last.value("export/content").toInt()),
-                                                       last.value("export/format").toString()});
+    const ExportOptions chosen = wish.value_or(ExportOptions{
+        static_cast<ExportContent>(last.value("export/content").toInt()), last.value("export/format").toString()});
     m_content->setCurrentIndex(std::max(0, m_content->findData(static_cast<int>(chosen.content))));
     chooseFormatForContent();
     if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
@@ -213,4 +218,4 @@ void ExportDialog::accept()
     QDialog::accept();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -8,7 +8,7 @@
 #include <QLineEdit>
 #include <QPushButton>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// It says which files would be written, or why none can be, while the user chooses.
 class ExportDialog : public QDialog {
@@ -16,7 +16,7 @@ class ExportDialog : public QDialog {
 
 public:
     /// `suggestion` is a folder and a name without a suffix.
-    ExportDialog(Scene scene, Path suggestion, const std::optional<ExportWish>& wish, QWidget* parent);
+    ExportDialog(scene::Scene scene, io::Path suggestion, const std::optional<ExportOptions>& wish, QWidget* parent);
 
     ExportOrder order() const;
     void accept() override;
@@ -27,15 +27,15 @@ private:
     void chooseFormatForContent();
     void follow();
     ExportContent content() const { return static_cast<ExportContent>(m_content->currentData().toInt()); }
-    const Format& format() const { return m_formats[m_format->currentIndex()]; }
+    const scene::Format& format() const { return m_formats[m_format->currentIndex()]; }
     /// As it is typed, less the suffix of a file type.
     QString stem() const;
     QStringList omissions() const;
     QString typedSuffix() const;
 
-    Scene m_scene;
-    Path m_suggestion;
-    std::vector<Format> m_formats;
+    scene::Scene m_scene;
+    io::Path m_suggestion;
+    std::vector<scene::Format> m_formats;
     QComboBox* m_content = new QComboBox;
     QComboBox* m_format = new QComboBox;
     DeliveryRows* m_delivery = nullptr;
@@ -45,4 +45,4 @@ private:
     bool m_named = false;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,20 +4,20 @@
 
 #include <QString>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// What an export is to hold.
 enum class ExportContent { Mix, Sources, DirectAndAmbient, Spots };
 
 /// What a job fills in, in place of the last export's choices.
-struct ExportWish {
+struct ExportOptions {
     ExportContent content;
     QString format; ///< a name, or empty for the scene's loudspeakers
 };
 
 struct ExportOrder {
-    std::vector<ExportFile> files;
-    Delivery delivery;
+    std::vector<engine::ExportFile> files;
+    engine::Delivery delivery;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -7,7 +7,11 @@
 #include <QPushButton>
 #include <QThread>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace scene;
+using namespace engine;
 
 ExportStatus::ExportStatus(Document& document, NoticeBar& notices) : m_document(document), m_notices(notices)
 {
@@ -110,4 +114,4 @@ void ExportStatus::end(const QString& message, NoticeBar::Tone tone, const Notic
     emit runningChanged(false);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

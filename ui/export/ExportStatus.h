@@ -10,7 +10,7 @@
 #include <QProgressBar>
 #include <QTimer>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Runs an export in the background, and shows its progress and how it ended.
 class ExportStatus : public QWidget {
@@ -37,12 +37,12 @@ private:
     QProgressBar* m_bar = new QProgressBar;
     QLabel* m_left = new QLabel;
     ExportOrder m_order;
-    std::vector<Path> m_written; // these two are the worker's while it runs
-    ExportReport m_report;
+    std::vector<io::Path> m_written; // these two are the worker's while it runs
+    engine::ExportReport m_report;
     bool m_isOfDocument = false;
     QElapsedTimer m_clock;
     QTimer m_poll;
     Worker m_worker;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -5,7 +5,9 @@
 
 #include <QLineEdit>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
 
 Inspector::Inspector(Document& document, Playback& playback) : m_document(document), m_playback(playback)
 {
@@ -134,4 +136,4 @@ QString Inspector::groupHint() const
                                : speakerName(m_document.scene().speakers, m_document.selection().id));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,7 @@
 #include <QLabel>
 #include <QScrollArea>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The settings of what is selected.
 class Inspector : public QWidget {
@@ -19,14 +19,14 @@ public:
     void rename();
 
 signals:
-    void refused(const periphon::Text& cause);
+    void refused(const periphon::base::Text& cause);
     /// Typing has ended, or the control that had the focus is gone.
     void keyboardReleased();
 
 private:
     /// Whatever decides which rows there are.
-    using Shape =
-        std::tuple<Selection, Source::Kind, Recording, std::size_t, int, std::vector<std::pair<SourceId, std::string>>>;
+    using Shape = std::tuple<scene::Selection, scene::Source::Kind, scene::Recording, std::size_t, int,
+                             std::vector<std::pair<scene::SourceId, std::string>>>;
 
     void follow();
     void rebuild();
@@ -42,4 +42,4 @@ private:
     bool m_advancedOpen = false;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

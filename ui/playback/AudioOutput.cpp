@@ -3,7 +3,11 @@
 #include "dsp/simd/Kernels.h"
 #include "space/speakers/ChannelRouting.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace dsp;
+using namespace space;
+using namespace engine;
 
 Connection::Connection(QAudioDevice audioDevice, const Layout& layout, int rate, const std::map<int, int>& patched)
     : device(std::move(audioDevice))
@@ -103,4 +107,4 @@ void AudioOutput::push()
     }
 }
 
-} // namespace periphon
+} // namespace periphon::ui

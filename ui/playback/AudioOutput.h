@@ -8,12 +8,12 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// A stream with all of a device's channels, so that the sound server has none to fill by an upmix of its own.
 struct Connection {
     Connection() = default;
-    Connection(QAudioDevice device, const Layout& layout, int rate, const std::map<int, int>& patched);
+    Connection(QAudioDevice device, const space::Layout& layout, int rate, const std::map<int, int>& patched);
 
     QAudioDevice device;
     QAudioFormat format;
@@ -34,10 +34,10 @@ public:
     AudioOutput();
 
     /// Does nothing if just this is running. It stops by itself once the player has been silent for a while.
-    void start(const std::shared_ptr<Player>& player, const Connection& connection);
+    void start(const std::shared_ptr<engine::Player>& player, const Connection& connection);
     void stop();
     /// It hears the mix before the limiter does. It may be null.
-    void setMeter(const std::shared_ptr<LoudnessMeter>& meter) { m_meter = meter; }
+    void setMeter(const std::shared_ptr<engine::LoudnessMeter>& meter) { m_meter = meter; }
 
 signals:
     void lost(const QAudioDevice& device);
@@ -45,18 +45,18 @@ signals:
 private:
     void push();
 
-    std::shared_ptr<Player> m_player;
+    std::shared_ptr<engine::Player> m_player;
     Connection m_connection;
-    std::shared_ptr<LoudnessMeter> m_meter;
-    std::optional<Limiter> m_limiter;
+    std::shared_ptr<engine::LoudnessMeter> m_meter;
+    std::optional<dsp::Limiter> m_limiter;
     Sink m_sink;
     QIODevice* m_stream = nullptr;
     QTimer m_timer{this};
     QElapsedTimer m_sincePlaying;
     QElapsedTimer m_sinceWriting;
-    Floats m_rendered;
-    Floats m_samples;
+    dsp::Floats m_rendered;
+    dsp::Floats m_samples;
     std::span<const char> m_unwritten;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -10,7 +10,13 @@
 #include <QToolTip>
 #include <QVBoxLayout>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+using namespace engine;
+
 namespace {
 
 constexpr double meterFloorDb = -60;
@@ -215,4 +221,4 @@ void Meters::mousePressEvent(QMouseEvent* event)
     });
 }
 
-} // namespace periphon
+} // namespace periphon::ui

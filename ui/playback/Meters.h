@@ -6,7 +6,7 @@
 #include <QPushButton>
 #include <QWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The RMS level of each loudspeaker, and of the ears on headphones; the loudness; and any overload, with its remedy.
 class Meters : public QWidget {
@@ -40,4 +40,4 @@ private:
     QPushButton* m_remedy = new QPushButton;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -3,7 +3,12 @@
 #include "scene/edits/GroupEdits.h"
 #include "ui/support/Strings.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+using namespace engine;
 
 Playback::Playback(Document& document) : m_document(document), m_output(new AudioOutput)
 {
@@ -260,4 +265,4 @@ void Playback::smoothActivity()
     m_activity.peak = latest.peak;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

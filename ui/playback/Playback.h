@@ -8,7 +8,7 @@
 
 #include <QThread>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Keeps the player in step with the document and the sound device, and polls it for the window.
 class Playback : public QObject {
@@ -26,7 +26,7 @@ public:
     double seconds() const { return m_seconds; }
     double duration() const;
 
-    Playhead playhead() const { return {m_seconds, m_recording}; }
+    scene::Playhead playhead() const { return {m_seconds, m_recording}; }
     /// While it is on, moving a source writes its path.
     void setRecording(bool recording);
 
@@ -58,12 +58,12 @@ public:
     Tracker& tracker() { return m_tracker; }
 
     /// The tracker's, or else the scene's.
-    Orientation head() const { return m_tracker.head().value_or(m_document.scene().listener.orientation); }
+    space::Orientation head() const { return m_tracker.head().value_or(m_document.scene().listener.orientation); }
 
     /// Smoothed for the eye.
-    const Activity& activity() const { return m_activity; }
+    const engine::Activity& activity() const { return m_activity; }
     /// Of what has been played since the last seek or reset.
-    Loudness loudness() const { return m_meter ? m_meter->reading() : Loudness{}; }
+    engine::Loudness loudness() const { return m_meter ? m_meter->reading() : engine::Loudness{}; }
     void resetLoudness();
 
 signals:
@@ -77,7 +77,7 @@ signals:
 private:
     void findDevice();
     void update();
-    Format output() const;
+    scene::Format output() const;
     void testNextSpeaker();
     bool sounds() const { return m_playing || m_tested; }
     void publish();
@@ -102,9 +102,9 @@ private:
     double m_startedAt = 0;
     int m_fadingTicks = 0;
     QString m_failure;
-    Activity m_activity;
-    std::shared_ptr<Player> m_player;
-    std::shared_ptr<LoudnessMeter> m_meter;
+    engine::Activity m_activity;
+    std::shared_ptr<engine::Player> m_player;
+    std::shared_ptr<engine::LoudnessMeter> m_meter;
     std::pair<std::vector<int>, int> m_metered; // the weights and the rate
     QThread* m_thread = new QThread;
     AudioOutput* m_output;
@@ -112,4 +112,4 @@ private:
     QTimer m_walk;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

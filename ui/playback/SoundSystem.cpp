@@ -7,7 +7,7 @@
 #include <pulse/pulseaudio.h>
 #endif
 
-namespace periphon {
+namespace periphon::ui {
 namespace {
 
 #ifdef PERIPHON_PULSE
@@ -116,4 +116,4 @@ bool SoundSystem::eventFilter(QObject* receiver, QEvent* event)
     return false;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,7 @@
 #include <QSet>
 #include <QTimer>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Qt 6.4's PulseAudio sink runs the event loop while it is destroyed, which must not happen in the middle of our work.
 struct SinkCloser {
@@ -53,4 +53,4 @@ private:
     QElapsedTimer m_sinceFailure;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

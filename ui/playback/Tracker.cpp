@@ -2,7 +2,11 @@
 
 #include <QNetworkDatagram>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
+using namespace io;
 
 Tracker::Tracker(Document& document, std::function<double()> playhead)
     : m_document(document), m_playhead(std::move(playhead))
@@ -70,4 +74,4 @@ void Tracker::receive()
         emit understood();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -5,7 +5,7 @@
 
 #include <QUdpSocket>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Takes OSC from a head tracker or a controller. It listens only once the user turns it on; no scene can.
 class Tracker : public QObject {
@@ -32,7 +32,7 @@ public:
     void recentre();
 
     /// Nothing unless it is listening, and a head has been reported.
-    std::optional<Orientation> head() const;
+    std::optional<space::Orientation> head() const;
 
 signals:
     void headTurned();
@@ -46,9 +46,9 @@ private:
     std::function<double()> m_playhead;
     Address m_address;
     QString m_problem;
-    HeadPose m_pose;
+    io::HeadPose m_pose;
     bool m_hasHead = false;
     QUdpSocket m_socket;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -9,7 +9,11 @@
 #include <QAbstractItemView>
 #include <QActionGroup>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
+
 namespace {
 
 constexpr int positionSteps = 10'000;
@@ -187,4 +191,4 @@ void TransportBar::listDevices()
     m_device->setToolTip(plainTip(m_device->currentText()));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

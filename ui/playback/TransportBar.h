@@ -7,7 +7,7 @@
 #include <QSlider>
 #include <QToolBar>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Play and seek, what to listen on, and the loudspeakers' layout.
 class TransportBar : public QToolBar {
@@ -45,4 +45,4 @@ private:
     QComboBox* m_device = new QComboBox;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

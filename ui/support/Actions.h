@@ -5,7 +5,7 @@
 #include <QAction>
 #include <QMenu>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// A checkable action whose state is kept in the preferences under `key`.
 inline QAction* rememberedSwitch(const QString& text, const QString& key, bool atFirst, QObject* parent)
@@ -26,4 +26,4 @@ inline QMenu* contextMenu(QWidget* parent)
     return menu;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

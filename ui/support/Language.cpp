@@ -5,7 +5,7 @@
 #include <QLocale>
 #include <QTranslator>
 
-namespace periphon {
+namespace periphon::ui {
 
 void useLanguage(const QString& code)
 {
@@ -22,4 +22,4 @@ void useLanguage(const QString& code)
             QCoreApplication::installTranslator(translator);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -2,7 +2,7 @@
 
 #include <QSettings>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// What the window remembers from one run to the next. docs/files.md lists the keys.
 class Preferences : public QSettings {
@@ -23,4 +23,4 @@ public:
     }
 };
 
-} // namespace periphon
+} // namespace periphon::ui

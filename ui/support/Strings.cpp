@@ -4,12 +4,16 @@
 #include <QFile>
 #include <QLocale>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
 
 QString translated(const Text& text)
 {
-    return QString::fromStdString(text.translated(
-        [](const char* pattern) { return QCoreApplication::translate("periphon::Text", pattern).toStdString(); }));
+    return QString::fromStdString(text.translated([](const char* pattern) {
+        return QCoreApplication::translate("periphon::base::Text", pattern).toStdString();
+    }));
 }
 
 QString sentence(const Text& text)
@@ -72,4 +76,4 @@ QString levelText(double db)
     return db > -150 ? numberText(db, 1) : "–";
 }
 
-} // namespace periphon
+} // namespace periphon::ui

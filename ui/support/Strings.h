@@ -5,13 +5,13 @@
 
 #include <QString>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// In the user's language.
-QString translated(const Text& text);
+QString translated(const base::Text& text);
 
 /// The same, starting with a capital and ending in a full stop.
-QString sentence(const Text& text);
+QString sentence(const base::Text& text);
 
 /// For a tooltip, which would otherwise take a user's "<b>" as markup.
 QString plainTip(const QString& text);
@@ -31,6 +31,6 @@ QString clockText(double seconds, int decimals = 3);
 QString levelText(double db);
 
 /// Its label, or else its channel's number.
-QString speakerName(const Layout& layout, int channel);
+QString speakerName(const space::Layout& layout, int channel);
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,9 @@
 #include <sys/resource.h>
 #endif
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
 
 void lowerThreadPriority()
 {
@@ -49,4 +51,4 @@ void Worker::cancel()
     m_thread.request_stop();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -8,7 +8,7 @@
 #include <atomic>
 #include <thread>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Lets playback go first when the cores are busy. Threads that this one starts inherit it.
 void lowerThreadPriority();
@@ -18,7 +18,7 @@ class Worker : public QObject {
     Q_OBJECT
 
 public:
-    using Job = std::function<Warnings(const Progress&)>;
+    using Job = std::function<base::Warnings(const engine::Progress&)>;
     using QObject::QObject;
 
     /// Cancels the job before. Jobs must report their progress often, as that is where they stop.
@@ -28,8 +28,8 @@ public:
     double progress() const { return m_progress; }
 
 signals:
-    void succeeded(const periphon::Warnings& warnings);
-    void failed(const periphon::Text& cause);
+    void succeeded(const periphon::base::Warnings& warnings);
+    void failed(const periphon::base::Text& cause);
     void cancelled();
 
 private:
@@ -39,4 +39,4 @@ private:
     std::jthread m_thread;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

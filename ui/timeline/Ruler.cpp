@@ -6,7 +6,9 @@
 
 #include <QPainter>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
 
 namespace {
 
@@ -117,4 +119,4 @@ void Ruler::mouseDoubleClickEvent(QMouseEvent* /*event*/)
     m_document.edit(tr("Clear loop range"), [](Scene& scene) { scene.loop.reset(); });
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 
 #include <QWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The times, and the loop range. A click seeks, a drag draws the range or moves an end, and a double click clears it.
 class Ruler : public QWidget {
@@ -38,4 +38,4 @@ private:
     std::optional<Grab> m_grab;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

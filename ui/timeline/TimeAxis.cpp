@@ -2,7 +2,9 @@
 
 #include "scene/model/Limits.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
 
 TimeAxis::TimeAxis(Document& document, Playback& playback) : m_document(document), m_playback(playback)
 {
@@ -77,4 +79,4 @@ void TimeAxis::followPlayhead()
         show(seconds - m_shown.length() / 20, m_shown.length());
 }
 
-} // namespace periphon
+} // namespace periphon::ui

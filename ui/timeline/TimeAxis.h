@@ -4,14 +4,14 @@
 
 #include <QWheelEvent>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Between the scene's seconds and the pixels of a panel.
 struct TimeScale {
     static constexpr int leftMargin = 88;  ///< for names and frequencies
     static constexpr int rightMargin = 84; ///< for colour scales
 
-    TimeRange shown;
+    scene::TimeRange shown;
     int width; ///< of the panel, with its margins
 
     int right() const { return width - rightMargin; }
@@ -22,7 +22,7 @@ struct TimeScale {
     double tidy(double seconds) const
     {
         const double step = std::pow(10.0, std::floor(std::log10(secondsPerPixel())));
-        return roundedTime(std::round(seconds / step) * step);
+        return scene::roundedTime(std::round(seconds / step) * step);
     }
 };
 
@@ -33,7 +33,7 @@ class TimeAxis : public QObject {
 public:
     TimeAxis(Document& document, Playback& playback);
 
-    const TimeRange& shown() const { return m_shown; }
+    const scene::TimeRange& shown() const { return m_shown; }
     TimeScale scaleOf(const QWidget& panel) const { return {m_shown, panel.width()}; }
     /// Until the last clip, keyframe or loop range ends.
     double extent() const { return m_extent; }
@@ -56,10 +56,10 @@ private:
 
     Document& m_document;
     Playback& m_playback;
-    TimeRange m_shown{0, 1};
+    scene::TimeRange m_shown{0, 1};
     double m_extent = 1;
     double m_playhead = 0;
     bool m_fitted = true;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

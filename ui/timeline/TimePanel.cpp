@@ -7,7 +7,7 @@
 
 #include <QLabel>
 
-namespace periphon {
+namespace periphon::ui {
 
 namespace {
 
@@ -81,4 +81,4 @@ void TimePanel::showScrollBar()
     m_scroll->setEnabled(m_scroll->maximum() > 0);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,7 @@
 #include <QScrollBar>
 #include <QSplitter>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The ruler, the tracks and the displays, one above the other on one time axis.
 class TimePanel : public QWidget {
@@ -35,4 +35,4 @@ private:
     QScrollBar* m_scroll = new QScrollBar(Qt::Horizontal);
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,10 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace scene;
 
 namespace {
 
@@ -27,31 +30,31 @@ void moveInTime(std::vector<Key>& keyframes, int index, double seconds)
 
 } // namespace
 
-Track::Track(const Source& source, const TimeScale& scale, int top, int height)
+TrackLane::TrackLane(const Source& source, const TimeScale& scale, int top, int height)
     : m_source(source), m_scale(scale),
       m_row(TimeScale::leftMargin, top + 1, scale.right() - TimeScale::leftMargin, height - 2)
 {
 }
 
 /// Like a fader, it gives the levels near 0 dB the most room.
-double Track::yOf(double db) const
+double TrackLane::yOf(double db) const
 {
     return m_row.bottom() - 3 -
            (m_row.height() - 6) * square(std::clamp((db - silenceDb) / (highestKeyedDb - silenceDb), 0.0, 1.0));
 }
 
-double Track::dbAt(double y) const
+double TrackLane::dbAt(double y) const
 {
     const double share = std::sqrt(std::clamp((m_row.bottom() - 3 - y) / (m_row.height() - 6), 0.0, 1.0));
     return std::round(2 * std::lerp(double(silenceDb), highestKeyedDb, share)) / 2;
 }
 
-QRectF Track::clipRect() const
+QRectF TrackLane::clipRect() const
 {
     return {QPointF(x(m_source.span().start), m_row.top()), QPointF(x(m_source.span().end), m_row.bottom())};
 }
 
-void Track::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, bool selected, bool audible) const
+void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, bool selected, bool audible) const
 {
     const QColor color = audible ? theme::colorOf(m_source.kind()) : theme::dimText;
     painter.save();
@@ -78,7 +81,7 @@ void Track::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, b
     painter.restore();
 }
 
-void Track::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& waveforms) const
+void TrackLane::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& waveforms) const
 {
     const Clip& clip = m_source.clip;
     const Recording& recording = m_source.recording;
@@ -109,7 +112,7 @@ void Track::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& wave
     painter.drawLines(lines);
 }
 
-void Track::paintFadesAndRepeats(QPainter& painter) const
+void TrackLane::paintFadesAndRepeats(QPainter& painter) const
 {
     const Clip& clip = m_source.clip;
     const TimeRange span = m_source.span();
@@ -138,7 +141,7 @@ void Track::paintFadesAndRepeats(QPainter& painter) const
     painter.setRenderHint(QPainter::Antialiasing, false);
 }
 
-void Track::paintKeyframes(QPainter& painter) const
+void TrackLane::paintKeyframes(QPainter& painter) const
 {
     const auto isNew = [this](double at, double& last) { // keyframes that would cover each other are drawn once
         return at > m_row.left() - 5 && at < m_row.right() + 5 && at > last + 3 && (last = at, true);
@@ -165,7 +168,7 @@ void Track::paintKeyframes(QPainter& painter) const
                 QPolygonF({{-5, 0}, {0, -5}, {5, 0}, {0, 5}}).translated(x(keyframe.time), m_row.bottom() - 5));
 }
 
-void Track::addClipGrips(std::vector<Grip>& grips) const
+void TrackLane::addClipGrips(std::vector<Grip>& grips) const
 {
     const TimeRange span = m_source.span();
     const double whole = m_source.recording.seconds();
@@ -197,7 +200,7 @@ void Track::addClipGrips(std::vector<Grip>& grips) const
                      [=](Source& source, const Grip::Pull& to) { source.clip.fadeOut = fade(span.end - to.seconds); }});
 }
 
-std::vector<Grip> Track::grips() const
+std::vector<Grip> TrackLane::grips() const
 {
     std::vector<Grip> grips;
     if (m_source.hasRecording())
@@ -228,4 +231,4 @@ std::vector<Grip> Track::grips() const
     return grips;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,7 @@
 #include <QCoreApplication>
 #include <QPainter>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Something in a track that can be dragged.
 struct Grip {
@@ -21,17 +21,17 @@ struct Grip {
     QString tip;
     QString editName;
     /// Changes the source as it was when the drag began.
-    std::function<void(Source&, const Pull&)> drag;
-    std::function<void(Source&)> removeKeyframe = {};
+    std::function<void(scene::Source&, const Pull&)> drag;
+    std::function<void(scene::Source&)> removeKeyframe = {};
     bool isBody = false; ///< it needs no drag of its own: its clip moves, with the others that are selected
 };
 
 /// One source's row in the timeline: its clip, its gain line, and the keyframes of its path.
-class Track {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Tracks)
+class TrackLane {
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Tracks)
 
 public:
-    Track(const Source& source, const TimeScale& scale, int top, int height);
+    TrackLane(const scene::Source& source, const TimeScale& scale, int top, int height);
 
     /// Only what lies between the margins, and of the waveform only what lies in `dirty`.
     void paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, bool selected, bool audible) const;
@@ -49,9 +49,9 @@ private:
     void paintKeyframes(QPainter& painter) const;
     void addClipGrips(std::vector<Grip>& grips) const;
 
-    const Source& m_source;
+    const scene::Source& m_source;
     TimeScale m_scale;
     QRectF m_row;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -8,7 +8,10 @@
 #include <QScrollBar>
 #include <QToolTip>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace dsp;
+using namespace scene;
 
 Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
     : m_document(document), m_playback(playback), m_axis(axis)
@@ -85,7 +88,7 @@ const Source* Tracks::sourceAt(const QPointF& pixel) const
     return row >= 0 && row < std::ssize(m_rows) ? m_document.scene().find(m_rows[row]) : nullptr;
 }
 
-Track Tracks::trackOf(const Source& source) const
+TrackLane Tracks::trackOf(const Source& source) const
 {
     return {source, scale(), rowOf(source.id).top(), rowHeight()};
 }
@@ -284,4 +287,4 @@ void Tracks::keyReleaseEvent(QKeyEvent* event)
         m_document.endGesture();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

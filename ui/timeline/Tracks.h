@@ -4,7 +4,7 @@
 
 #include <QAbstractScrollArea>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// A track for each source, and the mouse and keys that edit them.
 class Tracks : public QAbstractScrollArea {
@@ -14,7 +14,7 @@ public:
     Tracks(Document& document, Playback& playback, TimeAxis& axis);
 
     /// In the viewport.
-    QRect rowOf(SourceId id) const;
+    QRect rowOf(scene::SourceId id) const;
     TimeScale scale() const { return m_axis.scaleOf(*this); }
     QSize minimumSizeHint() const override { return {200, lowestRow}; }
 
@@ -40,10 +40,10 @@ private:
     static constexpr int lowestRow = 28;
 
     struct Grab {
-        SourceId id;
+        scene::SourceId id;
         std::optional<Grip> grip;
         QPointF pixel;
-        Scene scene;
+        scene::Scene scene;
         bool moved = false;
     };
 
@@ -52,20 +52,20 @@ private:
     int playheadColumn() const;
     void movePlayhead();
     int rowHeight() const;
-    const Source* sourceAt(const QPointF& pixel) const;
-    Track trackOf(const Source& source) const;
+    const scene::Source* sourceAt(const QPointF& pixel) const;
+    TrackLane trackOf(const scene::Source& source) const;
     std::optional<Grip> gripAt(const QPointF& pixel) const;
     /// To the start, the playhead, the loop range or the end of a clip that stays, if one is near.
-    double snapped(double seconds, const Scene& scene) const;
+    double snapped(double seconds, const scene::Scene& scene) const;
     void endDrag();
 
     Document& m_document;
     Playback& m_playback;
     TimeAxis& m_axis;
     Waveforms m_waveforms;
-    std::vector<SourceId> m_rows;
+    std::vector<scene::SourceId> m_rows;
     std::optional<Grab> m_grab;
     int m_playheadX = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

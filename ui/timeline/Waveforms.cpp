@@ -4,7 +4,11 @@
 
 #include <bit>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace scene;
+using namespace engine;
 
 std::optional<Waveform::Extent> Waveforms::Pair::extent(FrameCount first, FrameCount last) const
 {
@@ -83,4 +87,4 @@ void Waveforms::read(QThreadPool& pool, const std::shared_ptr<Waveform>& wavefor
         m_growing.start();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

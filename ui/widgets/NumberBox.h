@@ -2,7 +2,7 @@
 
 #include <QDoubleSpinBox>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// For typing a number. It shows the locale's decimal mark, and takes a point or a comma for it.
 class NumberBox : public QDoubleSpinBox {
@@ -30,4 +30,4 @@ public:
     }
 };
 
-} // namespace periphon
+} // namespace periphon::ui

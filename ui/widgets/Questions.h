@@ -6,7 +6,7 @@
 #include <QFileDialog>
 #include <QMessageBox>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The text may hold the user's own words, so it is never read as markup.
 inline QMessageBox::StandardButton ask(QWidget* parent, const QString& title, const QString& text,
@@ -45,4 +45,4 @@ inline QString askWhereToSave(QWidget* parent, const QString& title, const QStri
     return {};
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 #include <QHBoxLayout>
 #include <QToolButton>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// A row of buttons for checkable actions.
 inline QWidget* segments(const QList<QAction*>& actions)
@@ -23,4 +23,4 @@ inline QWidget* segments(const QList<QAction*>& actions)
     return strip;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

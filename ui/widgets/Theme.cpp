@@ -6,7 +6,10 @@
 #include <QPalette>
 #include <QSvgRenderer>
 
-namespace periphon::theme {
+namespace periphon::ui::theme {
+
+using namespace scene;
+
 namespace {
 
 QByteArray resource(const QString& name)
@@ -79,4 +82,4 @@ void apply()
     QApplication::setWindowIcon(QIcon(":/icons/periphon.svg"));
 }
 
-} // namespace periphon::theme
+} // namespace periphon::ui::theme

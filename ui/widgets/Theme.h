@@ -7,7 +7,7 @@
 #include <QIcon>
 
 /// resources/theme.qss uses the same colours.
-namespace periphon::theme {
+namespace periphon::ui::theme {
 
 inline constexpr QColor canvas{0x14, 0x17, 0x1c};
 inline constexpr QColor panel{0x1d, 0x21, 0x28};
@@ -27,12 +27,12 @@ inline constexpr QColor beam{0x9a, 0x9c, 0xf5};
 inline constexpr QColor spot{0xf0, 0xe4, 0x42};
 inline constexpr QColor room{0xa3, 0x9a, 0x88};
 
-QColor colorOf(Source::Kind kind);
+QColor colorOf(scene::Source::Kind kind);
 QColor faded(QColor color, double opacity);
 
 /// One of resources/icons, in that colour.
 QIcon icon(const QString& name, const QColor& color = text);
-QIcon iconOf(Source::Kind kind);
+QIcon iconOf(scene::Source::Kind kind);
 
 /// For scales and tracks.
 QFont smallFont();
@@ -40,4 +40,4 @@ QFont smallFont();
 /// To the whole application.
 void apply();
 
-} // namespace periphon::theme
+} // namespace periphon::ui::theme

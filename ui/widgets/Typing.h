@@ -3,7 +3,7 @@
 #include <QAbstractSpinBox>
 #include <QLineEdit>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Takes what has been typed into a field but not yet entered, as Enter would.
 inline void finishTyping(const QWidget& window)
@@ -14,4 +14,4 @@ inline void finishTyping(const QWidget& window)
         emit text->editingFinished();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

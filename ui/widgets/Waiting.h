@@ -8,7 +8,7 @@
 #include <future>
 #include <optional>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Gives what the work returns or throws. Work that takes long goes on behind a dialog with that text. If the user
 /// cancels there, it gives nothing and the work ends unheeded, so the work must own all that it uses.
@@ -38,4 +38,4 @@ std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
     return result.get();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -18,7 +18,11 @@
 #include <QApplication>
 #include <QScreen>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
 
 MainWindow::MainWindow()
 {
@@ -241,4 +245,4 @@ bool MainWindow::eventFilter(QObject* receiver, QEvent* event)
     return key->key() == Qt::Key_Space || key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,7 @@
 #include <QMainWindow>
 #include <QStackedWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 class FileMenu;
 class StartPage;
@@ -56,4 +56,4 @@ private:
     QString m_fallback;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,7 @@
 #include <QPushButton>
 #include <QToolButton>
 
-namespace periphon {
+namespace periphon::ui {
 
 NoticeBar::NoticeBar()
 {
@@ -64,4 +64,4 @@ QString NoticeBar::text(const QString& subject) const
     return m_notices.contains(subject) ? m_notices[subject]->findChild<QLabel*>()->text() : QString();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 #include <QVBoxLayout>
 #include <QWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Messages above the canvas that stay until they are closed or stop being true. They block nothing.
 class NoticeBar : public QWidget {
@@ -38,4 +38,4 @@ private:
     QMap<QString, QWidget*> m_notices;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -10,7 +10,11 @@
 #include <QPainter>
 #include <QStyledItemDelegate>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// Draws a cell's Qt::UserRole as a lettered switch.
@@ -84,10 +88,10 @@ std::vector<ObjectList::Entry> ObjectList::entries() const
     using enum Selection::Kind;
     const Scene& scene = m_document.scene();
     std::vector<Entry> list;
-    using Role = periphon::Source::Role;
+    using Role = periphon::scene::Source::Role;
     for (const auto& [role, heading] :
          {std::pair{Role::Sound, tr("Sources")}, {Role::Beam, tr("Beams")}, {Role::Spot, tr("Spots")}}) {
-        if (std::ranges::count(scene.sources, role, &periphon::Source::role) > 0)
+        if (std::ranges::count(scene.sources, role, &periphon::scene::Source::role) > 0)
             list.push_back({{}, heading});
         for (const auto& source : scene.sources)
             if (source.role == role)
@@ -168,4 +172,4 @@ void ObjectList::contextMenuEvent(QContextMenuEvent* event)
     menu->popup(event->globalPos());
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 
 #include <QTreeWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Everything in the scene, with mute and solo.
 class ObjectList : public QTreeWidget {
@@ -15,7 +15,7 @@ public:
 
     explicit ObjectList(Document& document);
 
-    QTreeWidgetItem* itemFor(const Selection& selection) const;
+    QTreeWidgetItem* itemFor(const scene::Selection& selection) const;
 
 signals:
     /// A context menu is about to open, and may be added to.
@@ -28,7 +28,7 @@ protected:
 
 private:
     struct Entry {
-        Selection selection; // none for a heading
+        scene::Selection selection; // none for a heading
         QString name;
         QIcon icon = {};
         bool audible = true;
@@ -41,4 +41,4 @@ private:
     std::vector<Entry> m_entries;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,7 @@
 #include "ui/support/Preferences.h"
 #include "ui/window/ObjectList.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 namespace {
 
@@ -83,4 +83,4 @@ void Workspace::restoreSizes(const QSize& size)
         splitter->restoreState(Preferences().value("window/" + splitter->objectName()).toByteArray());
 }
 
-} // namespace periphon
+} // namespace periphon::ui

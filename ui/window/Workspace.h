@@ -5,7 +5,7 @@
 #include "ui/inspector/Inspector.h"
 #include "ui/timeline/TimePanel.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The panels around the canvas. Their sizes are remembered.
 class Workspace : public QWidget {
@@ -36,4 +36,4 @@ private:
     ExportStatus* m_export;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

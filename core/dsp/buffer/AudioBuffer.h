@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace periphon {
+namespace periphon::dsp {
 
 using Samples = std::span<float>;
 using ConstSamples = std::span<const float>;
@@ -51,4 +51,4 @@ private:
     Floats m_data;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -2,7 +2,7 @@
 
 #include "dsp/buffer/Interleaving.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Serves reads of any length, interleaved, from a process that makes planar blocks of one length. It adds no delay.
 class BlockAdapter {
@@ -37,4 +37,4 @@ private:
     int m_used = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

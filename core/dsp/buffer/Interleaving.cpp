@@ -7,7 +7,7 @@
 #include "dsp/simd/Lanes.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace periphon::HWY_NAMESPACE {
+namespace periphon::dsp::HWY_NAMESPACE {
 
 /// to[column·toStride + row] = from[row·fromStride + column]
 void transpose(const float* from, std::size_t fromStride, std::size_t rows, std::size_t columns, float* to,
@@ -89,11 +89,11 @@ void fromPcm(const std::uint8_t* bytes, std::size_t size, Samples out)
     }
 }
 
-} // namespace periphon::HWY_NAMESPACE
+} // namespace periphon::dsp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace periphon {
+namespace periphon::dsp {
 
 HWY_EXPORT(transpose);
 HWY_EXPORT(fromPcm);
@@ -120,5 +120,5 @@ void fromPcm(std::span<const std::uint8_t> bytes, int bytesPerSample, Samples ou
     HWY_DYNAMIC_DISPATCH(fromPcm)(bytes.data(), bytesPerSample, out);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp
 #endif

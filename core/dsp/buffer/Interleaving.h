@@ -5,7 +5,7 @@
 #include <cstdint>
 
 /// Between planar floats and the order and coding of files and devices, for every InstructionSet.
-namespace periphon {
+namespace periphon::dsp {
 
 /// Fills `interleaved` with frames of all of `in`'s channels, from its frame `at` on.
 void interleave(const AudioBuffer& in, int at, Samples interleaved);
@@ -17,4 +17,4 @@ void deinterleave(ConstSamples interleaved, int channels, AudioBuffer& out, int 
 /// Fills `out` from signed little-endian integers of 2, 3 or 4 bytes, whose full scale becomes 1.
 void fromPcm(std::span<const std::uint8_t> bytes, int bytesPerSample, Samples out);
 
-} // namespace periphon
+} // namespace periphon::dsp

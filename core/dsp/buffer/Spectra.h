@@ -4,7 +4,7 @@
 
 #include <complex>
 
-namespace periphon {
+namespace periphon::dsp {
 
 using Complex = std::complex<float>;
 
@@ -47,4 +47,4 @@ private:
     AudioBuffer m_parts;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

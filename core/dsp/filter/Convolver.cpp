@@ -1,9 +1,9 @@
 #include "dsp/filter/Convolver.h"
 
-#include "dsp/gain/Ramp.h"
+#include "dsp/gain/GainMatrix.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 Spectra partitionFilter(ConstSamples response, Fft& fft)
 {
@@ -79,4 +79,4 @@ void ConvolverOutput::finish(Fft& fft, AudioBuffer& out)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -4,7 +4,7 @@
 
 /// Uniformly partitioned overlap-save convolution with no delay, in pieces that combine freely: one input can meet
 /// many filters, and many products can share one inverse transform.
-namespace periphon {
+namespace periphon::dsp {
 
 /// An impulse response cut into pieces of one block, each a channel of the result. `fft` is two blocks long.
 Spectra partitionFilter(ConstSamples response, Fft& fft);
@@ -57,4 +57,4 @@ private:
     std::vector<bool> m_used;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

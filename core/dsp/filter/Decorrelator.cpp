@@ -5,7 +5,9 @@
 
 #include <array>
 
-namespace periphon {
+namespace periphon::dsp {
+
+using namespace base;
 
 void Allpass::process(Samples signal)
 {
@@ -47,4 +49,4 @@ void Decorrelator::process(AudioBuffer& block)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

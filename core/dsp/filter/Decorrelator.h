@@ -2,7 +2,7 @@
 
 #include "dsp/buffer/AudioBuffer.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Schroeder's all-pass filter (z⁻ⁿ − g) / (1 − g·z⁻ⁿ). With g = 0 it is a plain delay.
 class Allpass {
@@ -39,4 +39,4 @@ private:
     int m_tailFrames;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

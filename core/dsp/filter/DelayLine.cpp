@@ -1,11 +1,11 @@
 #include "dsp/filter/DelayLine.h"
 
-#include "dsp/gain/Ramp.h"
+#include "dsp/gain/GainMatrix.h"
 #include "dsp/simd/Kernels.h"
 
 #include <hwy/cache_control.h>
 
-namespace periphon {
+namespace periphon::dsp {
 
 void DelayLine::write(ConstSamples run)
 {
@@ -41,4 +41,4 @@ void DelayLine::addDelayed(int previousDelay, int delay, Samples out) const
     addRamped(past(count + delay, count), 0, 1, RampShape::Eased, out);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

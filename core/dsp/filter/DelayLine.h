@@ -2,7 +2,7 @@
 
 #include "dsp/buffer/AudioBuffer.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// A signal's recent past, written and read in runs of samples.
 class DelayLine {
@@ -28,4 +28,4 @@ private:
     int m_next = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -6,7 +6,9 @@
 
 #include <array>
 
-namespace periphon {
+namespace periphon::dsp {
+
+using namespace base;
 
 void delaySpectrum(Spectrum spectrum, double samples)
 {
@@ -53,7 +55,7 @@ Floats minimumPhase(ConstSamples magnitudes, Fft& fft)
     Spectra work(1, half + 1);
     const Spectrum spectrum = work[0];
     for (int bin = 0; bin <= half; ++bin)
-        spectrum.re[bin] = normal * std::log(larger(magnitudes[bin], 1e-6F));
+        spectrum.re[bin] = normal * std::log(maxOf(magnitudes[bin], 1e-6F));
     fft.inverse(spectrum);
     scale(time.subspan(1, half - 1), 2, time.subspan(1, half - 1));
     clear(time.last(half - 1));
@@ -66,4 +68,4 @@ Floats minimumPhase(ConstSamples magnitudes, Fft& fft)
     return response;
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

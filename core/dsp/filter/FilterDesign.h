@@ -2,7 +2,7 @@
 
 #include "dsp/spectral/Fft.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Turns each bin's phase as a delay of that many samples would. The delay may be negative, and need not be whole.
 void delaySpectrum(Spectrum spectrum, double samples);
@@ -13,4 +13,4 @@ void fadeOut(Samples samples);
 /// The earliest response with these magnitudes, one for each bin of `fft`; it is half the transform long.
 Floats minimumPhase(ConstSamples magnitudes, Fft& fft);
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Fourth-order Linkwitz-Riley low-pass, 6 dB down at the cut-off. It is made of state-variable sections, whose
 /// cut-off may change between blocks without a click.
@@ -13,7 +13,7 @@ class Lowpass {
 public:
     void process(Samples signal, double cutOffHz, int rate)
     {
-        const double g = std::tan(pi * std::min(cutOffHz / rate, 0.49));
+        const double g = std::tan(base::pi * std::min(cutOffHz / rate, 0.49));
         const double a = 1 / (1 + g * (g + std::numbers::sqrt2));
         for (auto& [first, second] : m_sections) {
             for (float& sample : signal) {
@@ -30,4 +30,4 @@ private:
     std::array<std::array<double, 2>, 2> m_sections{};
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -8,7 +8,10 @@
 #include <cmath>
 #include <numeric>
 
-namespace periphon {
+namespace periphon::dsp {
+
+using namespace base;
+
 namespace {
 
 /// A resampler costs far more to set up than a short signal does to convert. But it is linear, and repeats itself
@@ -96,4 +99,4 @@ AudioBuffer resampled(const AudioBuffer& sounds, double fromRate, double toRate,
     return result;
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -6,7 +6,7 @@
 
 struct soxr;
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Streaming rate conversion of interleaved samples by soxr. The output is not delayed against the input.
 class Resampler {
@@ -31,4 +31,4 @@ private:
 /// The rates are taken to the nearest hertz.
 AudioBuffer resampled(const AudioBuffer& sounds, double fromRate, double toRate, int lead = 0);
 
-} // namespace periphon
+} // namespace periphon::dsp

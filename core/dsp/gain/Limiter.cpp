@@ -3,7 +3,9 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::dsp {
+
+using namespace base;
 
 Limiter::Limiter(int rate, int channels, float ceiling)
     : m_channels(channels), m_stepFrames(rate / 750), m_ceiling(ceiling),
@@ -28,14 +30,14 @@ void Limiter::process(Samples interleaved)
 void Limiter::step()
 {
     const float recovered = m_gain > 0.9999F ? 1 : m_gain + (1 - m_gain) * m_recovery;
-    const float gain = smaller(recovered, m_ceiling / std::max({m_ceiling, peak(m_waiting), peak(m_exchanged)}));
+    const float gain = minOf(recovered, m_ceiling / std::max({m_ceiling, peak(m_waiting), peak(m_exchanged)}));
     for (int frame = 0; frame < m_stepFrames && (gain < 1 || m_gain < 1); ++frame) {
         const float now = std::lerp(m_gain, gain, float(frame) / float(m_stepFrames));
         for (float& sample : Samples(m_waiting).subspan(frame * m_channels, m_channels))
-            sample = limited(now * sample, -m_ceiling, m_ceiling); // against rounding
+            sample = clampTo(now * sample, -m_ceiling, m_ceiling); // against rounding
     }
     m_gain = gain;
     std::swap(m_exchanged, m_waiting);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

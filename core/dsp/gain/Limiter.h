@@ -2,7 +2,7 @@
 
 #include "dsp/buffer/AudioBuffer.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Keeps interleaved samples under a ceiling, with one gain for all channels that falls before a peak comes and
 /// recovers in about 0.1 s. What is under the ceiling anyway is only delayed.
@@ -28,4 +28,4 @@ private:
     Floats m_waiting;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

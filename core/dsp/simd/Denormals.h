@@ -4,7 +4,7 @@
 #include <xmmintrin.h>
 #endif
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// While one lives, its thread treats denormal floats as zero. Decaying filters would otherwise stall many processors.
 class FlushDenormals {
@@ -40,4 +40,4 @@ private:
     Mode m_saved;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -5,7 +5,7 @@
 #include <array>
 #include <atomic>
 
-namespace periphon {
+namespace periphon::dsp {
 namespace {
 
 /// In the order of InstructionSet.
@@ -37,4 +37,4 @@ void useInstructionSet(InstructionSet set)
     hwy::GetChosenTarget().Update(highwayTargets[static_cast<int>(set)]);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// What vector code is compiled for. The widest that the processor has is chosen when the program runs. They differ
 /// in rounding alone.
@@ -21,4 +21,4 @@ std::vector<InstructionSet> instructionSets();
 /// For tests and benchmarks, while nothing is being rendered. It must be one of instructionSets().
 void useInstructionSet(InstructionSet set);
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -10,7 +10,7 @@
 #include "dsp/simd/Lanes.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace periphon::HWY_NAMESPACE {
+namespace periphon::dsp::HWY_NAMESPACE {
 
 void scale(ConstSamples in, float gain, Samples out)
 {
@@ -242,11 +242,11 @@ void addRealProduct(ConstSpectrum a, ConstSpectrum b, Samples out)
     });
 }
 
-} // namespace periphon::HWY_NAMESPACE
+} // namespace periphon::dsp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace periphon {
+namespace periphon::dsp {
 
 void clear(Samples out)
 {
@@ -406,5 +406,5 @@ void addRealProduct(ConstSpectrum a, ConstSpectrum b, Samples out)
     HWY_DYNAMIC_DISPATCH(addRealProduct)(a, b, out);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp
 #endif

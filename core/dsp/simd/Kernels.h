@@ -6,7 +6,7 @@
 
 /// The loops that most processing time is spent in, for every InstructionSet. The output sets the length; it may be
 /// one of the inputs.
-namespace periphon {
+namespace periphon::dsp {
 
 void clear(Samples out);
 void copy(ConstSamples in, Samples out);
@@ -60,4 +60,4 @@ void addPower(ConstSpectrum in, float weight, Samples out);
 /// out += Re(a·conj(b))
 void addRealProduct(ConstSpectrum a, ConstSpectrum b, Samples out);
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -11,7 +11,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
-namespace periphon::HWY_NAMESPACE {
+namespace periphon::dsp::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -56,7 +56,7 @@ HWY_INLINE void forEachVector(std::size_t count, Step step)
     forEachVector(0, count, step);
 }
 
-} // namespace periphon::HWY_NAMESPACE
+} // namespace periphon::dsp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

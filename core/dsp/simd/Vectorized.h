@@ -6,7 +6,7 @@
 
 /// For a formula that only one method has: it is written once, in plain arithmetic, and the compiler vectorises it
 /// for each instruction set. Loops that many share are in Kernels.h.
-namespace periphon {
+namespace periphon::dsp {
 
 #if defined(__x86_64__) && defined(__GNUC__)
 namespace compiled {
@@ -51,4 +51,4 @@ void forEachIndex(std::integral auto count, Step step)
     });
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

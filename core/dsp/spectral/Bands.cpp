@@ -2,7 +2,7 @@
 
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 Bands::Bands(const Framing& framing, int count, int fewestBins) : m_binHz(framing.binHz()), m_edges{0}
 {
@@ -22,7 +22,7 @@ Bands::Bands(const Framing& framing, int count, int fewestBins) : m_binHz(framin
 void Bands::sum(ConstSamples perBin, Samples perBand) const
 {
     for (int band = 0; band < count(); ++band)
-        perBand[band] = periphon::sum(perBin.subspan(firstBin(band), width(band)));
+        perBand[band] = dsp::sum(perBin.subspan(firstBin(band), width(band)));
 }
 
 void Bands::fill(ConstSamples perBand, Samples perBin) const
@@ -48,4 +48,4 @@ void Bands::interpolate(ConstSamples perBand, Samples perBin) const
     std::fill(perBin.begin() + bin, perBin.end(), perBand[count() - 1]);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -3,7 +3,7 @@
 #include "dsp/buffer/AudioBuffer.h"
 #include "dsp/spectral/Framing.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Groups bins into bands of equal width on the ERB scale, none narrower than a bin.
 class Bands {
@@ -31,4 +31,4 @@ private:
     std::vector<int> m_edges;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -3,7 +3,7 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 Covariance::Covariance(int channels, int bins, int longestWindow)
     : m_power(channels, bins), m_cross(pair(0, channels), bins), m_product(1, bins),
@@ -53,4 +53,4 @@ void Covariance::blend(std::span<const Spectra> frames, float retention)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -2,7 +2,7 @@
 
 #include "dsp/buffer/Spectra.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// P = <y·yᴴ> for every bin, averaged over time and over three neighbouring bins.
 class Covariance {
@@ -32,4 +32,4 @@ private:
     std::vector<Spectra> m_history; // newest first
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -9,7 +9,7 @@
 #include <map>
 #include <mutex>
 
-namespace periphon {
+namespace periphon::dsp {
 
 class Fft::Transform {
 public:
@@ -128,4 +128,4 @@ void Fft::inverse(ConstSpectrum in)
     m_transform->inverse(in, m_time);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// A real transform of one power-of-two size. An instance serves one thread at a time.
 class Fft {
@@ -36,4 +36,4 @@ private:
     std::unique_ptr<Transform> m_transform;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

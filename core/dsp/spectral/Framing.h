@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// The time-frequency grid that all processing shares. A block of audio is one hop, and a window is two.
 struct Framing {
@@ -21,7 +21,7 @@ struct Framing {
     int hopsIn(double seconds) const { return static_cast<int>(std::lround(seconds / hopSeconds())); }
 
     /// Enough to hold that many frames.
-    FrameCount hopsFor(FrameCount frames) const { return (frames + hop - 1) / hop; }
+    base::FrameCount hopsFor(base::FrameCount frames) const { return (frames + hop - 1) / hop; }
 
     /// What a recursive average with this time constant keeps of its past at each hop.
     float retention(double seconds) const { return static_cast<float>(std::exp(-hopSeconds() / seconds)); }
@@ -29,4 +29,4 @@ struct Framing {
     bool operator==(const Framing&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -9,7 +9,7 @@
 #include "dsp/simd/Lanes.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace periphon::HWY_NAMESPACE {
+namespace periphon::dsp::HWY_NAMESPACE {
 
 // Each step takes the bins k and m − k, for k from 1 to m/2. The mirrored vector is turned round so that they line up.
 
@@ -62,11 +62,13 @@ void toHalfSize(ConstSpectrum in, ConstSpectrum turns, Samples pairs)
     pairs[1] = in.re[0] - in.re[m];
 }
 
-} // namespace periphon::HWY_NAMESPACE
+} // namespace periphon::dsp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace periphon {
+namespace periphon::dsp {
+
+using namespace base;
 
 HWY_EXPORT(fromHalfSize);
 HWY_EXPORT(toHalfSize);
@@ -87,5 +89,5 @@ void RealSpectrum::toHalfSize(ConstSpectrum in, Samples pairs) const
     HWY_DYNAMIC_DISPATCH(toHalfSize)(in, m_turns[0], pairs);
 }
 
-} // namespace periphon
+} // namespace periphon::dsp
 #endif

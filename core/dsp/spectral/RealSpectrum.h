@@ -2,7 +2,7 @@
 
 #include "dsp/buffer/Spectra.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// A real signal of 2m samples can be transformed as m complex ones, z[n] = x[2n] + i·x[2n + 1]. This converts between
 /// Z, as pairs of floats, and the m + 1 bins of X:
@@ -21,4 +21,4 @@ private:
     Spectra m_turns; // exp(−πi·k/m) for k up to m/2
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

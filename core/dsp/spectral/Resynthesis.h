@@ -2,7 +2,7 @@
 
 #include "dsp/spectral/Stft.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Frames on their way back to time, with the block that the latest completed.
 class Resynthesis {
@@ -19,4 +19,4 @@ private:
     AudioBuffer m_block;
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

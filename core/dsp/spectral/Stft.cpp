@@ -3,7 +3,10 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::dsp {
+
+using namespace base;
+
 namespace {
 
 Floats sineWindow(int size, double gain)
@@ -68,4 +71,4 @@ void StftSynthesizer::process(const Spectra& frame, AudioBuffer& out)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::dsp

@@ -3,7 +3,7 @@
 #include "dsp/spectral/Fft.h"
 #include "dsp/spectral/Framing.h"
 
-namespace periphon {
+namespace periphon::dsp {
 
 /// Short-time transform with a square-root Hann window at half overlap.
 ///
@@ -39,4 +39,4 @@ private:
     std::vector<bool> m_overlaps; // if not, that channel of m_overlap is silent
 };
 
-} // namespace periphon
+} // namespace periphon::dsp

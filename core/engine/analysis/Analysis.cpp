@@ -7,7 +7,14 @@
 #include "engine/render/Renderer.h"
 #include "methods/chains/SpeechListener.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class FrameAnalysis {
@@ -38,7 +45,7 @@ public:
             const Feed::Block& block = nextBlock(index);
             const Spectra& field = m_field ? m_field->process(block, {}, m_settings.dirac) : m_encoded;
             if (m_field)
-                copy(field[W], m_channels[0]);
+                copy(field[acn::W], m_channels[0]);
             else
                 m_transform.process(block.audio, m_channels);
             if (sinks.tiles && index < frames) {
@@ -70,8 +77,8 @@ private:
         m_splitter->process(m_channels, m_settings.split);
         m_encoded.clear();
         for (int channel = 0; channel < m_layout.size(); ++channel)
-            for (const int acn : {W, Y, Z, X})
-                addScaled(m_channels[channel], m_toField(acn, channel), m_encoded[acn]);
+            for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+                addScaled(m_channels[channel], m_toField(component, channel), m_encoded[component]);
         m_tiles = m_dirac.process(m_encoded, m_settings.dirac.averageSeconds);
 
         for (const auto& [part, perBand] :
@@ -149,7 +156,7 @@ Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progr
             bands.sum(power, energies[gated]);
         }
         for (int band = 0; band < bands.count(); ++band)
-            tiles[band] = {.diffuseness = smaller(1, std::sqrt(energies[1][band] / (energies[0][band] + tinyPower))),
+            tiles[band] = {.diffuseness = minOf(1, std::sqrt(energies[1][band] / (energies[0][band] + tinyPower))),
                            .energy = energies[1][band]};
         sinks.tiles(index, power, tiles);
         sinks.speech(index, 0);
@@ -181,4 +188,4 @@ Loudness measureLoudness(const Scene& scene, const Format& format, Warnings& war
     return bounce.loudness();
 }
 
-} // namespace periphon
+} // namespace periphon::engine

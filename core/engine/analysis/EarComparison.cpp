@@ -4,7 +4,15 @@
 #include "dsp/spectral/Stft.h"
 #include "engine/render/Renderer.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 /// For each ear and bin.
@@ -71,4 +79,4 @@ EarComparison compareAtEars(const Scene& scene, const Source& stream, const Reco
     return comparison;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

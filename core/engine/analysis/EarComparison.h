@@ -3,7 +3,7 @@
 #include "engine/offline/Progress.h"
 #include "scene/model/Scene.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// How a parametric stream's spectrum at the ears differs from that of its original's five channels.
 struct EarComparison {
@@ -15,7 +15,7 @@ struct EarComparison {
 };
 
 /// Over the first minute, with the scene's head and loudspeakers and the stream's settings.
-EarComparison compareAtEars(const Scene& scene, const Source& stream, const Recording& original,
+EarComparison compareAtEars(const scene::Scene& scene, const scene::Source& stream, const scene::Recording& original,
                             const Progress& progress);
 
-} // namespace periphon
+} // namespace periphon::engine

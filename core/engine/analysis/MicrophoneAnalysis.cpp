@@ -7,7 +7,14 @@
 #include "methods/spot/Alignment.h"
 #include "scene/model/Beams.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 constexpr double mostApartSeconds = 61;
@@ -131,7 +138,7 @@ FloorMap mapFloor(const Scene& scene, const Progress& progress)
         const Settings settings = scene.resolved(beam);
         const bool isArray = microphoneOf(beam) == Microphone::Array;
         microphones.push_back({beam.path.front().position, Rotation(settings.field), beam.recording.format.capsules});
-        feeds.push_back(std::make_unique<Feed>(beam.recording, framing, TimeMap{}, Feed::Reach{.clip = beam.clip}));
+        feeds.push_back(std::make_unique<Feed>(beam.recording, framing, TimeMap{}, Feed::Window{.clip = beam.clip}));
         inputs.push_back(isArray ? std::nullopt
                                  : std::optional(fieldInput(beam.recording, settings.tetrahedron, framing)));
         transforms.emplace_back(framing, feeds.back()->channels());
@@ -158,4 +165,4 @@ FloorMap mapFloor(const Scene& scene, const Progress& progress)
     return localizer.map();
 }
 
-} // namespace periphon
+} // namespace periphon::engine

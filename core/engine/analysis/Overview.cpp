@@ -2,7 +2,13 @@
 
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// About an hour of single frames; longer recordings share columns.
@@ -12,7 +18,7 @@ constexpr double azimuthStep = 180.0 / 127;
 std::uint8_t packLevel(float power)
 {
     return static_cast<std::uint8_t>(
-        limited(2 * (10 * std::log10(power + tinyPower) - float(Overview::quietestDb)) + 0.5F, 0, 255));
+        clampTo(2 * (10 * std::log10(power + tinyPower) - float(Overview::quietestDb)) + 0.5F, 0, 255));
 }
 
 Settings analysisSettings(const Settings& settings)
@@ -133,4 +139,4 @@ void Overview::summarize(int first, int last, std::span<Cell> cells) const
     }
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -4,7 +4,7 @@
 
 #include <atomic>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// A recording's analysis in a byte for each value, for the displays. One thread computes it while others read the
 /// columns that are ready.
@@ -23,15 +23,15 @@ public:
     };
 
     /// Of the source's recording, or of a beam's or a spot's own signal.
-    Overview(const Scene& scene, const Source& source);
+    Overview(const scene::Scene& scene, const scene::Source& source);
 
     /// Whether it would come out the same.
-    bool isOf(const Scene& scene, const Source& source) const;
+    bool isOf(const scene::Scene& scene, const scene::Source& source) const;
 
     /// Whether a cell's diffuseness holds a spot's gain. Cells then have no direction.
     bool showsGain() const { return !m_subject.sources.empty(); }
 
-    Warnings compute(const Progress& progress);
+    base::Warnings compute(const Progress& progress);
 
     int columns() const { return m_columns; }
     int readyColumns() const { return m_ready.load(std::memory_order_acquire); }
@@ -52,12 +52,12 @@ private:
         std::int8_t elevation = 0;
     };
 
-    void store(int column, ConstSamples power, const std::vector<Tile>& tiles);
+    void store(int column, dsp::ConstSamples power, const std::vector<space::Tile>& tiles);
 
-    Scene m_subject; // of a beam or a spot
-    Recording m_recording;
-    Settings m_settings;
-    Framing m_framing;
+    scene::Scene m_subject; // of a beam or a spot
+    scene::Recording m_recording;
+    scene::Settings m_settings;
+    dsp::Framing m_framing;
     int m_bands;
     int m_framesPerColumn;
     int m_columns;
@@ -69,4 +69,4 @@ private:
     std::atomic<int> m_ready = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

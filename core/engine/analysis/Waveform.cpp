@@ -2,7 +2,12 @@
 
 #include "io/audio/AudioReader.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+using namespace io;
 
 Waveform::Waveform(Recording recording, FrameCount from, FrameCount to, int bucketFrames)
     : m_recording(std::move(recording)), m_from(from), m_to(to), m_bucketFrames(bucketFrames),
@@ -25,8 +30,8 @@ void Waveform::compute(const Progress& progress)
                 const float* samples = piece[channel].data() + at;
 #pragma omp simd reduction(min : low) reduction(max : high)
                 for (int i = 0; i < m_bucketFrames; ++i) {
-                    low = smaller(low, samples[i]);
-                    high = larger(high, samples[i]);
+                    low = minOf(low, samples[i]);
+                    high = maxOf(high, samples[i]);
                 }
             }
             m_buckets[bucket++] = {low, high};
@@ -42,8 +47,8 @@ std::optional<Waveform::Extent> Waveform::extent(FrameCount first, FrameCount la
         return std::nullopt;
     Extent all = m_buckets[from];
     for (std::int64_t bucket = from + 1; bucket <= to; ++bucket)
-        all = {smaller(all.low, m_buckets[bucket].low), larger(all.high, m_buckets[bucket].high)};
+        all = {minOf(all.low, m_buckets[bucket].low), maxOf(all.high, m_buckets[bucket].high)};
     return all;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -5,7 +5,7 @@
 
 #include <atomic>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// The lowest and highest samples of a recording's channels, in buckets of frames. One thread computes it while others
 /// read what is ready.
@@ -17,23 +17,23 @@ public:
     };
 
     /// Of the frames from `from` up to `to`.
-    Waveform(Recording recording, FrameCount from, FrameCount to, int bucketFrames);
+    Waveform(scene::Recording recording, base::FrameCount from, base::FrameCount to, int bucketFrames);
 
     void compute(const Progress& progress);
 
-    const Recording& recording() const { return m_recording; }
+    const scene::Recording& recording() const { return m_recording; }
     int bucketFrames() const { return m_bucketFrames; }
-    bool covers(FrameCount from, FrameCount to) const { return from >= m_from && to <= m_to; }
+    bool covers(base::FrameCount from, base::FrameCount to) const { return from >= m_from && to <= m_to; }
     /// Of the buckets that the frames from `first` to `last` lie in. Nothing if none is ready.
-    std::optional<Extent> extent(FrameCount first, FrameCount last) const;
+    std::optional<Extent> extent(base::FrameCount first, base::FrameCount last) const;
 
 private:
-    Recording m_recording;
-    FrameCount m_from;
-    FrameCount m_to;
+    scene::Recording m_recording;
+    base::FrameCount m_from;
+    base::FrameCount m_to;
     int m_bucketFrames;
     std::vector<Extent> m_buckets;
     std::atomic<std::int64_t> m_ready = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -8,16 +8,23 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 /// Its state lasts as long as the renderer, so it never fades in or out.
 class OutputStage : public Part {
 public:
-    OutputStage(const Compiler& compiler, const Settings& settings)
-        : m_target(compiler.plan.target), m_equalize(settings.equalizeEars),
-          m_outputGain(gainFromDb(settings.outputDb)), m_gains(m_target.channels(Bus::Speakers), 1.0F),
-          m_delays(m_gains.size()), m_state(compiler.state<State>(0, 0, m_target))
+    OutputStage(const CompileContext& context, const Settings& settings)
+        : m_target(context.plan.target), m_equalize(settings.equalizeEars), m_outputGain(gainFromDb(settings.outputDb)),
+          m_gains(m_target.channels(Bus::Speakers), 1.0F), m_delays(m_gains.size()),
+          m_state(context.state<State>(0, 0, m_target))
     {
         const Layout& layout = m_target.speakers->layout();
         const double farthest = layout.farthest();
@@ -29,7 +36,7 @@ public:
             }
             if (m_target.options.output.kind == Format::Kind::Speakers)
                 m_gains[channel] *= gainFromDb(layout[channel].gainDb);
-            if (m_target.options.live && !compiler.scene.isSpeakerAudible(channel))
+            if (m_target.options.live && !context.scene.isSpeakerAudible(channel))
                 m_gains[channel] = 0;
         }
         if (m_target.isAmbisonic()) {
@@ -37,8 +44,8 @@ public:
             m_convention = fromAmbix(m_target.options.output.convention().value_or(Convention::Ambix));
         }
         if (m_target.isBinaural()) {
-            const Rotation head(compiler.scene.listener.orientation);
-            for (const Decoding* decoding : {m_target.speakers.get(), m_target.fields.get()})
+            const Rotation head(context.scene.listener.orientation);
+            for (const SpeakerSetup* decoding : {m_target.speakers.get(), m_target.fields.get()})
                 for (const Speaker& speaker : decoding->layout().speakers)
                     m_heardFrom.push_back(head.undo(speaker.direction()));
         }
@@ -52,7 +59,7 @@ public:
         }
         if (m_target.options.live || settings.compensateDistance ||
             std::ranges::any_of(m_gains, [](float gain) { return gain != 1; }))
-            m_lines = compiler.state<Lines>(0, 0, m_target);
+            m_lines = context.state<Lines>(0, 0, m_target);
     }
 
     void process(Mix& mix) const override
@@ -222,9 +229,9 @@ private:
 
 } // namespace
 
-NewPart outputStage(const Compiler& compiler, const Settings& settings)
+NewPart outputStage(const CompileContext& context, const Settings& settings)
 {
-    return std::make_unique<OutputStage>(compiler, settings);
+    return std::make_unique<OutputStage>(context, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

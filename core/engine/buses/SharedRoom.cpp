@@ -5,45 +5,53 @@
 #include "methods/room/Echoes.h"
 #include "methods/room/Reverberator.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 std::vector<int> reverberatedComponents(RoomParameters::Structure structure)
 {
     switch (structure) {
     case RoomParameters::Structure::Pressure:
-        return {W};
+        return {acn::W};
     case RoomParameters::Structure::FlatDipoles:
-        return {Y, X};
+        return {acn::Y, acn::X};
     case RoomParameters::Structure::Dipoles:
-        return {Y, Z, X};
+        return {acn::Y, acn::Z, acn::X};
     default:
-        return {W, Y, Z, X};
+        return {acn::W, acn::Y, acn::Z, acn::X};
     }
 }
 
 class ReverberantRoom : public Part {
 public:
-    ReverberantRoom(const Compiler& compiler, const RoomParameters& room)
+    ReverberantRoom(const CompileContext& context, const RoomParameters& room)
         : m_room(room), m_components(reverberatedComponents(room.structure))
     {
-        const Target& target = compiler.target;
+        const Target& target = context.target;
         m_out = target.isAmbisonic()
                     ? Route{Bus::Ambix, GainMatrix::identity(fieldChannels)}
                     : Route{Bus::Diffuse, diffuseMicrophones(target.fields->layout(), DiracParameters{}.microphoneOmni,
                                                              m_components)};
-        m_state = compiler.state<State>(0, room.structure, target.framing, m_components, m_out);
-        compiler.plan.frames += std::llround((room.reverbSeconds + 2 * room.size / speedOfSound) * target.framing.rate);
+        m_state = context.state<State>(0, room.structure, target.framing, m_components, m_out);
+        context.plan.frames += std::llround((room.reverbSeconds + 2 * room.size / speedOfSound) * target.framing.rate);
     }
 
     void process(Mix& mix) const override
     {
         const AudioBuffer& sends = mix[Bus::Send];
         for (std::size_t i = 0; i < m_components.size(); ++i) {
-            const int acn = m_components[i];
-            const Samples block = m_state->field[acn];
-            scale(sends[sendPressure], acn == W ? 1 : diffuseDipole, block);
-            addScaled(sends[acn], 1, block);
+            const int component = m_components[i];
+            const Samples block = m_state->field[component];
+            scale(sends[sendPressure], component == acn::W ? 1 : diffuseDipole, block);
+            addScaled(sends[component], 1, block);
             m_state->reverberators[i].process(block, m_room);
         }
         m_out.play(m_state->field, m_state->out, mix, faderGain(m_room.levelDb));
@@ -56,8 +64,8 @@ private:
         State(const Framing& framing, const std::vector<int>& components, const Route& route)
             : field(fieldChannels, framing.hop), out(route.mixer())
         {
-            for (const int acn : components)
-                reverberators.emplace_back(framing, 1 + acn);
+            for (const int component : components)
+                reverberators.emplace_back(framing, 1 + component);
         }
 
         std::vector<Reverberator> reverberators;
@@ -92,7 +100,7 @@ AudioBuffer readEchoes(const RoomParameters& room, int rate)
     AudioBuffer field(fieldChannels, frames);
     addMixed(channels, toField, 1, field);
     AudioBuffer echoes = measuredEchoes(field, rate);
-    if (isSilent(echoes[W]))
+    if (isSilent(echoes[acn::W]))
         throw cannotRead(room.response, Text::tr("it holds no echoes"));
     return echoes;
 }
@@ -124,14 +132,14 @@ Vector3 middleOfSources(const Scene& scene)
 
 class EchoRoom : public Part {
 public:
-    EchoRoom(const Compiler& compiler, RoomParameters room) : m_level(faderGain(room.levelDb))
+    EchoRoom(const CompileContext& context, RoomParameters room) : m_level(faderGain(room.levelDb))
     {
-        const Target& target = compiler.target;
+        const Target& target = context.target;
         const bool walls = room.echoes == RoomParameters::EchoSource::Walls;
-        const Vector3 source = walls ? middleOfSources(compiler.scene) : Vector3{};
-        const Vector3 listener = walls ? compiler.scene.listener.position : Vector3{};
+        const Vector3 source = walls ? middleOfSources(context.scene) : Vector3{};
+        const Vector3 listener = walls ? context.scene.listener.position : Vector3{};
         room.levelDb = 0;
-        m_filters = compiler.cache.keep<Filters>(0, std::tuple(room, source, listener, target.framing), [&] {
+        m_filters = context.cache.keep<Filters>(0, std::tuple(room, source, listener, target.framing), [&] {
             const int rate = target.framing.rate;
             return std::make_shared<Filters>(
                 room.echoes == RoomParameters::EchoSource::Measured
@@ -141,29 +149,30 @@ public:
         });
         m_out = target.isAmbisonic() ? Route{Bus::Ambix, GainMatrix::identity(fieldChannels)}
                                      : Route{target.fieldBus(), target.fields->linear};
-        m_state = compiler.state<State>(0, 0, target.framing, m_out);
-        compiler.plan.frames += m_filters->frames;
+        m_state = context.state<State>(0, 0, target.framing, m_out);
+        context.plan.frames += m_filters->frames;
     }
 
     void process(Mix& mix) const override
     {
         State& s = *m_state;
-        copy(mix[Bus::Send][sendPressure], s.field[W]);
-        addScaled(mix[Bus::Send][W], 1, s.field[W]);
-        s.input.push(s.field[W], mix.fft);
+        copy(mix[Bus::Send][sendPressure], s.field[acn::W]);
+        addScaled(mix[Bus::Send][acn::W], 1, s.field[acn::W]);
+        s.input.push(s.field[acn::W], mix.fft);
         // The filters of the block before belong to the plan before, which lives until this block is done.
         const bool changed = s.filters != nullptr && s.filters != m_filters.get();
-        for (int acn = 0; acn < fieldChannels && !s.input.silent(); ++acn) {
-            s.input.addFiltered(m_filters->components[acn], changed ? s.output.entering(acn) : s.output.steady(acn));
+        for (int component = 0; component < fieldChannels && !s.input.silent(); ++component) {
+            s.input.addFiltered(m_filters->components[component],
+                                changed ? s.output.entering(component) : s.output.steady(component));
             if (changed)
-                s.input.addFiltered(s.filters->components[acn], s.output.leaving(acn));
+                s.input.addFiltered(s.filters->components[component], s.output.leaving(component));
         }
         s.filters = m_filters.get();
         s.field.clear();
         s.output.finish(mix.fft, s.field);
         m_out.play(s.field, s.out, mix, m_level);
         if (mix.metering)
-            mix.activity.diffuse += square(m_level * mix.fade) * meanSquare(s.field[W]);
+            mix.activity.diffuse += square(m_level * mix.fade) * meanSquare(s.field[acn::W]);
     }
 
     const void* state() const override { return m_state.get(); }
@@ -173,8 +182,8 @@ private:
         Filters(const AudioBuffer& response, const Framing& framing) : frames(response.frames())
         {
             Fft fft(framing.size());
-            for (const int acn : {W, Y, Z, X})
-                components[acn] = partitionFilter(response[acn], fft);
+            for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+                components[component] = partitionFilter(response[component], fft);
         }
 
         int frames;
@@ -203,11 +212,11 @@ private:
 
 } // namespace
 
-NewPart sharedRoom(const Compiler& compiler, const RoomParameters& room)
+NewPart sharedRoom(const CompileContext& context, const RoomParameters& room)
 {
     if (room.structure == RoomParameters::Structure::Echoes)
-        return std::make_unique<EchoRoom>(compiler, room);
-    return std::make_unique<ReverberantRoom>(compiler, room);
+        return std::make_unique<EchoRoom>(context, room);
+    return std::make_unique<ReverberantRoom>(context, room);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

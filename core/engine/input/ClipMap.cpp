@@ -1,6 +1,10 @@
 #include "engine/input/ClipMap.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
 
 ClipMap::ClipMap(const Clip& clip, const Recording& recording, int rate)
     : m_clip(clip), m_rate(rate), m_seconds(recording.seconds()), m_whole(recording.framesAt(rate)),
@@ -42,4 +46,4 @@ void ClipMap::fade(FrameCount sceneFrame, const Run& run, AudioBuffer& audio, in
     }
 }
 
-} // namespace periphon
+} // namespace periphon::engine

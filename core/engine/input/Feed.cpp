@@ -4,7 +4,14 @@
 #include "dsp/simd/Kernels.h"
 #include "engine/input/ParametricFeed.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace methods;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 bool holdsOnlySilence(const AudioBuffer& audio)
@@ -17,13 +24,13 @@ bool holdsOnlySilence(const AudioBuffer& audio)
 
 } // namespace
 
-Feed::Feed(const Recording& recording, const Framing& framing, const TimeMap& time, const Reach& reach)
+Feed::Feed(const Recording& recording, const Framing& framing, const TimeMap& time, const Window& reach)
     : m_framing(framing), m_time(time), m_reach(reach), m_clip(reach.clip, recording, framing.rate),
       m_slots(reach.spare + reach.behind + 1 + reach.ahead)
 {
     int channels = recording.usedChannels();
     if (recording.format.kind == Format::Kind::Parametric && reach.stream != Stream::Coded) {
-        m_decoding = std::make_unique<SurroundDecoding>(recording, framing, time, reach);
+        m_decoding = std::make_unique<ParametricFeed>(recording, framing, time, reach);
         channels = StreamChannels;
     } else {
         for (const Recording& file : recording.capsuleFiles.empty() ? std::vector{recording} : recording.capsuleFiles)
@@ -32,7 +39,7 @@ Feed::Feed(const Recording& recording, const Framing& framing, const TimeMap& ti
             m_parameters.emplace(recording, ChunkShape::of(recording));
         if (hasResidual(recording)) {
             const ChunkReader residual(recording, ChunkShape::residual(recording.rate));
-            m_readers.emplace_back(Decoder(recording.file, residual.offset(), recording.rate, recording.frames),
+            m_readers.emplace_back(AudioDecoder(recording.file, residual.offset(), recording.rate, recording.frames),
                                    framing.rate);
             ++channels;
         }
@@ -122,4 +129,4 @@ std::size_t Feed::placeOf(BlockIndex index) const
     return (index % size + size) % size;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

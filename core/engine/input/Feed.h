@@ -8,16 +8,16 @@
 #include <atomic>
 #include <mutex>
 
-namespace periphon {
+namespace periphon::engine {
 
-class SurroundDecoding;
+class ParametricFeed;
 
 /// A window of a recording's blocks around the one being rendered. A worker fills it, and the renderer reads it
 /// without waiting.
 class Feed {
 public:
     struct Block {
-        AudioBuffer audio;
+        dsp::AudioBuffer audio;
         std::vector<std::uint8_t> parameters; ///< of a stream, for the frame that ends with this block
         int silentBlocks = 0;                 ///< in a row, up to this one
     };
@@ -26,18 +26,18 @@ public:
     enum class Stream { Decoded, DecodedWithLoss, Coded };
 
     /// The blocks that it holds around the current one, and where in the scene the recording plays.
-    struct Reach {
+    struct Window {
         int ahead = 0;
         int behind = 1;
-        Clip clip = {};
+        scene::Clip clip = {};
         Stream stream = Stream::Decoded;
         int spare = 0; ///< further blocks behind, which it keeps once it has read them
 
-        bool operator==(const Reach&) const = default;
+        bool operator==(const Window&) const = default;
     };
 
     /// Of B-format it keeps the first order.
-    Feed(const Recording& recording, const Framing& framing, const TimeMap& time, const Reach& reach);
+    Feed(const scene::Recording& recording, const dsp::Framing& framing, const TimeMap& time, const Window& reach);
     ~Feed();
 
     int channels() const { return m_silence.audio.channels(); }
@@ -49,12 +49,12 @@ public:
     const Block& operator[](BlockIndex index) const;
 
     /// Adds a channel's samples from any of the renderer's frames on.
-    void addSamples(FrameCount from, int channel, float gain, Samples out) const;
+    void addSamples(base::FrameCount from, int channel, float gain, dsp::Samples out) const;
 
     /// Where in the recording a block starts.
     double secondsAt(BlockIndex index) const;
 
-    Warnings warnings();
+    base::Warnings warnings();
 
 private:
     struct Slot {
@@ -65,19 +65,19 @@ private:
     void read(BlockIndex index, Block& block);
     std::size_t placeOf(BlockIndex index) const;
 
-    Framing m_framing;
+    dsp::Framing m_framing;
     TimeMap m_time;
-    Reach m_reach;
+    Window m_reach;
     ClipMap m_clip;
     Block m_silence;
     std::vector<Slot> m_slots;
 
     std::mutex m_filling;
-    std::vector<AudioReader> m_readers; // for one channel or more each
-    std::optional<ChunkReader> m_parameters;
-    std::unique_ptr<SurroundDecoding> m_decoding;
+    std::vector<io::AudioReader> m_readers; // for one channel or more each
+    std::optional<io::ChunkReader> m_parameters;
+    std::unique_ptr<ParametricFeed> m_decoding;
     BlockIndex m_next = std::numeric_limits<BlockIndex>::min();
     int m_silentBlocks = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -1,6 +1,11 @@
 #include "engine/input/FieldSource.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
 
 FieldInput fieldInput(const Recording& recording, const Tetrahedron& microphone, const Framing& framing)
 {
@@ -18,8 +23,8 @@ FieldSource::FieldSource(const Recording& recording, const Tetrahedron& micropho
     if (recording.format.isDirac()) {
         m_stream.emplace(framing);
         for (int channel = 0; channel < recording.channels; ++channel) {
-            m_matrix(W, channel) = 1;
-            m_matrix(Y, channel) = recording.channels == 1 ? 0.0F : channel == 0 ? 1.0F : -1.0F;
+            m_matrix(acn::W, channel) = 1;
+            m_matrix(acn::Y, channel) = recording.channels == 1 ? 0.0F : channel == 0 ? 1.0F : -1.0F;
         }
         return;
     }
@@ -39,4 +44,4 @@ const Spectra& FieldSource::process(const Feed::Block& block, const FieldEdits& 
     return m_field;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

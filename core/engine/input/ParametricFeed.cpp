@@ -1,16 +1,20 @@
 #include "engine/input/ParametricFeed.h"
 
-namespace periphon {
+namespace periphon::engine {
 
-SurroundDecoding::SurroundDecoding(const Recording& recording, const Framing& framing, const TimeMap& time,
-                                   const Feed::Reach& reach)
+using namespace dsp;
+using namespace methods;
+using namespace scene;
+
+ParametricFeed::ParametricFeed(const Recording& recording, const Framing& framing, const TimeMap& time,
+                               const Feed::Window& reach)
     : m_stream(recording, framing, time, {.behind = 0, .clip = reach.clip, .stream = Feed::Stream::Coded}),
       m_transform(framing, m_stream.channels()), m_frame(m_stream.channels(), framing.bins()),
       m_cues(cueBands(framing).count()), m_decoder(framing, reach.stream == Feed::Stream::Decoded)
 {
 }
 
-void SurroundDecoding::decode(BlockIndex index, AudioBuffer& out)
+void ParametricFeed::decode(BlockIndex index, AudioBuffer& out)
 {
     for (m_nextFrame = std::max(m_nextFrame, index - 1); m_nextFrame <= index + 1; ++m_nextFrame) {
         m_stream.fill(m_nextFrame);
@@ -20,4 +24,4 @@ void SurroundDecoding::decode(BlockIndex index, AudioBuffer& out)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -3,23 +3,24 @@
 #include "engine/input/Feed.h"
 #include "methods/parametric/SpeakerDecoder.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Lets a feed give a parametric stream as 5.1, so that it is a bed like any other.
-class SurroundDecoding {
+class ParametricFeed {
 public:
-    SurroundDecoding(const Recording& recording, const Framing& framing, const TimeMap& time, const Feed::Reach& reach);
+    ParametricFeed(const scene::Recording& recording, const dsp::Framing& framing, const TimeMap& time,
+                   const Feed::Window& reach);
 
-    void decode(BlockIndex index, AudioBuffer& out);
-    Warnings warnings() { return m_stream.warnings(); }
+    void decode(BlockIndex index, dsp::AudioBuffer& out);
+    base::Warnings warnings() { return m_stream.warnings(); }
 
 private:
     Feed m_stream;
-    StftAnalyzer m_transform;
-    Spectra m_frame;
-    std::vector<Cues> m_cues;
-    SpeakerDecoder m_decoder;
+    dsp::StftAnalyzer m_transform;
+    dsp::Spectra m_frame;
+    std::vector<methods::Cues> m_cues;
+    methods::SpeakerDecoder m_decoder;
     BlockIndex m_nextFrame = std::numeric_limits<BlockIndex>::min();
 };
 
-} // namespace periphon
+} // namespace periphon::engine

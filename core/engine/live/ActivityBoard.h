@@ -5,7 +5,7 @@
 
 #include <atomic>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Carries the latest Activity from the engine to the interface. Neither waits, so a reading may mix two blocks.
 class ActivityBoard {
@@ -34,7 +34,7 @@ private:
         std::ranges::for_each(activity.speakers, onValue);
     }
 
-    std::array<std::atomic<float>, 4 + Activity::haloSectors + limits::channels> m_values{};
+    std::array<std::atomic<float>, 4 + Activity::haloSectors + scene::limits::channels> m_values{};
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -3,7 +3,13 @@
 #include "dsp/simd/Kernels.h"
 #include "io/scene/SceneMedia.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 /// Long enough for the averages to settle, and for a room to be heard.
@@ -133,7 +139,7 @@ Player::Message Player::prepare(const Request& request, int seekSerial, FrameCou
     if (target.framing != m_framing || target.outputChannels() != m_out.channels())
         throw std::logic_error("The scene does not fit the player");
     const auto [loopStart, loopEnd] = loopOf(request);
-    const std::shared_ptr<Take> running = m_latest.seekSerial == seekSerial ? m_latest.take : nullptr;
+    const std::shared_ptr<Playthrough> running = m_latest.seekSerial == seekSerial ? m_latest.take : nullptr;
     Message message{running, nullptr, m_latest.serial + 1, seekSerial};
     if (running && running->time.loopStart == loopStart && running->time.loopEnd == loopEnd &&
         target.sameShape(m_latest.plan->target)) {
@@ -147,9 +153,9 @@ Player::Message Player::prepare(const Request& request, int seekSerial, FrameCou
     const FrameCount now = due() * m_framing.hop;
     const TimeMap time{running ? now - running->time.sceneFrame(now) : 0, loopEnd, loopStart};
     const BlockIndex blocksBefore = time.sceneFrame(now) / m_framing.hop;
-    message.take = std::make_shared<Take>(
+    message.take = std::make_shared<Playthrough>(
         target, time, now / m_framing.hop - std::min<BlockIndex>(blocksBefore, m_framing.hopsIn(preRollSeconds)));
-    Take& take = *message.take;
+    Playthrough& take = *message.take;
     message.plan = take.firstPlan = compile(request.scene, target, time, take.states, m_cache);
     message.plan->fillFeeds(take.renderer.block());
     // A machine that is too slow for the scene would never catch up.
@@ -205,7 +211,7 @@ const AudioBuffer& Player::nextBlock()
         return m_out;
 
     const bool sounding = playing && (m_sounding || isLatest);
-    const Take& take = *m_current->take;
+    const Playthrough& take = *m_current->take;
     const bool crossFade = m_sounding && previous->take != m_current->take;
     if (crossFade) {
         constexpr int mostCatchUp = 3;
@@ -239,4 +245,4 @@ void Player::mixIn(const Message& message, float from, float to)
         addRamped(block[channel], from, to, RampShape::Eased, m_out[channel]);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -8,7 +8,7 @@
 #include <deque>
 #include <thread>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Plays scenes live, at one rate and to one number of channels.
 ///
@@ -17,7 +17,7 @@ namespace periphon {
 class Player {
 public:
     struct Request {
-        Scene scene;
+        scene::Scene scene;
         RenderOptions options;
         bool loop = false; ///< the scene's loop range, or else all of it
     };
@@ -27,19 +27,19 @@ public:
 
     /// The scene and the output must have the player's rate and channels.
     void publish(Request request);
-    void seek(FrameCount frame);
+    void seek(base::FrameCount frame);
 
     /// It stops by itself at the end of the scene.
     void setPlaying(bool playing) { m_playing = playing; }
     bool isPlaying() const { return m_playing; }
 
     /// The scene's frame at which the latest block started.
-    FrameCount position() const { return m_position; }
+    base::FrameCount position() const { return m_position; }
     bool hasEnded() const { return m_ended; }
     const ActivityBoard& activity() const { return m_board; }
 
     /// Why the latest scene cannot be played, if it cannot. As much of it as works is played meanwhile.
-    Text failure() const;
+    base::Text failure() const;
 
     /// The HRTFs that last worked, which stand in for a file that does not.
     std::string goodSofa() const;
@@ -48,43 +48,43 @@ public:
     void waitUntilReady();
 
     /// Never allocates, locks or touches a file.
-    void read(Samples interleaved);
+    void read(dsp::Samples interleaved);
 
 private:
     /// An unbroken run of one renderer. A seek, or a target of another shape, starts a new one.
-    struct Take {
-        Take(const Target& target, const TimeMap& timeMap, BlockIndex start)
+    struct Playthrough {
+        Playthrough(const Target& target, const TimeMap& timeMap, BlockIndex start)
             : time(timeMap), renderer(target, timeMap, start)
         {
         }
 
         TimeMap time;
         Renderer renderer;
-        Store states;
+        StateCache states;
         std::shared_ptr<const Plan> firstPlan; // the renderer's last, until the take is first played
     };
 
     struct Message {
-        std::shared_ptr<Take> take;
+        std::shared_ptr<Playthrough> take;
         std::shared_ptr<const Plan> plan;
         std::uint64_t serial = 0;
         int seekSerial = 0;
     };
 
     void planUntilStopped(const std::stop_token& stop);
-    void postWhatWorks(Request request, int seekSerial, FrameCount seekFrame);
-    Text tryToPost(const Request& request, int seekSerial, FrameCount seekFrame);
-    Message prepare(const Request& request, int seekSerial, FrameCount seekFrame);
+    void postWhatWorks(Request request, int seekSerial, base::FrameCount seekFrame);
+    base::Text tryToPost(const Request& request, int seekSerial, base::FrameCount seekFrame);
+    Message prepare(const Request& request, int seekSerial, base::FrameCount seekFrame);
     void post(Message message);
     void fillFeeds();
-    const AudioBuffer& nextBlock();
+    const dsp::AudioBuffer& nextBlock();
     void mixIn(const Message& message, float from, float to);
 
-    const Framing m_framing;
+    const dsp::Framing m_framing;
 
     // The engine's own.
-    BlockAdapter m_adapter;
-    AudioBuffer m_out;
+    dsp::BlockAdapter m_adapter;
+    dsp::AudioBuffer m_out;
     const Message* m_current = nullptr;
     bool m_sounding = false;
 
@@ -94,26 +94,26 @@ private:
     std::atomic<bool> m_playing = false;
     std::atomic<bool> m_ended = false;
     std::atomic<int> m_seekSerial = 0;
-    std::atomic<FrameCount> m_position = 0;
+    std::atomic<base::FrameCount> m_position = 0;
     ActivityBoard m_board;
 
     // Among the others.
     mutable std::mutex m_mutex;
     std::condition_variable_any m_changed;
     std::shared_ptr<const Request> m_request;
-    FrameCount m_seekFrame = 0;
+    base::FrameCount m_seekFrame = 0;
     bool m_pending = false;
     bool m_planning = false;
-    Text m_failure;
+    base::Text m_failure;
     std::string m_goodSofa;
     std::deque<std::unique_ptr<const Message>> m_posted;
 
     // The planner's own.
-    Store m_cache;
+    StateCache m_cache;
     Message m_latest;
 
     std::jthread m_planner;
     std::jthread m_reader;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

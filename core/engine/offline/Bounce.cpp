@@ -5,7 +5,11 @@
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace io;
 
 Bounce::Bounce(const ExportFile& job, const Delivery& delivery, int threads, bool clips)
     : m_channels(job.format.channels()), m_limit(delivery.limit), m_clips(clips),
@@ -34,7 +38,7 @@ void Bounce::run(const Sink& sink, const Progress& progress)
         if (m_limit)
             limiter.process(piece);
         const Samples out = piece.subspan(done == 0 ? delay * m_channels : 0);
-        m_peak = std::max(m_peak, periphon::peak(out));
+        m_peak = std::max(m_peak, dsp::peak(out));
         if (m_clips && m_peak > 1)
             for (float& sample : out)
                 sample = std::clamp(sample, -1.0F, 1.0F);
@@ -50,4 +54,4 @@ void Bounce::appendParameters(AtomicFile& file)
         m_encoder->appendParameters(m_render, file);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

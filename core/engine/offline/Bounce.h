@@ -4,25 +4,25 @@
 #include "engine/offline/StreamEncoder.h"
 #include "engine/render/Renderer.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// One pass over an export's audio: rendered, encoded if it is a stream, limited and measured.
 class Bounce {
 public:
     /// It gets interleaved samples in order, on the caller's thread, while any other threads render the next.
-    using Sink = std::function<void(ConstSamples)>;
+    using Sink = std::function<void(dsp::ConstSamples)>;
 
     /// If it `clips`, the sound is cut off at full scale, as a file of integers would hold it.
     Bounce(const ExportFile& job, const Delivery& delivery, int threads, bool clips = false);
 
-    FrameCount frames() const { return m_render.frames(); }
+    base::FrameCount frames() const { return m_render.frames(); }
     void run(const Sink& sink, const Progress& progress);
 
     /// These are for after the run.
-    void appendParameters(AtomicFile& file);
+    void appendParameters(io::AtomicFile& file);
     float peak() const { return m_peak; }
     Loudness loudness() const { return m_meter->reading(); } ///< if it was to be measured
-    Warnings warnings() const { return m_render.warnings(); }
+    base::Warnings warnings() const { return m_render.warnings(); }
 
 private:
     int m_channels;
@@ -34,4 +34,4 @@ private:
     float m_peak = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -7,7 +7,12 @@
 
 #include <list>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+using namespace io;
 
 namespace {
 
@@ -233,4 +238,4 @@ ExportReport exportFiles(const std::vector<ExportFile>& files, int threads, cons
     return Exporter(files, delivery, threads, progress).run();
 }
 
-} // namespace periphon
+} // namespace periphon::engine

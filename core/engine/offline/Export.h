@@ -5,21 +5,21 @@
 #include "io/audio/AudioWriter.h"
 #include "scene/model/Scene.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 struct ExportFile {
-    Scene scene;
-    Format format;
-    Path file;
+    scene::Scene scene;
+    scene::Format format;
+    io::Path file;
     /// Of a stem. Normalising gives it the gain that this mix needs, so that stems still add up.
-    std::shared_ptr<const Scene> mix = {};
+    std::shared_ptr<const scene::Scene> mix = {};
 };
 
 /// How exports are written. The suffix of a file's name chooses WAV, FLAC or Opus.
 struct Delivery {
-    Encoding encoding = {};
+    io::Encoding encoding = {};
     std::optional<int> rate = {}; ///< by default the scene's, and 48 kHz for Opus
-    std::optional<TimeRange> range = {};
+    std::optional<scene::TimeRange> range = {};
     bool separateChannels = false;   ///< a mono file for each
     std::optional<double> lufs = {}; ///< the integrated loudness to normalise to
     bool limit = false;              ///< to 1 dB under full scale
@@ -28,23 +28,23 @@ struct Delivery {
 
 struct ExportReport {
     struct Levels {
-        Path file;
+        io::Path file;
         Loudness loudness;
     };
 
-    Warnings warnings;
+    base::Warnings warnings;
     std::vector<Levels> levels; ///< if they were to be measured
     double overloadDb = 0;      ///< how far the highest sample is above full scale, if it is
 };
 
 /// "take.wav" and "Left" give "take-Left.wav". What no file name may hold becomes an underscore.
-Path namedAfter(const Path& file, std::string part);
+io::Path namedAfter(const io::Path& file, std::string part);
 
 /// The files that the jobs would write. Throws a UsageError if they cannot be written so, or one is an input.
-std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery);
+std::vector<io::Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery);
 
 /// Writes all of the files or none. The samples are the same with any number of threads.
 ExportReport exportFiles(const std::vector<ExportFile>& files, int threads, const Progress& progress,
                          const Delivery& delivery = {});
 
-} // namespace periphon
+} // namespace periphon::engine

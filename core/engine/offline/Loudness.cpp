@@ -9,7 +9,12 @@
 #include <array>
 #include <numeric>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
 
 struct LoudnessMeter::State {
     struct Destroy {
@@ -96,4 +101,4 @@ void LoudnessMeter::update()
     m_highestShortTerm = std::max<double>(m_highestShortTerm, m_shortTerm);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

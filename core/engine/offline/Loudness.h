@@ -6,7 +6,7 @@
 #include <atomic>
 #include <memory>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// After ITU-R BS.1770. A value is minus infinity until there has been enough sound for it.
 struct Loudness {
@@ -25,14 +25,14 @@ public:
     enum class Use { Live, File };
 
     /// How each channel counts: an LFE not at all, one to the side 1.41 times, and of B-format only W.
-    static std::vector<int> weightsOf(const Format& format);
+    static std::vector<int> weightsOf(const scene::Format& format);
 
     /// Throws if there are too many channels.
-    LoudnessMeter(const Format& format, int rate, Use use = Use::Live);
+    LoudnessMeter(const scene::Format& format, int rate, Use use = Use::Live);
     ~LoudnessMeter();
 
     /// Takes whole frames.
-    void add(ConstSamples interleaved);
+    void add(dsp::ConstSamples interleaved);
     /// As it was a tenth of a second ago at most.
     Loudness reading() const;
 
@@ -54,4 +54,4 @@ private:
     std::atomic<double> m_truePeak = -HUGE_VAL;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

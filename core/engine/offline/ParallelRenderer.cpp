@@ -2,7 +2,11 @@
 
 #include "dsp/simd/Denormals.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 /// A long batch wakes threads less often, but what all `users` hold for it should stay in the cache.
@@ -92,4 +96,4 @@ std::function<void(Pipeline::Batch)> ParallelRenderer::eachBlock(std::function<v
     };
 }
 
-} // namespace periphon
+} // namespace periphon::engine

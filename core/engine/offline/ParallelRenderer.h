@@ -3,20 +3,20 @@
 #include "engine/offline/Pipeline.h"
 #include "engine/render/Plan.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Renders one plan ahead of its caller, to the same bits as a Renderer. Reading, each group of voices, and the room
 /// with the output stage all run side by side.
 class ParallelRenderer {
 public:
     /// What the plan needs as RenderOptions::spareBlocks. The more sources, the less each is read ahead.
-    static int spareBlocks(const Scene& scene);
+    static int spareBlocks(const scene::Scene& scene);
 
     /// The plan must outlive it. Blocks from `end` on are neither read nor rendered until they are asked for.
     ParallelRenderer(const Plan& plan, const TimeMap& time, BlockIndex start, BlockIndex end, int threads);
 
     /// It is valid until the next call.
-    const AudioBuffer& next();
+    const dsp::AudioBuffer& next();
 
 private:
     std::vector<Pipeline::Stage> stages();
@@ -37,4 +37,4 @@ private:
     Pipeline m_pipeline;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace periphon {
+namespace periphon::engine {
 
 Pipeline::Pipeline(const std::vector<Stage>& stages, Batch planned, int threads)
     : m_finished(stages.size()), m_planned(planned)
@@ -93,4 +93,4 @@ void Pipeline::workUntilStopped(const std::stop_token& stop)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::engine

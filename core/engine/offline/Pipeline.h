@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Runs numbered batches through stages, on several threads. Each task of a stage takes the batches in order, one at a
 /// time, and starts on one when all tasks of the stage before have finished it.
@@ -50,4 +50,4 @@ private:
     std::vector<std::jthread> m_workers;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Hears the share of a job that is done, and stops it by throwing Cancelled.
 using Progress = std::function<void(double)>;
 
-} // namespace periphon
+} // namespace periphon::engine

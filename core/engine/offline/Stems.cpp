@@ -1,6 +1,10 @@
 #include "engine/offline/Stems.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace scene;
+using namespace io;
 
 std::vector<ExportFile> stemsOf(const Scene& scene, const Format& format, const Path& direct, const Path& ambient)
 {
@@ -45,4 +49,4 @@ std::vector<ExportFile> tracksOfSpots(const Scene& scene, const Path& file)
     return tracks;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -7,7 +7,15 @@
 
 #include <bit>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 class DiracEncoder : public StreamEncoder {
@@ -123,4 +131,4 @@ std::unique_ptr<StreamEncoder> streamEncoder(const Format& format, const Setting
     return nullptr;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,7 +2,7 @@
 
 #include "engine/render/Renderer.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Makes a stream's audio and parameters of a render.
 class StreamEncoder {
@@ -10,14 +10,14 @@ public:
     virtual ~StreamEncoder() = default;
 
     /// The next block of the stream's audio.
-    virtual const AudioBuffer& encode(OfflineRender& render) = 0;
+    virtual const dsp::AudioBuffer& encode(OfflineRender& render) = 0;
 
     /// After the last block.
-    virtual void appendParameters(OfflineRender& render, AtomicFile& file) = 0;
+    virtual void appendParameters(OfflineRender& render, io::AtomicFile& file) = 0;
 };
 
 /// Null if the format is no stream.
-std::unique_ptr<StreamEncoder> streamEncoder(const Format& format, const Settings& settings, const Framing& framing,
-                                             const Path& file);
+std::unique_ptr<StreamEncoder> streamEncoder(const scene::Format& format, const scene::Settings& settings,
+                                             const dsp::Framing& framing, const io::Path& file);
 
-} // namespace periphon
+} // namespace periphon::engine

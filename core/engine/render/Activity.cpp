@@ -3,11 +3,15 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 void Activity::clear()
 {
-    periphon::clear(speakers);
+    dsp::clear(speakers);
     halo = {};
     ears = {};
     diffuse = peak = 0;
@@ -39,4 +43,4 @@ float meanSquare(ConstSamples samples)
     return dot(samples, samples) / float(samples.size());
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -3,7 +3,7 @@
 #include "dsp/buffer/AudioBuffer.h"
 #include "space/speakers/Layout.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// What meters and the canvas show of one block. All values are mean squares.
 struct Activity {
@@ -16,7 +16,7 @@ struct Activity {
     void addDirect(double azimuth, float power);
 
     /// Each channel from its loudspeaker's direction.
-    void addChannels(const AudioBuffer& audio, const Layout& layout, float gain);
+    void addChannels(const dsp::AudioBuffer& audio, const space::Layout& layout, float gain);
 
     /// On headphones, what the loudspeakers would play.
     std::vector<float> speakers;
@@ -28,6 +28,6 @@ struct Activity {
     float peak = 0; ///< the largest sample of the output
 };
 
-float meanSquare(ConstSamples samples);
+float meanSquare(dsp::ConstSamples samples);
 
-} // namespace periphon
+} // namespace periphon::engine

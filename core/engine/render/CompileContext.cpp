@@ -4,9 +4,15 @@
 #include "engine/input/FieldSource.h"
 #include "space/speakers/ChannelRouting.h"
 
-namespace periphon {
+namespace periphon::engine {
 
-std::shared_ptr<Feed> Compiler::feed(const Source& source, Feed::Reach reach, std::optional<int> id) const
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
+std::shared_ptr<Feed> CompileContext::feed(const Source& source, Feed::Window reach, std::optional<int> id) const
 {
     const Recording& recording = source.recording;
     reach.clip = source.clip;
@@ -21,29 +27,29 @@ std::shared_ptr<Feed> Compiler::feed(const Source& source, Feed::Reach reach, st
     return std::ranges::count(plan.feeds, kept) > 0 ? kept : plan.feeds.emplace_back(kept);
 }
 
-Route Compiler::send(const Settings& settings, const GainMatrix& toField) const
+Route CompileContext::send(const Settings& settings, const GainMatrix& toField) const
 {
     if (!settings.room.enabled || target.options.original)
         return {};
     GainMatrix gains(target.channels(Bus::Send), fieldChannels);
     if (settings.send.signal == Send::Signal::Pressure)
-        gains(sendPressure, W) = 1;
+        gains(sendPressure, acn::W) = 1;
     else
-        for (const int acn : {W, Y, Z, X})
-            gains(acn, acn) = 1;
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            gains(component, component) = 1;
     return {Bus::Send, gains * toField * faderGain(settings.send.levelDb)};
 }
 
 GainMatrix diffuseMicrophones(const Layout& layout, double omni, const std::vector<int>& components)
 {
     // A pattern that takes nothing from the components that are there would be silent.
-    const bool hasPressure = std::ranges::count(components, W) > 0;
+    const bool hasPressure = std::ranges::count(components, acn::W) > 0;
     const GainMatrix all = virtualMicrophones(layout, hasPressure ? std::max(omni, 0.01) : 0);
     GainMatrix microphones(layout.size(), fieldChannels);
     float power = tinyPower;
-    for (const int acn : components) {
-        copy(all.column(acn), microphones.column(acn));
-        power += dot(all.column(acn), all.column(acn)) * (acn == W ? 1 : square(diffuseDipole));
+    for (const int component : components) {
+        copy(all.column(component), microphones.column(component));
+        power += dot(all.column(component), all.column(component)) * (component == acn::W ? 1 : square(diffuseDipole));
     }
     return microphones * (1 / std::sqrt(power));
 }
@@ -52,7 +58,7 @@ GainMatrix monoDownmix(const Recording& recording, const Settings& settings, con
 {
     static const Panner mono(*Layout::named("mono"));
     GainMatrix pressure(1, fieldChannels);
-    pressure(0, W) = 1;
+    pressure(0, acn::W) = 1;
     return recording.format.isBed() ? routeChannels(recording.format.layout, mono)
                                     : pressure * plainField(recording, settings, framing);
 }
@@ -63,4 +69,4 @@ GainMatrix plainField(const Recording& recording, const Settings& settings, cons
                                     : FieldSource(recording, settings.tetrahedron, framing).matrix();
 }
 
-} // namespace periphon
+} // namespace periphon::engine

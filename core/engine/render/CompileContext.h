@@ -2,19 +2,19 @@
 
 #include "engine/render/Plan.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// What the parts of a plan are made from.
-struct Compiler {
-    const Scene& scene;
+struct CompileContext {
+    const scene::Scene& scene;
     const Target& target;
     const TimeMap& time;
-    Store& states;
-    Store& cache;
+    StateCache& states;
+    StateCache& cache;
     Plan& plan;
 
     /// Of the source's clip. The plan keeps it filled. With another `id`, it is a second one beside the source's own.
-    std::shared_ptr<Feed> feed(const Source& source, Feed::Reach reach, std::optional<int> id = {}) const;
+    std::shared_ptr<Feed> feed(const scene::Source& source, Feed::Window reach, std::optional<int> id = {}) const;
 
     /// The state for that id, kept while the recipe stays equal, and else made of the arguments.
     template <typename State, typename Recipe, typename... Arguments>
@@ -24,45 +24,47 @@ struct Compiler {
     }
 
     /// To the room, from channels that `toField` makes AmbiX of.
-    Route send(const Settings& settings, const GainMatrix& toField) const;
+    Route send(const scene::Settings& settings, const dsp::GainMatrix& toField) const;
 };
 
 using NewPart = std::unique_ptr<const Part>;
 
 /// Channels through fixed gains, with no transform.
-NewPart plainVoice(const Compiler& compiler, const Source& source, const Settings& settings);
+NewPart plainVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
 /// A bed that is split, and upmixed or rebalanced.
-NewPart bedVoice(const Compiler& compiler, const Source& source, const Settings& settings);
+NewPart bedVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
 /// B-format, A-format or a DirAC stream.
-NewPart fieldVoice(const Compiler& compiler, const Source& source, const Settings& settings);
+NewPart fieldVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
-NewPart pointVoice(const Compiler& compiler, const Source& source, const Settings& settings);
+NewPart pointVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
 /// A parametric stream, straight to the ears.
-NewPart parametricVoice(const Compiler& compiler, const Source& source, const Settings& settings);
+NewPart parametricVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
 /// A spot, or a beam that is soloed.
-NewPart spotVoice(const Compiler& compiler, const Source& source, const Settings& settings);
+NewPart spotVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
 /// The voice, with its level following the keyframes.
-NewPart automated(NewPart voice, const std::vector<GainKeyframe>& keyframes);
+NewPart automated(NewPart voice, const std::vector<scene::GainKeyframe>& keyframes);
 /// From one loudspeaker, without end.
-NewPart testNoise(const Compiler& compiler, int channel);
+NewPart testNoise(const CompileContext& context, int channel);
 /// Adds its tail to the plan's length.
-NewPart sharedRoom(const Compiler& compiler, const RoomParameters& room);
+NewPart sharedRoom(const CompileContext& context, const methods::RoomParameters& room);
 
 /// From the buses to the output's channels.
-NewPart outputStage(const Compiler& compiler, const Settings& settings);
+NewPart outputStage(const CompileContext& context, const scene::Settings& settings);
 
 /// Virtual microphones for a diffuse field of which only some components are there. It keeps its power.
-GainMatrix diffuseMicrophones(const Layout& layout, double omni, const std::vector<int>& components);
+dsp::GainMatrix diffuseMicrophones(const space::Layout& layout, double omni, const std::vector<int>& components);
 
 /// From a feed's channels to a point source's one.
-GainMatrix monoDownmix(const Recording& recording, const Settings& settings, const Framing& framing);
+dsp::GainMatrix monoDownmix(const scene::Recording& recording, const scene::Settings& settings,
+                            const dsp::Framing& framing);
 
 /// From a recording's channels to AmbiX, as far as a matrix can do it.
-GainMatrix plainField(const Recording& recording, const Settings& settings, const Framing& framing);
+dsp::GainMatrix plainField(const scene::Recording& recording, const scene::Settings& settings,
+                           const dsp::Framing& framing);
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,7 +2,10 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace dsp;
+using namespace space;
 
 Mix::Mix(const Target& target, const TimeMap& time)
     : metering(target.options.live), fft(target.framing.size()), ears(target.framing.hop, earCount),
@@ -40,4 +43,4 @@ double Mix::secondsAt(BlockIndex index) const
     return double(m_time.sceneFrame(index * m_framing.hop)) / m_framing.rate;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

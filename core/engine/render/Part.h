@@ -1,11 +1,12 @@
 #pragma once
 
 #include "dsp/filter/Convolver.h"
+#include "dsp/gain/Ramp.h"
 #include "engine/render/Activity.h"
 #include "engine/render/Target.h"
 #include "engine/render/TimeMap.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// One block on its way through the parts of a plan.
 class Mix {
@@ -16,12 +17,12 @@ public:
     void start(BlockIndex index, bool isFirst);
 
     /// A bus that no part has asked to write to is silent, and costs nothing.
-    AudioBuffer& operator[](Bus bus)
+    dsp::AudioBuffer& operator[](Bus bus)
     {
         m_used[static_cast<int>(bus)] = true;
         return m_buses[static_cast<int>(bus)];
     }
-    const AudioBuffer& operator[](Bus bus) const { return m_buses[static_cast<int>(bus)]; }
+    const dsp::AudioBuffer& operator[](Bus bus) const { return m_buses[static_cast<int>(bus)]; }
     bool uses(Bus bus) const { return m_used[static_cast<int>(bus)]; }
 
     /// Adds what the voices have left in another mix of the same block, which is of no more use afterwards.
@@ -35,15 +36,15 @@ public:
     float fade = 1;    ///< 0 while a part that has left the plan plays its last block
     const bool metering;
 
-    Fft fft;
-    ConvolverOutput ears;
-    AudioBuffer output;
+    dsp::Fft fft;
+    dsp::ConvolverOutput ears;
+    dsp::AudioBuffer output;
     Activity activity;
 
 private:
-    Framing m_framing;
+    dsp::Framing m_framing;
     TimeMap m_time;
-    std::array<AudioBuffer, busCount> m_buses;
+    std::array<dsp::AudioBuffer, busCount> m_buses;
     std::array<bool, busCount> m_used{};
 };
 
@@ -63,19 +64,19 @@ public:
 /// The way from some channels to a bus. One with no gains leads nowhere.
 struct Route {
     Bus bus = Bus::Speakers;
-    GainMatrix gains;
+    dsp::GainMatrix gains;
 
     bool exists() const { return gains.outputs() > 0; }
-    RampedMixer mixer() const { return {gains.outputs(), gains.inputs()}; }
+    dsp::RampedMixer mixer() const { return {gains.outputs(), gains.inputs()}; }
 
     /// What a mixer's state depends on.
     std::tuple<Bus, int, int> shape() const { return {bus, gains.outputs(), gains.inputs()}; }
 
-    void play(const AudioBuffer& in, RampedMixer& ramps, Mix& mix, float gain = 1) const
+    void play(const dsp::AudioBuffer& in, dsp::RampedMixer& ramps, Mix& mix, float gain = 1) const
     {
         if (exists() && !ramps.staysSilent(gains, gain * mix.fade))
             ramps.add(in, gains, gain * mix.fade, mix.first, mix[bus]);
     }
 };
 
-} // namespace periphon
+} // namespace periphon::engine

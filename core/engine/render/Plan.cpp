@@ -5,35 +5,39 @@
 
 #include <numeric>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// Each source takes the shortest way.
-NewPart voiceFor(const Compiler& compiler, const Source& source)
+NewPart voiceFor(const CompileContext& context, const Source& source)
 {
-    const Target& target = compiler.target;
-    const Settings settings = compiler.scene.resolved(source);
+    const Target& target = context.target;
+    const Settings settings = context.scene.resolved(source);
     if (source.role != Source::Role::Sound)
-        return spotVoice(compiler, source, settings);
+        return spotVoice(context, source, settings);
     if (target.options.original)
-        return plainVoice(compiler, source, settings);
+        return plainVoice(context, source, settings);
     if (source.kind() == Source::Kind::Point)
-        return pointVoice(compiler, source, settings);
+        return pointVoice(context, source, settings);
     if (source.kind() == Source::Kind::Field)
-        return fieldVoice(compiler, source, settings);
+        return fieldVoice(context, source, settings);
 
     const Format& format = source.recording.format;
     const bool rebalanced = settings.balance.directGain() != 1 || settings.ambientGain() != 1;
     const bool forTheseEars = format.kind == Format::Kind::Binaural && target.isBinaural();
     if (rebalanced || (needsUpmix(format.layout, target.speakers->layout()) && !forTheseEars))
-        return bedVoice(compiler, source, settings);
+        return bedVoice(context, source, settings);
     const auto hasSpeaker = [&](const Speaker& channel) {
         return channel.lfe || target.speakers->layout().find(channel.label);
     };
     if (format.kind == Format::Kind::Parametric && target.hasSphere() &&
         std::ranges::all_of(format.layout.speakers, hasSpeaker))
-        return parametricVoice(compiler, source, settings);
-    return plainVoice(compiler, source, settings);
+        return parametricVoice(context, source, settings);
+    return plainVoice(context, source, settings);
 }
 
 /// A bed, a field or a spot takes about as long as this many point sources.
@@ -56,24 +60,24 @@ std::vector<std::size_t> groupEndsFor(const std::vector<int>& costs)
     return ends;
 }
 
-void addParts(const Compiler& compiler)
+void addParts(const CompileContext& context)
 {
-    std::vector<NewPart>& parts = compiler.plan.parts;
-    const Settings settings = compiler.scene.resolved();
-    const std::optional<int> tested = compiler.target.options.testedSpeaker;
+    std::vector<NewPart>& parts = context.plan.parts;
+    const Settings settings = context.scene.resolved();
+    const std::optional<int> tested = context.target.options.testedSpeaker;
     std::vector<int> costs;
-    for (const Source& source : compiler.scene.sources) {
-        if (!tested && compiler.scene.isAudible(source)) {
-            parts.push_back(automated(voiceFor(compiler, source), source.gainKeyframes));
+    for (const Source& source : context.scene.sources) {
+        if (!tested && context.scene.isAudible(source)) {
+            parts.push_back(automated(voiceFor(context, source), source.gainKeyframes));
             costs.push_back(source.kind() == Source::Kind::Point ? 1 : pointsPerGroup);
         }
     }
-    compiler.plan.groupEnds = groupEndsFor(costs);
+    context.plan.groupEnds = groupEndsFor(costs);
     if (tested)
-        parts.push_back(testNoise(compiler, *tested));
-    if (settings.room.enabled && !compiler.target.options.original && !tested)
-        parts.push_back(sharedRoom(compiler, settings.room));
-    parts.push_back(outputStage(compiler, settings));
+        parts.push_back(testNoise(context, *tested));
+    if (settings.room.enabled && !context.target.options.original && !tested)
+        parts.push_back(sharedRoom(context, settings.room));
+    parts.push_back(outputStage(context, settings));
 }
 
 } // namespace
@@ -96,16 +100,16 @@ void Plan::finish(Mix& mix) const
         parts[part]->process(mix);
 }
 
-std::shared_ptr<const Plan> compile(const Scene& scene, const Target& target, const TimeMap& time, Store& states,
-                                    Store& cache)
+std::shared_ptr<const Plan> compile(const Scene& scene, const Target& target, const TimeMap& time, StateCache& states,
+                                    StateCache& cache)
 {
     const auto plan = std::make_shared<Plan>(Plan{target, {}, {}, {}, scene.frames()});
-    const Compiler compiler{scene, plan->target, time, states, cache, *plan};
-    states.keepOnly([&] { addParts(compiler); });
+    const CompileContext context{scene, plan->target, time, states, cache, *plan};
+    states.keepOnly([&] { addParts(context); });
     for (const NewPart& part : plan->parts)
         plan->states.push_back(part->state());
     std::ranges::sort(plan->states);
     return plan;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -3,7 +3,7 @@
 #include "engine/input/Feed.h"
 #include "engine/render/Part.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// A scene, compiled for one target. It never changes.
 struct Plan {
@@ -13,7 +13,7 @@ struct Plan {
     std::vector<std::unique_ptr<const Part>> parts; ///< in the order in which they run
     std::vector<const void*> states;                ///< of the parts, sorted
     std::vector<std::shared_ptr<Feed>> feeds;
-    FrameCount frames = 0; ///< with the room's tail
+    base::FrameCount frames = 0; ///< with the room's tail
 
     /// The voices come first among the parts, in groups that each have a mix of their own. The groups depend on the
     /// scene alone and are added up in order, so any number of threads rounds alike.
@@ -27,7 +27,7 @@ struct Plan {
 };
 
 /// `states` holds the DSP state of one renderer's plans, and `cache` what any plans can share.
-std::shared_ptr<const Plan> compile(const Scene& scene, const Target& target, const TimeMap& time, Store& states,
-                                    Store& cache);
+std::shared_ptr<const Plan> compile(const scene::Scene& scene, const Target& target, const TimeMap& time,
+                                    StateCache& states, StateCache& cache);
 
-} // namespace periphon
+} // namespace periphon::engine

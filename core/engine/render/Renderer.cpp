@@ -3,15 +3,20 @@
 #include "dsp/simd/Denormals.h"
 #include "engine/offline/ParallelRenderer.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
-std::shared_ptr<const Plan> compileOnce(const Scene& scene, const Format& output, const TimeMap& time, Store& cache,
-                                        int threads)
+std::shared_ptr<const Plan> compileOnce(const Scene& scene, const Format& output, const TimeMap& time,
+                                        StateCache& cache, int threads)
 {
     const RenderOptions options{
         .output = output, .once = true, .spareBlocks = threads > 1 ? ParallelRenderer::spareBlocks(scene) : 0};
-    Store states;
+    StateCache states;
     return compile(scene, Target(scene, options, cache), time, states, cache);
 }
 
@@ -53,7 +58,7 @@ const AudioBuffer& Renderer::render(const Plan& plan)
     return m_mix.output;
 }
 
-OfflineRender::OfflineRender(const Scene& scene, const Format& output, Store cache,
+OfflineRender::OfflineRender(const Scene& scene, const Format& output, StateCache cache,
                              const std::optional<TimeRange>& range, int threads)
     : m_time{range ? -std::llround(range->start * scene.rate()) : 0},
       m_plan(compileOnce(scene, output, m_time, cache, threads)),
@@ -87,4 +92,4 @@ Warnings OfflineRender::warnings() const
     return all;
 }
 
-} // namespace periphon
+} // namespace periphon::engine

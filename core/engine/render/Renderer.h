@@ -2,7 +2,7 @@
 
 #include "engine/render/Plan.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 class ParallelRenderer;
 
@@ -13,7 +13,7 @@ public:
 
     /// Never allocates, locks or touches a file. The plans must be for targets of one shape, with their feeds filled,
     /// and the plan of the call before must still be alive.
-    const AudioBuffer& render(const Plan& plan);
+    const dsp::AudioBuffer& render(const Plan& plan);
 
     /// The block that is being rendered, or else the next. Any thread may ask.
     BlockIndex block() const { return m_block.load(std::memory_order_acquire); }
@@ -31,25 +31,25 @@ private:
 class OfflineRender {
 public:
     /// `cache` may hold a head that is loaded already. The samples are the same with any number of threads.
-    OfflineRender(const Scene& scene, const Format& output, Store cache = {},
-                  const std::optional<TimeRange>& range = {}, int threads = 1);
+    OfflineRender(const scene::Scene& scene, const scene::Format& output, StateCache cache = {},
+                  const std::optional<scene::TimeRange>& range = {}, int threads = 1);
     ~OfflineRender();
 
-    const Framing& framing() const { return m_plan->target.framing; }
-    FrameCount frames() const { return m_frames; }
+    const dsp::Framing& framing() const { return m_plan->target.framing; }
+    base::FrameCount frames() const { return m_frames; }
 
     /// It is valid until the next call.
-    const AudioBuffer& next();
+    const dsp::AudioBuffer& next();
 
     /// What was wrong with the audio read so far.
-    Warnings warnings() const;
+    base::Warnings warnings() const;
 
 private:
     TimeMap m_time;
     std::shared_ptr<const Plan> m_plan;
-    FrameCount m_frames;
+    base::FrameCount m_frames;
     std::optional<Renderer> m_serial;
     std::unique_ptr<ParallelRenderer> m_parallel;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -5,10 +5,10 @@
 #include <memory>
 #include <typeindex>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Keeps objects from one plan to the next: at most one of each type for each id.
-class Store {
+class StateCache {
 public:
     /// The kept object if it was made for an equal recipe, and else a new one from `make()`, a shared_ptr<T>.
     template <typename T, typename Recipe, typename Make>
@@ -43,4 +43,4 @@ private:
     std::map<std::pair<std::type_index, int>, Entry> m_entries;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,7 +2,13 @@
 
 #include "io/setup/Sofa.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace dsp;
+using namespace space;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 /// Symmetric, and densest at the height of the ears.
@@ -44,11 +50,12 @@ std::optional<HrtfSet::Directions> heardDirections(const Scene& scene)
 
 } // namespace
 
-Target::Target(const Scene& scene, RenderOptions renderOptions, Store& cache)
+Target::Target(const Scene& scene, RenderOptions renderOptions, StateCache& cache)
     : options(std::move(renderOptions)), framing(Framing::forRate(scene.rate()))
 {
     const auto decoding = [&](Bus bus, const Layout& layout) {
-        return cache.keep<Decoding>(static_cast<int>(bus), layout, [&] { return std::make_shared<Decoding>(layout); });
+        return cache.keep<SpeakerSetup>(static_cast<int>(bus), layout,
+                                        [&] { return std::make_shared<SpeakerSetup>(layout); });
     };
     if (options.output.kind == Format::Kind::Parametric) // three fronts are not to be upmixed on the way
         options.output = *Format::named(scene.speakers.name() == "3.0" ? "3.0" : "5.1");
@@ -97,4 +104,4 @@ bool Target::sameShape(const Target& other) const
            hasSphere() == other.hasSphere() && channels(Bus::Speakers) == other.channels(Bus::Speakers);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -4,7 +4,7 @@
 #include "scene/model/Scene.h"
 #include "space/hrtf/HrtfSet.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Where the parts of a plan leave their sound.
 enum class Bus {
@@ -20,17 +20,17 @@ inline constexpr int busCount = 7;
 inline constexpr int sendPressure = 4;
 
 /// A layout with what is needed to play on it.
-struct Decoding {
-    explicit Decoding(const Layout& layout) : panner(layout), linear(linearDecoder(panner)) {}
+struct SpeakerSetup {
+    explicit SpeakerSetup(const space::Layout& layout) : panner(layout), linear(space::linearDecoder(panner)) {}
 
-    const Layout& layout() const { return panner.layout(); }
+    const space::Layout& layout() const { return panner.layout(); }
 
-    Panner panner;
-    GainMatrix linear;
+    space::Panner panner;
+    dsp::GainMatrix linear;
 };
 
 struct RenderOptions {
-    Format output;
+    scene::Format output;
     bool live = false;     ///< measures levels, heeds the loudspeakers' mute and solo, and reads further ahead
     bool original = false; ///< every recording as it is, for comparison
     std::optional<int> testedSpeaker = {}; ///< plays a test noise, and nothing else does
@@ -43,7 +43,7 @@ struct RenderOptions {
 /// What a scene is rendered to. A stream is rendered as AmbiX, 5.1 or 3.0, and encoded when it is written.
 struct Target {
     /// `cache` keeps what takes long to make. This may read a SOFA file.
-    Target(const Scene& scene, RenderOptions options, Store& cache);
+    Target(const scene::Scene& scene, RenderOptions options, StateCache& cache);
 
     bool isBinaural() const { return head != nullptr; }
     bool isAmbisonic() const { return !options.output.isBed(); }
@@ -56,10 +56,10 @@ struct Target {
     bool sameShape(const Target& other) const;
 
     RenderOptions options;
-    Framing framing;
-    std::shared_ptr<const Decoding> speakers;
-    std::shared_ptr<const Decoding> fields;
-    std::shared_ptr<const HrtfSet> head;
+    dsp::Framing framing;
+    std::shared_ptr<const SpeakerSetup> speakers;
+    std::shared_ptr<const SpeakerSetup> fields;
+    std::shared_ptr<const space::HrtfSet> head;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -4,30 +4,30 @@
 
 #include <limits>
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Counts the blocks that a renderer has stepped through. It only ever goes up, also when playback loops.
 using BlockIndex = std::int64_t;
 
 /// From the renderer's frames to the scene's.
 struct TimeMap {
-    FrameCount offset = 0;
-    FrameCount loopEnd = 0; ///< 0 plays once
-    FrameCount loopStart = 0;
+    base::FrameCount offset = 0;
+    base::FrameCount loopEnd = 0; ///< 0 plays once
+    base::FrameCount loopStart = 0;
 
-    FrameCount sceneFrame(FrameCount frame) const
+    base::FrameCount sceneFrame(base::FrameCount frame) const
     {
         frame -= offset;
         return loopEnd > 0 && frame >= loopEnd ? loopStart + (frame - loopStart) % (loopEnd - loopStart) : frame;
     }
 
     /// How many frames follow on from this one before the loop jumps back.
-    FrameCount run(FrameCount frame) const
+    base::FrameCount run(base::FrameCount frame) const
     {
-        return loopEnd > 0 ? loopEnd - sceneFrame(frame) : std::numeric_limits<FrameCount>::max();
+        return loopEnd > 0 ? loopEnd - sceneFrame(frame) : std::numeric_limits<base::FrameCount>::max();
     }
 
     bool operator==(const TimeMap&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

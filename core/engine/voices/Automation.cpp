@@ -1,6 +1,9 @@
 #include "engine/render/CompileContext.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace scene;
 
 namespace {
 
@@ -36,4 +39,4 @@ NewPart automated(NewPart voice, const std::vector<GainKeyframe>& keyframes)
     return std::make_unique<Automation>(std::move(voice), keyframes);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -8,7 +8,14 @@
 #include "scene/model/Limits.h"
 #include "space/microphones/Directivity.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 double travelFrames(const Vector3& offset, int rate)
@@ -46,9 +53,9 @@ struct BeamTap::State {
     Floats reverberation;
 };
 
-BeamTap::BeamTap(const Compiler& compiler, SourceId owner, const Source& beam, bool plain)
-    : m_framing(compiler.target.framing), m_microphone(microphoneOf(beam)), m_position(beam.path.front().position),
-      m_settings(compiler.scene.resolved(beam)), m_rotation(m_settings.field), m_gain(faderGain(beam.gainDb))
+BeamTap::BeamTap(const CompileContext& context, SourceId owner, const Source& beam, bool plain)
+    : m_framing(context.target.framing), m_microphone(microphoneOf(beam)), m_position(beam.path.front().position),
+      m_settings(context.scene.resolved(beam)), m_rotation(m_settings.field), m_gain(faderGain(beam.gainDb))
 {
     if (plain) {
         m_settings.beam = {BeamParameters::Pattern::Omni, BeamParameters::FieldBeam::Fixed,
@@ -58,15 +65,15 @@ BeamTap::BeamTap(const Compiler& compiler, SourceId owner, const Source& beam, b
     const int reach = m_framing.hopsIn(limits::beamMetres / speedOfSound) + 3;
 
     if (m_microphone != Microphone::Simulated)
-        m_feed = compiler.feed(beam, {.ahead = reach});
-    for (const Source& source : compiler.scene.sources) {
+        m_feed = context.feed(beam, {.ahead = reach});
+    for (const Source& source : context.scene.sources) {
         if (m_feed || source.kind() != Source::Kind::Point || source.muted || source.isMissing())
             continue;
-        const Settings settings = compiler.scene.resolved(source);
+        const Settings settings = context.scene.resolved(source);
         const GainMatrix downmix = monoDownmix(source.recording, settings, m_framing) * faderGain(source.gainDb);
         // The negative id keeps this feed apart from the one that the source itself plays.
         Talker& talker =
-            m_talkers.emplace_back(Talker{compiler.feed(source, {.ahead = reach, .behind = reach}, -source.id),
+            m_talkers.emplace_back(Talker{context.feed(source, {.ahead = reach, .behind = reach}, -source.id),
                                           source.path,
                                           source.gainKeyframes,
                                           {},
@@ -75,7 +82,7 @@ BeamTap::BeamTap(const Compiler& compiler, SourceId owner, const Source& beam, b
             talker.downmix.push_back(downmix(0, channel));
     }
     constexpr int idsPerOwner = 1 << 15;
-    m_state = compiler.state<State>(
+    m_state = context.state<State>(
         owner * idsPerOwner + beam.id,
         std::tuple(m_feed, m_microphone, m_settings.tetrahedron, m_settings.room.enabled && !m_feed), *this, beam);
 }
@@ -147,4 +154,4 @@ void BeamTap::addRoom(FrameCount start, double seconds) const
               m_state->window[0]);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -11,21 +11,29 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class BedVoice : public Part {
 public:
-    BedVoice(const Compiler& compiler, const Source& source, const Settings& settings)
-        : m_target(compiler.plan.target), m_layout(source.recording.format.layout), m_settings(settings),
+    BedVoice(const CompileContext& context, const Source& source, const Settings& settings)
+        : m_target(context.plan.target), m_layout(source.recording.format.layout), m_settings(settings),
           m_regions(source.speechRegions), m_gain(faderGain(source.gainDb)),
           m_upmixes(needsUpmix(m_layout, m_target.speakers->layout())),
-          m_send(compiler.send(settings, encodeSpeakers(m_layout))),
-          m_rest(Rest::afterAverages(1 + (m_upmixes ? SpeechLookAhead::frames(m_target.framing) : 0), m_target.framing))
+          m_send(context.send(settings, encodeSpeakers(m_layout))),
+          m_gate(SilenceGate::afterAverages(1 + (m_upmixes ? SpeechLookAhead::frames(m_target.framing) : 0),
+                                            m_target.framing))
     {
-        const Decoding& speakers = *m_target.speakers;
+        const SpeakerSetup& speakers = *m_target.speakers;
         m_routing =
-            compiler.cache.keep<UpmixRouting>(source.id, std::tuple(m_layout, m_target.speakers, settings.upmix), [&] {
+            context.cache.keep<UpmixRouting>(source.id, std::tuple(m_layout, m_target.speakers, settings.upmix), [&] {
                 return std::make_shared<UpmixRouting>(m_layout, speakers.panner, settings.upmix);
             });
         m_main = {Bus::Speakers, m_upmixes ? GainMatrix::identity(speakers.layout().size()) : m_routing->plain};
@@ -34,17 +42,17 @@ public:
         // Playback keeps listening while the guard is off, so that switching it loses no state.
         if (m_upmixes && (m_target.options.live || settings.speech.guard != SpeechParameters::Guard::Off))
             m_listensTo = settings.speech.detectIn;
-        m_feed = compiler.feed(source, m_rest.reach());
+        m_feed = context.feed(source, m_gate.reach());
         const auto recipe =
             std::tuple(m_feed, m_upmixes, m_listensTo, m_send.shape(), m_routing->fold.outputs(), settings.split.groups,
                        settings.split.average, settings.speech.suppressIn, m_routing->lfeSpeaker);
-        m_state = compiler.state<State>(source.id, recipe, *this, source.id);
+        m_state = context.state<State>(source.id, recipe, *this, source.id);
     }
 
     void process(Mix& mix) const override
     {
-        static_assert(Rest::run % SpeechDetector::framesPerStep == 0);
-        if (m_rest.lasts(*m_feed, mix.block))
+        static_assert(SilenceGate::run % SpeechDetector::framesPerStep == 0);
+        if (m_gate.lasts(*m_feed, mix.block))
             return;
         State& s = *m_state;
         if (!std::exchange(s.started, true))
@@ -200,7 +208,7 @@ private:
     float m_gain;
     bool m_upmixes;
     Route m_send;
-    Rest m_rest;
+    SilenceGate m_gate;
     Route m_main;
     Upmixer::Controls m_controls;
     std::optional<SpeechParameters::Signal> m_listensTo;
@@ -211,9 +219,9 @@ private:
 
 } // namespace
 
-NewPart bedVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+NewPart bedVoice(const CompileContext& context, const Source& source, const Settings& settings)
 {
-    return std::make_unique<BedVoice>(compiler, source, settings);
+    return std::make_unique<BedVoice>(context, source, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -8,14 +8,21 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class FieldVoice : public Part {
 public:
-    FieldVoice(const Compiler& compiler, const Source& source, const Settings& settings)
-        : m_target(compiler.plan.target), m_rest(Rest::afterAverages(1, m_target.framing)),
-          m_feed(compiler.feed(source, m_rest.reach())), m_dirac(settings.dirac),
+    FieldVoice(const CompileContext& context, const Source& source, const Settings& settings)
+        : m_target(context.plan.target), m_gate(SilenceGate::afterAverages(1, m_target.framing)),
+          m_feed(context.feed(source, m_gate.reach())), m_dirac(settings.dirac),
           m_edits{source.wedges, settings.balance.directGain(), settings.ambientGain()}, m_rotation(settings.field),
           m_gain(faderGain(source.gainDb)),
           m_decodes(!m_target.isAmbisonic() && m_dirac.decoder == DiracParameters::Decoder::Dirac)
@@ -24,26 +31,26 @@ public:
         const GainMatrix turn = rotateField(m_rotation);
         if (m_target.options.output.isDirac())
             m_dirac.betaRule = DiracParameters::BetaRule::KeepDiffuseness;
-        m_send = compiler.send(settings, turn);
+        m_send = context.send(settings, turn);
         m_linear = m_target.isAmbisonic() ? Route{Bus::Ambix, turn}
                                           : Route{m_target.fieldBus(), m_target.fields->linear * turn};
         if (m_decodes) {
             const Layout& layout = m_target.fields->layout();
             // A stereo stream's Y is its own, so it is not turned.
-            const GainMatrix microphones = format.kind == Format::Kind::Dirac ? diffuseMicrophones(layout, 1, {W})
+            const GainMatrix microphones = format.kind == Format::Kind::Dirac ? diffuseMicrophones(layout, 1, {acn::W})
                                            : format.isDirac()
-                                               ? diffuseMicrophones(layout, m_dirac.microphoneOmni, {W, Y})
+                                               ? diffuseMicrophones(layout, m_dirac.microphoneOmni, {acn::W, acn::Y})
                                                : virtualMicrophones(layout, m_dirac.microphoneOmni) * turn;
             m_direct = {m_target.fieldBus(), GainMatrix::identity(layout.size())};
             m_diffuse = {Bus::Diffuse, microphones};
         }
         const auto recipe = std::tuple(m_feed, m_decodes, m_send.shape(), settings.tetrahedron);
-        m_state = compiler.state<State>(source.id, recipe, *this, source.recording, settings.tetrahedron);
+        m_state = context.state<State>(source.id, recipe, *this, source.recording, settings.tetrahedron);
     }
 
     void process(Mix& mix) const override
     {
-        if (m_rest.lasts(*m_feed, mix.block))
+        if (m_gate.lasts(*m_feed, mix.block))
             return;
         State& s = *m_state;
         const bool needsFrames = m_decodes || mix.metering || !s.source.isPlainMatrix() || !m_edits.changeNothing();
@@ -109,8 +116,8 @@ private:
         State& s = *m_state;
         const Spectra& original = s.source.process((*m_feed)[index], m_edits, m_dirac);
         const StreamExpander* stream = s.source.stream();
-        for (const int acn : {W, Y, Z, X})
-            copy(original[acn], s.edited[acn]);
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            copy(original[component], s.edited[component]);
         if (stream == nullptr && !m_edits.changeNothing())
             s.editor.process(s.edited, m_edits, m_dirac.averageSeconds);
 
@@ -124,8 +131,8 @@ private:
         }
         if (!needsField())
             return;
-        for (int acn = 0; acn < fieldChannels && s.source.isPlainMatrix(); ++acn)
-            addScaled(original[acn], -1, s.edited[acn]);
+        for (int component = 0; component < fieldChannels && s.source.isPlainMatrix(); ++component)
+            addScaled(original[component], -1, s.edited[component]);
         s.change.take(s.edited);
     }
 
@@ -153,7 +160,7 @@ private:
     }
 
     const Target& m_target;
-    Rest m_rest;
+    SilenceGate m_gate;
     std::shared_ptr<Feed> m_feed;
     DiracParameters m_dirac;
     FieldEdits m_edits;
@@ -169,9 +176,9 @@ private:
 
 } // namespace
 
-NewPart fieldVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+NewPart fieldVoice(const CompileContext& context, const Source& source, const Settings& settings)
 {
-    return std::make_unique<FieldVoice>(compiler, source, settings);
+    return std::make_unique<FieldVoice>(context, source, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

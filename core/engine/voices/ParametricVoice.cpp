@@ -6,19 +6,26 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class ParametricVoice : public Part {
 public:
-    ParametricVoice(const Compiler& compiler, const Source& source, const Settings& settings)
-        : m_target(compiler.plan.target), m_feed(compiler.feed(source, {.ahead = 1, .stream = Feed::Stream::Coded})),
+    ParametricVoice(const CompileContext& context, const Source& source, const Settings& settings)
+        : m_target(context.plan.target), m_feed(context.feed(source, {.ahead = 1, .stream = Feed::Stream::Coded})),
           m_parameters(settings.parametric), m_gain(faderGain(source.gainDb)),
           m_early{Bus::Head, GainMatrix::identity(earCount)}
     {
         const Layout& speakers = m_target.speakers->layout();
         const Layout& channels = source.recording.format.layout;
-        const Rotation head(compiler.scene.listener.orientation);
+        const Rotation head(context.scene.listener.orientation);
         for (int channel = 0; channel < StreamChannels; ++channel) {
             m_speakers[channel] = speakers.find(channels[channel].label);
             m_directions[channel] =
@@ -26,8 +33,8 @@ public:
         }
         GainMatrix downmix(2, m_feed->channels());
         downmix(0, 0) = downmix(1, 1) = 1;
-        m_send = compiler.send(settings, encodeSpeakers(*Layout::named("stereo")) * downmix);
-        m_state = compiler.state<State>(source.id, std::pair(m_feed, m_send.shape()), *this);
+        m_send = context.send(settings, encodeSpeakers(*Layout::named("stereo")) * downmix);
+        m_state = context.state<State>(source.id, std::pair(m_feed, m_send.shape()), *this);
     }
 
     void process(Mix& mix) const override
@@ -116,9 +123,9 @@ private:
 
 } // namespace
 
-NewPart parametricVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+NewPart parametricVoice(const CompileContext& context, const Source& source, const Settings& settings)
 {
-    return std::make_unique<ParametricVoice>(compiler, source, settings);
+    return std::make_unique<ParametricVoice>(context, source, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -4,7 +4,13 @@
 #include "dsp/simd/Kernels.h"
 #include "methods/binaural/EarRenderer.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
 
 struct Placement::State {
     State(const Target& target, const Route& diffuseRoute, bool hasRoom)
@@ -31,13 +37,13 @@ struct Placement::State {
     RampedMixer send;
 };
 
-Placement::Placement(const Compiler& compiler, int id, std::vector<Keyframe> path, const Settings& settings,
+Placement::Placement(const CompileContext& context, int id, std::vector<Keyframe> path, const Settings& settings,
                      const std::shared_ptr<const void>& signal)
-    : m_target(compiler.plan.target), m_path(std::move(path)), m_listener(compiler.scene.listener.position),
-      m_head(compiler.scene.listener.orientation), m_diffuseness(float(settings.diffuseness)),
+    : m_target(context.plan.target), m_path(std::move(path)), m_listener(context.scene.listener.position),
+      m_head(context.scene.listener.orientation), m_diffuseness(float(settings.diffuseness)),
       m_betaRule(m_target.options.output.isDirac() ? DiracParameters::BetaRule::KeepDiffuseness
                                                    : settings.dirac.betaRule),
-      m_roomSize(settings.room.size), m_send(compiler.send(settings, GainMatrix::identity(fieldChannels)))
+      m_roomSize(settings.room.size), m_send(context.send(settings, GainMatrix::identity(fieldChannels)))
 {
     if (settings.room.structure == RoomParameters::Structure::Echoes) // they are timed from the direct sound
         m_roomSize = 0;
@@ -47,7 +53,7 @@ Placement::Placement(const Compiler& compiler, int id, std::vector<Keyframe> pat
         for (const int speaker : speakers)
             m_diffuse.gains(speaker, 0) = std::sqrt(m_diffuseness / float(speakers.size()));
     }
-    m_state = compiler.state<State>(id, std::pair(signal, m_send.exists()), m_target, m_diffuse, m_send.exists());
+    m_state = context.state<State>(id, std::pair(signal, m_send.exists()), m_target, m_diffuse, m_send.exists());
 }
 
 int Placement::tailBlocks(const Target& target)
@@ -70,7 +76,7 @@ void Placement::play(const AudioBuffer& signal, float gain, Mix& mix) const
 
     if (m_target.isAmbisonic()) {
         scale(encodeDirection(direction), dipoleFactor(m_diffuseness, m_betaRule), gains);
-        gains[W] = 1;
+        gains[acn::W] = 1;
         s.direct.add(signal, s.gains, level * mix.fade, mix.first, mix[Bus::Ambix]);
     } else if (s.ears) {
         s.work.clear();
@@ -105,9 +111,9 @@ void Placement::send(const AudioBuffer& signal, const Vector3& direction, double
 
     clear(s.sendGains.column(0));
     const std::array wave = encodeDirection(direction);
-    for (const int acn : {W, Y, Z, X})
-        addScaled(m_send.gains.column(acn), wave[acn], s.sendGains.column(0));
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        addScaled(m_send.gains.column(component), wave[component], s.sendGains.column(0));
     s.send.add(s.work, s.sendGains, gain * mix.fade / float(std::sqrt(distance)), mix.first, mix[Bus::Send]);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

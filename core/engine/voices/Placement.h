@@ -2,36 +2,37 @@
 
 #include "engine/render/CompileContext.h"
 
-namespace periphon {
+namespace periphon::engine {
 
 /// Puts one signal at a place in the scene: panned, filtered for the ears or encoded, and sent to the room.
 class Placement {
 public:
     /// It starts afresh, fading in, when `signal` is another object than in the plan before.
-    Placement(const Compiler& compiler, int id, std::vector<Keyframe> path, const Settings& settings,
+    Placement(const CompileContext& context, int id, std::vector<scene::Keyframe> path, const scene::Settings& settings,
               const std::shared_ptr<const void>& signal);
 
     /// So many blocks of silence empty its delay and its filters.
     static int tailBlocks(const Target& target);
 
-    void play(const AudioBuffer& signal, float gain, Mix& mix) const;
+    void play(const dsp::AudioBuffer& signal, float gain, Mix& mix) const;
     const void* state() const { return m_state.get(); }
 
 private:
     struct State;
 
-    void send(const AudioBuffer& signal, const Vector3& direction, double distance, float gain, Mix& mix) const;
+    void send(const dsp::AudioBuffer& signal, const space::Vector3& direction, double distance, float gain,
+              Mix& mix) const;
 
     const Target& m_target;
-    std::vector<Keyframe> m_path;
-    Vector3 m_listener;
-    Rotation m_head;
+    std::vector<scene::Keyframe> m_path;
+    space::Vector3 m_listener;
+    space::Rotation m_head;
     float m_diffuseness;
-    DiracParameters::BetaRule m_betaRule;
+    methods::DiracParameters::BetaRule m_betaRule;
     double m_roomSize;
     Route m_diffuse;
     Route m_send; // from AmbiX
     std::shared_ptr<State> m_state;
 };
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,15 +2,21 @@
 
 #include "space/speakers/ChannelRouting.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 class PlainVoice : public Part {
 public:
-    PlainVoice(const Compiler& compiler, const Source& source, const Settings& settings)
-        : m_feed(compiler.feed(source, {})), m_layout(source.recording.format.layout), m_gain(faderGain(source.gainDb))
+    PlainVoice(const CompileContext& context, const Source& source, const Settings& settings)
+        : m_feed(context.feed(source, {})), m_layout(source.recording.format.layout), m_gain(faderGain(source.gainDb))
     {
-        const Target& target = compiler.target;
+        const Target& target = context.target;
         const Format& format = source.recording.format;
         const GainMatrix toField = plainField(source.recording, settings, target.framing);
         if (format.kind == Format::Kind::Binaural && target.isBinaural())
@@ -21,8 +27,8 @@ public:
             m_main = {Bus::Ambix, toField};
         else
             m_main = {target.fieldBus(), target.fields->linear * toField};
-        m_send = compiler.send(settings, toField);
-        m_state = compiler.state<State>(source.id, std::tuple(m_feed, m_main.shape(), m_send.shape()), m_main, m_send);
+        m_send = context.send(settings, toField);
+        m_state = context.state<State>(source.id, std::tuple(m_feed, m_main.shape(), m_send.shape()), m_main, m_send);
     }
 
     void process(Mix& mix) const override
@@ -54,9 +60,9 @@ private:
 
 } // namespace
 
-NewPart plainVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+NewPart plainVoice(const CompileContext& context, const Source& source, const Settings& settings)
 {
-    return std::make_unique<PlainVoice>(compiler, source, settings);
+    return std::make_unique<PlainVoice>(context, source, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

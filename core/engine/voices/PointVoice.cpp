@@ -4,22 +4,27 @@
 
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 class PointVoice : public Part {
 public:
-    PointVoice(const Compiler& compiler, const Source& source, const Settings& settings)
-        : m_rest(0, Placement::tailBlocks(compiler.target)), m_feed(compiler.feed(source, m_rest.reach())),
-          m_downmix(monoDownmix(source.recording, settings, compiler.target.framing)),
-          m_placement(compiler, source.id, source.path, settings, m_feed), m_gain(faderGain(source.gainDb)),
-          m_signal(compiler.state<AudioBuffer>(source.id, 0, 1, compiler.target.framing.hop))
+    PointVoice(const CompileContext& context, const Source& source, const Settings& settings)
+        : m_gate(0, Placement::tailBlocks(context.target)), m_feed(context.feed(source, m_gate.reach())),
+          m_downmix(monoDownmix(source.recording, settings, context.target.framing)),
+          m_placement(context, source.id, source.path, settings, m_feed), m_gain(faderGain(source.gainDb)),
+          m_signal(context.state<AudioBuffer>(source.id, 0, 1, context.target.framing.hop))
     {
     }
 
     void process(Mix& mix) const override
     {
-        if (m_rest.lasts(*m_feed, mix.block))
+        if (m_gate.lasts(*m_feed, mix.block))
             return;
         const AudioBuffer& audio = (*m_feed)[mix.block].audio;
         if (audio.channels() == 1 && m_downmix(0, 0) == 1)
@@ -32,7 +37,7 @@ public:
     const void* state() const override { return m_placement.state(); }
 
 private:
-    Rest m_rest;
+    SilenceGate m_gate;
     std::shared_ptr<Feed> m_feed;
     GainMatrix m_downmix;
     Placement m_placement;
@@ -42,9 +47,9 @@ private:
 
 } // namespace
 
-NewPart pointVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+NewPart pointVoice(const CompileContext& context, const Source& source, const Settings& settings)
 {
-    return std::make_unique<PointVoice>(compiler, source, settings);
+    return std::make_unique<PointVoice>(context, source, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

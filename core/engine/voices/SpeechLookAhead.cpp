@@ -1,6 +1,10 @@
 #include "engine/voices/SpeechLookAhead.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace dsp;
+using namespace space;
+using namespace methods;
 
 SpeechLookAhead::SpeechLookAhead(const Framing& framing, const Layout& layout,
                                  std::optional<SpeechParameters::Signal> signal, const SplitParameters& split)
@@ -37,4 +41,4 @@ Spectra& SpeechLookAhead::slot(BlockIndex index)
     return m_frames[(index % size + size) % size];
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -8,24 +8,31 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class SpotVoice : public Part {
 public:
-    SpotVoice(const Compiler& compiler, const Source& source, Settings settings)
+    SpotVoice(const CompileContext& context, const Source& source, Settings settings)
         : m_isSpot(source.kind() == Source::Kind::Spot), m_focus(source.path), m_parameters(settings.spot),
           m_gain(m_isSpot ? faderGain(source.gainDb) : 1)
     {
-        const Scene& scene = compiler.scene;
-        const Target& target = compiler.target;
+        const Scene& scene = context.scene;
+        const Target& target = context.target;
         std::vector<const Source*> beams = m_isSpot ? beamsOf(scene, source) : std::vector{&source};
         beams.resize(std::min<std::size_t>(beams.size(), target.options.original ? 1 : beams.size()));
         std::vector<std::shared_ptr<const void>> states;
         states.reserve(beams.size());
         for (const Source* beam : beams)
-            states.push_back(m_taps.emplace_back(compiler, source.id, *beam, target.options.original).state());
-        m_state = compiler.state<State>(source.id, states, target.framing, beams.size());
+            states.push_back(m_taps.emplace_back(context, source.id, *beam, target.options.original).state());
+        m_state = context.state<State>(source.id, states, target.framing, beams.size());
         if (!m_isSpot) {
             const std::vector<const Source*> spots = spotsOf(scene, source);
             m_focus =
@@ -39,7 +46,7 @@ public:
             settings.room.enabled = false;
             settings.diffuseness = 0;
         }
-        m_placement.emplace(compiler, source.id, path, settings, m_state);
+        m_placement.emplace(context, source.id, path, settings, m_state);
     }
 
     void process(Mix& mix) const override
@@ -101,9 +108,9 @@ private:
 
 } // namespace
 
-NewPart spotVoice(const Compiler& compiler, const Source& source, const Settings& settings)
+NewPart spotVoice(const CompileContext& context, const Source& source, const Settings& settings)
 {
-    return std::make_unique<SpotVoice>(compiler, source, settings);
+    return std::make_unique<SpotVoice>(context, source, settings);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

@@ -2,7 +2,10 @@
 #include "dsp/simd/Kernels.h"
 #include "engine/render/CompileContext.h"
 
-namespace periphon {
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
 
 namespace {
 
@@ -25,9 +28,9 @@ Floats pinkLoop(const Framing& framing, bool lfe)
 
 class TestNoise : public Part {
 public:
-    TestNoise(const Compiler& compiler, int channel)
-        : m_channel(channel), m_state(compiler.state<State>(0, channel, compiler.target.framing,
-                                                            compiler.target.speakers->layout()[channel].lfe))
+    TestNoise(const CompileContext& context, int channel)
+        : m_channel(channel), m_state(context.state<State>(0, channel, context.target.framing,
+                                                           context.target.speakers->layout()[channel].lfe))
     {
     }
 
@@ -57,10 +60,10 @@ private:
 
 } // namespace
 
-NewPart testNoise(const Compiler& compiler, int channel)
+NewPart testNoise(const CompileContext& context, int channel)
 {
-    compiler.plan.frames = std::numeric_limits<FrameCount>::max();
-    return std::make_unique<TestNoise>(compiler, channel);
+    context.plan.frames = std::numeric_limits<FrameCount>::max();
+    return std::make_unique<TestNoise>(context, channel);
 }
 
-} // namespace periphon
+} // namespace periphon::engine

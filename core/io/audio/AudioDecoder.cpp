@@ -10,7 +10,12 @@
 #include <bit>
 #include <numeric>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 /// Far above any sound, and low enough that a frame's power, squared, stays finite.
@@ -59,7 +64,7 @@ void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate)
                                    .arg(limits::highestRate));
 }
 
-Decoder::Decoder(const Path& file) : m_path(file)
+AudioDecoder::AudioDecoder(const Path& file) : m_path(file)
 {
     requireReadable(file);
     const FileView view(file);
@@ -68,12 +73,12 @@ Decoder::Decoder(const Path& file) : m_path(file)
     const ChunkList chunks(view);
     if (const std::string format = chunks.content("fmt ", 8); chunks.number(format, 2, 2) > 0)
         checkLimits(file, chunks.number(format, 2, 2), chunks.number(format, 4, 4));
-    m_track = sndfileTrack(view, chunks);
-    if (!m_track)
-        m_track = ffmpegTrack(view, chunks);
-    if (!m_track)
+    m_codec = sndfileReader(view, chunks);
+    if (!m_codec)
+        m_codec = ffmpegReader(view, chunks);
+    if (!m_codec)
         throw cannotRead(file, whyUnreadable(view, chunks));
-    const Track::Header& header = m_track->header();
+    const CodecReader::Header& header = m_codec->header();
     m_channels = header.channels;
     m_rate = header.rate;
     m_frames = header.frames;
@@ -98,17 +103,17 @@ Decoder::Decoder(const Path& file) : m_path(file)
     takeChannelOrder(header.order);
 }
 
-Decoder::Decoder(const Path& file, std::int64_t offset, int rate, FrameCount frames)
-    : m_path(file), m_track(rawTrack(FileView(file).part({}, offset, frames * std::int64_t(sizeof(float))), rate)),
+AudioDecoder::AudioDecoder(const Path& file, std::int64_t offset, int rate, FrameCount frames)
+    : m_path(file), m_codec(rawReader(FileView(file).part({}, offset, frames * std::int64_t(sizeof(float))), rate)),
       m_channels(1), m_rate(rate), m_frames(frames)
 {
 }
 
-Decoder::Decoder(Decoder&&) noexcept = default;
-Decoder& Decoder::operator=(Decoder&&) noexcept = default;
-Decoder::~Decoder() = default;
+AudioDecoder::AudioDecoder(AudioDecoder&&) noexcept = default;
+AudioDecoder& AudioDecoder::operator=(AudioDecoder&&) noexcept = default;
+AudioDecoder::~AudioDecoder() = default;
 
-void Decoder::takeChannelOrder(const ChannelOrder& order)
+void AudioDecoder::takeChannelOrder(const ChannelOrder& order)
 {
     const std::vector<int>& maskBits = order.bits;
     const int placed = std::popcount(order.mask());
@@ -127,18 +132,18 @@ void Decoder::takeChannelOrder(const ChannelOrder& order)
     std::ranges::sort(m_order, {}, [&](int channel) { return maskBits[channel]; });
 }
 
-int Decoder::read(Samples interleaved)
+int AudioDecoder::read(Samples interleaved)
 {
     const FrameCount wanted = std::min<FrameCount>(std::ssize(interleaved) / m_channels, m_frames - m_position);
     if (wanted <= 0 || m_lost)
         return 0;
-    const FrameCount count = m_track->read(interleaved.first(wanted * m_channels));
+    const FrameCount count = m_codec->read(interleaved.first(wanted * m_channels));
     m_position += count;
     if (count < wanted && m_endedAt < 0)
         m_endedAt = m_position;
 
     const Samples samples = interleaved.first(count * m_channels);
-    if (!m_track->header().integers && !(dot(samples, samples) < square(loudestSample))) {
+    if (!m_codec->header().integers && !(dot(samples, samples) < square(loudestSample))) {
         for (float& sample : samples) {
             if (!(std::abs(sample) < loudestSample)) {
                 sample = 0;
@@ -154,22 +159,22 @@ int Decoder::read(Samples interleaved)
     return static_cast<int>(count);
 }
 
-void Decoder::seek(FrameCount frame)
+void AudioDecoder::seek(FrameCount frame)
 {
     if (frame != m_position || m_lost)
-        m_lost = frame >= m_frames || !m_track->seek(frame);
+        m_lost = frame >= m_frames || !m_codec->seek(frame);
     if (m_lost && frame < m_frames && m_endedAt < 0)
         m_endedAt = frame;
     m_position = frame;
 }
 
-Warnings Decoder::warnings() const
+Warnings AudioDecoder::warnings() const
 {
     Warnings warnings;
     if (m_notFinite > 0)
         warnings.push_back(
             Text::tr("\"%1\" has samples that are NaN or infinite; they are played as silence").arg(m_path));
-    if (m_track->hasGaps())
+    if (m_codec->hasGaps())
         warnings.push_back(
             Text::tr("\"%1\" has parts that are damaged or in another format; they are played as silence").arg(m_path));
     if (m_endedAt >= 0)
@@ -180,4 +185,4 @@ Warnings Decoder::warnings() const
     return warnings;
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -7,9 +7,9 @@
 
 struct sf_private_tag;
 
-namespace periphon {
+namespace periphon::io {
 
-class Track;
+class CodecReader;
 struct ChannelOrder;
 
 struct SoundFileCloser {
@@ -21,55 +21,55 @@ using SoundFile = std::unique_ptr<sf_private_tag, SoundFileCloser>;
 const std::vector<std::string>& audioSuffixes();
 
 /// An audio file's samples: interleaved, finite, and in WAV channel order whatever the codec's own.
-class Decoder {
+class AudioDecoder {
 public:
-    explicit Decoder(const Path& file);
+    explicit AudioDecoder(const Path& file);
 
     /// One channel of little-endian floats, from that byte of a file on.
-    Decoder(const Path& file, std::int64_t offset, int rate, FrameCount frames);
+    AudioDecoder(const Path& file, std::int64_t offset, int rate, base::FrameCount frames);
 
-    Decoder(Decoder&&) noexcept;
-    Decoder& operator=(Decoder&&) noexcept;
-    ~Decoder();
+    AudioDecoder(AudioDecoder&&) noexcept;
+    AudioDecoder& operator=(AudioDecoder&&) noexcept;
+    ~AudioDecoder();
 
     int channels() const { return m_channels; }
     int rate() const { return m_rate; }
-    FrameCount frames() const { return m_frames; }
+    base::FrameCount frames() const { return m_frames; }
 
     /// The WAV channel mask that the header or the codec gives, or 0.
     std::uint32_t mask() const { return m_mask; }
 
     /// If the header says that it is B-format.
-    std::optional<Convention> convention() const { return m_convention; }
-    bool isAmb() const { return m_convention == Convention::Fuma; }
+    std::optional<space::Convention> convention() const { return m_convention; }
+    bool isAmb() const { return m_convention == space::Convention::Fuma; }
 
     /// What opening it showed to be missing, or of no use here.
-    const Warnings& notices() const { return m_notices; }
+    const base::Warnings& notices() const { return m_notices; }
 
     /// Returns the number of frames read, which is smaller than asked only at the end.
-    int read(Samples interleaved);
-    void seek(FrameCount frame);
+    int read(dsp::Samples interleaved);
+    void seek(base::FrameCount frame);
 
     /// What was wrong with the samples read so far.
-    Warnings warnings() const;
+    base::Warnings warnings() const;
 
 private:
     void takeChannelOrder(const ChannelOrder& order);
 
     Path m_path;
-    std::unique_ptr<Track> m_track;
+    std::unique_ptr<CodecReader> m_codec;
     int m_channels = 0;
     int m_rate = 0;
-    FrameCount m_frames = 0;
+    base::FrameCount m_frames = 0;
     std::uint32_t m_mask = 0;
-    std::optional<Convention> m_convention;
-    Warnings m_notices;
+    std::optional<space::Convention> m_convention;
+    base::Warnings m_notices;
     std::vector<int> m_order; // the file's channel for each of ours; empty if they are the same
-    Floats m_oneFrame;
-    FrameCount m_position = 0;
+    dsp::Floats m_oneFrame;
+    base::FrameCount m_position = 0;
     bool m_lost = false;
-    FrameCount m_notFinite = 0;
-    FrameCount m_endedAt = -1;
+    base::FrameCount m_notFinite = 0;
+    base::FrameCount m_endedAt = -1;
 };
 
-} // namespace periphon
+} // namespace periphon::io

@@ -5,14 +5,19 @@
 
 #include <numeric>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 constexpr int framesPerRead = 4096;
 
 } // namespace
 
-AudioReader::AudioReader(const Recording& recording, int rate) : AudioReader(Decoder(recording.file), rate)
+AudioReader::AudioReader(const Recording& recording, int rate) : AudioReader(AudioDecoder(recording.file), rate)
 {
     if (m_decoder.channels() != recording.channels || m_decoder.rate() != recording.rate)
         throw cannotRead(recording.file, Text::tr("its channels or rate have changed since it was opened"));
@@ -23,7 +28,7 @@ AudioReader::AudioReader(const Recording& recording, int rate) : AudioReader(Dec
                         .arg(double(m_decoder.frames()) / recording.rate);
 }
 
-AudioReader::AudioReader(Decoder decoder, int rate)
+AudioReader::AudioReader(AudioDecoder decoder, int rate)
     : m_decoder(std::move(decoder)), m_rate(rate),
       m_frames((m_decoder.frames() * rate + m_decoder.rate() - 1) / m_decoder.rate()),
       m_interleaved(framesPerRead * m_decoder.channels())
@@ -97,4 +102,4 @@ int AudioReader::convert(Samples out)
     return made;
 }
 
-} // namespace periphon
+} // namespace periphon::io

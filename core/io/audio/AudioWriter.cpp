@@ -2,7 +2,12 @@
 
 #include "io/audio/codecs/Encoder.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 constexpr int mostFlacChannels = 8;
@@ -95,4 +100,4 @@ AtomicFile& AudioWriter::finish()
     return m_file;
 }
 
-} // namespace periphon
+} // namespace periphon::io

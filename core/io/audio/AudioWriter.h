@@ -4,7 +4,7 @@
 #include "io/audio/AudioDecoder.h"
 #include "scene/model/Format.h"
 
-namespace periphon {
+namespace periphon::io {
 
 class Encoder;
 
@@ -16,13 +16,13 @@ struct Encoding {
     bool dither = true;           ///< triangular and seeded, where samples become integers
 
     /// Of the first sample, in frames since midnight at the file's rate.
-    std::optional<FrameCount> timeReference = {};
+    std::optional<base::FrameCount> timeReference = {};
 
     bool operator==(const Encoding&) const = default;
 };
 
 /// Throws a UsageError if such a file cannot be made. Touches no file.
-void checkEncoding(const Path& file, const Format& format, int rate, const Encoding& encoding);
+void checkEncoding(const Path& file, const scene::Format& format, int rate, const Encoding& encoding);
 
 /// Whether samples beyond full scale would be clipped.
 bool holdsIntegers(const Path& file, const Encoding& encoding);
@@ -30,11 +30,12 @@ bool holdsIntegers(const Path& file, const Encoding& encoding);
 /// Writes WAV (RF64 when that is too small), FLAC or Ogg Opus, tagged so that it opens as what it is.
 class AudioWriter {
 public:
-    AudioWriter(const Path& file, const Format& format, int rate, FrameCount frames, const Encoding& encoding = {});
+    AudioWriter(const Path& file, const scene::Format& format, int rate, base::FrameCount frames,
+                const Encoding& encoding = {});
     ~AudioWriter();
 
     /// Takes whole frames.
-    void write(ConstSamples interleaved);
+    void write(dsp::ConstSamples interleaved);
 
     /// Ends the audio. More chunks may then be appended to a WAV file, and it is the caller's to commit.
     AtomicFile& finish();
@@ -43,9 +44,9 @@ private:
     AtomicFile m_file;
     int m_bits; // 0 for floats
     bool m_dither;
-    Random m_random{1};
+    base::Random m_random{1};
     std::vector<std::int32_t> m_integers;
     std::unique_ptr<Encoder> m_encoder;
 };
 
-} // namespace periphon
+} // namespace periphon::io

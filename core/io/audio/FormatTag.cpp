@@ -4,7 +4,11 @@
 #include "io/audio/codecs/Comments.h"
 #include "io/text/Json.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace scene;
+
 namespace {
 
 constexpr int tagVersion = 1;
@@ -52,4 +56,4 @@ std::optional<Format> readFormatTag(const Path& file)
     return format;
 }
 
-} // namespace periphon
+} // namespace periphon::io

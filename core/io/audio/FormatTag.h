@@ -4,10 +4,10 @@
 #include "scene/model/Format.h"
 
 /// The "prph" chunk or the PERIPHON comment, which says what an export's channels mean. See docs/files.md.
-namespace periphon {
+namespace periphon::io {
 
-std::string formatTag(const Format& format);
-void appendFormatTag(AtomicFile& file, const Format& format);
-std::optional<Format> readFormatTag(const Path& file);
+std::string formatTag(const scene::Format& format);
+void appendFormatTag(AtomicFile& file, const scene::Format& format);
+std::optional<scene::Format> readFormatTag(const Path& file);
 
-} // namespace periphon
+} // namespace periphon::io

@@ -8,10 +8,16 @@
 #include "scene/model/Limits.h"
 #include "space/microphones/Directivity.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+
 namespace {
 
-std::optional<Format> formatFromTags(const Path& file, const Decoder& decoder)
+std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decoder)
 {
     const int channels = decoder.channels();
     if (channels <= 2 && findChunk(file, "dirc"))
@@ -119,7 +125,7 @@ FormatNeeded::FormatNeeded(const Recording& recording) : UsageError(askForFormat
 
 Recording openRecording(const Path& file, const std::optional<Format>& stated, Warnings& warnings)
 {
-    const Decoder decoder(file);
+    const AudioDecoder decoder(file);
     Recording recording{file, Format::unplaced(decoder.channels()), decoder.channels(), decoder.rate(),
                         decoder.frames()};
     const std::optional<Format> format = stated ? stated : formatFromTags(file, decoder);
@@ -171,7 +177,7 @@ std::optional<double> timeReferenceOf(const Path& file)
     if (const std::string broadcast = chunks.content("bext", offset + 8); broadcast.size() == offset + 8)
         frames = chunks.number(broadcast, offset, 4) | chunks.number(broadcast, offset + 4, 4) << 32;
     // Some programs leave the field as they found it in memory.
-    const double seconds = frames ? double(*frames) / Decoder(file).rate() : -1;
+    const double seconds = frames ? double(*frames) / AudioDecoder(file).rate() : -1;
     return seconds >= 0 && seconds <= limits::seconds ? std::optional(seconds) : std::nullopt;
 }
 
@@ -199,4 +205,4 @@ Format guessFormat(const Recording& recording)
     return likeliestConvention(dipolesOverPressure(recording).value_or(1), recording.channels);
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+
 namespace {
 
 constexpr std::int64_t sizeIsElsewhere = 0xFFFFFFFF;
@@ -155,4 +158,4 @@ void closeChunk(AtomicFile& file)
     file.writeAt(sizes ? sizes->offset : 4, littleEndian(file.size() - 8, sizes ? 8 : 4));
 }
 
-} // namespace periphon
+} // namespace periphon::io

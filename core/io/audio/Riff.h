@@ -7,7 +7,7 @@
 
 /// The chunks of WAV in all its kinds, of AIFF and of CAF. libsndfile believes wrong sizes, and cannot write chunks
 /// that are large or follow the audio.
-namespace periphon {
+namespace periphon::io {
 
 struct Chunk {
     std::int64_t offset = 0;  ///< of its content
@@ -62,4 +62,4 @@ void openChunk(AtomicFile& file, std::string_view id, std::int64_t size);
 /// Pads the last chunk, and corrects the size of the whole.
 void closeChunk(AtomicFile& file);
 
-} // namespace periphon
+} // namespace periphon::io

@@ -5,7 +5,14 @@
 
 #include <zlib.h>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 constexpr int streamVersion = 1;
@@ -140,4 +147,4 @@ bool hasResidual(const Recording& recording)
     return recording.format.kind == Format::Kind::Parametric && findChunk(recording.file, "resi");
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -6,7 +6,7 @@
 #include <fstream>
 
 /// The chunks that hold a stream's parameters, as records of one size. See docs/files.md.
-namespace periphon {
+namespace periphon::io {
 
 struct ChunkShape {
     static ChunkShape dirac(int rate);
@@ -14,21 +14,21 @@ struct ChunkShape {
     static ChunkShape residual(int rate);
 
     /// Of a stream's parameters.
-    static ChunkShape of(const Recording& recording);
+    static ChunkShape of(const scene::Recording& recording);
 
     /// Frames are centred on both ends of each hop, so there is one more than there are hops.
-    std::int64_t records(FrameCount frames) const;
+    std::int64_t records(base::FrameCount frames) const;
 
     const char* id;
-    Text content;
-    Framing framing;
+    base::Text content;
+    dsp::Framing framing;
     int bands;
     int recordBytes;
     int framesPerRecord; ///< 0 for records that are hops of samples
 };
 
 /// The audio is sound, and could be opened as plain mono or stereo.
-class StreamRefused : public Error {
+class StreamRefused : public base::Error {
 public:
     using Error::Error;
 };
@@ -55,7 +55,7 @@ private:
 class ChunkReader {
 public:
     /// Throws StreamRefused if the chunk is missing, from a later version, or does not fit the audio.
-    ChunkReader(const Recording& recording, ChunkShape shape);
+    ChunkReader(const scene::Recording& recording, ChunkShape shape);
 
     /// Reads all records, and throws if any has changed since it was written.
     void verify();
@@ -67,7 +67,7 @@ public:
     std::int64_t offset() const { return m_offset; }
 
 private:
-    StreamRefused refusal(const Text& cause) const
+    StreamRefused refusal(const base::Text& cause) const
     {
         return StreamRefused{cannotRead(m_path, cause.arg(m_shape.content)).text()};
     }
@@ -81,6 +81,6 @@ private:
     std::uint32_t m_checksum = 0;
 };
 
-bool hasResidual(const Recording& recording);
+bool hasResidual(const scene::Recording& recording);
 
-} // namespace periphon
+} // namespace periphon::io

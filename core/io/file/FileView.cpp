@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace periphon {
+namespace periphon::io {
 namespace {
 
 /// Every source keeps its file open, and most systems allow only 1024 until they are asked for more.
@@ -112,4 +112,4 @@ std::uint64_t fromBigEndian(std::string_view bytes)
     return value;
 }
 
-} // namespace periphon
+} // namespace periphon::io

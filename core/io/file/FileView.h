@@ -2,7 +2,7 @@
 
 #include "io/file/Files.h"
 
-namespace periphon {
+namespace periphon::io {
 
 /// Reads an open file, which stays the same one if its name is deleted or given to another. Copies share the file, and
 /// each has its own position.
@@ -44,4 +44,4 @@ std::string littleEndian(std::uint64_t value, int bytes);
 std::uint64_t fromLittleEndian(std::string_view bytes);
 std::uint64_t fromBigEndian(std::string_view bytes);
 
-} // namespace periphon
+} // namespace periphon::io

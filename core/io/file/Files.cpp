@@ -9,7 +9,11 @@
 #include <atomic>
 #include <utility>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace scene;
+
 namespace {
 
 void appendUtf8(char32_t code, std::string& out)
@@ -94,7 +98,7 @@ std::string readText(const Path& file)
     requireReadable(file);
     const std::uintmax_t size = std::filesystem::file_size(file);
     if (size > limits::textFileBytes)
-        throw cannotRead(file, periphon::Text::tr("it is larger than %1 MB").arg(limits::textFileBytes >> 20));
+        throw cannotRead(file, periphon::base::Text::tr("it is larger than %1 MB").arg(limits::textFileBytes >> 20));
     std::string bytes(size, '\0');
     const OpenFile stream(std::fopen(file.c_str(), "rb"));
     if (!stream || std::fread(bytes.data(), 1, size, stream.get()) != size)
@@ -223,4 +227,4 @@ void writeText(const Path& file, const std::string& text)
     out.commit();
 }
 
-} // namespace periphon
+} // namespace periphon::io

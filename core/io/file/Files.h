@@ -6,15 +6,15 @@
 #include <memory>
 #include <span>
 
-namespace periphon {
+namespace periphon::io {
 
 using Path = std::filesystem::path;
 
-Error cannotRead(const Path& file, const Text& cause);
-Error cannotWrite(const Path& file, const Text& cause);
+base::Error cannotRead(const Path& file, const base::Text& cause);
+base::Error cannotWrite(const Path& file, const base::Text& cause);
 
 /// What errno says.
-Text systemCause();
+base::Text systemCause();
 
 /// Throws unless it is a regular file with something in it that may be read.
 void requireReadable(const Path& file);
@@ -70,4 +70,4 @@ private:
 
 void writeText(const Path& file, const std::string& text);
 
-} // namespace periphon
+} // namespace periphon::io

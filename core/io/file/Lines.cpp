@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace periphon {
+namespace periphon::io {
 
 int lineAt(std::string_view text, std::size_t offset)
 {
@@ -33,4 +33,4 @@ std::string excerptOf(std::string_view text)
     return std::string(text.substr(0, length)) + "…";
 }
 
-} // namespace periphon
+} // namespace periphon::io

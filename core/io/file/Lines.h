@@ -4,7 +4,7 @@
 #include <string_view>
 
 /// Places in the text of a file, for messages about it.
-namespace periphon {
+namespace periphon::io {
 
 /// Counted from 1.
 int lineAt(std::string_view text, std::size_t offset);
@@ -18,4 +18,4 @@ std::string_view trimmed(std::string_view text);
 /// Its start, cut between letters, and short enough for a message.
 std::string excerptOf(std::string_view text);
 
-} // namespace periphon
+} // namespace periphon::io

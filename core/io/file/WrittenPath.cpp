@@ -3,7 +3,10 @@
 #include "base/Words.h"
 #include "io/scene/SceneMedia.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+
 namespace {
 
 /// In a path that was pasted from Windows, JSON has taken the "\t" of "\take.wav" for a tab.
@@ -60,4 +63,4 @@ std::optional<Path> pathAsOnWindows(const Path& folder, const std::string& name)
     return std::nullopt;
 }
 
-} // namespace periphon
+} // namespace periphon::io

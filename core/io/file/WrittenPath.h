@@ -5,7 +5,7 @@
 #include <optional>
 
 /// The names of files in a scene, which may have been written on another system.
-namespace periphon {
+namespace periphon::io {
 
 /// Backslashes are taken as a Windows path's, unless a file is really called that.
 Path writtenPath(const Path& folder, const std::string& name);
@@ -14,4 +14,4 @@ Path writtenPath(const Path& folder, const std::string& name);
 /// looked for in the folder, by the longest end of it that is there.
 std::optional<Path> pathAsOnWindows(const Path& folder, const std::string& name);
 
-} // namespace periphon
+} // namespace periphon::io

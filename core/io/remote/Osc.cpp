@@ -7,7 +7,7 @@
 #include <cmath>
 #include <memory>
 
-namespace periphon {
+namespace periphon::io {
 namespace {
 
 void addOscMessage(std::span<const char> bytes, std::vector<OscMessage>& messages)
@@ -56,4 +56,4 @@ std::vector<OscMessage> parseOsc(std::span<const char> packet)
     return messages;
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace periphon {
+namespace periphon::io {
 
 struct OscMessage {
     std::string address;
@@ -15,4 +15,4 @@ struct OscMessage {
 /// out.
 std::vector<OscMessage> parseOsc(std::span<const char> packet);
 
-} // namespace periphon
+} // namespace periphon::io

@@ -2,7 +2,11 @@
 
 #include <charconv>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace space;
+using namespace scene;
+
 namespace {
 
 Orientation fromQuaternion(const std::array<double, 4>& quaternion)
@@ -72,4 +76,4 @@ bool moveObject(const OscMessage& message, double seconds, Scene& scene)
     return true;
 }
 
-} // namespace periphon
+} // namespace periphon::io

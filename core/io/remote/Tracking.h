@@ -3,7 +3,7 @@
 #include "io/remote/Osc.h"
 #include "scene/model/Scene.h"
 
-namespace periphon {
+namespace periphon::io {
 
 /// Follows a head through the OSC messages of SPARTA, the IEM plug-ins and ADM-OSC.
 class HeadPose {
@@ -14,19 +14,19 @@ public:
     /// Where the head points now becomes the front.
     void recentre() { m_centre = m_reported; }
 
-    Orientation orientation() const;
+    space::Orientation orientation() const;
 
     /// Yaw, pitch and roll. Trackers disagree about their signs.
     std::array<bool, 3> inverted{};
 
 private:
-    Orientation m_reported;
-    Orientation m_centre;
+    space::Orientation m_reported;
+    space::Orientation m_centre;
     std::array<double, 4> m_quaternion{1, 0, 0, 0};
 };
 
 /// Moves point source N, counted from 1, for an ADM-OSC message about object N. Its distance of 1 is that of the
 /// farthest loudspeaker. Returns whether the message was such, and there is that source.
-bool moveObject(const OscMessage& message, double seconds, Scene& scene);
+bool moveObject(const OscMessage& message, double seconds, scene::Scene& scene);
 
-} // namespace periphon
+} // namespace periphon::io

@@ -5,7 +5,7 @@
 #include "scene/model/Scene.h"
 
 /// NAME.periphon; docs/files.md gives its keys.
-namespace periphon {
+namespace periphon::io {
 
 inline constexpr int sceneVersion = 1;
 
@@ -15,12 +15,12 @@ bool isSceneFile(const Path& file);
 enum class MissingFiles { Refuse, Keep };
 
 /// Reads the headers of its recordings too. Keys that are not understood raise a warning, and are kept for saving.
-Scene readScene(const Path& file, Warnings& warnings, MissingFiles missing = MissingFiles::Refuse);
-void writeScene(const Scene& scene, const Path& file);
+scene::Scene readScene(const Path& file, base::Warnings& warnings, MissingFiles missing = MissingFiles::Refuse);
+void writeScene(const scene::Scene& scene, const Path& file);
 
 /// The same, for the text of a scene file that would be at that place.
-Scene parseScene(const std::string& text, const Path& file, Warnings& warnings,
-                 MissingFiles missing = MissingFiles::Refuse);
-std::string formatScene(const Scene& scene, const Path& file);
+scene::Scene parseScene(const std::string& text, const Path& file, base::Warnings& warnings,
+                        MissingFiles missing = MissingFiles::Refuse);
+std::string formatScene(const scene::Scene& scene, const Path& file);
 
-} // namespace periphon
+} // namespace periphon::io

@@ -10,7 +10,10 @@
 #include <fstream>
 #include <list>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace scene;
 
 namespace {
 
@@ -46,7 +49,7 @@ bool isAsOpened(const Recording& recording)
 {
     if (!recording.capsuleFiles.empty())
         return std::ranges::all_of(recording.capsuleFiles, isAsOpened);
-    const Decoder now(recording.file);
+    const AudioDecoder now(recording.file);
     if (now.channels() != recording.channels || now.rate() != recording.rate || now.frames() != recording.frames)
         return false;
     return !recording.format.isStream() || ChunkReader(recording, ChunkShape::of(recording)).offset() > 0;
@@ -165,4 +168,4 @@ void collect(Scene scene, const Path& file, const std::function<void(double)>& p
     writeScene(scene, file);
 }
 
-} // namespace periphon
+} // namespace periphon::io

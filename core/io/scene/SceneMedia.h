@@ -5,26 +5,26 @@
 
 #include <functional>
 
-namespace periphon {
+namespace periphon::io {
 
 /// Every file that a render of the scene may read.
-std::vector<Path> filesOf(Scene scene);
+std::vector<Path> filesOf(scene::Scene scene);
 
 bool isGone(const Path& file);
 
 /// Those of the scene's files that are not there, each once.
-std::vector<Path> missingFiles(const Scene& scene);
+std::vector<Path> missingFiles(const scene::Scene& scene);
 
 /// Uses `found` in place of the missing file. The other missing files are looked for where the same move would have
 /// taken them, and beside it. Throws if `found` does not fit its source.
-void relink(Scene& scene, const Path& missing, const Path& found, Warnings& warnings);
+void relink(scene::Scene& scene, const Path& missing, const Path& found, base::Warnings& warnings);
 
 /// Opens anew each recording whose file is no longer as it was, or has come back. One that cannot be used becomes
 /// missing. Each change raises a warning; returns whether there was any.
-bool refreshRecordings(Scene& scene, Warnings& warnings);
+bool refreshRecordings(scene::Scene& scene, base::Warnings& warnings);
 
 /// Writes the scene to `file`, with copies of all that it uses in a folder "media" beside it. It replaces no file.
 /// `progress` hears the share that is done, and may throw.
-void collect(Scene scene, const Path& file, const std::function<void(double)>& progress);
+void collect(scene::Scene scene, const Path& file, const std::function<void(double)>& progress);
 
-} // namespace periphon
+} // namespace periphon::io

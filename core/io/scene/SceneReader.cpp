@@ -13,7 +13,13 @@
 
 #include <climits>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class SceneReader {
@@ -380,4 +386,4 @@ Scene parseScene(const std::string& text, const Path& file, Warnings& warnings, 
     return SceneReader(file, warnings, missing).read(JsonValue(json));
 }
 
-} // namespace periphon
+} // namespace periphon::io

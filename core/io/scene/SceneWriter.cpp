@@ -3,7 +3,13 @@
 #include "io/text/UnknownKeys.h"
 #include "scene/settings/Setting.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class SceneWriter {
@@ -52,8 +58,8 @@ private:
             (isSameFile(m_folder / near, file) ? near : std::filesystem::proximate(file, m_folder, failure))
                 .generic_string();
         if (Json::parse(formatJson(name)) != name)
-            throw cannotWrite(m_file,
-                              periphon::Text::tr("the name \"%1\" is not valid UTF-8; rename that file").arg(file));
+            throw cannotWrite(
+                m_file, periphon::base::Text::tr("the name \"%1\" is not valid UTF-8; rename that file").arg(file));
         return name;
     }
 
@@ -147,4 +153,4 @@ std::string formatScene(const Scene& scene, const Path& file)
     return formatJson(SceneWriter(file).write(scene)) + "\n";
 }
 
-} // namespace periphon
+} // namespace periphon::io

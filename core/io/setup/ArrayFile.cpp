@@ -7,7 +7,12 @@
 #include <algorithm>
 #include <sstream>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 std::optional<Vector3> capsuleFrom(std::string line)
@@ -78,4 +83,4 @@ std::string formatCapsules(const std::vector<Vector3>& capsules)
     return text;
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -7,7 +7,12 @@
 #include "io/text/UnknownKeys.h"
 #include "io/text/Xml.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 Layout layoutIn(const std::string& text, const Path& file, Warnings& warnings)
@@ -60,4 +65,4 @@ Format formatFromWord(const std::string& word, const std::vector<std::string>& n
         Text::tr("\"%1\" is neither a layout file nor one of these formats: %2").arg(word).arg(joined(names, " ")));
 }
 
-} // namespace periphon
+} // namespace periphon::io

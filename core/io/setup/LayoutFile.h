@@ -3,19 +3,20 @@
 #include "io/file/Files.h"
 #include "scene/model/Format.h"
 
-namespace periphon {
+namespace periphon::io {
 
 /// A list of loudspeakers as in a scene, a scene's "speakers", or a layout of the IEM plug-ins, of the SoundScape
 /// Renderer or of AmbDec. The content says which, not the name. A loudspeaker's key that is not understood raises a
 /// warning.
-Layout readLayout(const Path& file, Warnings* warnings = nullptr);
-Layout parseLayout(const std::string& text, const Path& file, Warnings* warnings = nullptr);
+space::Layout readLayout(const Path& file, base::Warnings* warnings = nullptr);
+space::Layout parseLayout(const std::string& text, const Path& file, base::Warnings* warnings = nullptr);
 
 /// The IEM plug-ins know no LFE, so its channel is left out.
-void writeIemLayout(const Layout& layout, const Path& file);
+void writeIemLayout(const space::Layout& layout, const Path& file);
 
 /// One of the names, or else a layout file, or where they are input formats an array's XML file. A UsageError lists the
 /// names.
-Format formatFromWord(const std::string& word, const std::vector<std::string>& names, Warnings* warnings = nullptr);
+scene::Format formatFromWord(const std::string& word, const std::vector<std::string>& names,
+                             base::Warnings* warnings = nullptr);
 
-} // namespace periphon
+} // namespace periphon::io

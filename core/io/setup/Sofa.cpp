@@ -9,7 +9,13 @@
 #include <map>
 #include <set>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 Text sofaFailure(int code)
@@ -212,4 +218,4 @@ MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file)
     return head;
 }
 
-} // namespace periphon
+} // namespace periphon::io

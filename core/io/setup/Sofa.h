@@ -5,13 +5,13 @@
 
 struct MYSOFA_HRTF;
 
-namespace periphon {
+namespace periphon::io {
 
 /// An empty name is the KEMAR set that comes with libmysofa.
-MeasuredHead readSofa(const Path& file);
+space::MeasuredHead readSofa(const Path& file);
 
 /// The same, of a set that libmysofa has loaded from that file. Directions are as the listener saw them, and of
 /// several distances in one direction the farthest is used.
-MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file);
+space::MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file);
 
-} // namespace periphon
+} // namespace periphon::io

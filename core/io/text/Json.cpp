@@ -5,7 +5,12 @@
 #include "io/file/Lines.h"
 #include "scene/model/Limits.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 std::string shown(const Json& value)
@@ -210,4 +215,4 @@ Json speakersToJson(const Layout& layout)
     return list;
 }
 
-} // namespace periphon
+} // namespace periphon::io

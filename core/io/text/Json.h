@@ -3,7 +3,7 @@
 #include "io/text/JsonFile.h"
 #include "space/speakers/Layout.h"
 
-namespace periphon {
+namespace periphon::io {
 
 /// Indented, with each short list or object on one line.
 std::string formatJson(const Json& value);
@@ -15,8 +15,8 @@ public:
     explicit JsonValue(const JsonFile& file) : m_value(&file.root()), m_file(&file) {}
 
     const Json& json() const { return *m_value; }
-    Error error(const Text& cause) const;
-    Text warning(const Text& cause) const;
+    base::Error error(const base::Text& cause) const;
+    base::Text warning(const base::Text& cause) const;
 
     /// These throw if the value is of another type, or out of range.
     std::optional<JsonValue> find(const std::string& key) const;
@@ -27,7 +27,7 @@ public:
     int wholeNumber(int low, int high) const;
     bool boolean() const;
     std::string text() const;
-    Vector3 position() const;
+    space::Vector3 position() const;
 
     /// The fallback is for a key that is missing.
     double number(const std::string& key, double low, double high, double fallback) const;
@@ -35,23 +35,23 @@ public:
 
 private:
     JsonValue child(const Json& value, std::string place) const;
-    Text placed(const Text& cause) const;
+    base::Text placed(const base::Text& cause) const;
 
     const Json* m_value;
     const JsonFile* m_file;
     std::string m_place;
 };
 
-Json toJson(const Vector3& position);
+Json toJson(const space::Vector3& position);
 
 /// A standard layout's name, or a list of loudspeakers in channel order.
-Layout layoutFromJson(const JsonValue& value);
-Json toJson(const Layout& layout);
+space::Layout layoutFromJson(const JsonValue& value);
+Json toJson(const space::Layout& layout);
 
 /// As a list, even if it has a name.
-Json speakersToJson(const Layout& layout);
+Json speakersToJson(const space::Layout& layout);
 
 /// The keys of a loudspeaker in such a list.
 std::vector<std::string> speakerKeys();
 
-} // namespace periphon
+} // namespace periphon::io

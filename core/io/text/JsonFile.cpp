@@ -6,7 +6,11 @@
 #include <set>
 #include <sstream>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace scene;
+
 namespace {
 
 /// People paste Windows paths as they are. A backslash that starts no escape stands for itself.
@@ -156,4 +160,4 @@ int JsonFile::lineOf(const Json& value) const
     return m_lines.at(&value);
 }
 
-} // namespace periphon
+} // namespace periphon::io

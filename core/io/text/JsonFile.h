@@ -6,7 +6,7 @@
 
 #include <unordered_map>
 
-namespace periphon {
+namespace periphon::io {
 
 using Json = nlohmann::ordered_json;
 
@@ -30,4 +30,4 @@ private:
     std::unordered_map<const Json*, int> m_lines;
 };
 
-} // namespace periphon
+} // namespace periphon::io

@@ -7,7 +7,11 @@
 #include <map>
 #include <set>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace scene;
+
 namespace {
 
 /// Whether there is room for one more warning.
@@ -118,4 +122,4 @@ void KeptKeys::addTo(Json& owner) const
     }
 }
 
-} // namespace periphon
+} // namespace periphon::io

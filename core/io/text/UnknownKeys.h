@@ -2,7 +2,7 @@
 
 #include "io/text/Json.h"
 
-namespace periphon {
+namespace periphon::io {
 
 using KeyNames = std::vector<std::string>;
 
@@ -10,7 +10,7 @@ using KeyNames = std::vector<std::string>;
 /// raises a warning that names the nearest known one.
 class UnknownKeys {
 public:
-    UnknownKeys(JsonValue owner, const KeyNames& known, Warnings& warnings);
+    UnknownKeys(JsonValue owner, const KeyNames& known, base::Warnings& warnings);
 
     /// Of the owner's object of that name, if it has one.
     void inMember(const std::string& name, const KeyNames& known);
@@ -25,7 +25,7 @@ public:
 
 private:
     JsonValue m_owner;
-    Warnings& m_warnings;
+    base::Warnings& m_warnings;
     Json m_keys = Json::object();
     Json m_lists = Json::object();
 };
@@ -46,4 +46,4 @@ private:
     Json m_lists = Json::object();
 };
 
-} // namespace periphon
+} // namespace periphon::io

@@ -6,7 +6,10 @@
 
 #include <algorithm>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace scene;
 
 XmlFile::XmlFile(std::string text, Path file) : m_text(std::move(text)), m_file(std::move(file))
 {
@@ -45,4 +48,4 @@ double XmlFile::number(const pugi::xml_node& node, const char* attribute, double
     return *value;
 }
 
-} // namespace periphon
+} // namespace periphon::io

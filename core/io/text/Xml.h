@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace periphon {
+namespace periphon::io {
 
 /// A parsed XML file, whose complaints name the file and the line.
 class XmlFile {
@@ -14,7 +14,7 @@ public:
     XmlFile(std::string text, Path file);
 
     pugi::xml_node root() const { return m_document.document_element(); }
-    Error error(const pugi::xml_node& node, const Text& cause) const;
+    base::Error error(const pugi::xml_node& node, const base::Text& cause) const;
 
     /// These throw if it is missing and there is no fallback, or is out of range.
     pugi::xml_node child(const pugi::xml_node& node, const char* name) const;
@@ -27,4 +27,4 @@ private:
     pugi::xml_document m_document;
 };
 
-} // namespace periphon
+} // namespace periphon::io

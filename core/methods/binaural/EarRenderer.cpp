@@ -2,7 +2,10 @@
 
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace dsp;
+using namespace space;
 
 EarRenderer::EarRenderer(const Framing& framing, int partitions)
     : m_input(framing.hop, partitions), m_current(framing), m_previous(framing)
@@ -39,4 +42,4 @@ void EarRenderer::addTo(const EarFilters& filters, int ear, Spectrum sum) const
         m_input.addFiltered(*filters.late[ear], sum);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

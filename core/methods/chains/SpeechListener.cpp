@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 SpeechListener::SpeechListener(const Framing& framing, const Layout& layout, SpeechParameters::Signal signal,
                                const SplitParameters& split)
@@ -45,14 +49,14 @@ SpeechPresence::SpeechPresence(const Framing& framing)
 
 float SpeechPresence::process(float probability)
 {
-    const float target = limited((probability - 0.3F) / 0.25F, 0, 1);
+    const float target = clampTo((probability - 0.3F) / 0.25F, 0, 1);
     if (target >= m_amount) {
-        m_amount = smaller(target, m_amount + m_attackStep);
+        m_amount = minOf(target, m_amount + m_attackStep);
         m_heldFrames = 0;
     } else if (++m_heldFrames > m_holdFrames) {
-        m_amount = larger(target, m_amount - m_releaseStep);
+        m_amount = maxOf(target, m_amount - m_releaseStep);
     }
     return m_amount;
 }
 
-} // namespace periphon
+} // namespace periphon::methods

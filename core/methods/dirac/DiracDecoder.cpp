@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 DiracDecoder::DiracDecoder(const Framing& framing, int speakers)
     : m_bands(diracBands(framing)), m_beam(framing), m_signal(1, framing.bins()), m_direct(speakers, framing.bins()),
@@ -26,7 +30,7 @@ void DiracDecoder::processField(const Spectra& field, const std::vector<Tile>& t
 void DiracDecoder::processStream(const Spectra& field, const Spectra& diffuseSource, const std::vector<Tile>& tiles,
                                  const Panner& panner, const Controls& controls)
 {
-    copy(field[W], m_signal[0]);
+    copy(field[acn::W], m_signal[0]);
     divide(field, diffuseSource, tiles, panner, controls);
 }
 
@@ -64,8 +68,8 @@ void DiracDecoder::weigh(const Spectra& in, ConstSamples perBand, Spectra& out)
     if (isSilent(perBand))
         return out.clear();
     m_bands.fill(perBand, m_perBin);
-    for (const int acn : {W, Y, Z, X})
-        multiply(in[acn], m_perBin, out[acn]);
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        multiply(in[component], m_perBin, out[component]);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-namespace periphon {
+namespace periphon::methods {
 
 struct DiracParameters {
     enum class Decoder { Dirac, Linear };
@@ -37,4 +37,4 @@ struct Wedge {
     bool operator==(const Wedge&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,12 @@
 #include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+
 namespace {
 
 constexpr double stepsPerDegree = 100;
@@ -41,9 +46,9 @@ GainMatrix streamDownmix(int channels)
 {
     GainMatrix downmix(channels, fieldChannels);
     for (int channel = 0; channel < channels; ++channel) {
-        downmix(channel, W) = 1.0F / float(channels);
+        downmix(channel, acn::W) = 1.0F / float(channels);
         if (channels == 2)
-            downmix(channel, Y) = channel == 0 ? 0.5F : -0.5F;
+            downmix(channel, acn::Y) = channel == 0 ? 0.5F : -0.5F;
     }
     return downmix;
 }
@@ -58,14 +63,14 @@ StreamExpander::StreamExpander(const Framing& framing)
 void StreamExpander::process(const Spectra& audio, std::span<const std::uint8_t> parameters, const FieldEdits& edits,
                              const DiracParameters& dirac)
 {
-    copy(audio[0], m_measured[W]);
+    copy(audio[0], m_measured[acn::W]);
     if (audio.channels() == 2) {
-        addScaled(audio[1], 1, m_measured[W]);
-        copy(audio[0], m_measured[Y]);
-        addScaled(audio[1], -1, m_measured[Y]);
+        addScaled(audio[1], 1, m_measured[acn::W]);
+        copy(audio[0], m_measured[acn::Y]);
+        addScaled(audio[1], -1, m_measured[acn::Y]);
     }
     clear(m_perBin);
-    addPower(m_measured[W], 1, m_perBin);
+    addPower(m_measured[acn::W], 1, m_perBin);
     m_bands.sum(m_perBin, m_perBand);
 
     unpackTiles(parameters, m_tiles);
@@ -79,24 +84,24 @@ void StreamExpander::process(const Spectra& audio, std::span<const std::uint8_t>
         const float diffuse = tile.diffuseness * square(edits.diffuseGain);
         const float total = diffuse + (1 - tile.diffuseness) * square(gain * edits.directGain);
         tile.direction = moved;
-        tile.diffuseness = total > 0 ? smaller(1, diffuse / total) : 1;
+        tile.diffuseness = total > 0 ? minOf(1, diffuse / total) : 1;
         tile.energy = energy * total;
         m_perBand[band] = std::sqrt(total);
     }
     if (!edits.changeNothing()) {
         m_bands.fill(m_perBand, m_perBin);
-        for (const int acn : {W, Y})
-            multiply(m_measured[acn], m_perBin, m_measured[acn]);
+        for (const int component : {acn::W, acn::Y})
+            multiply(m_measured[component], m_perBin, m_measured[component]);
     }
 
-    copy(m_measured[W], m_field[W]);
-    for (const int acn : {Y, Z, X}) {
+    copy(m_measured[acn::W], m_field[acn::W]);
+    for (const int component : {acn::Y, acn::Z, acn::X}) {
         for (int band = 0; band < m_bands.count(); ++band)
-            m_perBand[band] =
-                dipoleFactor(m_tiles[band].diffuseness, dirac.betaRule) * encodeDirection(m_tiles[band].direction)[acn];
+            m_perBand[band] = dipoleFactor(m_tiles[band].diffuseness, dirac.betaRule) *
+                              encodeDirection(m_tiles[band].direction)[component];
         m_bands.fill(m_perBand, m_perBin);
-        multiply(m_field[W], m_perBin, m_field[acn]);
+        multiply(m_field[acn::W], m_perBin, m_field[component]);
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

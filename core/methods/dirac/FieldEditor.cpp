@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 bool FieldEdits::changeNothing() const
 {
@@ -37,11 +41,11 @@ SteeredBeam::SteeredBeam(const Framing& framing)
 void SteeredBeam::process(const Spectra& field, const std::vector<Tile>& tiles, ConstSamples gains, Spectrum out)
 {
     clear(out);
-    for (const int acn : {W, Y, Z, X}) {
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X}) {
         for (int band = 0; band < m_bands.count(); ++band)
-            m_perBand[band] = 0.5F * gains[band] * encodeDirection(tiles[band].direction)[acn];
+            m_perBand[band] = 0.5F * gains[band] * encodeDirection(tiles[band].direction)[component];
         m_bands.fill(m_perBand, m_perBin);
-        addProduct(field[acn], m_perBin, out);
+        addProduct(field[component], m_perBin, out);
     }
 }
 
@@ -60,16 +64,16 @@ void FieldEditor::process(Spectra& field, const FieldEdits& edits, double averag
         const float direct = 1 - tile.diffuseness;
         m_gains[band] = direct / (direct + tile.diffuseness * cardioidDiffusePower); // Wiener's
         const auto [gain, moved] = edits.applyWedges(tile.direction);
-        for (const int acn : {W, Y, Z, X})
-            m_changes[acn][band] = edits.directGain * gain * encodeDirection(moved)[acn] -
-                                   edits.diffuseGain * encodeDirection(tile.direction)[acn];
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            m_changes[component][band] = edits.directGain * gain * encodeDirection(moved)[component] -
+                                         edits.diffuseGain * encodeDirection(tile.direction)[component];
     }
     m_beam.process(field, tiles, m_gains, m_wave[0]);
-    for (const int acn : {W, Y, Z, X}) {
-        m_analyzer.bands().fill(m_changes[acn], m_perBin);
-        scale(field[acn], edits.diffuseGain, field[acn]);
-        addProduct(m_wave[0], m_perBin, field[acn]);
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X}) {
+        m_analyzer.bands().fill(m_changes[component], m_perBin);
+        scale(field[component], edits.diffuseGain, field[component]);
+        addProduct(m_wave[0], m_perBin, field[component]);
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -3,7 +3,7 @@
 #include "methods/dirac/DiracParameters.h"
 #include "space/ambisonics/DiracAnalyzer.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 struct FieldEdits {
     std::vector<Wedge> wedges;
@@ -13,7 +13,7 @@ struct FieldEdits {
     bool changeNothing() const;
 
     /// The wedges' gain for a direction, and the direction that they move it to. Their edges are 10° soft.
-    std::pair<float, Vector3> applyWedges(const Vector3& direction) const;
+    std::pair<float, space::Vector3> applyWedges(const space::Vector3& direction) const;
 };
 
 /// The power that a cardioid takes from a diffuse field, against an omnidirectional microphone.
@@ -22,29 +22,30 @@ inline constexpr float cardioidDiffusePower = 1.0F / 3;
 /// Aims a cardioid at each band's direction, with a gain for each band.
 class SteeredBeam {
 public:
-    explicit SteeredBeam(const Framing& framing);
-    void process(const Spectra& field, const std::vector<Tile>& tiles, ConstSamples gains, Spectrum out);
+    explicit SteeredBeam(const dsp::Framing& framing);
+    void process(const dsp::Spectra& field, const std::vector<space::Tile>& tiles, dsp::ConstSamples gains,
+                 dsp::Spectrum out);
 
 private:
-    Bands m_bands;
-    Floats m_perBand;
-    Floats m_perBin;
+    dsp::Bands m_bands;
+    dsp::Floats m_perBand;
+    dsp::Floats m_perBin;
 };
 
 /// Edits B-format by taking each band's plane wave out of it, and putting it back with another level and direction.
 /// What is not edited stays exactly as it was.
 class FieldEditor {
 public:
-    explicit FieldEditor(const Framing& framing);
-    void process(Spectra& field, const FieldEdits& edits, double averageSeconds);
+    explicit FieldEditor(const dsp::Framing& framing);
+    void process(dsp::Spectra& field, const FieldEdits& edits, double averageSeconds);
 
 private:
-    DiracAnalyzer m_analyzer;
+    space::DiracAnalyzer m_analyzer;
     SteeredBeam m_beam;
-    Spectra m_wave;
-    AudioBuffer m_changes;
-    Floats m_gains;
-    Floats m_perBin;
+    dsp::Spectra m_wave;
+    dsp::AudioBuffer m_changes;
+    dsp::Floats m_gains;
+    dsp::Floats m_perBin;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

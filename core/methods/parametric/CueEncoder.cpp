@@ -3,7 +3,10 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
 
 GainMatrix parametricDownmix()
 {
@@ -52,12 +55,12 @@ Cues CueEncoder::measure(std::span<const Spectra> frames, int band) const
     for (const int side : {0, 1}) {
         const double front = product(frames, FrontLeft + side, FrontLeft + side);
         const double back = product(frames, BackLeft + side, BackLeft + side);
-        cues.sides[side] = Share::of(float(front), float(back));
+        cues.sides[side] = PowerRatio::of(float(front), float(back));
         cues.coherence[side] =
             float(product(frames, FrontLeft + side, BackLeft + side) / (std::sqrt(front * back) + tinyPower));
     }
-    cues.centre =
-        Share::of(float(product(frames, FrontCentre, FrontCentre)), float(product(frames, LowFrequency, LowFrequency)));
+    cues.centre = PowerRatio::of(float(product(frames, FrontCentre, FrontCentre)),
+                                 float(product(frames, LowFrequency, LowFrequency)));
 
     // Least squares, slightly regularised, as z1 and z2 are often the same signal or one of them is silent.
     const double z11 = product(m_signals, 0, 0);
@@ -89,4 +92,4 @@ void CueEncoder::residual(int frame, Spectrum out) const
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -3,7 +3,11 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 constexpr std::array coherences{-0.9F, -0.5F, 0.0F, 0.37F, 0.6F, 0.84F, 0.94F, 1.0F};
@@ -18,13 +22,13 @@ std::uint32_t stepOf(float value, int highest)
 
 } // namespace
 
-Share Share::of(float firstPower, float secondPower)
+PowerRatio PowerRatio::of(float firstPower, float secondPower)
 {
     return {static_cast<int>(
         std::lround(std::atan2(std::sqrt(secondPower), std::sqrt(firstPower)) / (pi / 2) * (steps - 1)))};
 }
 
-float Share::first() const
+float PowerRatio::first() const
 {
     static const std::array cosines = [] {
         std::array<float, steps> table{};
@@ -37,7 +41,7 @@ float Share::first() const
 
 float Cues::sumPower(int side) const
 {
-    return larger(0.25F, 1 + 2 * sides[side].first() * sides[side].second() * coherence[side]);
+    return maxOf(0.25F, 1 + 2 * sides[side].first() * sides[side].second() * coherence[side]);
 }
 
 void packCues(const std::vector<Cues>& cues, std::span<std::uint8_t> bytes)
@@ -68,12 +72,12 @@ void unpackCues(std::span<const std::uint8_t> bytes, std::vector<Cues>& cues)
     for (std::size_t band = 0; band < cues.size(); ++band) {
         const auto four = bytes.subspan(4 * std::min(band, stored - 1));
         const int rest = four[2] | four[3] << 8;
-        cues[band] = {{Share{four[0] & 31}, Share{four[1] & 31}},
+        cues[band] = {{PowerRatio{four[0] & 31}, PowerRatio{four[1] & 31}},
                       {coherences[four[0] >> 5], coherences[four[1] >> 5]},
                       float((rest & 63) - predictionZero) / predictionSteps,
                       float((rest >> 6 & 63) - predictionZero) / predictionSteps,
                       1 - lossStep * float(rest >> 12),
-                      Share{band < lfeBands ? bytes[4 * stored + band] & 31 : 0}};
+                      PowerRatio{band < lfeBands ? bytes[4 * stored + band] & 31 : 0}};
     }
 }
 
@@ -94,4 +98,4 @@ float realProduct(ConstSpectrum a, ConstSpectrum b)
     return dot(a.re, b.re) + dot(a.im, b.im);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -1,12 +1,16 @@
 #include "methods/parametric/EarDecoder.h"
 
 #include "base/Units.h"
-#include "dsp/gain/Ramp.h"
+#include "dsp/gain/GainMatrix.h"
 #include "dsp/simd/Kernels.h"
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 float compensationGain(float alpha, float beta, const FilterEnergies& energies, float limit, std::optional<float> kept)
 {
@@ -16,9 +20,9 @@ float compensationGain(float alpha, float beta, const FilterEnergies& energies, 
     const float all = beta * rest * energies.left + alpha * rest * energies.right + alpha * beta * energies.centre;
     const float expectedLoss = 3 * alpha * beta * rest / ((alpha + beta) * rest + alpha * beta);
     const float trust =
-        kept ? smaller(1, 1.25F * (1 - square(*kept)) / expectedLoss) : 1; // the margin is for ρ's coarse steps
+        kept ? minOf(1, 1.25F * (1 - square(*kept)) / expectedLoss) : 1; // the margin is for ρ's coarse steps
     const float lost = trust * alpha * beta * rest * energies.residual;
-    return smaller(limit, std::sqrt((all + tinyPower) / (larger(0, all - lost) + tinyPower)));
+    return minOf(limit, std::sqrt((all + tinyPower) / (maxOf(0, all - lost) + tinyPower)));
 }
 
 EarDecoder::EarDecoder(const Framing& framing, int partitions)
@@ -123,13 +127,13 @@ float EarDecoder::tailGain(int side, int band) const
 {
     const Cues& cue = m_cues[band];
     const float centre =
-        limited((side == 0 ? cue.alpha : cue.beta) / larger(1e-3F, 1 - (side == 0 ? cue.beta : cue.alpha)), 0, 1);
+        clampTo((side == 0 ? cue.alpha : cue.beta) / maxOf(1e-3F, 1 - (side == 0 ? cue.beta : cue.alpha)), 0, 1);
     const auto energy = [&](int channel, float weight) { return square(weight) * m_tailEnergies[channel][band]; };
     const float own =
         (energy(FrontLeft + side, cue.sides[side].first()) + energy(BackLeft + side, cue.sides[side].second())) /
         cue.sumPower(side);
-    return smaller(4, std::sqrt(std::lerp(own, energy(FrontCentre, cue.centre.first()), centre) /
-                                (energy(FrontLeft + side, 1) + 1e-30F)));
+    return minOf(4, std::sqrt(std::lerp(own, energy(FrontCentre, cue.centre.first()), centre) /
+                              (energy(FrontLeft + side, 1) + 1e-30F)));
 }
 
 void EarDecoder::addLate(float fromGain, float toGain, Fft& fft, ConvolverOutput& ears)
@@ -150,4 +154,4 @@ void EarDecoder::addLate(float fromGain, float toGain, Fft& fft, ConvolverOutput
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace periphon {
+namespace periphon::methods {
 
 /// ‖b1‖², ‖b2‖², ‖b3‖² and ‖b1 + b2 − b3‖² in one band, for one ear or summed over both.
 struct FilterEnergies {
@@ -28,48 +28,48 @@ float compensationGain(float alpha, float beta, const FilterEnergies& energies, 
 /// each downmix channel passes the tail of its side's front loudspeaker, at the level that all five tails would have.
 class EarDecoder {
 public:
-    EarDecoder(const Framing& framing, int partitions);
+    EarDecoder(const dsp::Framing& framing, int partitions);
 
     /// Takes the frame of z1, z2 and perhaps the residual. The set of the call before must still be alive.
-    void process(const Spectra& stream, std::span<const std::uint8_t> cueBytes, const HrtfSet& set,
+    void process(const dsp::Spectra& stream, std::span<const std::uint8_t> cueBytes, const space::HrtfSet& set,
                  const StreamDirections& directions, const ParametricParameters& parameters);
 
     /// The early sound at the ears, in the hop that this frame completes.
-    const AudioBuffer& early() const { return m_early; }
+    const dsp::AudioBuffer& early() const { return m_early; }
 
     /// Adds the late sound of that hop, at a gain that is ramped over it.
-    void addLate(float fromGain, float toGain, Fft& fft, ConvolverOutput& ears);
+    void addLate(float fromGain, float toGain, dsp::Fft& fft, dsp::ConvolverOutput& ears);
 
     const std::vector<Cues>& cues() const { return m_cues; }
-    const Bands& bands() const { return m_bands; }
+    const dsp::Bands& bands() const { return m_bands; }
 
 private:
     void design(bool hasResidual);
     void measureTails();
     float tailGain(int side, int band) const;
 
-    Bands m_bands;
+    dsp::Bands m_bands;
     bool m_hasTails = false;
     MergedFilters m_merged;
-    const HrtfSet* m_set = nullptr;
+    const space::HrtfSet* m_set = nullptr;
     StreamDirections m_directions;
     ParametricParameters m_parameters;
     std::vector<std::uint8_t> m_bytes;
     std::vector<Cues> m_cues;
-    std::array<Spectra, earCount> m_sumFilters; // b1, b2 and b3
-    std::array<Spectra, earCount> m_filters;    // for z1, z2 and the residual
-    Spectra m_frame;
-    StftSynthesizer m_earlySynthesizer;
-    AudioBuffer m_early;
+    std::array<dsp::Spectra, space::earCount> m_sumFilters; // b1, b2 and b3
+    std::array<dsp::Spectra, space::earCount> m_filters;    // for z1, z2 and the residual
+    dsp::Spectra m_frame;
+    dsp::StftSynthesizer m_earlySynthesizer;
+    dsp::AudioBuffer m_early;
 
-    std::array<const Spectra*, StreamChannels> m_measuredTails{};
-    AudioBuffer m_tailEnergies; // for each channel and band
-    AudioBuffer m_tailGains;    // for each side and bin
-    Floats m_work;
-    StftSynthesizer m_tailSynthesizer;
-    AudioBuffer m_tailInput;
-    std::vector<ConvolverInput> m_tails;
-    std::array<std::array<const Spectra*, earCount>, 2> m_playedTails{};
+    std::array<const dsp::Spectra*, StreamChannels> m_measuredTails{};
+    dsp::AudioBuffer m_tailEnergies; // for each channel and band
+    dsp::AudioBuffer m_tailGains;    // for each side and bin
+    dsp::Floats m_work;
+    dsp::StftSynthesizer m_tailSynthesizer;
+    dsp::AudioBuffer m_tailInput;
+    std::vector<dsp::ConvolverInput> m_tails;
+    std::array<std::array<const dsp::Spectra*, space::earCount>, 2> m_playedTails{};
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -3,13 +3,17 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 MergedFilters::MergedFilters(const Framing& framing)
     : m_bands(cueBands(framing)), m_size(float(framing.size())), m_fft(framing.size()), m_lift(framing.size()),
       m_responses(StreamChannels, EarFilters(framing)),
-      m_pairs(4, {Floats(framing.bins()), Spectra(Share::steps, framing.bins()),
-                  std::vector<bool>(Share::steps * m_bands.count())})
+      m_pairs(4, {Floats(framing.bins()), Spectra(PowerRatio::steps, framing.bins()),
+                  std::vector<bool>(PowerRatio::steps * m_bands.count())})
 {
     // Filtering whole frames weakens each tap by the window's autocorrelation at its delay. That is undone for up to a
     // quarter of a frame; beyond, what wraps around the frame would be raised too much.
@@ -54,7 +58,7 @@ void MergedFilters::findPhase(int side, int ear, ParametricParameters::Phase pha
 }
 
 /// b = g·(wf·e^(−jφ·ws²)·Hf + ws·e^(jφ·wf²)·Hs), where g restores the power wf²·|Hf|² + ws²·|Hs|².
-ConstSpectrum MergedFilters::merged(int side, int ear, int band, Share share)
+ConstSpectrum MergedFilters::merged(int side, int ear, int band, PowerRatio share)
 {
     Pair& pair = m_pairs[2 * side + ear];
     const Spectrum out = pair.merged[share.step];
@@ -68,7 +72,7 @@ ConstSpectrum MergedFilters::merged(int side, int ear, int band, Share share)
             const Complex both =
                 front * std::polar(1.0F, -pair.phase[k] * ws * ws) + back * std::polar(1.0F, pair.phase[k] * wf * wf);
             out.set(k,
-                    both * smaller(8, std::sqrt((std::norm(front) + std::norm(back)) / (std::norm(both) + tinyPower))));
+                    both * minOf(8, std::sqrt((std::norm(front) + std::norm(back)) / (std::norm(both) + tinyPower))));
         }
     }
     return bandOf(out, m_bands, band);
@@ -77,14 +81,14 @@ ConstSpectrum MergedFilters::merged(int side, int ear, int band, Share share)
 void MergedFilters::get(int ear, int band, const Cues& cues, Spectra& out)
 {
     for (const int side : {0, 1}) {
-        const Share share = cues.sides[side];
+        const PowerRatio share = cues.sides[side];
         const ConstSpectrum filter = merged(side, ear, band, share);
         // Front and surround that are related add otherwise at the ear than they did in the downmix.
         float gain = 1;
         if (const float shared = share.first() * share.second() * cues.coherence[side]; shared != 0) {
             const float across = realProduct(bandOf(m_responses[FrontLeft + side].early[ear], m_bands, band),
                                              bandOf(m_responses[BackLeft + side].early[ear], m_bands, band));
-            gain = std::sqrt(larger(0, 1 + 2 * shared * across / (realProduct(filter, filter) + tinyPower)) /
+            gain = std::sqrt(maxOf(0, 1 + 2 * shared * across / (realProduct(filter, filter) + tinyPower)) /
                              cues.sumPower(side));
         }
         scale(filter, gain, bandOf(out[side], m_bands, band));
@@ -97,4 +101,4 @@ void MergedFilters::get(int ear, int band, const Cues& cues, Spectra& out)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

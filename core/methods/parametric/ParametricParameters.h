@@ -1,6 +1,6 @@
 #pragma once
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Equation numbers in this folder are those of EP 2 216 776.
 struct ParametricParameters {
@@ -18,4 +18,4 @@ struct ParametricParameters {
     bool operator==(const ParametricParameters&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

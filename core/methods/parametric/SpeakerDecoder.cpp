@@ -3,7 +3,10 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
 
 void predictSums(const Spectra& stream, const std::vector<Cues>& cues, const Bands& bands, Spectra& sums)
 {
@@ -60,4 +63,4 @@ void SpeakerDecoder::process(const Spectra& stream, const std::vector<Cues>& cue
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -5,7 +5,12 @@
 #include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+
 namespace {
 
 constexpr double densestPerSecond = 4000;
@@ -48,9 +53,9 @@ void makeGaussianPulse(double variance, Floats& pulse)
 
 AudioBuffer withUnitEnergy(AudioBuffer response)
 {
-    const float energy = dot(response[W], response[W]);
-    for (int acn = 0; acn < fieldChannels && energy > 0; ++acn)
-        scale(response[acn], 1 / std::sqrt(energy), response[acn]);
+    const float energy = dot(response[acn::W], response[acn::W]);
+    for (int component = 0; component < fieldChannels && energy > 0; ++component)
+        scale(response[component], 1 / std::sqrt(energy), response[component]);
     return response;
 }
 
@@ -113,11 +118,11 @@ AudioBuffer echoResponse(const std::vector<Echo>& echoes, const RoomParameters& 
         last = std::max(last, echo.seconds);
     AudioBuffer response(fieldChannels, static_cast<int>(last * rate) + 64);
     const auto gainOf = [](const Echo& echo) {
-        return echo.gain * limited(float((longestEchoSeconds - echo.seconds) / echoFadeSeconds), 0, 1);
+        return echo.gain * clampTo(float((longestEchoSeconds - echo.seconds) / echoFadeSeconds), 0, 1);
     };
     for (const Echo& echo : echoes)
-        response[W][std::lround(echo.seconds * rate)] += gainOf(echo);
-    const float normal = 1 / std::sqrt(dot(response[W], response[W]) + tinyPower);
+        response[acn::W][std::lround(echo.seconds * rate)] += gainOf(echo);
+    const float normal = 1 / std::sqrt(dot(response[acn::W], response[acn::W]) + tinyPower);
     response.clear();
 
     // As in air, the loss grows with time and with the square of the frequency. It is made up for at 1 kHz.
@@ -131,28 +136,29 @@ AudioBuffer echoResponse(const std::vector<Echo>& echoes, const RoomParameters& 
         const int start = static_cast<int>(std::lround(echo.seconds * rate)) - size / 2;
         const int first = std::max(0, start);
         const int count = std::min(start + size, response.frames()) - first;
-        for (const int acn : {W, Y, Z, X})
-            addScaled(ConstSamples(pulse).subspan(first - start), gain * encodeDirection(echo.direction)[acn],
-                      response[acn].subspan(first, count));
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            addScaled(ConstSamples(pulse).subspan(first - start), gain * encodeDirection(echo.direction)[component],
+                      response[component].subspan(first, count));
     }
     return response;
 }
 
 AudioBuffer measuredEchoes(const AudioBuffer& response, int rate)
 {
-    const float loud = 0.5F * peak(response[W]);
-    const auto arrival =
-        static_cast<int>(std::ranges::find_if(response[W], [&](float sample) { return std::abs(sample) >= loud; }) -
-                         response[W].begin());
+    const float loud = 0.5F * peak(response[acn::W]);
+    const auto arrival = static_cast<int>(
+        std::ranges::find_if(response[acn::W], [&](float sample) { return std::abs(sample) >= loud; }) -
+        response[acn::W].begin());
     const int frames = std::min(response.frames() - arrival, static_cast<int>(longestEchoSeconds * rate));
     AudioBuffer echoes(fieldChannels, frames);
-    for (const int acn : {W, Y, Z, X})
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
         for (int n = 0; n < frames; ++n) // silent for 2 ms, and fully open after 3
-            echoes[acn][n] = response[acn][arrival + n] * limited(1000.0F * float(n) / float(rate) - 2, 0, 1);
+            echoes[component][n] =
+                response[component][arrival + n] * clampTo(1000.0F * float(n) / float(rate) - 2, 0, 1);
     if (arrival + frames < response.frames())
-        for (const int acn : {W, Y, Z, X})
-            fadeOut(echoes[acn].last(static_cast<int>(echoFadeSeconds * rate)));
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            fadeOut(echoes[component].last(static_cast<int>(echoFadeSeconds * rate)));
     return withUnitEnergy(echoes);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -1,10 +1,14 @@
 #include "methods/room/Reverberator.h"
 
 #include "base/Random.h"
-#include "dsp/gain/Ramp.h"
+#include "dsp/gain/GainMatrix.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 constexpr double longestLineShare = 2;
@@ -133,4 +137,4 @@ void Reverberator::run(ConstSamples in, float fadeFrom, float fadeTo, Samples ou
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

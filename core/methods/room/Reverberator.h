@@ -7,22 +7,22 @@
 
 #include <array>
 
-namespace periphon {
+namespace periphon::methods {
 
 /// One channel of dense reverberation: all-pass diffusers into a feedback delay network of 16 lines with a Hadamard
 /// matrix. It keeps a sound's power around 1 kHz, and instances with different seeds are unrelated.
 class Reverberator {
 public:
-    Reverberator(const Framing& framing, unsigned seed);
+    Reverberator(const dsp::Framing& framing, unsigned seed);
 
     /// Replaces a block by its reverberation. The parameters may change between blocks.
-    void process(Samples block, const RoomParameters& parameters);
+    void process(dsp::Samples block, const RoomParameters& parameters);
 
 private:
     static constexpr int lineCount = 16;
 
     struct Line {
-        DelayLine memory;
+        dsp::DelayLine memory;
         double share; // of the room's size
         float inputSign;
         float outputSign;
@@ -34,14 +34,14 @@ private:
     };
 
     void tune(const RoomParameters& parameters);
-    void run(ConstSamples in, float fadeFrom, float fadeTo, Samples out);
+    void run(dsp::ConstSamples in, float fadeFrom, float fadeTo, dsp::Samples out);
 
-    Framing m_framing;
-    std::vector<Allpass> m_diffusers;
+    dsp::Framing m_framing;
+    std::vector<dsp::Allpass> m_diffusers;
     std::vector<Line> m_lines;
-    AudioBuffer m_work;
+    dsp::AudioBuffer m_work;
     float m_inputGain = 0;
-    Floats m_input;
+    dsp::Floats m_input;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

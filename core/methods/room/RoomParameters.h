@@ -4,7 +4,7 @@
 
 #include <string>
 
-namespace periphon {
+namespace periphon::methods {
 
 struct RoomParameters {
     /// The figures 4a to 4d of EP 2 311 026.
@@ -29,16 +29,16 @@ struct RoomParameters {
     double height = 3.5;
 
     std::string response;
-    Convention responseFormat = Convention::Ambix;
+    space::Convention responseFormat = space::Convention::Ambix;
 
     /// The reverberation time at 8 kHz; `reverbSeconds` holds at 1 kHz.
     double trebleSeconds() const { return reverbSeconds * (1 - 0.85 * damping); }
 
-    Vector3 lowCorner() const { return {-back, -right, -1.5}; }
-    Vector3 highCorner() const { return {front, left, height - 1.5}; }
+    space::Vector3 lowCorner() const { return {-back, -right, -1.5}; }
+    space::Vector3 highCorner() const { return {front, left, height - 1.5}; }
 
     bool hasEchoes(EchoSource source) const { return enabled && structure == Structure::Echoes && echoes == source; }
     bool operator==(const RoomParameters&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

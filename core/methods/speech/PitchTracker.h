@@ -3,7 +3,7 @@
 #include "dsp/spectral/Fft.h"
 #include "dsp/spectral/Framing.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Follows a voice's fundamental, from 60 to 330 Hz, by the autocorrelation of its compressed spectrum.
 class PitchTracker {
@@ -13,14 +13,14 @@ public:
         float voicing = 0; ///< 0 for noise, 1 for a clear tone
     };
 
-    explicit PitchTracker(const Framing& framing);
-    Pitch process(ConstSamples power);
+    explicit PitchTracker(const dsp::Framing& framing);
+    Pitch process(dsp::ConstSamples power);
 
 private:
-    Framing m_framing;
-    Fft m_fft;
-    Spectra m_compressed;
+    dsp::Framing m_framing;
+    dsp::Fft m_fft;
+    dsp::Spectra m_compressed;
     float m_lastLag = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -5,7 +5,11 @@
 
 #include <stdexcept>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 const SpeechWeights& builtInSpeechWeights()
@@ -40,9 +44,9 @@ float SpeechDetector::process(ConstSamples power)
     if (place == framesPerStep - 1) {
         const float logit = m_network.step(m_input)[m_delay];
         if (m_frames > m_delay * framesPerStep)
-            m_probability = 1 / (1 + std::exp(-limited(logit, -20, 20)));
+            m_probability = 1 / (1 + std::exp(-clampTo(logit, -20, 20)));
     }
     return m_probability;
 }
 
-} // namespace periphon
+} // namespace periphon::methods

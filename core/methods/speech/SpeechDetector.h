@@ -3,7 +3,7 @@
 #include "methods/speech/SpeechFeatures.h"
 #include "methods/speech/SpeechNetwork.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Finds dialogue, whatever its level. Singing and the murmur of a crowd do not count; the short pauses inside a
 /// phrase do. See docs/speech-detector.md.
@@ -14,28 +14,28 @@ public:
     static constexpr int delayCount = 18;
 
     /// For any framing from Framing::forRate(), at 8 to 384 kHz.
-    explicit SpeechDetector(const Framing& framing);
+    explicit SpeechDetector(const dsp::Framing& framing);
 
     /// With other weights than the built-in ones. They must outlive the detector.
-    SpeechDetector(const Framing& framing, const SpeechWeights& weights);
+    SpeechDetector(const dsp::Framing& framing, const SpeechWeights& weights);
 
     /// In frames; at most 0.75 s.
-    static int lookAhead(const Framing& framing);
+    static int lookAhead(const dsp::Framing& framing);
 
     /// It needs only the lowest so many.
     int bins() const { return m_features.bins(); }
 
     /// `power` is |X|² per bin of the newest StftAnalyzer frame (mono). Returns the probability of speech in the frame
     /// lookAhead() frames earlier, which is zero while that lies before the first frame.
-    float process(ConstSamples power);
+    float process(dsp::ConstSamples power);
 
 private:
     SpeechFeatures m_features;
     SpeechNetwork m_network;
     int m_delay;
     std::int64_t m_frames = 0;
-    Floats m_input;
+    dsp::Floats m_input;
     float m_probability = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

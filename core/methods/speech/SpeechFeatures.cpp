@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 constexpr double speechLowestHz = 60;
@@ -33,8 +37,8 @@ float salientPlace(ConstSamples values, int first, int last)
     first = std::max(first, 1);
     last = std::min(last, static_cast<int>(values.size()) - 2);
     const auto at = std::max_element(values.begin() + first, values.begin() + last + 1);
-    const float curvature = larger(2 * at[0] - at[-1] - at[1], 1e-3F);
-    return float(at - values.begin()) + limited(0.5F * (at[1] - at[-1]) / curvature, -0.49F, 0.49F);
+    const float curvature = maxOf(2 * at[0] - at[-1] - at[1], 1e-3F);
+    return float(at - values.begin()) + clampTo(0.5F * (at[1] - at[-1]) / curvature, -0.49F, 0.49F);
 }
 
 /// From 70 dB below the level up to the level, as −2 to 1.5.
@@ -67,7 +71,7 @@ void SpeechFeatures::Pitch::sumHarmonics(ConstSamples ripple)
         addScaled(ConstSamples(m_grid).subspan(shift), weight, m_salience);
         weight *= 0.9F;
     }
-    forEachIndex(pitchCandidates, [&](int i) { m_peaks[i] = square(larger(m_salience[i], 0)); });
+    forEachIndex(pitchCandidates, [&](int i) { m_peaks[i] = square(maxOf(m_salience[i], 0)); });
     scale(m_peaks, 1 / std::sqrt(dot(m_peaks, m_peaks) + 0.01F), m_peaks);
 }
 
@@ -107,7 +111,7 @@ void SpeechFeatures::Pitch::process(ConstSamples ripple, Samples out)
         float highest = 0;
 #pragma omp simd reduction(max : highest)
         for (int i = 0; i < halfOctave; ++i)
-            highest = larger(highest, m_salience[first + i]);
+            highest = maxOf(highest, m_salience[first + i]);
         *next++ = highest;
     }
 }
@@ -165,8 +169,8 @@ float SpeechFeatures::normalise(ConstSamples power)
     const ConstSamples heard = power.first(std::min(power.size(), m_power.size())).subspan(m_lowestBin);
     const float total = sum(heard);
     const bool usable = std::isfinite(total) && total > tinyPower;
-    const float fallen = larger(m_levelRetention * m_level, tinyPower);
-    m_level = usable ? larger(fallen, total) : fallen;
+    const float fallen = maxOf(m_levelRetention * m_level, tinyPower);
+    m_level = usable ? maxOf(fallen, total) : fallen;
     if (!usable) {
         clear(m_power);
         return 0;
@@ -186,8 +190,8 @@ void SpeechFeatures::findRipples()
     std::swap(m_previousRipple, m_ripple);
     const std::size_t bins = m_ripple.size();
     forEachIndex(bins, [&](int k) {
-        m_loudness[k] = std::sqrt(std::sqrt(larger(m_power[k], 0) + 1e-8F));
-        m_fresh[k] = larger(m_loudness[k] - m_background[k], 0);
+        m_loudness[k] = std::sqrt(std::sqrt(maxOf(m_power[k], 0) + 1e-8F));
+        m_fresh[k] = maxOf(m_loudness[k] - m_background[k], 0);
     });
     smooth(m_loudness, m_backgroundRetention, m_background);
     averageNeighbours(m_loudness, m_envelope);
@@ -226,7 +230,7 @@ void SpeechFeatures::describeRipple(Samples out)
         const float inverse = 1 / (depth + 0.02F * float(end - first));
         *next++ = 4 * std::sqrt(depth / float(end - first));
         for (const float product : {likePrevious, likeEarlier, likeRecent, drift})
-            *next++ = limited(product * inverse, -1.5F, 1.5F);
+            *next++ = clampTo(product * inverse, -1.5F, 1.5F);
     }
     smoothToZero(m_ripple, m_rippleRetention, m_recentRipple);
 }
@@ -247,4 +251,4 @@ void SpeechFeatures::averageNeighbours(ConstSamples in, Samples out)
     forEachIndex(out.size(), [&](int k) { out[k] = share * (m_runningSum[k + width] - m_runningSum[k]); });
 }
 
-} // namespace periphon
+} // namespace periphon::methods

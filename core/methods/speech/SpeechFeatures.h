@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace periphon {
+namespace periphon::methods {
 
 /// What the speech detector's network sees of a frame. The values are of the order of one, mean the same at every
 /// rate, and do not depend on the signal's level. The model must be trained again after any change here.
@@ -13,13 +13,13 @@ class SpeechFeatures {
 public:
     static constexpr int count = 112;
 
-    explicit SpeechFeatures(const Framing& framing);
+    explicit SpeechFeatures(const dsp::Framing& framing);
 
     /// It looks at no more of a spectrum than this.
     int bins() const { return static_cast<int>(m_power.size()); }
 
     /// `power` is |X|² per bin. A frame that is not finite counts as silence.
-    void process(ConstSamples power, Samples out);
+    void process(dsp::ConstSamples power, dsp::Samples out);
 
 private:
     /// Sums a spectrum over the harmonics of every possible fundamental, and describes how that salience moves.
@@ -27,23 +27,23 @@ private:
     public:
         static constexpr int count = 19;
 
-        explicit Pitch(const Framing& framing);
-        void process(ConstSamples ripple, Samples out);
+        explicit Pitch(const dsp::Framing& framing);
+        void process(dsp::ConstSamples ripple, dsp::Samples out);
 
     private:
-        void sumHarmonics(ConstSamples ripple);
+        void sumHarmonics(dsp::ConstSamples ripple);
 
         float m_recentRetention;
         float m_lastingRetention;
-        Floats m_gridBins;
-        Floats m_grid;
-        Floats m_salience, m_previousSalience;
-        Floats m_peaks, m_previousPeaks, m_recentPeaks, m_lastingPeaks;
+        dsp::Floats m_gridBins;
+        dsp::Floats m_grid;
+        dsp::Floats m_salience, m_previousSalience;
+        dsp::Floats m_peaks, m_previousPeaks, m_recentPeaks, m_lastingPeaks;
     };
 
     struct MelBand {
         int firstBin = 0;
-        Floats weights;
+        dsp::Floats weights;
     };
 
     static constexpr int melCount = 32;
@@ -52,10 +52,10 @@ private:
     static_assert(count == 2 + melCount + regionCount * valuesPerRegion + 2 * Pitch::count);
 
     /// Fills m_power, and returns its sum.
-    float normalise(ConstSamples power);
+    float normalise(dsp::ConstSamples power);
     void findRipples();
-    void describeRipple(Samples out);
-    void averageNeighbours(ConstSamples in, Samples out);
+    void describeRipple(dsp::Samples out);
+    void averageNeighbours(dsp::ConstSamples in, dsp::Samples out);
 
     float m_hopFeature;
     float m_levelRetention;
@@ -67,12 +67,12 @@ private:
     std::array<int, regionCount + 1> m_regionEdges{};
 
     float m_level = 0;
-    Floats m_power;
-    Floats m_loudness, m_background, m_envelope, m_runningSum;
-    Floats m_fresh, m_freshEnvelope;
-    Floats m_ripple, m_previousRipple, m_earlierRipple, m_recentRipple;
+    dsp::Floats m_power;
+    dsp::Floats m_loudness, m_background, m_envelope, m_runningSum;
+    dsp::Floats m_fresh, m_freshEnvelope;
+    dsp::Floats m_ripple, m_previousRipple, m_earlierRipple, m_recentRipple;
     Pitch m_pitch;
     Pitch m_freshPitch;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 enum Envelope { FastEnvelope, SlowEnvelope, Modulation, Likeness, Envelopes };
@@ -65,10 +69,10 @@ void SpeechGuard::removePredictedTail(const Spectra& ambient, float floor)
         addPower(ambient[channel], 1, m_perBin);
     smoothWithNeighbours(m_perBin, m_framing.retention(0.4), m_ambientPower);
     forEachIndex(m_gain.size(), [&](int k) {
-        m_gain[k] = larger(floor, 1 / (1 + square(strength * m_recentVoice[k] / (m_ambientPower[k] + tinyPower))));
+        m_gain[k] = maxOf(floor, 1 / (1 + square(strength * m_recentVoice[k] / (m_ambientPower[k] + tinyPower))));
     });
     for (int k = 0; k < static_cast<int>(lowestVoiceHz / m_framing.binHz()); ++k) // mostly the bed's bass
-        m_gain[k] = larger(m_gain[k], 0.4F);
+        m_gain[k] = maxOf(m_gain[k], 0.4F);
 }
 
 /// The magnitude of a second-order Butterworth filter.
@@ -90,7 +94,7 @@ void SpeechGuard::removeHarmonics(float floor)
     const int top = std::min(m_framing.bins(), static_cast<int>(5000 / m_framing.binHz()));
     for (int k = static_cast<int>(spacing / 2) + 1; pitch.voicing > 0 && k < top; ++k) {
         const float binsAway = std::abs(std::remainder(float(k), spacing));
-        m_comb[k] = larger(m_comb[k], pitch.voicing * limited(2 - binsAway, 0, 1));
+        m_comb[k] = maxOf(m_comb[k], pitch.voicing * clampTo(2 - binsAway, 0, 1));
     }
     for (std::size_t k = 0; k < m_gain.size(); ++k)
         m_gain[k] = 1 - (1 - floor) * m_comb[k];
@@ -117,13 +121,13 @@ void SpeechGuard::removeSpeechLikeBands(float floor)
         follow(slow, std::sqrt(mean), 0.08);
         follow(m_envelopes[Modulation][band], square((fast - slow) / (fast + slow)), 0.4);
 
-        const float tonal = limited((0.5F - flatness) / 0.3F, 0, 1);
-        const float modulated = limited((std::sqrt(m_envelopes[Modulation][band]) - 0.06F) / 0.1F, 0, 1);
+        const float tonal = clampTo((0.5F - flatness) / 0.3F, 0, 1);
+        const float modulated = clampTo((std::sqrt(m_envelopes[Modulation][band]) - 0.06F) / 0.1F, 0, 1);
         float& likeness = m_envelopes[Likeness][band];
-        likeness = larger(likeness * m_framing.retention(0.3), modulated * (0.5F + 0.5F * tonal));
+        likeness = maxOf(likeness * m_framing.retention(0.3), modulated * (0.5F + 0.5F * tonal));
         m_perBand[band] = std::pow(floor, likeness);
     }
     m_bands.interpolate(m_perBand, m_gain);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

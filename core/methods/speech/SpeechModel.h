@@ -2,9 +2,9 @@
 
 #include <span>
 
-namespace periphon {
+namespace periphon::methods {
 
 /// resources/speech/model.bin, which the build compiles in.
 std::span<const unsigned char> speechModelBytes();
 
-} // namespace periphon
+} // namespace periphon::methods

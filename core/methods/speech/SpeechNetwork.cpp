@@ -7,7 +7,11 @@
 #include <bit>
 #include <stdexcept>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 /// With at most this many inputs, a row's sum of 8-bit weights times 16-bit values fits in 32 bits.
@@ -22,9 +26,9 @@ void requireOfSpeechModel(bool condition)
 
 class SpeechModelReader {
 public:
-    explicit SpeechModelReader(std::span<const unsigned char> bytes) : m_rest(bytes) {}
+    explicit SpeechModelReader(std::span<const unsigned char> bytes) : m_gate(bytes) {}
 
-    bool atEnd() const { return m_rest.empty(); }
+    bool atEnd() const { return m_gate.empty(); }
 
     int count(std::uint32_t least, std::uint32_t most)
     {
@@ -52,9 +56,9 @@ public:
 private:
     std::span<const unsigned char> take(std::size_t size)
     {
-        requireOfSpeechModel(size <= m_rest.size());
-        const auto taken = m_rest.first(size);
-        m_rest = m_rest.subspan(size);
+        requireOfSpeechModel(size <= m_gate.size());
+        const auto taken = m_gate.first(size);
+        m_gate = m_gate.subspan(size);
         return taken;
     }
 
@@ -64,12 +68,12 @@ private:
         return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | std::uint32_t(bytes[3]) << 24;
     }
 
-    std::span<const unsigned char> m_rest;
+    std::span<const unsigned char> m_gate;
 };
 
 float gateOpening(float logit)
 {
-    return 1 / (1 + std::exp(-limited(logit, -30, 30)));
+    return 1 / (1 + std::exp(-clampTo(logit, -30, 30)));
 }
 
 } // namespace
@@ -109,7 +113,7 @@ ConstSamples SpeechNetwork::step(ConstSamples input)
     const Samples hidden = Samples(m_state).first(m_weights->entry.outputs);
     apply(m_weights->entry, input, hidden);
     for (float& value : hidden)
-        value = larger(value, 0);
+        value = maxOf(value, 0);
     for (int block = 0; block < std::ssize(m_pasts); ++block)
         convolve(block, hidden);
     remember(hidden, Samples(m_state).subspan(hidden.size()));
@@ -120,7 +124,7 @@ ConstSamples SpeechNetwork::step(ConstSamples input)
 
 void SpeechNetwork::apply(const SpeechWeights::Layer& layer, ConstSamples in, Samples out)
 {
-    const float unit = larger(peak(in), 1e-6F) / 32000;
+    const float unit = maxOf(peak(in), 1e-6F) / 32000;
     const float perUnit = 1 / unit;
     const std::span rounded = std::span(m_rounded).first(layer.inputs);
     const std::span totals = std::span(m_totals).first(layer.outputs);
@@ -143,7 +147,7 @@ void SpeechNetwork::convolve(int block, Samples hidden)
     copy(hidden, taps.last(width));
     copy(hidden, past[oldest]);
     apply(m_weights->blocks[block], taps, m_change);
-    forEachIndex(width, [&](int i) { hidden[i] += larger(m_change[i], 0); });
+    forEachIndex(width, [&](int i) { hidden[i] += maxOf(m_change[i], 0); });
 }
 
 void SpeechNetwork::remember(ConstSamples hidden, Samples memory)
@@ -160,4 +164,4 @@ void SpeechNetwork::remember(ConstSamples hidden, Samples memory)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

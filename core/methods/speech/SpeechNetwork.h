@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-namespace periphon {
+namespace periphon::methods {
 
 /// A trained network's weights, which any number of SpeechNetworks can share.
 ///
@@ -15,9 +15,9 @@ struct SpeechWeights {
     struct Layer {
         int outputs = 0;
         int inputs = 0;
-        Floats scales;
-        Floats biases;
-        std::vector<std::int8_t, CacheLineAllocator<std::int8_t>> weights;
+        dsp::Floats scales;
+        dsp::Floats biases;
+        std::vector<std::int8_t, dsp::CacheLineAllocator<std::int8_t>> weights;
     };
 
     /// Throws std::invalid_argument unless the bytes are a whole model whose layers fit each other.
@@ -42,20 +42,20 @@ public:
     explicit SpeechNetwork(const SpeechWeights& weights);
 
     /// Returns the logits y, which stay valid until the next step.
-    ConstSamples step(ConstSamples input);
+    dsp::ConstSamples step(dsp::ConstSamples input);
 
 private:
-    void apply(const SpeechWeights::Layer& layer, ConstSamples in, Samples out);
-    void convolve(int block, Samples hidden);
-    void remember(ConstSamples hidden, Samples memory);
+    void apply(const SpeechWeights::Layer& layer, dsp::ConstSamples in, dsp::Samples out);
+    void convolve(int block, dsp::Samples hidden);
+    void remember(dsp::ConstSamples hidden, dsp::Samples memory);
 
     const SpeechWeights* m_weights;
-    std::vector<AudioBuffer> m_pasts;
+    std::vector<dsp::AudioBuffer> m_pasts;
     std::int64_t m_steps = 0;
-    Floats m_state; // h, then m
-    Floats m_taps, m_change, m_inputGates, m_memoryGates, m_logits;
-    std::vector<std::int16_t, CacheLineAllocator<std::int16_t>> m_rounded;
+    dsp::Floats m_state; // h, then m
+    dsp::Floats m_taps, m_change, m_inputGates, m_memoryGates, m_logits;
+    std::vector<std::int16_t, dsp::CacheLineAllocator<std::int16_t>> m_rounded;
     std::vector<std::int32_t> m_totals;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

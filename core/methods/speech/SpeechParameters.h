@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace periphon {
+namespace periphon::methods {
 
 struct SpeechParameters {
     enum class Guard { Auto, Off, Duck, Highpass, Harmonic, Spectral };
@@ -39,4 +39,4 @@ inline float correctedSpeech(float probability, double seconds, const std::vecto
     return probability;
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,10 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
 
 BetaControl::BetaControl(const Framing& framing)
     : m_beta(framing.bins()), m_power(framing.bins()), m_smoothed(framing.bins()), m_previousTrace(framing.bins()),
@@ -35,7 +38,7 @@ void BetaControl::lowerOnTransients(const Spectra& frame, float amount)
         addPower(frame[channel], 1, m_power);
     smoothWithNeighbours(m_power, 0, m_smoothed);
     forEachIndex(m_beta.size(), [&](int k) {
-        m_beta[k] *= 1 - amount + amount * limited(m_previousTrace[k] / (m_smoothed[k] + tinyPower), 0.05F, 20);
+        m_beta[k] *= 1 - amount + amount * clampTo(m_previousTrace[k] / (m_smoothed[k] + tinyPower), 0.05F, 20);
     });
 }
 
@@ -47,8 +50,8 @@ void BetaControl::raiseInNoise(ConstSamples trace, float amount)
     const float rise = m_floorRise;
     forEachIndex(m_beta.size(), [&](int k) {
         const float risen = m_noiseFloor[k] > tinyPower ? m_noiseFloor[k] * rise : trace[k];
-        m_noiseFloor[k] = smaller(larger(risen, 0.01F * trace[k]), trace[k]);
-        m_beta[k] *= 1 + 4 * amount * smaller(1, 1.5F * m_noiseFloor[k] / (trace[k] + tinyPower));
+        m_noiseFloor[k] = minOf(maxOf(risen, 0.01F * trace[k]), trace[k]);
+        m_beta[k] *= 1 + 4 * amount * minOf(1, 1.5F * m_noiseFloor[k] / (trace[k] + tinyPower));
     });
 }
 
@@ -62,4 +65,4 @@ void BetaControl::tiltByPanning(ConstSamples left, ConstSamples right, float amo
     });
 }
 
-} // namespace periphon
+} // namespace periphon::methods

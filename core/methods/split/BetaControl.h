@@ -4,29 +4,29 @@
 #include "dsp/spectral/Framing.h"
 #include "methods/split/SplitParameters.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Gives each bin its own β: lower on transients, higher in steady noise, and tilted by panning.
 class BetaControl {
 public:
-    explicit BetaControl(const Framing& framing);
+    explicit BetaControl(const dsp::Framing& framing);
 
     /// `trace` is the averaged power summed over the channels; the first two of them are left and right.
-    ConstSamples process(const Spectra& frame, const Covariance& covariance, ConstSamples trace,
-                         const SplitParameters& parameters);
+    dsp::ConstSamples process(const dsp::Spectra& frame, const dsp::Covariance& covariance, dsp::ConstSamples trace,
+                              const SplitParameters& parameters);
 
 private:
-    void lowerOnTransients(const Spectra& frame, float amount);
-    void raiseInNoise(ConstSamples trace, float amount);
-    void tiltByPanning(ConstSamples left, ConstSamples right, float amount);
+    void lowerOnTransients(const dsp::Spectra& frame, float amount);
+    void raiseInNoise(dsp::ConstSamples trace, float amount);
+    void tiltByPanning(dsp::ConstSamples left, dsp::ConstSamples right, float amount);
 
-    Floats m_beta;
-    Floats m_power;
-    Floats m_smoothed;
-    Floats m_previousTrace;
-    Floats m_noiseFloor;
+    dsp::Floats m_beta;
+    dsp::Floats m_power;
+    dsp::Floats m_smoothed;
+    dsp::Floats m_previousTrace;
+    dsp::Floats m_noiseFloor;
     float m_floorRise;
     int m_settlingFrames; // while the average still rises from zero, its minimum is no floor
 };
 
-} // namespace periphon
+} // namespace periphon::methods

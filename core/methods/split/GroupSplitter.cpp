@@ -6,7 +6,10 @@
 
 #include <Eigen/Cholesky>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
 
 GroupSplitter::GroupSplitter(const Framing& framing, int channels, bool movingAverage)
     : m_framing(framing), m_movingAverage(movingAverage),
@@ -67,7 +70,7 @@ void GroupSplitter::estimateAmbience(const SplitParameters& parameters)
         break;
     }
     }
-    forEachIndex(m_trace.size(), [&](int k) { m_ambientPower[k] = limited(m_ambientPower[k], 0, share * m_trace[k]); });
+    forEachIndex(m_trace.size(), [&](int k) { m_ambientPower[k] = clampTo(m_ambientPower[k], 0, share * m_trace[k]); });
 }
 
 /// d = Pd·y / (β·pA + tr Pd), with Pd = Py − pA·I (33).
@@ -76,7 +79,7 @@ void GroupSplitter::applyRankOne(const Spectra& in, ConstSamples beta, bool perC
     const int channels = in.channels();
     forEachIndex(m_trace.size(), [&](int k) {
         m_gain[k] =
-            1 / (beta[k] * m_ambientPower[k] + larger(0, m_trace[k] - float(channels) * m_ambientPower[k]) + tinyPower);
+            1 / (beta[k] * m_ambientPower[k] + maxOf(0, m_trace[k] - float(channels) * m_ambientPower[k]) + tinyPower);
     });
 
     for (int i = 0; i < channels; ++i) {
@@ -101,11 +104,11 @@ void GroupSplitter::equalizeLeftover(int channel)
     const float channels = float(m_covariance.channels());
     const ConstSamples power = m_covariance.power(channel);
     forEachIndex(m_trace.size(), [&](int k) {
-        const float directTrace = larger(0, m_trace[k] - channels * m_ambientPower[k]) + tinyPower;
+        const float directTrace = maxOf(0, m_trace[k] - channels * m_ambientPower[k]) + tinyPower;
         const float g = directTrace * m_gain[k];
-        const float s = larger(power[k] - m_ambientPower[k], tinyPower) / directTrace;
-        const float equalizing = 1 - std::sqrt(larger(0, 1 - g * (2 - g) / (channels * s)));
-        m_second[k] = larger(equalizing, g / (g + 16 * larger(0, 1 - g))) / directTrace;
+        const float s = maxOf(power[k] - m_ambientPower[k], tinyPower) / directTrace;
+        const float equalizing = 1 - std::sqrt(maxOf(0, 1 - g * (2 - g) / (channels * s)));
+        m_second[k] = maxOf(equalizing, g / (g + 16 * maxOf(0, 1 - g))) / directTrace;
     });
 }
 
@@ -150,9 +153,9 @@ void GroupSplitter::forbidAmplification(const Spectra& in, Spectra& direct)
         addRealProduct(in[channel], direct[channel], m_first);
         addPower(direct[channel], 1, m_second);
     }
-    forEachIndex(m_first.size(), [&](int k) { m_first[k] = limited(m_first[k] / (m_second[k] + tinyPower), 0, 1); });
+    forEachIndex(m_first.size(), [&](int k) { m_first[k] = clampTo(m_first[k] / (m_second[k] + tinyPower), 0, 1); });
     for (int channel = 0; channel < in.channels(); ++channel)
         multiply(direct[channel], m_first, direct[channel]);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

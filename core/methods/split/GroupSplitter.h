@@ -2,7 +2,7 @@
 
 #include "methods/split/BetaControl.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Estimates the direct sound of two or more channels with a multichannel Wiener filter.
 ///
@@ -13,31 +13,31 @@ public:
     static float estimatorBias(int channels) { return channels == 2 ? 1.15F : 1.3F; }
 
     /// `movingAverage` sets memory aside for SplitParameters::Average::Moving.
-    GroupSplitter(const Framing& framing, int channels, bool movingAverage);
+    GroupSplitter(const dsp::Framing& framing, int channels, bool movingAverage);
 
-    void process(const Spectra& in, const SplitParameters& parameters, Spectra& direct);
+    void process(const dsp::Spectra& in, const SplitParameters& parameters, dsp::Spectra& direct);
 
-    const Covariance& covariance() const { return m_covariance; }
-    ConstSamples ambientPower() const { return m_ambientPower; }
+    const dsp::Covariance& covariance() const { return m_covariance; }
+    dsp::ConstSamples ambientPower() const { return m_ambientPower; }
 
 private:
     void estimateAmbience(const SplitParameters& parameters);
-    void applyRankOne(const Spectra& in, ConstSamples beta, bool perChannel, Spectra& direct);
+    void applyRankOne(const dsp::Spectra& in, dsp::ConstSamples beta, bool perChannel, dsp::Spectra& direct);
     void equalizeLeftover(int channel);
-    void applyGeneral(const Spectra& in, ConstSamples beta, Spectra& direct);
-    void forbidAmplification(const Spectra& in, Spectra& direct);
+    void applyGeneral(const dsp::Spectra& in, dsp::ConstSamples beta, dsp::Spectra& direct);
+    void forbidAmplification(const dsp::Spectra& in, dsp::Spectra& direct);
 
-    Framing m_framing;
+    dsp::Framing m_framing;
     bool m_movingAverage;
-    Covariance m_covariance;
+    dsp::Covariance m_covariance;
     BetaControl m_beta;
-    Floats m_trace;
-    Floats m_ambientPower;
-    Floats m_gain;
-    Floats m_first; // scratch, one value for each bin
-    Floats m_second;
+    dsp::Floats m_trace;
+    dsp::Floats m_ambientPower;
+    dsp::Floats m_gain;
+    dsp::Floats m_first; // scratch, one value for each bin
+    dsp::Floats m_second;
     std::vector<std::complex<double>> m_matrix;
     std::vector<std::complex<double>> m_vector;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 constexpr int factorizationRank = 12;
@@ -36,7 +40,7 @@ void MonoSplitter::process(ConstSpectrum in, const SplitParameters& parameters, 
     // The Wiener filter (33) for one channel.
     const float beta = parameters.directBeta();
     forEachIndex(m_gain.size(), [&](int k) {
-        const float ambient = smaller(m_ambientPower[k], 0.8F * m_smoothed[k]);
+        const float ambient = minOf(m_ambientPower[k], 0.8F * m_smoothed[k]);
         const float directPower = m_smoothed[k] - ambient;
         m_gain[k] = directPower / (directPower + beta * ambient + tinyPower);
     });
@@ -54,14 +58,14 @@ void MonoSplitter::predictFromDecay()
 
     const float rise = 1 / m_framing.retention(0.8);
     forEachIndex(m_gain.size(), [&](int k) {
-        const float risen = larger(m_floor[k] * rise, 0.003F * m_tail[k]);
-        m_floor[k] = smaller(risen, m_tail[k]);
-        m_gain[k] = larger(0.3F * m_tail[k], m_floor[k]);
+        const float risen = maxOf(m_floor[k] * rise, 0.003F * m_tail[k]);
+        m_floor[k] = minOf(risen, m_tail[k]);
+        m_gain[k] = maxOf(0.3F * m_tail[k], m_floor[k]);
     });
     const int last = m_framing.hop;
     for (int k = 0; k <= last; ++k) {
         const float beside = m_gain[std::max(0, k - 4)] + m_gain[std::min(last, k + 4)];
-        m_ambientPower[k] = smaller(m_gain[k], 4 * beside);
+        m_ambientPower[k] = minOf(m_gain[k], 4 * beside);
     }
 }
 
@@ -105,10 +109,9 @@ void MonoSplitter::leaveUnexplained()
     m_hasLearnt = true;
 
     for (std::size_t band = 0; band < m_ratio.size(); ++band)
-        m_ratio[band] =
-            smaller(1, square(m_model[band] - m_magnitudes[band]) / (square(m_magnitudes[band]) + tinyPower));
+        m_ratio[band] = minOf(1, square(m_model[band] - m_magnitudes[band]) / (square(m_magnitudes[band]) + tinyPower));
     m_bands.interpolate(m_ratio, m_gain);
     multiply(m_gain, m_smoothed, m_ambientPower);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

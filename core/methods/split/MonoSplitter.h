@@ -4,37 +4,37 @@
 #include "dsp/spectral/Bands.h"
 #include "methods/split/SplitParameters.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Estimates the direct sound of one channel, which has no correlation to go by.
 class MonoSplitter {
 public:
-    explicit MonoSplitter(const Framing& framing);
-    void process(ConstSpectrum in, const SplitParameters& parameters, Spectrum direct);
+    explicit MonoSplitter(const dsp::Framing& framing);
+    void process(dsp::ConstSpectrum in, const SplitParameters& parameters, dsp::Spectrum direct);
 
 private:
     void predictFromDecay();
     void leaveUnexplained();
 
-    Framing m_framing;
-    Floats m_power;
-    Floats m_smoothed;
-    Floats m_ambientPower;
-    Floats m_gain;
+    dsp::Framing m_framing;
+    dsp::Floats m_power;
+    dsp::Floats m_smoothed;
+    dsp::Floats m_ambientPower;
+    dsp::Floats m_gain;
 
-    AudioBuffer m_past; // the smoothed power of the last few frames
+    dsp::AudioBuffer m_past; // the smoothed power of the last few frames
     int m_oldest = 0;
-    Floats m_tail;
-    Floats m_floor;
+    dsp::Floats m_tail;
+    dsp::Floats m_floor;
 
-    Bands m_bands;
-    AudioBuffer m_bases; // one spectrum of band magnitudes for each component
-    AudioBuffer m_numerators;
-    Floats m_weights;
+    dsp::Bands m_bands;
+    dsp::AudioBuffer m_bases; // one spectrum of band magnitudes for each component
+    dsp::AudioBuffer m_numerators;
+    dsp::Floats m_weights;
     bool m_hasLearnt = false;
-    Floats m_magnitudes;
-    Floats m_model;
-    Floats m_ratio;
+    dsp::Floats m_magnitudes;
+    dsp::Floats m_model;
+    dsp::Floats m_ratio;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -1,6 +1,6 @@
 #pragma once
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Equation numbers in this folder are those of EP 2 965 540.
 struct SplitParameters {
@@ -35,4 +35,4 @@ struct SplitParameters {
     bool operator==(const SplitParameters&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 Splitter::Splitter(const Framing& framing, const Layout& layout, const SplitParameters& parameters)
     : m_framing(framing), m_direct(layout.size(), framing.bins()), m_ambient(layout.size(), framing.bins()),
@@ -76,7 +80,7 @@ void Splitter::levelAmbience(const Spectra& in, const std::vector<int>& channels
     }
     for (const int channel : channels) {
         for (int band = 0; band < m_bands.count(); ++band)
-            m_perBand[band] = smaller(2, std::sqrt(m_meanLevel[band] / (m_ambientLevels[channel][band] + tinyPower)));
+            m_perBand[band] = minOf(2, std::sqrt(m_meanLevel[band] / (m_ambientLevels[channel][band] + tinyPower)));
         m_bands.interpolate(m_perBand, m_perBin);
         multiply(m_ambient[channel], m_perBin, m_ambient[channel]);
         copy(in[channel], m_direct[channel]);
@@ -84,4 +88,4 @@ void Splitter::levelAmbience(const Spectra& in, const std::vector<int>& channels
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

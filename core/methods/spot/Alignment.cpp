@@ -6,7 +6,11 @@
 
 #include <bit>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 /// The highest value of a circular correlation within ±most, between samples, if it is `times` above the RMS of all.
@@ -42,7 +46,7 @@ std::optional<double> findLag(ConstSamples first, ConstSamples second, int mostS
     const Spectrum cross = spectra[2];
     addConjugateProduct(spectra[1], spectra[0], cross);
     // Bands that hold nothing but rounding errors must not count as much as the rest.
-    const float least = 1e-7F * larger(peak(cross.re), peak(cross.im)) + 1e-35F;
+    const float least = 1e-7F * maxOf(peak(cross.re), peak(cross.im)) + 1e-35F;
     for (int bin = 0; bin < cross.bins(); ++bin)
         cross.set(bin, cross[bin] / (std::abs(cross[bin]) + least));
     fft.inverse(cross);
@@ -101,7 +105,7 @@ void BeamAligner::followLevel()
             m_evidence += weight;
         }
     }
-    m_gain = std::lerp(m_gain, limited(std::exp(m_logRatios / (m_evidence + doubt)), 0.05F, 20), 0.5F);
+    m_gain = std::lerp(m_gain, clampTo(std::exp(m_logRatios / (m_evidence + doubt)), 0.05F, 20), 0.5F);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -6,10 +6,10 @@
 
 #include <optional>
 
-namespace periphon {
+namespace periphon::methods {
 
 /// How many samples later the second signal is, by GCC-PHAT. Nothing if no lag stands out from the rest.
-std::optional<double> findLag(ConstSamples first, ConstSamples second, int mostSamples);
+std::optional<double> findLag(dsp::ConstSamples first, dsp::ConstSamples second, int mostSamples);
 
 /// Follows what the geometry has left of the differences in time and level between two beams, and undoes it.
 class BeamAligner {
@@ -17,8 +17,8 @@ public:
     /// Further away, it could lock onto another talker.
     static constexpr double mostSeconds = 0.0005;
 
-    explicit BeamAligner(const Framing& framing);
-    void process(ConstSpectrum reference, Spectrum beam);
+    explicit BeamAligner(const dsp::Framing& framing);
+    void process(dsp::ConstSpectrum reference, dsp::Spectrum beam);
 
     double lagSamples() const { return m_lag; }
     float gain() const { return m_gain; }
@@ -27,11 +27,11 @@ private:
     void followLag();
     void followLevel();
 
-    Framing m_framing;
-    Spectra m_pair;
-    Covariance m_covariance;
-    Spectra m_phases;
-    Fft m_fft;
+    dsp::Framing m_framing;
+    dsp::Spectra m_pair;
+    dsp::Covariance m_covariance;
+    dsp::Spectra m_phases;
+    dsp::Fft m_fft;
     int m_frames = 0;
     double m_lag = 0;
     float m_gain = 1;
@@ -39,4 +39,4 @@ private:
     float m_evidence = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

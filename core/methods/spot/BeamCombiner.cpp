@@ -3,7 +3,11 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 float magnitude(Complex value)
@@ -18,7 +22,7 @@ SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method)
     using enum SpotParameters::Method;
     const auto& [s1, s2, p1, p2, c] = pair;
     const auto gainFor = [common = magnitude(c)](float power) {
-        return smaller(1, std::sqrt(common / (power + tinyPower)));
+        return minOf(1, std::sqrt(common / (power + tinyPower)));
     };
     const Complex middle = 0.5F * (s1 + s2);
     switch (method) {
@@ -34,13 +38,13 @@ SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method)
     case Sum:
         return {middle, gainFor((p1 + p2) / 2)};
     case MinPsd:
-        return {middle, smaller(1, smaller(magnitude(s1), magnitude(s2)) / (magnitude(middle) + tinyPower))};
+        return {middle, minOf(1, minOf(magnitude(s1), magnitude(s2)) / (magnitude(middle) + tinyPower))};
     default:
         break;
     }
     // Two looks at one signal of power p, each with a noise of its own. The powers are scaled to stay within a float.
     const float unit = 1 / (p1 + p2 + tinyPower);
-    const float p = limited(c.real(), 0, smaller(p1, p2)) * unit;
+    const float p = clampTo(c.real(), 0, minOf(p1, p2)) * unit;
     const float n1 = 1.001F * p1 * unit - p + 1e-12F;
     const float n2 = 1.001F * p2 * unit - p + 1e-12F;
     return {(s1 * n2 + s2 * n1) / (n1 + n2), p * (n1 + n2) / (p * (n1 + n2) + n1 * n2)};
@@ -65,7 +69,7 @@ void BeamCombiner::process(ConstSpectrum first, ConstSpectrum second, const Spot
         const auto [carrier, gain] = parameters.method == SpotParameters::Method::Adaptive
                                          ? predict(pair, k, 1 - retention)
                                          : combineBin(pair, parameters.method);
-        out.set(k, carrier * larger(floor, strength == 1 ? gain : std::pow(gain, strength)));
+        out.set(k, carrier * maxOf(floor, strength == 1 ? gain : std::pow(gain, strength)));
     }
 }
 
@@ -73,11 +77,11 @@ void BeamCombiner::process(ConstSpectrum first, ConstSpectrum second, const Spot
 SpotBin BeamCombiner::predict(const BeamPair& pair, int bin, float step)
 {
     Complex filter = m_filter[0][bin];
-    const float power = larger(larger(pair.p1, 0.5F * pair.p2), step * square(magnitude(pair.s1))) + tinyPower;
+    const float power = maxOf(maxOf(pair.p1, 0.5F * pair.p2), step * square(magnitude(pair.s1))) + tinyPower;
     filter += (pair.s2 - filter * pair.s1) * std::conj(pair.s1) * (step / power);
     const float gain = magnitude(filter);
-    m_filter[0].set(bin, filter / larger(1, gain));
-    return {gain > 1e-9F ? pair.s1 * filter / gain : pair.s1, smaller(1, gain)};
+    m_filter[0].set(bin, filter / maxOf(1, gain));
+    return {gain > 1e-9F ? pair.s1 * filter / gain : pair.s1, minOf(1, gain)};
 }
 
-} // namespace periphon
+} // namespace periphon::methods

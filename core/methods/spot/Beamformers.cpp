@@ -8,7 +8,10 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace dsp;
+using namespace space;
 
 FieldBeamformer::FieldBeamformer(const Framing& framing)
     : m_framing(framing), m_n3d(fieldChannels, framing.bins()), m_covariance(fieldChannels, framing.bins()),
@@ -24,10 +27,10 @@ void FieldBeamformer::process(const Spectra& ambix, const Vector3& focus, const 
     const std::array wave = encodeDirection(aim);
     if (parameters.field == BeamParameters::FieldBeam::Adaptive) {
         // In N3D a diffuse field is white, so loading draws the beam toward the hypercardioid.
-        for (const int acn : {W, Y, Z, X}) {
-            const float weight = acn == W ? 1 : 1 / diffuseDipole;
-            scale(ambix[acn], weight, m_n3d[acn]);
-            std::ranges::fill(m_beam.steering()[acn].re, weight * wave[acn]);
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X}) {
+            const float weight = component == acn::W ? 1 : 1 / diffuseDipole;
+            scale(ambix[component], weight, m_n3d[component]);
+            std::ranges::fill(m_beam.steering()[component].re, weight * wave[component]);
         }
         m_covariance.updateRecursive(m_n3d, m_framing.retention(parameters.averageSeconds));
         m_beam.minimize(m_covariance, float(parameters.loading));
@@ -37,8 +40,8 @@ void FieldBeamformer::process(const Spectra& ambix, const Vector3& focus, const 
     const bool fixed = parameters.field == BeamParameters::FieldBeam::Fixed;
     const auto omni = float(omniShare(fixed ? parameters.pattern : BeamParameters::Pattern::Hypercardioid));
     clear(out);
-    for (const int acn : {W, Y, Z, X})
-        addScaled(ambix[acn], acn == W ? omni : (1 - omni) * wave[acn], out);
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        addScaled(ambix[component], component == acn::W ? omni : (1 - omni) * wave[component], out);
     if (fixed)
         return;
     const std::vector<Tile>& tiles = m_analyzer.process(ambix, 0.03);
@@ -104,4 +107,4 @@ void ArrayBeamformer::steer(const Vector3& focus)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

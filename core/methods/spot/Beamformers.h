@@ -8,44 +8,46 @@
 
 /// Each passes the sound of its focus as an omnidirectional microphone at its origin would. A focus is an offset from
 /// that origin, in the microphone's own axes.
-namespace periphon {
+namespace periphon::methods {
 
 /// A beam of first-order B-format.
 class FieldBeamformer {
 public:
-    explicit FieldBeamformer(const Framing& framing);
-    void process(const Spectra& ambix, const Vector3& focus, const BeamParameters& parameters, Spectrum out);
+    explicit FieldBeamformer(const dsp::Framing& framing);
+    void process(const dsp::Spectra& ambix, const space::Vector3& focus, const space::BeamParameters& parameters,
+                 dsp::Spectrum out);
 
 private:
-    Framing m_framing;
-    Spectra m_n3d;
-    Covariance m_covariance;
+    dsp::Framing m_framing;
+    dsp::Spectra m_n3d;
+    dsp::Covariance m_covariance;
     DistortionlessBeam m_beam;
-    DiracAnalyzer m_analyzer;
-    Floats m_perBand;
-    Floats m_perBin;
+    space::DiracAnalyzer m_analyzer;
+    dsp::Floats m_perBand;
+    dsp::Floats m_perBin;
 };
 
 /// A beam of omnidirectional capsules, focused on the near field.
 class ArrayBeamformer {
 public:
-    ArrayBeamformer(const Framing& framing, std::vector<Vector3> capsules);
-    void process(const Spectra& capsules, const Vector3& focus, const BeamParameters& parameters, Spectrum out);
+    ArrayBeamformer(const dsp::Framing& framing, std::vector<space::Vector3> capsules);
+    void process(const dsp::Spectra& capsules, const space::Vector3& focus, const space::BeamParameters& parameters,
+                 dsp::Spectrum out);
 
 private:
-    void steer(const Vector3& focus);
-    void adaptBass(const Spectra& capsules, const BeamParameters& parameters, Spectrum out);
+    void steer(const space::Vector3& focus);
+    void adaptBass(const dsp::Spectra& capsules, const space::BeamParameters& parameters, dsp::Spectrum out);
 
-    Framing m_framing;
-    std::vector<Vector3> m_capsules;
-    Covariance m_covariance;
+    dsp::Framing m_framing;
+    std::vector<space::Vector3> m_capsules;
+    dsp::Covariance m_covariance;
     DistortionlessBeam m_beam;
-    Spectra m_bass;
-    Covariance m_bassCovariance;
+    dsp::Spectra m_bass;
+    dsp::Covariance m_bassCovariance;
     DistortionlessBeam m_bassBeam;
-    std::optional<Vector3> m_focus;
-    std::optional<BeamParameters> m_designed;
+    std::optional<space::Vector3> m_focus;
+    std::optional<space::BeamParameters> m_designed;
     int m_frames = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

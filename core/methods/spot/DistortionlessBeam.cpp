@@ -3,7 +3,10 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
 
 DistortionlessBeam::DistortionlessBeam(int channels, int bins)
     : m_factor(channels * (channels - 1) / 2, bins), m_diagonal(channels, bins), m_steering(channels, bins),
@@ -46,7 +49,7 @@ void DistortionlessBeam::factorize()
             addPower(element(i, j), -1, m_diagonal[i]);
         }
         for (float& value : m_diagonal[i])
-            value = 1 / std::sqrt(larger(value, 1e-5F));
+            value = 1 / std::sqrt(maxOf(value, 1e-5F));
     }
     m_stale = true;
 }
@@ -81,4 +84,4 @@ void DistortionlessBeam::process(const Spectra& in, Spectrum out)
     multiply(out, m_scale, out);
 }
 
-} // namespace periphon
+} // namespace periphon::methods

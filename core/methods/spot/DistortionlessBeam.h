@@ -2,7 +2,7 @@
 
 #include "dsp/spectral/Covariance.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// y = dᴴ·R⁻¹·x / (dᴴ·R⁻¹·d) in every bin: what arrives as the steering vector d passes unchanged, and what has the
 /// covariance R is as weak as it can be. R = I, until it is set, gives delay-and-sum.
@@ -11,7 +11,7 @@ public:
     DistortionlessBeam(int channels, int bins);
 
     /// R is scaled to a mean diagonal of 1, and `loading` is added to that diagonal.
-    void minimize(const Covariance& covariance, float loading);
+    void minimize(const dsp::Covariance& covariance, float loading);
 
     /// The same for a real R with a diagonal of 1: `coherence(i, j, out)` gives the bins of one element, for i > j.
     template <typename Coherence>
@@ -27,27 +27,27 @@ public:
     }
 
     /// To be filled.
-    Spectra& steering()
+    dsp::Spectra& steering()
     {
         m_stale = true;
         return m_steering;
     }
 
-    void process(const Spectra& in, Spectrum out);
+    void process(const dsp::Spectra& in, dsp::Spectrum out);
 
 private:
-    Spectrum element(int i, int j) { return m_factor[i * (i - 1) / 2 + j]; }
+    dsp::Spectrum element(int i, int j) { return m_factor[i * (i - 1) / 2 + j]; }
     void factorize();
-    void whiten(const Spectra& in, Spectra& out);
+    void whiten(const dsp::Spectra& in, dsp::Spectra& out);
 
-    Spectra m_factor;       // below the diagonal: R, and then its Cholesky factor L
-    AudioBuffer m_diagonal; // of R, and then 1/L
-    Spectra m_steering;
-    Spectra m_whiteSteering;
-    Spectra m_white;
-    Spectra m_sum;
-    Floats m_scale;
+    dsp::Spectra m_factor;       // below the diagonal: R, and then its Cholesky factor L
+    dsp::AudioBuffer m_diagonal; // of R, and then 1/L
+    dsp::Spectra m_steering;
+    dsp::Spectra m_whiteSteering;
+    dsp::Spectra m_white;
+    dsp::Spectra m_sum;
+    dsp::Floats m_scale;
     bool m_stale = true;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

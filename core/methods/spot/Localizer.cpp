@@ -7,7 +7,12 @@
 
 #include <numeric>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+
 namespace {
 
 constexpr int framesPerVote = 2;
@@ -49,14 +54,14 @@ Localizer::Localizer(const Framing& framing, std::vector<Microphone> microphones
     m_votes.cellMetres = 2 * reach / (FloorMap::side - 1);
     m_votes.corner = middle - Vector3{reach, reach, 0};
     for (Microphone& microphone : microphones)
-        m_ears.push_back(earOf(std::move(microphone)));
+        m_microphones.push_back(stateOf(std::move(microphone)));
 }
 
-Localizer::Ear Localizer::earOf(Microphone microphone) const
+Localizer::MicrophoneState Localizer::stateOf(Microphone microphone) const
 {
     constexpr int mostPairs = 36;
     const int count = static_cast<int>(microphone.capsules.size());
-    std::vector<std::pair<int, int>> pairs{{X, W}, {Y, W}, {Z, W}, {W, W}};
+    std::vector<std::pair<int, int>> pairs{{acn::X, acn::W}, {acn::Y, acn::W}, {acn::Z, acn::W}, {acn::W, acn::W}};
     if (count > 0) { // the widest pairs tell the most
         pairs.clear();
         for (int i = 0; i < count; ++i)
@@ -86,9 +91,9 @@ Localizer::Ear Localizer::earOf(Microphone microphone) const
 
 void Localizer::add(const std::vector<Spectra>& frames)
 {
-    for (std::size_t i = 0; i < m_ears.size(); ++i)
-        for (int pair = 0; const auto& [first, second] : m_ears[i].pairs)
-            addConjugateProduct(frames[i][first], frames[i][second], m_ears[i].products[pair++]);
+    for (std::size_t i = 0; i < m_microphones.size(); ++i)
+        for (int pair = 0; const auto& [first, second] : m_microphones[i].pairs)
+            addConjugateProduct(frames[i][first], frames[i][second], m_microphones[i].products[pair++]);
     if (++m_frames % framesPerVote != 0)
         return;
     const auto binOf = [this](double hz) {
@@ -96,45 +101,45 @@ void Localizer::add(const std::vector<Spectra>& frames)
     };
     for (std::size_t edge = 1; edge < votingEdgesHz.size(); ++edge)
         vote(binOf(votingEdgesHz[edge - 1]), binOf(votingEdgesHz[edge]));
-    for (Ear& ear : m_ears)
-        ear.products.clear();
+    for (MicrophoneState& state : m_microphones)
+        state.products.clear();
 }
 
 void Localizer::vote(int firstBin, int endBin)
 {
     Floats joint(FloorMap::cellCount, 1.0F);
-    for (const Ear& ear : m_ears) {
+    for (const MicrophoneState& state : m_microphones) {
         clear(m_rating);
-        if (ear.microphone.capsules.empty())
-            rateByIntensity(ear, firstBin, endBin);
+        if (state.microphone.capsules.empty())
+            rateByIntensity(state, firstBin, endBin);
         else
-            rateByArray(ear, firstBin, endBin);
+            rateByArray(state, firstBin, endBin);
         multiply(joint, m_rating, joint);
     }
     // Beams that never cross put their best cell on the edge, and one that hears nothing puts it on a microphone.
     const int best = static_cast<int>(std::ranges::max_element(joint) - joint.begin());
     const int x = best / FloorMap::side;
     const int y = best % FloorMap::side;
-    const auto isOn = [&](const Ear& ear) {
-        return (ear.microphone.position - m_votes.place(best)).length() < 4 * m_votes.cellMetres;
+    const auto isOn = [&](const MicrophoneState& state) {
+        return (state.microphone.position - m_votes.place(best)).length() < 4 * m_votes.cellMetres;
     };
-    if (std::min(x, y) > 0 && std::max(x, y) < FloorMap::side - 1 && std::ranges::none_of(m_ears, isOn))
+    if (std::min(x, y) > 0 && std::max(x, y) < FloorMap::side - 1 && std::ranges::none_of(m_microphones, isOn))
         m_votes.cells[best] +=
-            std::pow(joint[best], 4.0F / float(m_ears.size())) * float(endBin); // the treble is sharper
+            std::pow(joint[best], 4.0F / float(m_microphones.size())) * float(endBin); // the treble is sharper
 }
 
 /// The steered response power with phase transform, where 1 is one source alone.
-void Localizer::rateByArray(const Ear& ear, int firstBin, int endBin)
+void Localizer::rateByArray(const MicrophoneState& state, int firstBin, int endBin)
 {
     const int size = m_framing.size();
-    const float weight = 0.5F / float(std::max(1, endBin - firstBin) * ear.products.channels());
-    for (int pair = 0; pair < ear.products.channels(); ++pair) {
+    const float weight = 0.5F / float(std::max(1, endBin - firstBin) * state.products.channels());
+    for (int pair = 0; pair < state.products.channels(); ++pair) {
         m_whitened.clear();
         for (int k = firstBin; k < endBin; ++k)
-            m_whitened[0].set(k, ear.products[pair][k] * (weight / (std::abs(ear.products[pair][k]) + tinyPower)));
+            m_whitened[0].set(k, state.products[pair][k] * (weight / (std::abs(state.products[pair][k]) + tinyPower)));
         m_fft.inverse(m_whitened[0]);
         for (int cell = 0; cell < FloorMap::cellCount; ++cell) {
-            const float lag = ear.geometry[pair][cell] + float(64 * size);
+            const float lag = state.geometry[pair][cell] + float(64 * size);
             const int whole = static_cast<int>(lag);
             const float before = m_fft.time()[whole & (size - 1)];
             m_rating[cell] += before + (lag - float(whole)) * (m_fft.time()[(whole + 1) & (size - 1)] - before);
@@ -142,27 +147,27 @@ void Localizer::rateByArray(const Ear& ear, int firstBin, int endBin)
     }
     // A line cannot tell its two sides apart; its front is given the benefit of the doubt.
     for (int cell = 0; cell < FloorMap::cellCount; ++cell) {
-        const bool behind = ear.microphone.rotation.undo(m_votes.place(cell) - ear.microphone.position).x < 0;
-        m_rating[cell] = larger(0, m_rating[cell]) * (behind ? 0.9F : 1);
+        const bool behind = state.microphone.rotation.undo(m_votes.place(cell) - state.microphone.position).x < 0;
+        m_rating[cell] = maxOf(0, m_rating[cell]) * (behind ? 0.9F : 1);
     }
 }
 
 /// The share of the bins whose intensity points to within some degrees of the cell.
-void Localizer::rateByIntensity(const Ear& ear, int firstBin, int endBin)
+void Localizer::rateByIntensity(const MicrophoneState& state, int firstBin, int endBin)
 {
     constexpr int reach = 24;
     std::array<float, 360> shares{};
     for (int k = firstBin; k < endBin; ++k) {
         const Vector3 intensity =
-            ear.microphone.rotation({ear.products[0].re[k], ear.products[1].re[k], ear.products[2].re[k]});
-        if (ear.products[3].re[k] <= tinyPower)
+            state.microphone.rotation({state.products[0].re[k], state.products[1].re[k], state.products[2].re[k]});
+        if (state.products[3].re[k] <= tinyPower)
             continue;
         const double azimuth = intensity.azimuth();
         for (int degree = static_cast<int>(azimuth) - reach; degree <= static_cast<int>(azimuth) + reach; ++degree)
             shares[(degree + 360) % 360] += float(std::exp(-square((degree - azimuth) / 10)) / (endBin - firstBin));
     }
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
-        m_rating[cell] = shares[std::lround(ear.geometry[0][cell] + 360) % 360];
+        m_rating[cell] = shares[std::lround(state.geometry[0][cell] + 360) % 360];
 }
 
 FloorMap Localizer::map() const
@@ -179,4 +184,4 @@ FloorMap Localizer::map() const
     return blurred;
 }
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -6,7 +6,12 @@
 
 #include <Eigen/LU>
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+
 namespace {
 
 /// How much of a channel's spread ambience a loudspeaker takes, as a power. Left stays left and right stays right.
@@ -173,4 +178,4 @@ bool spreadsAmbience(const Layout& from, const Layout& to)
     return peak(UpmixRouting(from, Panner(to), {}).spreadShare) > 0;
 }
 
-} // namespace periphon
+} // namespace periphon::methods

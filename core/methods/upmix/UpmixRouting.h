@@ -1,9 +1,9 @@
 #pragma once
 
-#include "dsp/gain/Ramp.h"
+#include "dsp/gain/GainMatrix.h"
 #include "space/speakers/Panner.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 struct UpmixParameters {
     enum class Method { Adaptive, Passive };
@@ -28,10 +28,10 @@ struct UpmixParameters {
 /// Where each part of a split bed goes, for one pair of layouts. Matrices have a row for each loudspeaker and a column
 /// for each of the bed's channels.
 struct UpmixRouting {
-    UpmixRouting(const Layout& from, const Panner& to, const UpmixParameters& parameters);
+    UpmixRouting(const space::Layout& from, const space::Panner& to, const UpmixParameters& parameters);
 
-    GainMatrix plain;  ///< the channels as they are
-    GainMatrix spread; ///< ambience that is decorrelated for the loudspeakers that have no channel of their own
+    dsp::GainMatrix plain;  ///< the channels as they are
+    dsp::GainMatrix spread; ///< ambience that is decorrelated for the loudspeakers that have no channel of their own
     std::vector<float> spreadShare; ///< of each channel's ambient power, before the surround and height levels
 
     /// The front pair, which a stage is made from; a bed without one has none.
@@ -40,22 +40,22 @@ struct UpmixRouting {
         int right = 0;
         double halfWidth = 30;
         bool feedsCentre = false;
-        GainMatrix gains; ///< a column for each whole degree of azimuth from −180° to 180°
+        dsp::GainMatrix gains; ///< a column for each whole degree of azimuth from −180° to 180°
 
-        ConstSamples gainsAt(double azimuth) const { return gains.column(int(std::lround(azimuth)) + 180); }
+        dsp::ConstSamples gainsAt(double azimuth) const { return gains.column(int(std::lround(azimuth)) + 180); }
     };
     std::optional<Stage> stage;
 
     std::vector<bool> isLfe;
     std::vector<int> mirror; ///< each channel's partner on the other side, or itself
-    GainMatrix toLfe;        ///< one row
+    dsp::GainMatrix toLfe;   ///< one row
     std::optional<int> lfeSpeaker;
 
-    GainMatrix fold;       ///< from the loudspeakers back to the bed's channels
-    GainMatrix correction; ///< adds what a fold-down lacks to the channels' own loudspeakers
+    dsp::GainMatrix fold;       ///< from the loudspeakers back to the bed's channels
+    dsp::GainMatrix correction; ///< adds what a fold-down lacks to the channels' own loudspeakers
 };
 
 /// Whether any loudspeaker can take the bed's ambience. None can for stereo on 3.0, or for quad on 5.1.
-bool spreadsAmbience(const Layout& from, const Layout& to);
+bool spreadsAmbience(const space::Layout& from, const space::Layout& to);
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -4,7 +4,11 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-namespace periphon {
+namespace periphon::methods {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 enum StageAverage { MidPower, SidePower, LeftPower, CentrePower, RightPower, StageAverages };
@@ -93,7 +97,7 @@ void Upmixer::extractCentre(const UpmixRouting::Stage& stage, float amount)
     const ConstSamples side = m_averages[SidePower];
     const Spectrum centre = m_centre[0];
     forEachIndex(left.bins(), [=](int k) {
-        const float share = amount * larger(0, 1 - std::sqrt(side[k] / (mid[k] + tinyPower)));
+        const float share = amount * maxOf(0, 1 - std::sqrt(side[k] / (mid[k] + tinyPower)));
         const Complex taken = 0.5F * share * (left[k] + right[k]);
         centre.set(k, taken * (2 * halfPower));
         left.set(k, left[k] - taken);
@@ -131,7 +135,7 @@ void Upmixer::matchPower(ConstSamples wanted, ConstSamples made, AudioBuffer& le
         smooth(m_perBand, m_framing.retention(stageSeconds), levels[which]);
     }
     for (int band = 0; band < m_bands.count(); ++band)
-        m_perBand[band] = limited(std::sqrt((levels[0][band] + tinyPower) / (levels[1][band] + tinyPower)), 0.5F, 2);
+        m_perBand[band] = clampTo(std::sqrt((levels[0][band] + tinyPower) / (levels[1][band] + tinyPower)), 0.5F, 2);
     m_bands.interpolate(m_perBand, gains);
 }
 
@@ -232,4 +236,4 @@ void Upmixer::clearPlaced()
     }
 }
 
-} // namespace periphon
+} // namespace periphon::methods

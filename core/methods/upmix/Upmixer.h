@@ -4,7 +4,7 @@
 #include "dsp/spectral/Bands.h"
 #include "methods/upmix/UpmixRouting.h"
 
-namespace periphon {
+namespace periphon::methods {
 
 /// Places a split bed on the loudspeakers, one frame at a time.
 ///
@@ -19,46 +19,46 @@ public:
         float speech = 0; ///< 1 draws a wide stage back to the front
     };
 
-    Upmixer(const Framing& framing, int channels, int speakers);
+    Upmixer(const dsp::Framing& framing, int channels, int speakers);
 
-    void processAdaptive(const Spectra& direct, const Spectra& ambient, const UpmixRouting& routing,
+    void processAdaptive(const dsp::Spectra& direct, const dsp::Spectra& ambient, const UpmixRouting& routing,
                          const Controls& controls);
 
     /// Fixed sums and differences, whatever the signal.
-    void processPassive(const Spectra& in, const UpmixRouting& routing, const Controls& controls);
+    void processPassive(const dsp::Spectra& in, const UpmixRouting& routing, const Controls& controls);
 
     /// After processAdaptive(): sends other ambience around, at the level that the bed's own would have had.
-    void replaceAround(const Spectra& ambient, const Controls& controls);
+    void replaceAround(const dsp::Spectra& ambient, const Controls& controls);
 
-    const Spectra& placed() const { return m_placed; }
-    Spectra& around() { return m_around; }
+    const dsp::Spectra& placed() const { return m_placed; }
+    dsp::Spectra& around() { return m_around; }
 
 private:
     void extractCentre(const UpmixRouting::Stage& stage, float amount);
-    void restorePower(const Spectra& direct, const Spectra& ambient, const UpmixRouting& routing);
+    void restorePower(const dsp::Spectra& direct, const dsp::Spectra& ambient, const UpmixRouting& routing);
     void restoreNarrowPower(const UpmixRouting::Stage& stage, double halfWidth);
-    void matchPower(ConstSamples wanted, ConstSamples made, AudioBuffer& levels, Samples gains);
+    void matchPower(dsp::ConstSamples wanted, dsp::ConstSamples made, dsp::AudioBuffer& levels, dsp::Samples gains);
     void placeStage(const UpmixRouting& routing, double halfWidth);
-    void panSide(ConstSpectrum side, ConstSamples sidePower, ConstSamples otherPower, double endAzimuth,
+    void panSide(dsp::ConstSpectrum side, dsp::ConstSamples sidePower, dsp::ConstSamples otherPower, double endAzimuth,
                  const UpmixRouting::Stage& stage);
-    void place(ConstSpectrum signal, ConstSamples gains, float gain);
+    void place(dsp::ConstSpectrum signal, dsp::ConstSamples gains, float gain);
     void clearPlaced();
     void placeDirect(const UpmixRouting& routing, const Controls& controls);
 
-    Framing m_framing;
-    Bands m_bands;
-    Spectra m_direct;
-    Spectra m_centre;
-    Spectra m_work;
-    Spectra m_placed;
+    dsp::Framing m_framing;
+    dsp::Bands m_bands;
+    dsp::Spectra m_direct;
+    dsp::Spectra m_centre;
+    dsp::Spectra m_work;
+    dsp::Spectra m_placed;
     std::vector<bool> m_isPlaced; // if not, that loudspeaker is silent
-    Spectra m_around;
-    AudioBuffer m_averages; // per bin: mid, side, left, centre and right
-    Floats m_gain;
-    Floats m_perBin;
-    Floats m_perBand;
-    AudioBuffer m_levels; // per band: the power that is wanted, and the power that is made
-    AudioBuffer m_narrowLevels;
+    dsp::Spectra m_around;
+    dsp::AudioBuffer m_averages; // per bin: mid, side, left, centre and right
+    dsp::Floats m_gain;
+    dsp::Floats m_perBin;
+    dsp::Floats m_perBand;
+    dsp::AudioBuffer m_levels; // per band: the power that is wanted, and the power that is made
+    dsp::AudioBuffer m_narrowLevels;
 };
 
-} // namespace periphon
+} // namespace periphon::methods

@@ -3,7 +3,9 @@
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace space;
 
 void setSetting(Scene& scene, Source* source, const std::string& key, const SettingValue& value)
 {
@@ -89,4 +91,4 @@ Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::strin
     return spot;
 }
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -4,7 +4,7 @@
 #include "scene/settings/Presets.h"
 
 /// Changes to a scene that more than one part of the window makes.
-namespace periphon {
+namespace periphon::scene {
 
 /// For the source, or with no source for the scene. A value that would be inherited anyway is not stored.
 void setSetting(Scene& scene, Source* source, const std::string& key, const SettingValue& value);
@@ -16,9 +16,9 @@ struct Playhead {
 };
 
 /// Sets a keyframe at the playhead while it records, and else moves the whole path.
-void placeSource(Source& source, const Playhead& playhead, const Vector3& place);
+void placeSource(Source& source, const Playhead& playhead, const space::Vector3& place);
 /// A source that stood still keeps its place at the start.
-void setPlaceKeyframe(Source& source, double seconds, const Vector3& place);
+void setPlaceKeyframe(Source& source, double seconds, const space::Vector3& place);
 /// Of a path with two or more.
 void removePlaceKeyframe(Source& source, int index);
 bool takesPath(const Source& source);
@@ -35,9 +35,9 @@ void removeOverload(Scene& scene, double overloadDb);
 void applyPreset(Scene& scene, Source& source, const Preset& preset);
 
 /// Around the listener, clear of the microphones that are there.
-Vector3 nextMicrophonePlace(const Scene& scene);
+space::Vector3 nextMicrophonePlace(const Scene& scene);
 
 /// With a beam from every microphone.
-Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::string& name);
+Source spotOfAllBeams(const Scene& scene, const space::Vector3& place, const std::string& name);
 
-} // namespace periphon
+} // namespace periphon::scene

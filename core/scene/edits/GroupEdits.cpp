@@ -4,7 +4,9 @@
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace space;
 
 std::vector<int> idsOf(const Selections& selections, Selection::Kind kind)
 {
@@ -136,4 +138,4 @@ Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId
     return added;
 }
 
-} // namespace periphon
+} // namespace periphon::scene

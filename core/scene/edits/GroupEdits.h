@@ -3,7 +3,7 @@
 #include "scene/edits/Edits.h"
 #include "scene/edits/Selection.h"
 
-namespace periphon {
+namespace periphon::scene {
 
 /// Changes to all that is selected. Each passes over what it does not apply to.
 
@@ -11,7 +11,7 @@ std::vector<int> idsOf(const Selections& selections, Selection::Kind kind);
 /// Whether the selected sources are all points, or all beds, and so on.
 bool areOfOneKind(const Scene& scene, const Selections& selections);
 
-void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const Vector3& shift);
+void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const space::Vector3& shift);
 /// By as much of that as keeps them after the start.
 void moveClips(Scene& scene, const Selections& selections, double seconds);
 void removeAll(Scene& scene, const Selections& selections);
@@ -28,4 +28,4 @@ Scene excerptOf(const Scene& scene, const std::vector<SourceId>& ids);
 /// scene's own beams of the same names; one that is neither is copied too.
 Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId>& ids);
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace periphon {
+namespace periphon::scene {
 
 struct Selection {
     enum class Kind { None, Source, Speaker, Listener, Room, Output };
@@ -16,4 +16,4 @@ struct Selection {
 /// In the order in which they were selected.
 using Selections = std::vector<Selection>;
 
-} // namespace periphon
+} // namespace periphon::scene

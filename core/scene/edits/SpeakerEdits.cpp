@@ -4,7 +4,10 @@
 
 #include <numeric>
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace space;
 
 namespace {
 
@@ -119,4 +122,4 @@ Vector3 placeOfSpeaker(const Scene& scene, int channel)
     return scene.listener.position + scene.speakers[channel].direction() * scene.speakers[channel].distance;
 }
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -2,7 +2,10 @@
 
 #include "space/microphones/Directivity.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace space;
 
 Microphone microphoneOf(const Source& beam)
 {
@@ -99,4 +102,4 @@ std::function<double(const Vector3&)> directivityOf(const Scene& scene, const So
     };
 }
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -3,7 +3,7 @@
 #include "scene/model/Scene.h"
 
 /// The geometry of beamformers and spots.
-namespace periphon {
+namespace periphon::scene {
 
 enum class Microphone { Simulated, Directional, Field, Array };
 Microphone microphoneOf(const Source& beam);
@@ -13,16 +13,16 @@ std::vector<const Source*> spotsOf(const Scene& scene, const Source& beam);
 
 /// Where a beam points while it serves that spot, or else its first spot, or else its own aim. A directional
 /// microphone's recording always keeps its own.
-Vector3 aimOf(const Scene& scene, const Source& beam, const Source* spot, double seconds);
+space::Vector3 aimOf(const Scene& scene, const Source& beam, const Source* spot, double seconds);
 
 /// In degrees, of the two beams that cross most nearly square.
 std::optional<double> crossingAngle(const Scene& scene, const Source& spot, double seconds);
 
 /// Why the spot will work badly, if it will.
-Text spotProblem(const Scene& scene, const Source& spot, double seconds);
+base::Text spotProblem(const Scene& scene, const Source& spot, double seconds);
 
 /// A beam's gain for a sound at any place in the scene, at one frequency: 1 at its aim.
-std::function<double(const Vector3&)> directivityOf(const Scene& scene, const Source& beam, const Vector3& aim,
-                                                    double hz);
+std::function<double(const space::Vector3&)> directivityOf(const Scene& scene, const Source& beam,
+                                                           const space::Vector3& aim, double hz);
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
 
 TimeRange Clip::span(double whole) const
 {
@@ -58,4 +60,4 @@ double roundedTime(double seconds)
     return std::round(seconds * 1e6) / 1e6;
 }
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-namespace periphon {
+namespace periphon::scene {
 
 /// In seconds.
 struct TimeRange {
@@ -41,4 +41,4 @@ struct Clip {
 /// To the microsecond, which is finer than a sample and keeps scene files readable.
 double roundedTime(double seconds);
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -1,6 +1,10 @@
 #include "scene/model/Format.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace space;
+
 namespace {
 
 constexpr std::pair<Format::Kind, std::string_view> kindNames[] = {
@@ -130,4 +134,4 @@ bool Format::fits(int channelCount) const
     return convention() ? ambisonicOrder(*convention(), channelCount) > 0 : channelCount == channels();
 }
 
-} // namespace periphon
+} // namespace periphon::scene

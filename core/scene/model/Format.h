@@ -3,19 +3,19 @@
 #include "base/Text.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::scene {
 
 /// What the channels of a file or of a render mean.
 struct Format {
     enum class Kind { Speakers, Ambix, N3d, Fuma, AFormat, Dirac, StereoDirac, Binaural, Array, Parametric };
 
     Kind kind = Kind::Speakers;
-    Layout layout;                      ///< of Speakers; stereo for Binaural, and 5.1 for Parametric
-    std::vector<Vector3> capsules = {}; ///< of an Array, in metres from its origin
+    space::Layout layout;                      ///< of Speakers; stereo for Binaural, and 5.1 for Parametric
+    std::vector<space::Vector3> capsules = {}; ///< of an Array, in metres from its origin
 
-    static Format of(Layout layout) { return {Kind::Speakers, std::move(layout)}; }
+    static Format of(space::Layout layout) { return {Kind::Speakers, std::move(layout)}; }
     static Format of(Kind kind);
-    static Format array(std::vector<Vector3> capsules) { return {Kind::Array, {}, std::move(capsules)}; }
+    static Format array(std::vector<space::Vector3> capsules) { return {Kind::Array, {}, std::move(capsules)}; }
 
     /// Channels whose places are not known, as an even ring.
     static Format unplaced(int channels);
@@ -26,14 +26,14 @@ struct Format {
 
     /// As on the command line. Loudspeakers that are no standard layout are "speakers".
     std::string name() const;
-    Text label() const;
+    base::Text label() const;
 
     bool isBed() const { return kind == Kind::Speakers || kind == Kind::Binaural || kind == Kind::Parametric; }
     bool isStream() const { return isDirac() || kind == Kind::Parametric; }
     bool isDirac() const { return kind == Kind::Dirac || kind == Kind::StereoDirac; }
 
     /// Of the three kinds of B-format.
-    std::optional<Convention> convention() const;
+    std::optional<space::Convention> convention() const;
 
     /// As it is written. A B-format file may have more or fewer.
     int channels() const;
@@ -42,4 +42,4 @@ struct Format {
     bool operator==(const Format&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::scene

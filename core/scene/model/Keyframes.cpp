@@ -2,7 +2,9 @@
 
 #include "scene/model/Limits.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace space;
 
 namespace {
 
@@ -94,4 +96,4 @@ std::vector<Keyframe> spliced(std::vector<Keyframe> path, const std::vector<Keyf
     return path;
 }
 
-} // namespace periphon
+} // namespace periphon::scene

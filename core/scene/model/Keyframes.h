@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <vector>
 
-namespace periphon {
+namespace periphon::scene {
 
 struct Keyframe {
     double time = 0;
-    Vector3 position;
+    space::Vector3 position;
 
     bool operator==(const Keyframe&) const = default;
 };
@@ -23,7 +23,7 @@ struct GainKeyframe {
 };
 
 /// Straight lines between keyframes, which are in order of time. It rests before the first and after the last.
-Vector3 positionAt(const std::vector<Keyframe>& path, double seconds);
+space::Vector3 positionAt(const std::vector<Keyframe>& path, double seconds);
 /// Likewise, in decibels. With no keyframes it is 0 dB.
 double gainDbAt(const std::vector<GainKeyframe>& keyframes, double seconds);
 
@@ -36,15 +36,15 @@ void setKeyframe(std::vector<Key>& keyframes, const Key& key)
 }
 
 /// To the millimetre, which keeps scene files readable.
-Vector3 rounded(const Vector3& place);
+space::Vector3 rounded(const space::Vector3& place);
 
 /// Once around the centre to the left, at the height of `from`.
-std::vector<Keyframe> circlePath(const Vector3& centre, const Vector3& from, const TimeRange& time);
+std::vector<Keyframe> circlePath(const space::Vector3& centre, const space::Vector3& from, const TimeRange& time);
 /// Along the places at a steady speed.
-std::vector<Keyframe> pathThrough(const std::vector<Vector3>& places, const TimeRange& time);
+std::vector<Keyframe> pathThrough(const std::vector<space::Vector3>& places, const TimeRange& time);
 /// Without the keyframes that it needs not to stay within that many metres at all times.
 std::vector<Keyframe> thinned(const std::vector<Keyframe>& path, double metres);
 /// The path with `take` in place of what it had during that time.
 std::vector<Keyframe> spliced(std::vector<Keyframe> path, const std::vector<Keyframe>& take);
 
-} // namespace periphon
+} // namespace periphon::scene

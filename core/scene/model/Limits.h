@@ -1,7 +1,7 @@
 #pragma once
 
 /// Input beyond these is refused before any memory is set aside for it. docs/files.md lists them.
-namespace periphon::limits {
+namespace periphon::scene::limits {
 
 inline constexpr int channels = 128; ///< of a file, and loudspeakers in a layout
 inline constexpr int sources = 1024;
@@ -26,4 +26,4 @@ inline constexpr int nesting = 32;
 inline constexpr int keys = 256;         ///< of one object in a JSON file
 inline constexpr int values = 2'000'000; ///< in a JSON file
 
-} // namespace periphon::limits
+} // namespace periphon::scene::limits

@@ -7,7 +7,11 @@
 
 #include <utility>
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
 
 /// Written out, because clang 16 crashes on a defaulted comparison of a type that holds its like.
 bool Recording::operator==(const Recording& other) const
@@ -182,4 +186,4 @@ void Scene::soloOnly(const std::string& name)
         throw UsageError(Text::tr("nothing in the scene is called \"%1\"; it has: %2").arg(name).arg(joined(names)));
 }
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-namespace periphon {
+namespace periphon::scene {
 
 /// Stays the same through edits, and is not saved.
 using SourceId = int;
@@ -18,16 +18,16 @@ struct Recording {
     Format format;
     int channels = 0;
     int rate = 0;
-    FrameCount frames = 0;
+    base::FrameCount frames = 0;
     std::vector<Recording> capsuleFiles = {}; ///< of an array with a file for each capsule; `file` is then the first
 
     double seconds() const { return double(frames) / rate; }
 
     /// Of B-format, only those of the first order are read.
-    int usedChannels() const { return format.convention() ? std::min(channels, fieldChannels) : channels; }
+    int usedChannels() const { return format.convention() ? std::min(channels, space::fieldChannels) : channels; }
 
     /// Its length after conversion to another rate.
-    FrameCount framesAt(int otherRate) const { return (frames * otherRate + rate - 1) / rate; }
+    base::FrameCount framesAt(int otherRate) const { return (frames * otherRate + rate - 1) / rate; }
     bool operator==(const Recording& other) const;
 };
 
@@ -37,8 +37,8 @@ struct Source {
     enum class Kind { Point, Bed, Field, Beam, Spot };
 
     /// With no recording, it is simulated.
-    static Source beamAt(const Vector3& position, const Recording& recording);
-    static Source spotAt(const Vector3& position);
+    static Source beamAt(const space::Vector3& position, const Recording& recording);
+    static Source spotAt(const space::Vector3& position);
 
     SourceId id = 0;
     std::string name;
@@ -47,12 +47,12 @@ struct Source {
     double gainDb = 0;
     bool muted = false;
     bool solo = false;
-    std::vector<SpeechRegion> speechRegions;
-    std::vector<Wedge> wedges;
+    std::vector<methods::SpeechRegion> speechRegions;
+    std::vector<methods::Wedge> wedges;
     SettingValues settings;
     std::string unknownKeys; ///< JSON that this version does not understand, kept for saving
     Role role = Role::Sound;
-    std::optional<Vector3> aim = {}; ///< of a beam
+    std::optional<space::Vector3> aim = {}; ///< of a beam
     Clip clip = {};
     std::vector<SourceId> beams = {};             ///< of a spot
     std::vector<GainKeyframe> gainKeyframes = {}; ///< added to its gain
@@ -66,13 +66,13 @@ struct Source {
 };
 
 /// Moves its whole path, so that it is at that place at that time.
-void moveSource(Source& source, double seconds, const Vector3& place);
+void moveSource(Source& source, double seconds, const space::Vector3& place);
 /// Starts its clip at another time. Its keyframes go along.
 void moveClip(Source& source, double start);
 
 struct Listener {
-    Vector3 position;        ///< the loudspeakers stand around it
-    Orientation orientation; ///< of the head, which matters on headphones only
+    space::Vector3 position;        ///< the loudspeakers stand around it
+    space::Orientation orientation; ///< of the head, which matters on headphones only
 
     bool operator==(const Listener&) const = default;
 };
@@ -80,7 +80,7 @@ struct Listener {
 /// Everything that a render depends on, as a plain value.
 struct Scene {
     std::vector<Source> sources;
-    Layout speakers = *Layout::named("5.1");
+    space::Layout speakers = *space::Layout::named("5.1");
     Listener listener;
     SettingValues settings;
     std::optional<int> statedRate;
@@ -109,7 +109,7 @@ struct Scene {
     int rate() const;
 
     /// Until the last source ends; a room's tail comes after.
-    FrameCount frames() const;
+    base::FrameCount frames() const;
     double seconds() const { return double(frames()) / rate(); }
 
     /// A beam is heard only through its spots, unless it is soloed.
@@ -128,4 +128,4 @@ struct Scene {
     bool operator==(const Scene&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::scene

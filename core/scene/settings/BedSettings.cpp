@@ -1,6 +1,11 @@
 #include "scene/settings/SettingRows.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+
 namespace {
 
 bool hasHeights(const Layout& layout)
@@ -309,4 +314,4 @@ void addBedSettings(SettingRows& table)
     addSplitRows(table);
 }
 
-} // namespace periphon
+} // namespace periphon::scene

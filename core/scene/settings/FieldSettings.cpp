@@ -1,6 +1,9 @@
 #include "scene/settings/SettingRows.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace methods;
 
 void addFieldSettings(SettingRows& table)
 {
@@ -62,4 +65,4 @@ void addFieldSettings(SettingRows& table)
         .advanced();
 }
 
-} // namespace periphon
+} // namespace periphon::scene

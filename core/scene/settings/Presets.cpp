@@ -3,7 +3,9 @@
 #include "base/Error.h"
 #include "base/Words.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
 
 namespace {
 
@@ -42,4 +44,4 @@ const Preset& presetNamed(const std::string& name)
     throw UsageError(Text::tr("\"%1\" is no preset; there are: %2").arg(name).arg(joined(names)));
 }
 
-} // namespace periphon
+} // namespace periphon::scene

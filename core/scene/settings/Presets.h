@@ -3,13 +3,13 @@
 #include "base/Text.h"
 #include "scene/settings/Settings.h"
 
-namespace periphon {
+namespace periphon::scene {
 
 /// A starting point for upmixing one kind of programme. All presets set the same keys.
 struct Preset {
     std::string name;
-    Text label;
-    Text help;
+    base::Text label;
+    base::Text help;
     SettingValues values;
 };
 
@@ -17,4 +17,4 @@ const std::vector<Preset>& presets();
 /// Throws a UsageError that names the presets.
 const Preset& presetNamed(const std::string& name);
 
-} // namespace periphon
+} // namespace periphon::scene

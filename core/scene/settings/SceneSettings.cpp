@@ -1,6 +1,10 @@
 #include "scene/settings/SettingRows.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace methods;
+
 namespace {
 
 using EchoSource = RoomParameters::EchoSource;
@@ -162,4 +166,4 @@ void addSceneSettings(SettingRows& table)
         .range(-60, 24, "dB");
 }
 
-} // namespace periphon
+} // namespace periphon::scene

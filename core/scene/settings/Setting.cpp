@@ -3,7 +3,9 @@
 #include "base/Error.h"
 #include "base/Words.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
 
 std::string Setting::allowedValues() const
 {
@@ -105,4 +107,4 @@ SettingValues parseAssignments(const std::vector<std::string>& words)
     return values;
 }
 
-} // namespace periphon
+} // namespace periphon::scene

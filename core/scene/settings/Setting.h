@@ -4,7 +4,7 @@
 #include "scene/model/Format.h"
 #include "scene/settings/Settings.h"
 
-namespace periphon {
+namespace periphon::scene {
 
 /// One row of the table that `--set`, scene files, the inspector and the manual are all made from.
 struct Setting {
@@ -41,12 +41,12 @@ struct Setting {
     };
     struct Choice {
         std::string name;
-        Text label;
+        base::Text label;
     };
 
     std::string key;
-    Text label;
-    Text help;
+    base::Text label;
+    base::Text help;
     Type type = Type::Number;
     Topic topic = Topic::Balance;
     bool advanced = false;
@@ -60,7 +60,7 @@ struct Setting {
     bool (*applies)(const Settings&) = [](const Settings& /*settings*/) { return true; };
 
     /// Whether it has any effect on these loudspeakers.
-    bool (*suits)(const Layout&) = [](const Layout& /*layout*/) { return true; };
+    bool (*suits)(const space::Layout&) = [](const space::Layout& /*layout*/) { return true; };
 
     /// Whether it has any effect on a recording of this format.
     bool (*fits)(const Format&) = [](const Format& /*format*/) { return true; };
@@ -80,12 +80,12 @@ struct Setting {
 };
 
 const std::vector<Setting>& settingTable();
-Text topicLabel(Setting::Topic topic);
+base::Text topicLabel(Setting::Topic topic);
 
 const Setting* findSetting(std::string_view key);
 
 /// Names the nearest key.
-Text unknownSetting(const std::string& key);
+base::Text unknownSetting(const std::string& key);
 
 std::string formatValue(const SettingValue& value);
 void applyValues(const SettingValues& values, Settings& settings);
@@ -93,4 +93,4 @@ void applyValues(const SettingValues& values, Settings& settings);
 /// Reads KEY=VALUE words. Setting anything of the room turns it on, unless `room.enabled` is among them.
 SettingValues parseAssignments(const std::vector<std::string>& words);
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -1,6 +1,9 @@
 #include "scene/settings/SettingRows.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
+using namespace space;
 
 Setting& SettingRows::addRow(const char* key, const Text& label, const Text& help)
 {
@@ -116,4 +119,4 @@ Text topicLabel(Setting::Topic topic)
     return {};
 }
 
-} // namespace periphon
+} // namespace periphon::scene

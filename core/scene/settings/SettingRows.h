@@ -8,7 +8,7 @@
 /// A condition on the other settings, which it calls `s`.
 #define WHEN(condition) [](const Settings& s) { return condition; }
 
-namespace periphon {
+namespace periphon::scene {
 
 /// Collects the rows of the table. A row's type follows from its field's.
 class SettingRows {
@@ -16,7 +16,7 @@ public:
     void topic(Setting::Topic topic) { m_topic = topic; }
 
     template <typename Field>
-    SettingRows& add(const char* key, Field field, const Text& label, const Text& help)
+    SettingRows& add(const char* key, Field field, const base::Text& label, const base::Text& help)
     {
         using Value = std::remove_cvref_t<decltype(field(std::declval<Settings&>()))>;
         Setting& row = addRow(key, label, help);
@@ -32,7 +32,7 @@ public:
 
     /// The choices are in the order of the field's enumerators.
     template <typename Field>
-    SettingRows& choose(const char* key, Field field, const Text& label, const Text& help,
+    SettingRows& choose(const char* key, Field field, const base::Text& label, const base::Text& help,
                         const std::vector<Setting::Choice>& choices)
     {
         using Enum = std::remove_cvref_t<decltype(field(std::declval<Settings&>()))>;
@@ -43,9 +43,9 @@ public:
 
     /// These qualify the row that was added last.
     SettingRows& range(double low, double high, const char* unit = "", Setting::Scale scale = Setting::Scale::Linear);
-    SettingRows& fader(double highestDb) { return range(silenceDb, highestDb, "dB", Setting::Scale::Fader); }
+    SettingRows& fader(double highestDb) { return range(base::silenceDb, highestDb, "dB", Setting::Scale::Fader); }
     SettingRows& advanced();
-    SettingRows& on(bool (*suits)(const Layout&));
+    SettingRows& on(bool (*suits)(const space::Layout&));
     SettingRows& of(bool (*fits)(const Format&));
     SettingRows& when(bool (*applies)(const Settings&));
     SettingRows& needsSpread(bool (*needs)(const Settings&) = [](const Settings& /*settings*/) { return true; });
@@ -53,8 +53,8 @@ public:
     const std::vector<Setting>& rows() const { return m_rows; }
 
 private:
-    Setting& addRow(const char* key, const Text& label, const Text& help);
-    SettingRows& addChoice(const char* key, const Text& label, const Text& help,
+    Setting& addRow(const char* key, const base::Text& label, const base::Text& help);
+    SettingRows& addChoice(const char* key, const base::Text& label, const base::Text& help,
                            const std::vector<Setting::Choice>& choices, const std::function<int(const Settings&)>& read,
                            const std::function<void(Settings&, int)>& write);
 
@@ -67,4 +67,4 @@ void addFieldSettings(SettingRows& table);
 void addSpotSettings(SettingRows& table);
 void addSceneSettings(SettingRows& table);
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -13,7 +13,7 @@
 #include <map>
 #include <variant>
 
-namespace periphon {
+namespace periphon::scene {
 
 /// The two faders of a bed or a field.
 struct Balance {
@@ -23,8 +23,8 @@ struct Balance {
     double ambienceDb = 0;
     Solo solo = Solo::Off;
 
-    float directGain() const { return solo == Solo::Ambience ? 0 : faderGain(directDb); }
-    float ambientGain() const { return solo == Solo::Direct ? 0 : faderGain(ambienceDb); }
+    float directGain() const { return solo == Solo::Ambience ? 0 : base::faderGain(directDb); }
+    float ambientGain() const { return solo == Solo::Direct ? 0 : base::faderGain(ambienceDb); }
     bool operator==(const Balance&) const = default;
 };
 
@@ -42,18 +42,18 @@ struct Send {
 /// Every setting, as a typed field. The initialisers are the defaults; the table of Setting.h gives each its key.
 struct Settings {
     Balance balance;
-    SplitParameters split;
-    UpmixParameters upmix;
-    SpeechParameters speech;
+    methods::SplitParameters split;
+    methods::UpmixParameters upmix;
+    methods::SpeechParameters speech;
     double diffuseness = 0; ///< of a point source
-    Orientation field;
-    DiracParameters dirac;
-    Tetrahedron tetrahedron;
-    BeamParameters beam;
-    SpotParameters spot;
-    ParametricParameters parametric;
+    space::Orientation field;
+    methods::DiracParameters dirac;
+    space::Tetrahedron tetrahedron;
+    space::BeamParameters beam;
+    methods::SpotParameters spot;
+    methods::ParametricParameters parametric;
     Send send;
-    RoomParameters room;
+    methods::RoomParameters room;
     std::string sofa;
     bool equalizeEars = true;
     bool compensateDistance = false;
@@ -71,4 +71,4 @@ using SettingValue = std::variant<double, bool, std::string>;
 /// The settings that a scene or a source changes, by key. Each value has passed Setting::checked().
 using SettingValues = std::map<std::string, SettingValue, std::less<>>;
 
-} // namespace periphon
+} // namespace periphon::scene

@@ -1,6 +1,8 @@
 #include "scene/settings/SettingRows.h"
 
-namespace periphon {
+namespace periphon::scene {
+
+using namespace base;
 
 void addSpotSettings(SettingRows& table)
 {
@@ -69,4 +71,4 @@ void addSpotSettings(SettingRows& table)
         .advanced();
 }
 
-} // namespace periphon
+} // namespace periphon::scene

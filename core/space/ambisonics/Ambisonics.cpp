@@ -3,13 +3,16 @@
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace dsp;
+
 namespace {
 
 GainMatrix atDiffusePower(const GainMatrix& decoder)
 {
-    float power = dot(decoder.column(W), decoder.column(W));
-    for (const int dipole : {Y, Z, X})
+    float power = dot(decoder.column(acn::W), decoder.column(acn::W));
+    for (const int dipole : {acn::Y, acn::Z, acn::X})
         power += dot(decoder.column(dipole), decoder.column(dipole)) / 3;
     return decoder * (1 / std::sqrt(power));
 }
@@ -36,14 +39,14 @@ GainMatrix toAmbix(Convention convention, int channels)
 {
     GainMatrix matrix(fieldChannels, channels);
     if (convention == Convention::Fuma) {
-        matrix(W, 0) = std::numbers::sqrt2_v<float>;
-        matrix(X, 1) = matrix(Y, 2) = 1;
+        matrix(acn::W, 0) = std::numbers::sqrt2_v<float>;
+        matrix(acn::X, 1) = matrix(acn::Y, 2) = 1;
         if (!fumaIsFlat(channels))
-            matrix(Z, 3) = 1;
+            matrix(acn::Z, 3) = 1;
         return matrix;
     }
-    for (const int acn : {W, Y, Z, X})
-        matrix(acn, acn) = convention == Convention::N3d && acn != W ? diffuseDipole : 1;
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        matrix(component, component) = convention == Convention::N3d && component != acn::W ? diffuseDipole : 1;
     return matrix;
 }
 
@@ -51,21 +54,22 @@ GainMatrix fromAmbix(Convention convention)
 {
     const GainMatrix forward = toAmbix(convention, fieldChannels);
     GainMatrix inverse(fieldChannels, fieldChannels);
-    for (int acn = 0; acn < fieldChannels; ++acn)
+    for (int component = 0; component < fieldChannels; ++component)
         for (int channel = 0; channel < fieldChannels; ++channel)
-            if (forward(acn, channel) != 0)
-                inverse(channel, acn) = 1 / forward(acn, channel);
+            if (forward(component, channel) != 0)
+                inverse(channel, component) = 1 / forward(component, channel);
     return inverse;
 }
 
 GainMatrix rotateField(const Rotation& rotation)
 {
     GainMatrix matrix(fieldChannels, fieldChannels);
-    for (const auto& [acn, axis] : {std::pair{X, Vector3{1, 0, 0}}, {Y, {0, 1, 0}}, {Z, {0, 0, 1}}}) {
-        copy(encodeDirection(rotation(axis)), matrix.column(acn));
-        matrix(W, acn) = 0;
+    for (const auto& [component, axis] :
+         {std::pair{acn::X, Vector3{1, 0, 0}}, {acn::Y, {0, 1, 0}}, {acn::Z, {0, 0, 1}}}) {
+        copy(encodeDirection(rotation(axis)), matrix.column(component));
+        matrix(acn::W, component) = 0;
     }
-    matrix(W, W) = 1;
+    matrix(acn::W, acn::W) = 1;
     return matrix;
 }
 
@@ -85,8 +89,8 @@ GainMatrix linearDecoder(const Panner& panner)
     forEvenDirections(60, [&](const Vector3& direction) {
         panner.pan(direction, gains);
         const std::array wave = encodeDirection(direction);
-        for (const int acn : {W, Y, Z, X})
-            addScaled(gains, acn == W ? 1 : maxReDipole * wave[acn], decoder.column(acn));
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            addScaled(gains, component == acn::W ? 1 : maxReDipole * wave[component], decoder.column(component));
     });
     return atDiffusePower(decoder);
 }
@@ -96,10 +100,10 @@ GainMatrix virtualMicrophones(const Layout& layout, double omni)
     GainMatrix microphones(layout.size(), fieldChannels);
     for (const int channel : layout.mainChannels()) {
         const std::array aim = encodeDirection(layout[channel].direction());
-        for (const int acn : {W, Y, Z, X})
-            microphones(channel, acn) = float(acn == W ? omni : 1 - omni) * aim[acn];
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            microphones(channel, component) = float(component == acn::W ? omni : 1 - omni) * aim[component];
     }
     return atDiffusePower(microphones);
 }
 
-} // namespace periphon
+} // namespace periphon::space

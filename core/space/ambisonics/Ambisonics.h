@@ -1,12 +1,16 @@
 #pragma once
 
-#include "dsp/gain/Ramp.h"
+#include "dsp/gain/GainMatrix.h"
 #include "space/speakers/Panner.h"
 
 /// First-order B-format. Inside the program it is AmbiX: ACN order and SN3D weights.
-namespace periphon {
+namespace periphon::space {
 
-enum Acn { W = 0, Y = 1, Z = 2, X = 3 };
+namespace acn {
+/// The channel of each component.
+enum Component { W = 0, Y = 1, Z = 2, X = 3 };
+} // namespace acn
+
 inline constexpr int fieldChannels = 4;
 
 /// A dipole's amplitude against W's in a diffuse field.
@@ -24,18 +28,18 @@ inline std::array<float, fieldChannels> encodeDirection(const Vector3& direction
 int ambisonicOrder(Convention convention, int channels);
 
 /// Takes the first order from a file's channels. Horizontal-only FuMa sets leave Z silent.
-GainMatrix toAmbix(Convention convention, int channels);
-GainMatrix fromAmbix(Convention convention);
+dsp::GainMatrix toAmbix(Convention convention, int channels);
+dsp::GainMatrix fromAmbix(Convention convention);
 
-GainMatrix rotateField(const Rotation& rotation);
+dsp::GainMatrix rotateField(const Rotation& rotation);
 
 /// Each channel as a plane wave from its loudspeaker; LFE is left out.
-GainMatrix encodeSpeakers(const Layout& layout);
+dsp::GainMatrix encodeSpeakers(const Layout& layout);
 
 /// All-round decoding (Zotter and Frank) with max-rE weights. A diffuse field keeps the power of its W.
-GainMatrix linearDecoder(const Panner& panner);
+dsp::GainMatrix linearDecoder(const Panner& panner);
 
 /// A microphone `omni + (1 − omni)·cos θ` aimed at each loudspeaker. A diffuse field keeps the power of its W.
-GainMatrix virtualMicrophones(const Layout& layout, double omni);
+dsp::GainMatrix virtualMicrophones(const Layout& layout, double omni);
 
-} // namespace periphon
+} // namespace periphon::space

@@ -4,13 +4,16 @@
 #include "dsp/simd/Kernels.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
+using namespace dsp;
 
 /// Noise swings less about its mean in a wider band, so less is needed there to count as new.
 float onsetShare(float energy, float averageBefore, int bins)
 {
     const float usual = (2.5F + 4 / std::sqrt(float(bins))) * averageBefore;
-    return larger(0, 1 - (usual + tinyPower) / (energy + tinyPower));
+    return maxOf(0, 1 - (usual + tinyPower) / (energy + tinyPower));
 }
 
 DiracAnalyzer::DiracAnalyzer(const Framing& framing)
@@ -22,27 +25,28 @@ DiracAnalyzer::DiracAnalyzer(const Framing& framing)
 const std::vector<Tile>& DiracAnalyzer::process(const Spectra& field, double averageSeconds)
 {
     clear(m_perBin);
-    for (const int acn : {W, Y, Z, X})
-        addPower(field[acn], 0.5F, m_perBin);
-    m_bands.sum(m_perBin, m_now[W]);
-    for (const int acn : {Y, Z, X}) {
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        addPower(field[component], 0.5F, m_perBin);
+    m_bands.sum(m_perBin, m_now[acn::W]);
+    for (const int component : {acn::Y, acn::Z, acn::X}) {
         clear(m_perBin);
-        addRealProduct(field[W], field[acn], m_perBin);
-        m_bands.sum(m_perBin, m_now[acn]);
+        addRealProduct(field[acn::W], field[component], m_perBin);
+        m_bands.sum(m_perBin, m_now[component]);
     }
     for (int band = 0; band < m_bands.count(); ++band) {
-        m_tiles[band].energy = m_now[W][band];
-        m_tiles[band].onset = onsetShare(m_now[W][band], m_average[W][band], m_bands.width(band));
+        m_tiles[band].energy = m_now[acn::W][band];
+        m_tiles[band].onset = onsetShare(m_now[acn::W][band], m_average[acn::W][band], m_bands.width(band));
     }
-    for (const int acn : {W, Y, Z, X})
-        smooth(m_now[acn], m_framing.retention(averageSeconds), m_average[acn]);
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+        smooth(m_now[component], m_framing.retention(averageSeconds), m_average[component]);
 
     for (int band = 0; band < m_bands.count(); ++band) {
-        const Vector3 intensity{m_average[X][band], m_average[Y][band], m_average[Z][band]};
+        const Vector3 intensity{m_average[acn::X][band], m_average[acn::Y][band], m_average[acn::Z][band]};
         m_tiles[band].direction = intensity.unit();
-        m_tiles[band].diffuseness = limited(1 - float(intensity.length()) / (m_average[W][band] + tinyPower), 0, 1);
+        m_tiles[band].diffuseness =
+            clampTo(1 - float(intensity.length()) / (m_average[acn::W][band] + tinyPower), 0, 1);
     }
     return m_tiles;
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -4,7 +4,7 @@
 #include "dsp/spectral/Bands.h"
 #include "space/geometry/Geometry.h"
 
-namespace periphon {
+namespace periphon::space {
 
 /// What DirAC knows of one band in one frame.
 struct Tile {
@@ -15,7 +15,7 @@ struct Tile {
 };
 
 /// The bands of the analysis, and of DirAC streams.
-inline Bands diracBands(const Framing& framing)
+inline dsp::Bands diracBands(const dsp::Framing& framing)
 {
     return {framing, 36, 2};
 }
@@ -24,21 +24,21 @@ inline Bands diracBands(const Framing& framing)
 /// Ψ = 1 − ‖I‖/E (EP 2 311 026, 1 to 6).
 class DiracAnalyzer {
 public:
-    explicit DiracAnalyzer(const Framing& framing);
+    explicit DiracAnalyzer(const dsp::Framing& framing);
 
-    const std::vector<Tile>& process(const Spectra& field, double averageSeconds);
-    const Bands& bands() const { return m_bands; }
+    const std::vector<Tile>& process(const dsp::Spectra& field, double averageSeconds);
+    const dsp::Bands& bands() const { return m_bands; }
 
 private:
-    Framing m_framing;
-    Bands m_bands;
-    Floats m_perBin;
-    AudioBuffer m_now; // per band: the energy in W's place, and the intensity in those of Y, Z and X
-    AudioBuffer m_average;
+    dsp::Framing m_framing;
+    dsp::Bands m_bands;
+    dsp::Floats m_perBin;
+    dsp::AudioBuffer m_now; // per band: the energy in W's place, and the intensity in those of Y, Z and X
+    dsp::AudioBuffer m_average;
     std::vector<Tile> m_tiles;
 };
 
 /// Tile::onset for a band of that many bins.
 float onsetShare(float energy, float averageBefore, int bins);
 
-} // namespace periphon
+} // namespace periphon::space

@@ -2,7 +2,9 @@
 
 #include "base/Units.h"
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
 
 Vector3 Vector3::towards(double azimuth, double elevation)
 {
@@ -50,4 +52,4 @@ Rotation::Rotation(const Orientation& orientation)
         m_axes = {front, left * cosine + up * sine, up * cosine - left * sine};
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -3,7 +3,7 @@
 #include <array>
 #include <cmath>
 
-namespace periphon {
+namespace periphon::space {
 
 /// Metres, or a direction: x to the front, y to the left, z up.
 struct Vector3 {
@@ -83,4 +83,4 @@ void forEvenDirections(int perOctant, Visit&& visit)
     }
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -8,7 +8,10 @@
 #include <algorithm>
 #include <memory>
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
+
 namespace {
 
 void orderAround(std::vector<int>& face, const std::vector<Vector3>& points)
@@ -75,7 +78,7 @@ void SphereMesh::addTriangle(const std::vector<Vector3>& points, const std::arra
 
 int SphereMesh::cellOf(double coordinate)
 {
-    return static_cast<int>(limited(float(coordinate + 1) * cellsAcross / 2, 0, cellsAcross - 1));
+    return static_cast<int>(clampTo(float(coordinate + 1) * cellsAcross / 2, 0, cellsAcross - 1));
 }
 
 SphereMesh::Location SphereMesh::locate(const Vector3& direction) const
@@ -103,4 +106,4 @@ SphereMesh::Location SphereMesh::locate(const Vector3& direction) const
     return best;
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-namespace periphon {
+namespace periphon::space {
 
 /// The faces of the convex hull of unit vectors, each as indices in order around it.
 /// Points that lie in one plane stay one face, so a symmetric set gives a symmetric hull.
@@ -38,4 +38,4 @@ private:
     std::array<std::vector<int>, cellsAcross * cellsAcross * cellsAcross> m_nearCell;
 };
 
-} // namespace periphon
+} // namespace periphon::space

@@ -12,7 +12,11 @@
 #include <set>
 #include <utility>
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 /// Resampling rings before a response's start, and blending shifts it, so each gets this much silence in front.
@@ -223,4 +227,4 @@ void HrtfSet::interpolate(const Vector3& direction, EarFilters& filters) const
     }
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace periphon {
+namespace periphon::space {
 
 inline constexpr int earCount = 2; ///< left, then right
 
@@ -14,17 +14,17 @@ inline constexpr int earCount = 2; ///< left, then right
 struct MeasuredHead {
     double rate = 0;
     std::vector<Vector3> directions;
-    AudioBuffer responses;      ///< channel 2·direction + ear
+    dsp::AudioBuffer responses; ///< channel 2·direction + ear
     std::vector<double> delays; ///< seconds to add to each response
 };
 
 /// The filters for one direction, in the convolver's partitions.
 struct EarFilters {
-    explicit EarFilters(const Framing& framing) : early(earCount, framing.bins()) {}
+    explicit EarFilters(const dsp::Framing& framing) : early(earCount, framing.bins()) {}
 
-    Spectra early;                               ///< one partition for each ear, interpolated
-    std::array<const Spectra*, earCount> late{}; ///< the rest of a long response, of the nearest measurement
-    std::array<double, earCount> delaySamples{}; ///< when the sound reaches each ear
+    dsp::Spectra early;                               ///< one partition for each ear, interpolated
+    std::array<const dsp::Spectra*, earCount> late{}; ///< the rest of a long response, of the nearest measurement
+    std::array<double, earCount> delaySamples{};      ///< when the sound reaches each ear
 };
 
 /// A head's responses at the project's rate, for any direction.
@@ -36,7 +36,8 @@ public:
     using Directions = std::vector<Vector3>;
 
     /// With `only`, it prepares no more than those directions need. Their filters are the same to the bit.
-    HrtfSet(const MeasuredHead& head, const Framing& framing, const std::optional<Directions>& only = std::nullopt);
+    HrtfSet(const MeasuredHead& head, const dsp::Framing& framing,
+            const std::optional<Directions>& only = std::nullopt);
 
     /// The most partitions that a filter has.
     int partitions() const { return m_late.empty() ? 1 : m_late.front().channels(); }
@@ -45,23 +46,23 @@ public:
     void interpolate(const Vector3& direction, EarFilters& filters) const;
 
     /// A minimum-phase filter that flattens the set's average response, and keeps its level.
-    const Spectra& diffuseFieldEqualizer() const { return m_equalizer; }
+    const dsp::Spectra& diffuseFieldEqualizer() const { return m_equalizer; }
 
 private:
-    void prepare(int response, ConstSamples samples, double shift, Fft& fft);
+    void prepare(int response, dsp::ConstSamples samples, double shift, dsp::Fft& fft);
     void buildMesh();
     std::vector<int> keepOnly(const Directions& wanted);
     SphereMesh::Location blendFor(const Vector3& direction) const;
-    Floats averagePower(const Framing& framing) const;
+    dsp::Floats averagePower(const dsp::Framing& framing) const;
     int nearest(const Vector3& direction) const;
 
     Directions m_directions;     // of the prepared measurements
     SphereMesh m_mesh;           // of all measurements
     std::vector<int> m_prepared; // for each corner of the mesh, its place in m_directions, or −1
-    Spectra m_aligned;
+    dsp::Spectra m_aligned;
     std::vector<double> m_onsets;
-    std::vector<Spectra> m_late;
-    Spectra m_equalizer;
+    std::vector<dsp::Spectra> m_late;
+    dsp::Spectra m_equalizer;
 };
 
-} // namespace periphon
+} // namespace periphon::space

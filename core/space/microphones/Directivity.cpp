@@ -5,7 +5,9 @@
 
 #include <Eigen/Cholesky>
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
 
 double omniShare(BeamParameters::Pattern pattern)
 {
@@ -102,4 +104,4 @@ std::vector<Vector3> tetrahedralArray(double spacing)
     return capsules;
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "dsp/buffer/Spectra.h"
-#include "methods/spot/SpotParameters.h"
 #include "space/geometry/Geometry.h"
+#include "space/microphones/BeamParameters.h"
 
-namespace periphon {
+namespace periphon::space {
 
 /// The share of pressure in a first-order pattern `omni + (1 − omni)·cos θ`. Of a shotgun, the nearest such.
 double omniShare(BeamParameters::Pattern pattern);
@@ -50,4 +50,4 @@ std::vector<Vector3> lineArray(int count, double spacing);
 std::vector<Vector3> circleArray(int count, double spacing);
 std::vector<Vector3> tetrahedralArray(double spacing);
 
-} // namespace periphon
+} // namespace periphon::space

@@ -6,7 +6,10 @@
 
 #include <Eigen/Cholesky>
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
+using namespace dsp;
 
 std::array<Vector3, 4> Tetrahedron::capsules()
 {
@@ -21,8 +24,9 @@ FieldInput::FieldInput(const Tetrahedron& microphone, const Framing& framing)
     const double omni = microphone.capsuleOmni;
     for (int capsule = 0; capsule < 4; ++capsule) {
         const std::array aim = encodeDirection(Tetrahedron::capsules()[capsule]);
-        for (const int acn : {W, Y, Z, X})
-            m_matrix(acn, capsule) = aim[acn] * float(acn == W ? 0.25 / omni : 0.75 / (1 - omni));
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            m_matrix(component, capsule) =
+                aim[component] * float(component == acn::W ? 0.25 / omni : 0.75 / (1 - omni));
     }
     // Capsules a + (1 − a)·cos θ at kr = x take a·j₀ + i(1 − a)·j₁ of the pressure, and
     // (1 − a)·j₁′ + i·a·j₁ of the velocity. The matrix is right for x = 0.
@@ -34,9 +38,9 @@ FieldInput::FieldInput(const Tetrahedron& microphone, const Framing& framing)
         const std::complex<double> pressure(omni * j0, (1 - omni) * j1);
         const std::complex<double> velocity((1 - omni) * (j0 - 2 * j1 / x), omni * j1);
         for (int filter = 0; filter < m_filters.channels(); ++filter) {
-            const int acn = filter / 4;
-            m_filters[filter].set(bin, m_matrix(acn, filter % 4) *
-                                           Complex(acn == W ? omni / pressure : (1 - omni) / 3 / velocity));
+            const int component = filter / 4;
+            m_filters[filter].set(bin, m_matrix(component, filter % 4) *
+                                           Complex(component == acn::W ? omni / pressure : (1 - omni) / 3 / velocity));
         }
     }
 }
@@ -51,7 +55,7 @@ FieldInput::FieldInput(const std::vector<Vector3>& capsules, const Framing& fram
     const auto central =
         std::ranges::min_element(capsules, {}, [&](const Vector3& capsule) { return (capsule - middle).length(); }) -
         capsules.begin();
-    m_matrix(W, int(central)) = 1;
+    m_matrix(acn::W, int(central)) = 1;
 
     Eigen::MatrixXd coherence(count, count);
     Eigen::MatrixXd wanted(count, fieldChannels); // each capsule's correlation with each component
@@ -62,17 +66,18 @@ FieldInput::FieldInput(const std::vector<Vector3>& capsules, const Framing& fram
                 coherence(i, j) = diffuseCoherence((capsules[i] - capsules[j]).length(), hz);
             const double x = std::max(1e-4, 2 * pi * hz * (capsules[i] - middle).length() / speedOfSound);
             const double j0 = std::sin(x) / x;
-            for (const int acn : {Y, Z, X})
-                wanted(i, acn) = (j0 - std::cos(x)) / x * encodeDirection((capsules[i] - middle).unit())[acn];
-            wanted(i, W) = j0;
+            for (const int component : {acn::Y, acn::Z, acn::X})
+                wanted(i, component) =
+                    (j0 - std::cos(x)) / x * encodeDirection((capsules[i] - middle).unit())[component];
+            wanted(i, acn::W) = j0;
         }
         // Where the capsules no longer agree, the most central one stands for the pressure.
-        wanted.col(W) += coherence.col(central) * (2 * square(1 - coherence.mean()));
+        wanted.col(acn::W) += coherence.col(central) * (2 * square(1 - coherence.mean()));
         Eigen::MatrixXd weights = (coherence + 0.003 * Eigen::MatrixXd::Identity(count, count)).llt().solve(wanted);
-        weights.col(W) /= std::sqrt(weights.col(W).dot(coherence * weights.col(W)));
+        weights.col(acn::W) /= std::sqrt(weights.col(acn::W).dot(coherence * weights.col(acn::W)));
         for (int filter = 0; filter < m_filters.channels(); ++filter) {
             const auto weight = float(weights(filter % count, filter / count));
-            m_filters[filter].set(bin, filter / count == W ? Complex(weight, 0) : Complex(0, -weight));
+            m_filters[filter].set(bin, filter / count == acn::W ? Complex(weight, 0) : Complex(0, -weight));
         }
     }
 }
@@ -80,14 +85,14 @@ FieldInput::FieldInput(const std::vector<Vector3>& capsules, const Framing& fram
 void FieldInput::process(const Spectra& in, Spectra& field) const
 {
     field.clear();
-    for (const int acn : {W, Y, Z, X}) {
+    for (const int component : {acn::W, acn::Y, acn::Z, acn::X}) {
         for (int channel = 0; channel < in.channels(); ++channel) {
             if (isPlainMatrix())
-                addScaled(in[channel], m_matrix(acn, channel), field[acn]);
+                addScaled(in[channel], m_matrix(component, channel), field[component]);
             else
-                addProduct(in[channel], m_filters[acn * in.channels() + channel], field[acn]);
+                addProduct(in[channel], m_filters[component * in.channels() + channel], field[component]);
         }
     }
 }
 
-} // namespace periphon
+} // namespace periphon::space

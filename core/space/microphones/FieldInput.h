@@ -4,7 +4,7 @@
 #include "dsp/spectral/Framing.h"
 #include "space/ambisonics/Ambisonics.h"
 
-namespace periphon {
+namespace periphon::space {
 
 /// A microphone of four capsules: front-left-up, front-right-down, back-left-down and back-right-up.
 struct Tetrahedron {
@@ -21,21 +21,21 @@ public:
     FieldInput(Convention convention, int channels);
 
     /// The equaliser undoes the capsules' spacing, as on an open sphere, up to where the sphere starts to alias.
-    FieldInput(const Tetrahedron& microphone, const Framing& framing);
+    FieldInput(const Tetrahedron& microphone, const dsp::Framing& framing);
 
     /// Omnidirectional capsules, by least squares for a diffuse field. The dipoles fade where the array is too small or
     /// too sparse for the wavelength, and along an axis on which it has no extent.
-    FieldInput(const std::vector<Vector3>& capsules, const Framing& framing);
+    FieldInput(const std::vector<Vector3>& capsules, const dsp::Framing& framing);
 
-    const GainMatrix& matrix() const { return m_matrix; }
+    const dsp::GainMatrix& matrix() const { return m_matrix; }
     bool isPlainMatrix() const { return m_filters.channels() == 0; }
 
     /// `in` holds at least the channels that the first order is made of, which are the first four.
-    void process(const Spectra& in, Spectra& field) const;
+    void process(const dsp::Spectra& in, dsp::Spectra& field) const;
 
 private:
-    GainMatrix m_matrix;
-    Spectra m_filters; // for each component, one for each channel
+    dsp::GainMatrix m_matrix;
+    dsp::Spectra m_filters; // for each component, one for each channel
 };
 
-} // namespace periphon
+} // namespace periphon::space

@@ -5,7 +5,11 @@
 
 #include <numeric>
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 /// The loudspeaker that stands in for a surround channel, such as Ls for Lss and Lb.
@@ -85,4 +89,4 @@ bool needsUpmix(const Layout& from, const Layout& to)
     return to.mainChannels().size() > from.mainChannels().size();
 }
 
-} // namespace periphon
+} // namespace periphon::space

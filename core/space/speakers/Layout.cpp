@@ -4,7 +4,7 @@
 #include <bit>
 #include <sstream>
 
-namespace periphon {
+namespace periphon::space {
 namespace {
 
 struct Role {
@@ -156,4 +156,4 @@ std::uint32_t Layout::mask() const
     return mask;
 }
 
-} // namespace periphon
+} // namespace periphon::space

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace periphon {
+namespace periphon::space {
 
 /// Its place is given from the listener, in degrees and metres.
 struct Speaker {
@@ -52,4 +52,4 @@ struct Layout {
     bool operator==(const Layout&) const = default;
 };
 
-} // namespace periphon
+} // namespace periphon::space

@@ -7,7 +7,11 @@
 #include <map>
 #include <set>
 
-namespace periphon {
+namespace periphon::space {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 constexpr double poleElevation = 89;
@@ -127,4 +131,4 @@ void Panner::pan(const Vector3& direction, Samples gains) const
     toUnitPower(gains);
 }
 
-} // namespace periphon
+} // namespace periphon::space

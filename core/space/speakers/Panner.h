@@ -4,7 +4,7 @@
 #include "space/geometry/SphereMesh.h"
 #include "space/speakers/Layout.h"
 
-namespace periphon {
+namespace periphon::space {
 
 /// Vector-base amplitude panning on any loudspeakers, at full power in every direction.
 ///
@@ -18,7 +18,7 @@ public:
     const Layout& layout() const { return m_layout; }
 
     /// One gain for each channel; their squares sum to 1.
-    void pan(const Vector3& direction, Samples gains) const;
+    void pan(const Vector3& direction, dsp::Samples gains) const;
 
 private:
     int addPoint(const Vector3& direction, std::vector<float> gains);
@@ -33,4 +33,4 @@ private:
     SphereMesh m_mesh;
 };
 
-} // namespace periphon
+} // namespace periphon::space

@@ -219,7 +219,7 @@ int main(int argc, char** argv)
     benchmark::Initialize(&argc, argv);
     const QApplication application(argc, argv);
     const periphon::test::SoundServer server(true);
-    periphon::theme::apply();
+    periphon::ui::theme::apply();
     benchmark::RunSpecifiedBenchmarks();
     QTest::qWait(100); // lets Qt's PulseAudio thread finish before the statics go
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "support/Namespaces.h"
+
 #include <QTemporaryDir>
 
 namespace periphon::test {

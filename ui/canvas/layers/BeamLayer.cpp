@@ -5,29 +5,34 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// Microphones with their lobes, and the angles at which they cross. The spots themselves are points.
 class BeamLayer : public Layer {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        for (const Aim& aim : aims(sight))
-            paintLobe(painter, sight, aim);
-        for (const Source& source : sight.scene.sources) {
+        for (const Aim& aim : aims(context))
+            paintLobe(painter, context, aim);
+        for (const Source& source : context.scene.sources) {
             if (source.kind() == Source::Kind::Beam)
-                paintMicrophone(painter, sight, source);
-            else if (source.kind() == Source::Kind::Spot && sight.view.isTop())
-                paintAngle(painter, sight, source);
+                paintMicrophone(painter, context, source);
+            else if (source.kind() == Source::Kind::Spot && context.view.isTop())
+                paintAngle(painter, context, source);
         }
     }
 
-    void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
+    void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
-        for (const Aim& aim : aims(sight)) {
+        for (const Aim& aim : aims(context)) {
             const SourceId spot = aim.spot != nullptr ? aim.spot->id : 0;
             handles.push_back(
                 {{Selection::Kind::Source, aim.beam->id},
@@ -35,11 +40,11 @@ public:
                  (spot != 0 ? tr("Drag to aim %1; the spot follows the crossing") : tr("Drag to aim %1"))
                      .arg(QString::fromStdString(aim.beam->name)),
                  tr("Aim beam"),
-                 [id = aim.beam->id, spot, seconds = sight.seconds](Scene& scene, const Vector3&, const Vector3& to) {
+                 [id = aim.beam->id, spot, seconds = context.seconds](Scene& scene, const Vector3&, const Vector3& to) {
                      aimBeam(scene, id, spot, to, seconds);
                  }});
         }
-        for (const Source& beam : sight.scene.sources)
+        for (const Source& beam : context.scene.sources)
             if (beam.kind() == Source::Kind::Beam)
                 handles.push_back(
                     {{Selection::Kind::Source, beam.id},
@@ -59,21 +64,21 @@ private:
     };
 
     /// Each microphone shows one beam: that for the selected spot, or else for its first.
-    static std::vector<Aim> aims(const Sight& sight)
+    static std::vector<Aim> aims(const PaintContext& context)
     {
         std::vector<Aim> list;
-        for (const Source& beam : sight.scene.sources) {
+        for (const Source& beam : context.scene.sources) {
             if (beam.kind() != Source::Kind::Beam)
                 continue;
-            std::vector<const Source*> spots = spotsOf(sight.scene, beam);
+            std::vector<const Source*> spots = spotsOf(context.scene, beam);
             if (spots.empty() || (beam.aim && microphoneOf(beam) == Microphone::Directional))
                 spots = {nullptr};
             const auto selected = std::ranges::find_if(
-                spots, [&](const Source* spot) { return spot != nullptr && sight.isSelected(*spot); });
+                spots, [&](const Source* spot) { return spot != nullptr && context.isSelected(*spot); });
             const Source* spot = selected != spots.end() ? *selected : spots.front();
             const Vector3 origin = beam.path.front().position;
-            const Vector3 target = aimOf(sight.scene, beam, spot, sight.seconds);
-            const double length = std::min(0.62 * (target - origin).length(), 130 / sight.view.pixelsPerMetre);
+            const Vector3 target = aimOf(context.scene, beam, spot, context.seconds);
+            const double length = std::min(0.62 * (target - origin).length(), 130 / context.view.pixelsPerMetre);
             list.push_back({&beam, spot, target, origin + (target - origin).unit() * length});
         }
         return list;
@@ -104,51 +109,51 @@ private:
             moveSource(*spot, seconds, otherOrigin + otherAxis * alongOther);
     }
 
-    static void paintLobe(QPainter& painter, const Sight& sight, const Aim& aim)
+    static void paintLobe(QPainter& painter, const PaintContext& context, const Aim& aim)
     {
         const Vector3 origin = aim.beam->path.front().position;
-        const auto gainAt = directivityOf(sight.scene, *aim.beam, aim.target, sight.beamHz);
+        const auto gainAt = directivityOf(context.scene, *aim.beam, aim.target, context.beamHz);
         const double range = (aim.target - origin).length();
         const double length = (aim.knob - origin).length();
         QPolygonF lobe;
         for (int degree = 0; degree < 360; ++degree) {
-            const Vector3 direction = sight.view.shift({std::cos(radians(degree)), std::sin(radians(degree))}).unit();
-            lobe << sight.view.toScreen(origin +
-                                        direction * (length * std::min(1.5, gainAt(origin + direction * range))));
+            const Vector3 direction = context.view.shift({std::cos(radians(degree)), std::sin(radians(degree))}).unit();
+            lobe << context.view.toScreen(origin +
+                                          direction * (length * std::min(1.5, gainAt(origin + direction * range))));
         }
-        const bool lit = sight.isSelected(*aim.beam) || (aim.spot != nullptr && sight.isSelected(*aim.spot));
+        const bool lit = context.isSelected(*aim.beam) || (aim.spot != nullptr && context.isSelected(*aim.spot));
         painter.setPen(QPen(theme::faded(theme::beam, lit ? 1 : 0.55), 1));
         painter.setBrush(theme::faded(theme::beam, lit ? 0.18 : 0.08));
         painter.drawPolygon(lobe);
         painter.setPen(QPen(theme::faded(theme::beam, lit ? 0.8 : 0.35), 1, Qt::DashLine));
-        painter.drawLine(sight.view.toScreen(origin), sight.view.toScreen(aim.target));
-        drawKnob(painter, sight.view.toScreen(aim.knob), theme::beam, lit ? 5 : 3.5);
+        painter.drawLine(context.view.toScreen(origin), context.view.toScreen(aim.target));
+        drawKnob(painter, context.view.toScreen(aim.knob), theme::beam, lit ? 5 : 3.5);
     }
 
-    static void paintMicrophone(QPainter& painter, const Sight& sight, const Source& beam)
+    static void paintMicrophone(QPainter& painter, const PaintContext& context, const Source& beam)
     {
         const Vector3 origin = beam.path.front().position;
-        const QPointF at = sight.view.toScreen(origin);
-        const Rotation turn(sight.scene.resolved(beam).field);
+        const QPointF at = context.view.toScreen(origin);
+        const Rotation turn(context.scene.resolved(beam).field);
         painter.setPen(QPen(theme::beam, 3, Qt::SolidLine, Qt::RoundCap));
         for (const Vector3& capsule : beam.recording.format.capsules)
-            painter.drawPoint(sight.view.toScreen(origin + turn(capsule)));
+            painter.drawPoint(context.view.toScreen(origin + turn(capsule)));
         if (microphoneOf(beam) == Microphone::Field || microphoneOf(beam) == Microphone::Array) // its front
-            painter.drawLine(at, sight.view.toScreen(origin + turn({13 / sight.view.pixelsPerMetre, 0, 0})));
-        painter.setPen(QPen(sight.isSelected(beam) ? theme::text : theme::beam, 2));
+            painter.drawLine(at, context.view.toScreen(origin + turn({13 / context.view.pixelsPerMetre, 0, 0})));
+        painter.setPen(QPen(context.isSelected(beam) ? theme::text : theme::beam, 2));
         painter.setBrush(beam.hasRecording() ? theme::beam : theme::canvas);
         painter.drawRoundedRect(QRectF(at - QPointF(6, 6), QSizeF(12, 12)), 3, 3);
         drawLabel(painter, at + QPointF(0, 19), QString::fromStdString(beam.name), theme::beam);
     }
 
-    static void paintAngle(QPainter& painter, const Sight& sight, const Source& spot)
+    static void paintAngle(QPainter& painter, const PaintContext& context, const Source& spot)
     {
-        const std::optional<double> angle = crossingAngle(sight.scene, spot, sight.seconds);
-        const bool good = spotProblem(sight.scene, spot, sight.seconds).empty();
+        const std::optional<double> angle = crossingAngle(context.scene, spot, context.seconds);
+        const bool good = spotProblem(context.scene, spot, context.seconds).empty();
         const QString text =
             !angle ? tr("needs two beams")
-                   : (good || !sight.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
-        drawLabel(painter, sight.view.toScreen(positionAt(spot.path, sight.seconds)) + QPointF(0, 24), text,
+                   : (good || !context.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
+        drawLabel(painter, context.view.toScreen(positionAt(spot.path, context.seconds)) + QPointF(0, 24), text,
                   good ? theme::dimText : theme::alarm);
     }
 };
@@ -160,4 +165,4 @@ std::unique_ptr<Layer> beamLayer()
     return std::make_unique<BeamLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

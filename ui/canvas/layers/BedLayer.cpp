@@ -6,7 +6,12 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 /// How wide a name may be under the top of a ring, without touching it.
@@ -17,35 +22,35 @@ int chordUnder(double radius)
 
 /// Each bed is an arc as wide as its stage.
 class BedLayer : public Layer {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        const std::vector<Stage> all = stages(sight);
+        const std::vector<Stage> all = stages(context);
         for (const Stage& stage : all) {
-            const bool selected = sight.isSelected(*stage.source);
-            const QColor color = sight.colorOf(*stage.source);
-            painter.fillPath(area(sight, stage, 3), theme::faded(color, color.alphaF() * (selected ? 0.95 : 0.55)));
+            const bool selected = context.isSelected(*stage.source);
+            const QColor color = context.colorOf(*stage.source);
+            painter.fillPath(area(context, stage, 3), theme::faded(color, color.alphaF() * (selected ? 0.95 : 0.55)));
             for (const double side : {-1, 1})
                 if (stage.adjustable)
-                    drawKnob(painter, sight.view.toScreen(sight.onRing(stage.ring, side * stage.halfWidth)), color,
+                    drawKnob(painter, context.view.toScreen(context.onRing(stage.ring, side * stage.halfWidth)), color,
                              selected ? 5 : 3.5);
         }
         if (!all.empty())
-            paintName(painter, sight, all);
+            paintName(painter, context, all);
     }
 
-    void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
+    void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
-        for (const Stage& stage : stages(sight)) {
+        for (const Stage& stage : stages(context)) {
             const Selection owner{Selection::Kind::Source, stage.source->id};
             const QString name = QString::fromStdString(stage.source->name);
-            handles.push_back({owner, area(sight, stage, 7), name, {}, {}});
+            handles.push_back({owner, area(context, stage, 7), name, {}, {}});
             for (const double side : {-1, 1})
                 if (stage.adjustable)
                     handles.push_back(
-                        {owner, sight.onRing(stage.ring, side * stage.halfWidth),
+                        {owner, context.onRing(stage.ring, side * stage.halfWidth),
                          tr("Drag to change the stage of %1, now %2° wide").arg(name, numberText(2 * stage.halfWidth)),
                          tr("Change stage width"), [id = owner.id](Scene& scene, const Vector3&, const Vector3& to) {
                              setWidth(scene, id, to);
@@ -63,38 +68,38 @@ private:
         bool adjustable;
     };
 
-    static std::vector<Stage> stages(const Sight& sight)
+    static std::vector<Stage> stages(const PaintContext& context)
     {
         std::vector<Stage> list;
-        for (const Source& source : sight.scene.sources) {
-            if (source.kind() != Source::Kind::Bed || !sight.view.isTop())
+        for (const Source& source : context.scene.sources) {
+            if (source.kind() != Source::Kind::Bed || !context.view.isTop())
                 continue;
             const Layout& layout = source.recording.format.layout;
             double halfWidth = 6;
             for (const int channel : layout.mainChannels())
                 halfWidth = std::max(halfWidth, std::abs(wrapDegrees(layout[channel].azimuth)));
-            const bool adjustable = layout.find("L") && layout.find("R") && needsUpmix(layout, sight.scene.speakers);
+            const bool adjustable = layout.find("L") && layout.find("R") && needsUpmix(layout, context.scene.speakers);
             list.push_back({&source, outerRing - 0.055 * double(list.size() % 4),
-                            adjustable ? sight.scene.resolved(source).upmix.width() / 2 : halfWidth, adjustable});
+                            adjustable ? context.scene.resolved(source).upmix.width() / 2 : halfWidth, adjustable});
         }
         return list;
     }
 
     /// Under all the arcs.
-    static void paintName(QPainter& painter, const Sight& sight, const std::vector<Stage>& all)
+    static void paintName(QPainter& painter, const PaintContext& context, const std::vector<Stage>& all)
     {
         const Stage& innermost = *std::ranges::min_element(all, {}, &Stage::ring);
-        const Source& named = sight.oneToName(*innermost.source);
-        drawLabel(painter, sight.view.toScreen(sight.onRing(innermost.ring, 0)) + QPointF(0, 15),
+        const Source& named = context.oneToName(*innermost.source);
+        drawLabel(painter, context.view.toScreen(context.onRing(innermost.ring, 0)) + QPointF(0, 15),
                   painter.fontMetrics().elidedText(QString::fromStdString(named.name), Qt::ElideMiddle,
-                                                   chordUnder(sight.ringPixels(innermost.ring))),
-                  sight.colorOf(named));
+                                                   chordUnder(context.ringPixels(innermost.ring))),
+                  context.colorOf(named));
     }
 
-    static QPainterPath area(const Sight& sight, const Stage& stage, double halfPixels)
+    static QPainterPath area(const PaintContext& context, const Stage& stage, double halfPixels)
     {
-        const double half = halfPixels / sight.ringPixels(1);
-        return sight.sector(stage.ring - half, stage.ring + half, -stage.halfWidth, stage.halfWidth);
+        const double half = halfPixels / context.ringPixels(1);
+        return context.sector(stage.ring - half, stage.ring + half, -stage.halfWidth, stage.halfWidth);
     }
 
     static void setWidth(Scene& scene, SourceId id, const Vector3& end)
@@ -114,4 +119,4 @@ std::unique_ptr<Layer> bedLayer()
     return std::make_unique<BedLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -5,43 +5,49 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 /// Each field is a ring around the listener with a knob at its front. The selected one shows its wedges.
 class FieldLayer : public Layer {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        const std::vector<Ring> all = rings(sight);
+        const std::vector<Ring> all = rings(context);
         for (const Ring& ring : all) {
-            const bool selected = sight.isSelected(*ring.source);
-            const QColor color = sight.colorOf(*ring.source);
-            const double radius = sight.ringPixels(ring.share);
+            const bool selected = context.isSelected(*ring.source);
+            const QColor color = context.colorOf(*ring.source);
+            const double radius = context.ringPixels(ring.share);
             painter.setPen(QPen(theme::faded(color, color.alphaF() * (selected ? 0.6 : 0.4)), selected ? 6 : 3));
             painter.setBrush(Qt::NoBrush);
-            painter.drawEllipse(sight.listener(), radius, radius);
+            painter.drawEllipse(context.listener(), radius, radius);
             for (const Wedge& wedge : ring.source->wedges)
-                paintWedge(painter, sight, ring, wedge, selected);
-            drawKnob(painter, sight.view.toScreen(sight.onRing(ring.share, ring.yaw)), color, selected ? 5 : 3.5);
+                paintWedge(painter, context, ring, wedge, selected);
+            drawKnob(painter, context.view.toScreen(context.onRing(ring.share, ring.yaw)), color, selected ? 5 : 3.5);
         }
         if (all.empty())
             return;
-        const Source& named = sight.oneToName(*all.front().source);
-        drawLabel(painter, sight.listener() + QPointF(0, sight.ringPixels(outerShare) + 14),
-                  QString::fromStdString(named.name), sight.colorOf(named));
+        const Source& named = context.oneToName(*all.front().source);
+        drawLabel(painter, context.listener() + QPointF(0, context.ringPixels(outerShare) + 14),
+                  QString::fromStdString(named.name), context.colorOf(named));
     }
 
-    void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
+    void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
-        for (const Ring& ring : rings(sight)) {
+        for (const Ring& ring : rings(context)) {
             const SourceId id = ring.source->id;
             const Selection owner{Selection::Kind::Source, id};
             const QString name = QString::fromStdString(ring.source->name);
-            const double half = 8 / sight.ringPixels(1);
-            handles.push_back({owner, sight.sector(ring.share - half, ring.share + half, -180, 180),
+            const double half = 8 / context.ringPixels(1);
+            handles.push_back({owner, context.sector(ring.share - half, ring.share + half, -180, 180),
                                tr("Drag along the ring to draw a wedge in %1").arg(name), tr("Draw wedge"),
                                [id, yaw = ring.yaw](Scene& scene, const Vector3& from, const Vector3& to) {
                                    const double start = azimuthOf(scene, from);
@@ -50,13 +56,13 @@ public:
                                    if (std::abs(sweep) >= 5 && std::ssize(wedges) < limits::wedges)
                                        wedges.push_back({wrapDegrees(start + sweep / 2 - yaw), std::abs(sweep)});
                                }});
-            handles.push_back({owner, sight.onRing(ring.share, ring.yaw),
+            handles.push_back({owner, context.onRing(ring.share, ring.yaw),
                                tr("The front of %1; drag to turn it").arg(name), tr("Turn field"),
                                [id](Scene& scene, const Vector3&, const Vector3& to) {
                                    setSetting(scene, scene.find(id), "field.yaw", azimuthOf(scene, to));
                                }});
-            for (int index = 0; index < std::ssize(ring.source->wedges) && sight.isSelected(*ring.source); ++index)
-                addWedgeHandles(sight, ring, index, handles);
+            for (int index = 0; index < std::ssize(ring.source->wedges) && context.isSelected(*ring.source); ++index)
+                addWedgeHandles(context, ring, index, handles);
         }
     }
 
@@ -71,13 +77,13 @@ private:
         double yaw;
     };
 
-    static std::vector<Ring> rings(const Sight& sight)
+    static std::vector<Ring> rings(const PaintContext& context)
     {
         std::vector<Ring> list;
-        for (const Source& source : sight.scene.sources)
-            if (source.kind() == Source::Kind::Field && sight.view.isTop())
+        for (const Source& source : context.scene.sources)
+            if (source.kind() == Source::Kind::Field && context.view.isTop())
                 list.push_back(
-                    {&source, outerShare - 0.05 * double(list.size() % 3), sight.scene.resolved(source).field.yaw});
+                    {&source, outerShare - 0.05 * double(list.size() % 3), context.scene.resolved(source).field.yaw});
         return list;
     }
 
@@ -87,21 +93,24 @@ private:
         return std::lerp(ring, silentShare, std::max(gainDb, silenceDb) / silenceDb);
     }
 
-    static void paintWedge(QPainter& painter, const Sight& sight, const Ring& ring, const Wedge& wedge, bool selected)
+    static void paintWedge(QPainter& painter, const PaintContext& context, const Ring& ring, const Wedge& wedge,
+                           bool selected)
     {
         const double middle = wedge.azimuth + ring.yaw;
         const double level = levelShare(ring.share, wedge.gainDb);
-        const auto at = [&](double share, double azimuth) { return sight.view.toScreen(sight.onRing(share, azimuth)); };
-        painter.strokePath(sight.sector(silentShare, ring.share, middle - wedge.width / 2, middle + wedge.width / 2),
+        const auto at = [&](double share, double azimuth) {
+            return context.view.toScreen(context.onRing(share, azimuth));
+        };
+        painter.strokePath(context.sector(silentShare, ring.share, middle - wedge.width / 2, middle + wedge.width / 2),
                            QPen(theme::faded(theme::field, selected ? 0.8 : 0.3), 1));
-        painter.fillPath(sight.sector(silentShare, level, middle - wedge.width / 2, middle + wedge.width / 2),
+        painter.fillPath(context.sector(silentShare, level, middle - wedge.width / 2, middle + wedge.width / 2),
                          theme::faded(theme::field, selected ? 0.3 : 0.12));
         if (!selected)
             return;
         const double outer = ring.share + turnOffset;
         painter.setPen(QPen(theme::field, 1.2, Qt::DashLine));
         painter.drawLine(at(ring.share, middle), at(outer, middle));
-        painter.strokePath(sight.sector(outer, outer, middle, middle + wedge.turn), QPen(theme::field, 1.2));
+        painter.strokePath(context.sector(outer, outer, middle, middle + wedge.turn), QPen(theme::field, 1.2));
         for (const double side : {-0.5, 0.5})
             drawKnob(painter, at(ring.share, middle + side * wedge.width), theme::field, 3);
         drawKnob(painter, at(level, middle), theme::text, 4);
@@ -110,7 +119,7 @@ private:
         painter.drawEllipse(at(outer, middle + wedge.turn), 6, 6);
     }
 
-    static void addWedgeHandles(const Sight& sight, const Ring& ring, int index, std::vector<Handle>& handles)
+    static void addWedgeHandles(const PaintContext& context, const Ring& ring, int index, std::vector<Handle>& handles)
     {
         const Wedge wedge = ring.source->wedges[index];
         const double middle = wedge.azimuth + ring.yaw;
@@ -126,23 +135,23 @@ private:
                             std::hypot(to.x - listener.x, to.y - listener.y));
                  }});
         };
-        add(sight.sector(silentShare, ring.share, middle - wedge.width / 2, middle + wedge.width / 2),
+        add(context.sector(silentShare, ring.share, middle - wedge.width / 2, middle + wedge.width / 2),
             tr("Drag to choose another direction to edit"), tr("Move wedge"),
             [](Wedge& edited, double turn, double) { edited.azimuth = wrapDegrees(edited.azimuth + turn); });
         for (const double side : {-0.5, 0.5})
-            add(sight.onRing(ring.share, middle + side * wedge.width),
+            add(context.onRing(ring.share, middle + side * wedge.width),
                 tr("Drag to change the width, now %1°").arg(numberText(wedge.width)), tr("Change wedge width"),
                 [side](Wedge& edited, double turn, double) {
                     edited.width = std::clamp(edited.width + turn / side, 5.0, 360.0);
                 });
-        add(sight.onRing(levelShare(ring.share, wedge.gainDb), middle),
+        add(context.onRing(levelShare(ring.share, wedge.gainDb), middle),
             tr("Drag inward to lower what comes from here, now %1 dB").arg(numberText(wedge.gainDb)),
             tr("Change wedge level"),
-            [share = ring.share, unit = sight.ringMetres()](Wedge& edited, double, double metres) {
+            [share = ring.share, unit = context.ringMetres()](Wedge& edited, double, double metres) {
                 edited.gainDb = std::clamp(std::round(silenceDb * (share - metres / unit) / (share - silentShare)),
                                            silenceDb, 12.0);
             });
-        add(sight.onRing(ring.share + turnOffset, middle + wedge.turn),
+        add(context.onRing(ring.share + turnOffset, middle + wedge.turn),
             tr("Drag to move this sound to another direction"), tr("Move sound in field"),
             [](Wedge& edited, double turn, double) { edited.turn = wrapDegrees(edited.turn + turn); });
     }
@@ -155,4 +164,4 @@ std::unique_ptr<Layer> fieldLayer()
     return std::make_unique<FieldLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

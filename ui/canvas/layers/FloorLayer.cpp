@@ -4,46 +4,52 @@
 #include "scene/model/Beams.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 /// Shades the floor: where sound has come from, and what the spots pick up.
 class FloorLayer : public Layer {
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        if (!sight.view.isTop())
+        if (!context.view.isTop())
             return;
         painter.setRenderHint(QPainter::SmoothPixmapTransform);
-        if (const FloorMap* map = sight.floor) {
+        if (const FloorMap* map = context.floor) {
             constexpr int side = FloorMap::side;
             QImage picture(side, side, QImage::Format_ARGB32);
             for (int cell = 0; cell < FloorMap::cellCount; ++cell)
                 picture.setPixelColor(side - 1 - cell % side, side - 1 - cell / side,
                                       theme::faded(theme::point, 0.85 * std::sqrt(map->cells[cell])));
             const Vector3 half = Vector3{0.5, 0.5, 0} * map->cellMetres;
-            painter.drawImage(QRectF(sight.view.toScreen(map->place(FloorMap::cellCount - 1) + half),
-                                     sight.view.toScreen(map->corner - half)),
+            painter.drawImage(QRectF(context.view.toScreen(map->place(FloorMap::cellCount - 1) + half),
+                                     context.view.toScreen(map->corner - half)),
                               picture);
         }
-        for (const Source& spot : sight.scene.sources)
-            if (spot.kind() == Source::Kind::Spot && spot.beams.size() > 1 && (sight.isSelected(spot) || spot.solo))
-                paintPickUp(painter, sight, spot);
+        for (const Source& spot : context.scene.sources)
+            if (spot.kind() == Source::Kind::Spot && spot.beams.size() > 1 && (context.isSelected(spot) || spot.solo))
+                paintPickUp(painter, context, spot);
     }
 
 private:
     /// The Wiener spot keeps what reaches all beams equally loud and in phase. An octave around the drawn frequency
     /// is in phase only near the curve on which the paths differ as they do for the spot.
-    static void paintPickUp(QPainter& painter, const Sight& sight, const Source& spot)
+    static void paintPickUp(QPainter& painter, const PaintContext& context, const Source& spot)
     {
         constexpr int side = 96;
-        const Vector3 centre = positionAt(spot.path, sight.seconds);
-        const std::vector<const Source*> beams = beamsOf(sight.scene, spot);
+        const Vector3 centre = positionAt(spot.path, context.seconds);
+        const std::vector<const Source*> beams = beamsOf(context.scene, spot);
         std::vector<std::function<double(const Vector3&)>> gains;
         double reach = 0.3;
         for (const Source* beam : beams) {
-            gains.push_back(
-                directivityOf(sight.scene, *beam, aimOf(sight.scene, *beam, &spot, sight.seconds), sight.beamHz));
+            gains.push_back(directivityOf(context.scene, *beam, aimOf(context.scene, *beam, &spot, context.seconds),
+                                          context.beamHz));
             reach = std::max(reach, 0.9 * (beam->path.front().position - centre).length());
         }
         QImage picture(side, side, QImage::Format_ARGB32);
@@ -57,13 +63,14 @@ private:
             };
             double kept = std::clamp(3 * (1 - offset.length() / reach), 0.0, 1.0);
             for (const Source* beam : beams)
-                kept *= std::exp(-square(2.2 * sight.beamHz * (detour(beam) - detour(beams.front())) / speedOfSound));
+                kept *= std::exp(-square(2.2 * context.beamHz * (detour(beam) - detour(beams.front())) / speedOfSound));
             for (std::size_t beam = 0; beam < beams.size() && kept > 0.01; ++beam)
                 kept *= square(std::min(1.0, gains[beam](centre + offset)));
             picture.setPixelColor(at, theme::faded(theme::spot, 0.45 * kept));
         }
         const Vector3 corner{reach, reach, 0};
-        painter.drawImage(QRectF(sight.view.toScreen(centre + corner), sight.view.toScreen(centre - corner)), picture);
+        painter.drawImage(QRectF(context.view.toScreen(centre + corner), context.view.toScreen(centre - corner)),
+                          picture);
     }
 };
 
@@ -74,4 +81,4 @@ std::unique_ptr<Layer> floorLayer()
     return std::make_unique<FloorLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -3,19 +3,19 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
 namespace {
 
 class GridLayer : public Layer {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        const double metres = sight.view.gridMetres();
-        const double step = metres * sight.view.pixelsPerMetre;
-        const QPointF origin = sight.view.toScreen({});
-        const QRectF& frame = sight.frame;
+        const double metres = context.view.gridMetres();
+        const double step = metres * context.view.pixelsPerMetre;
+        const QPointF origin = context.view.toScreen({});
+        const QRectF& frame = context.frame;
         painter.setRenderHint(QPainter::Antialiasing, false);
         const auto colorOf = [](int line) { return theme::faded(theme::line, line == 0 ? 0.7 : 0.28); };
         for (int i = static_cast<int>(-origin.x() / step) - 1; origin.x() + i * step < frame.right(); ++i)
@@ -29,9 +29,10 @@ public:
         painter.setRenderHint(QPainter::Antialiasing);
         drawLabel(painter, bar + QPointF(step / 2, -11), tr("%1 m").arg(numberText(metres, metres < 1 ? 1 : 0)),
                   theme::dimText);
-        drawLabel(painter, {14, 20}, sight.view.isTop() ? tr("↑ Front") : tr("Front →"), theme::dimText, Qt::AlignLeft);
+        drawLabel(painter, {14, 20}, context.view.isTop() ? tr("↑ Front") : tr("Front →"), theme::dimText,
+                  Qt::AlignLeft);
         painter.setPen(theme::dimText);
-        if (sight.scene.sources.empty())
+        if (context.scene.sources.empty())
             painter.drawText(frame.adjusted(0, 0, 0, -12), Qt::AlignHCenter | Qt::AlignBottom,
                              tr("Drop audio files here"));
     }
@@ -44,4 +45,4 @@ std::unique_ptr<Layer> gridLayer()
     return std::make_unique<GridLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

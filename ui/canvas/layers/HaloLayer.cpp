@@ -2,18 +2,22 @@
 
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace engine;
+
 namespace {
 
 /// Around the listener: lobes toward the direct sound, and a ring whose radius is the diffuse sound's level.
 class HaloLayer : public Layer {
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        if (!sight.view.isTop())
+        if (!context.view.isTop())
             return;
         constexpr int sectors = Activity::haloSectors;
-        const Activity& activity = sight.activity;
+        const Activity& activity = context.activity;
         std::array<float, sectors> lobes{};
         for (int sector = 0; sector < sectors; ++sector)
             for (int away = -3; away <= 3; ++away)
@@ -30,11 +34,11 @@ public:
         };
         QPolygonF outline;
         for (int sector = 0; sector < sectors; ++sector)
-            outline << sight.view.toScreen(sight.onRing(share(lobes[sector]), 360.0 * sector / sectors));
-        const double ring = sight.ringPixels(share(activity.diffuse));
+            outline << context.view.toScreen(context.onRing(share(lobes[sector]), 360.0 * sector / sectors));
+        const double ring = context.ringPixels(share(activity.diffuse));
         painter.setPen(QPen(theme::faded(theme::text, 0.13), 6));
         painter.setBrush(Qt::NoBrush);
-        painter.drawEllipse(sight.listener(), ring, ring);
+        painter.drawEllipse(context.listener(), ring, ring);
         painter.setPen(QPen(theme::faded(theme::text, 0.55), 1, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.setBrush(theme::faded(theme::text, 0.16));
         painter.drawPolygon(outline);
@@ -48,4 +52,4 @@ std::unique_ptr<Layer> haloLayer()
     return std::make_unique<HaloLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

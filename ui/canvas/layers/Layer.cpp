@@ -7,7 +7,11 @@
 #include <QPaintEngine>
 #include <QPixmapCache>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
 
 namespace {
 
@@ -52,7 +56,7 @@ QPixmap sprite(const QPainter& painter, const QString& name, const std::function
     return picture;
 }
 
-double Sight::ringMetres() const
+double PaintContext::ringMetres() const
 {
     double total = 0;
     for (const Speaker& speaker : scene.speakers.speakers)
@@ -60,7 +64,7 @@ double Sight::ringMetres() const
     return total / scene.speakers.size();
 }
 
-QPainterPath Sight::sector(double innerShare, double outerShare, double fromAzimuth, double toAzimuth) const
+QPainterPath PaintContext::sector(double innerShare, double outerShare, double fromAzimuth, double toAzimuth) const
 {
     const auto box = [&](double share) {
         const QPointF corner(ringPixels(share), ringPixels(share));
@@ -74,12 +78,12 @@ QPainterPath Sight::sector(double innerShare, double outerShare, double fromAzim
     return path;
 }
 
-QColor Sight::colorOf(const Source& source, double unheard) const
+QColor PaintContext::colorOf(const Source& source, double unheard) const
 {
     return theme::faded(theme::colorOf(source.kind()), scene.isAudible(source) ? 1 : unheard);
 }
 
-const Source& Sight::oneToName(const Source& otherwise) const
+const Source& PaintContext::oneToName(const Source& otherwise) const
 {
     const Source* named = &otherwise;
     for (const SourceId id : idsOf(selections, Selection::Kind::Source))
@@ -136,4 +140,4 @@ double azimuthOf(const Scene& scene, const Vector3& place)
     return std::round((place - scene.listener.position).azimuth());
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/render/Activity.h"
+#include "methods/spot/Localizer.h"
 #include "scene/edits/Selection.h"
 #include "scene/model/Scene.h"
 #include "ui/canvas/View.h"
@@ -9,57 +10,58 @@
 #include <QPainter>
 #include <QPainterPath>
 
-namespace periphon {
-
-struct FloorMap;
+namespace periphon::ui {
 
 /// All that one picture of the canvas depends on.
-struct Sight {
-    const Scene& scene;
-    const Selections& selections;
+struct PaintContext {
+    const scene::Scene& scene;
+    const scene::Selections& selections;
     View view;
     QRectF frame;
     double seconds;
-    const Activity& activity;
-    Orientation head;
+    const engine::Activity& activity;
+    space::Orientation head;
     double beamHz;
-    const FloorMap* floor; ///< may be null
+    const methods::FloorMap* floor; ///< may be null
 
     QPointF listener() const { return view.toScreen(scene.listener.position); }
 
     /// The loudspeakers' mean distance. Beds, fields and the halo are drawn at shares of it.
     double ringMetres() const;
     double ringPixels(double share) const { return share * ringMetres() * view.pixelsPerMetre; }
-    Vector3 onRing(double share, double azimuth) const
+    space::Vector3 onRing(double share, double azimuth) const
     {
-        return scene.listener.position + Vector3::towards(azimuth) * (share * ringMetres());
+        return scene.listener.position + space::Vector3::towards(azimuth) * (share * ringMetres());
     }
 
     /// The part of a ring around the listener between two azimuths.
     QPainterPath sector(double innerShare, double outerShare, double fromAzimuth, double toAzimuth) const;
 
-    bool isSelected(const Selection& selection) const { return std::ranges::count(selections, selection) > 0; }
-    bool isSelected(const Source& source) const { return isSelected({Selection::Kind::Source, source.id}); }
+    bool isSelected(const scene::Selection& selection) const { return std::ranges::count(selections, selection) > 0; }
+    bool isSelected(const scene::Source& source) const
+    {
+        return isSelected({scene::Selection::Kind::Source, source.id});
+    }
 
     /// That of its kind, with the opacity `unheard` if it is not in the mix.
-    QColor colorOf(const Source& source, double unheard = 0.35) const;
+    QColor colorOf(const scene::Source& source, double unheard = 0.35) const;
 
     /// Beds and fields are stacked so closely that there is room for one name: that of the one selected last.
-    const Source& oneToName(const Source& otherwise) const;
+    const scene::Source& oneToName(const scene::Source& otherwise) const;
 };
 
 /// Something that can be clicked, and perhaps dragged.
 struct Handle { // NOLINT(bugprone-exception-escape): std::variant only throws when it is misused
     /// Changes the scene as it was when the drag began.
-    using Drag = std::function<void(Scene& scene, const Vector3& from, const Vector3& to)>;
+    using Drag = std::function<void(scene::Scene& scene, const space::Vector3& from, const space::Vector3& to)>;
 
-    Selection owner;
-    std::variant<Vector3, QPainterPath> where; ///< a point, or an area of the screen
+    scene::Selection owner;
+    std::variant<space::Vector3, QPainterPath> where; ///< a point, or an area of the screen
     QString tip;
     QString editName;
     Drag drag;
     bool isBody = false; ///< it needs no drag of its own: its owner moves, with whatever else is selected
-    std::function<void(Scene&)> removeKeyframe = {};
+    std::function<void(scene::Scene&)> removeKeyframe = {};
 
     bool isDraggable() const { return isBody || drag; }
 };
@@ -68,8 +70,8 @@ struct Handle { // NOLINT(bugprone-exception-escape): std::variant only throws w
 class Layer {
 public:
     virtual ~Layer() = default;
-    virtual void paint(QPainter& painter, const Sight& sight) const = 0;
-    virtual void addHandles(const Sight& /*sight*/, std::vector<Handle>& /*handles*/) const {}
+    virtual void paint(QPainter& painter, const PaintContext& context) const = 0;
+    virtual void addHandles(const PaintContext& /*context*/, std::vector<Handle>& /*handles*/) const {}
 };
 
 std::unique_ptr<Layer> gridLayer();
@@ -102,6 +104,6 @@ QString elevationMark(double elevation);
 double brightness(float meanSquare);
 
 /// Of a place as the listener sees it, in whole degrees.
-double azimuthOf(const Scene& scene, const Vector3& place);
+double azimuthOf(const scene::Scene& scene, const space::Vector3& place);
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,33 +6,38 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// The listener, and the loudspeakers that stand around them.
 class SpeakerLayer : public Layer {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
         std::vector<QRectF> labels;
-        for (int channel = 0; channel < sight.scene.speakers.size(); ++channel) {
-            paintSpeaker(painter, sight, channel);
-            labels.emplace_back(sight.view.toScreen(placeOfSpeaker(sight.scene, channel)) - QPointF(6, 6),
+        for (int channel = 0; channel < context.scene.speakers.size(); ++channel) {
+            paintSpeaker(painter, context, channel);
+            labels.emplace_back(context.view.toScreen(placeOfSpeaker(context.scene, channel)) - QPointF(6, 6),
                                 QSizeF(12, 12));
         }
-        for (int channel = 0; channel < sight.scene.speakers.size(); ++channel)
-            paintName(painter, sight, channel, labels);
-        paintListener(painter, sight);
+        for (int channel = 0; channel < context.scene.speakers.size(); ++channel)
+            paintName(painter, context, channel, labels);
+        paintListener(painter, context);
     }
 
-    void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
+    void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
-        const Layout& layout = sight.scene.speakers;
+        const Layout& layout = context.scene.speakers;
         for (int channel = 0; channel < layout.size(); ++channel)
             handles.push_back({{Selection::Kind::Speaker, channel},
-                               placeOfSpeaker(sight.scene, channel),
+                               placeOfSpeaker(context.scene, channel),
                                tr("Loudspeaker %1: azimuth %2°, elevation %3°")
                                    .arg(speakerName(layout, channel), numberText(layout[channel].azimuth),
                                         numberText(layout[channel].elevation)),
@@ -40,14 +45,14 @@ public:
                                {},
                                true});
         handles.push_back({{Selection::Kind::Listener},
-                           sight.scene.listener.position,
+                           context.scene.listener.position,
                            tr("The listener; the loudspeakers move along"),
                            tr("Move listener"),
                            {},
                            true});
-        if (showsNose(sight))
+        if (showsNose(context))
             handles.push_back({{Selection::Kind::Listener},
-                               noseOf(sight),
+                               noseOf(context),
                                tr("Drag to turn the head; it is heard on headphones"),
                                tr("Turn head"),
                                [](Scene& scene, const Vector3&, const Vector3& to) {
@@ -56,22 +61,23 @@ public:
     }
 
 private:
-    static bool showsNose(const Sight& sight)
+    static bool showsNose(const PaintContext& context)
     {
-        return sight.view.isTop() && sight.isSelected({Selection::Kind::Listener});
+        return context.view.isTop() && context.isSelected({Selection::Kind::Listener});
     }
 
-    static Vector3 noseOf(const Sight& sight)
+    static Vector3 noseOf(const PaintContext& context)
     {
-        return sight.scene.listener.position + Vector3::towards(sight.head.yaw) * (34 / sight.view.pixelsPerMetre);
+        return context.scene.listener.position +
+               Vector3::towards(context.head.yaw) * (34 / context.view.pixelsPerMetre);
     }
 
-    static void paintSpeaker(QPainter& painter, const Sight& sight, int channel)
+    static void paintSpeaker(QPainter& painter, const PaintContext& context, int channel)
     {
-        const Speaker& speaker = sight.scene.speakers[channel];
-        const QPointF at = sight.view.toScreen(placeOfSpeaker(sight.scene, channel));
+        const Speaker& speaker = context.scene.speakers[channel];
+        const QPointF at = context.view.toScreen(placeOfSpeaker(context.scene, channel));
         const double glow =
-            channel < std::ssize(sight.activity.speakers) ? brightness(sight.activity.speakers[channel]) : 0;
+            channel < std::ssize(context.activity.speakers) ? brightness(context.activity.speakers[channel]) : 0;
         const double radius = 12 + 26 * glow;
         QRadialGradient shine(at, radius);
         shine.setStops({{0, theme::faded(theme::speaker, 1.1 * glow)}, {1, theme::faded(theme::speaker, 0)}});
@@ -79,15 +85,15 @@ private:
         painter.setBrush(shine);
         painter.drawEllipse(at, radius, radius);
 
-        const bool selected = sight.isSelected({Selection::Kind::Speaker, channel});
+        const bool selected = context.isSelected({Selection::Kind::Speaker, channel});
         const double size = std::abs(speaker.elevation) > 20 || speaker.lfe ? 0.75 : 1;
         painter.save();
         painter.translate(at);
-        painter.rotate(-QLineF(at, sight.listener()).angle());
+        painter.rotate(-QLineF(at, context.listener()).angle());
         painter.scale(size, size);
-        painter.setPen(
-            QPen(selected ? theme::text : theme::faded(theme::speaker, sight.scene.isSpeakerAudible(channel) ? 1 : 0.3),
-                 (selected ? 2 : 1.4) / size, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+        painter.setPen(QPen(selected ? theme::text
+                                     : theme::faded(theme::speaker, context.scene.isSpeakerAudible(channel) ? 1 : 0.3),
+                            (selected ? 2 : 1.4) / size, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
         painter.setBrush(theme::speaker.darker(static_cast<int>(520 - 400 * glow)));
         if (speaker.lfe)
             painter.drawRoundedRect(QRectF(-8, -8, 16, 16), 3, 3);
@@ -97,13 +103,13 @@ private:
     }
 
     /// Outside the ring, or else beside or inside it. A name that would cover another, or a loudspeaker, is left out.
-    static void paintName(QPainter& painter, const Sight& sight, int channel, std::vector<QRectF>& taken)
+    static void paintName(QPainter& painter, const PaintContext& context, int channel, std::vector<QRectF>& taken)
     {
-        const Speaker& speaker = sight.scene.speakers[channel];
-        const QPointF at = sight.view.toScreen(placeOfSpeaker(sight.scene, channel));
-        const QString name = speakerName(sight.scene.speakers, channel) +
-                             (sight.view.isTop() ? elevationMark(speaker.elevation) : QString());
-        const double angle = radians(QLineF(sight.listener(), at).angle());
+        const Speaker& speaker = context.scene.speakers[channel];
+        const QPointF at = context.view.toScreen(placeOfSpeaker(context.scene, channel));
+        const QString name = speakerName(context.scene.speakers, channel) +
+                             (context.view.isTop() ? elevationMark(speaker.elevation) : QString());
+        const double angle = radians(QLineF(context.listener(), at).angle());
         const QSizeF size = labelSize(painter, name);
         const QPointF away(std::cos(angle) * (17 + size.width() / 2), -std::sin(angle) * (14 + size.height() / 2));
         const QPointF aside(std::copysign(14 + size.width() / 2, away.x()), 0);
@@ -112,22 +118,22 @@ private:
                 return;
     }
 
-    static void paintListener(QPainter& painter, const Sight& sight)
+    static void paintListener(QPainter& painter, const PaintContext& context)
     {
-        const bool selected = sight.isSelected({Selection::Kind::Listener});
-        const Orientation& head = sight.head;
-        if (showsNose(sight)) {
+        const bool selected = context.isSelected({Selection::Kind::Listener});
+        const Orientation& head = context.head;
+        if (showsNose(context)) {
             painter.setPen(QPen(theme::text, 1));
-            painter.drawLine(sight.listener(), sight.view.toScreen(noseOf(sight)));
-            drawKnob(painter, sight.view.toScreen(noseOf(sight)), theme::text, 4);
+            painter.drawLine(context.listener(), context.view.toScreen(noseOf(context)));
+            drawKnob(painter, context.view.toScreen(noseOf(context)), theme::text, 4);
         }
         painter.save();
-        painter.translate(sight.listener());
-        painter.rotate(sight.view.isTop() ? -head.yaw : 90 - head.pitch);
+        painter.translate(context.listener());
+        painter.rotate(context.view.isTop() ? -head.yaw : 90 - head.pitch);
         painter.setPen(QPen(selected ? theme::text : theme::dimText, selected ? 2 : 1.4));
         painter.setBrush(theme::control);
         painter.drawPolygon(QPolygonF({{-4, -10}, {0, -16}, {4, -10}}));
-        if (sight.view.isTop())
+        if (context.view.isTop())
             painter.drawRoundedRect(QRectF(-13, -3.5, 26, 7), 3, 3);
         painter.drawEllipse(QPointF(), 10, 11);
         painter.restore();
@@ -141,4 +147,4 @@ std::unique_ptr<Layer> speakerLayer()
     return std::make_unique<SpeakerLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -5,29 +5,34 @@
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace methods;
+using namespace scene;
+
 namespace {
 
 class WallLayer : public Layer {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Canvas)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
 public:
-    void paint(QPainter& painter, const Sight& sight) const override
+    void paint(QPainter& painter, const PaintContext& context) const override
     {
-        const RoomParameters room = sight.scene.resolved().room;
+        const RoomParameters room = context.scene.resolved().room;
         if (!room.hasEchoes(RoomParameters::EchoSource::Walls))
             return;
-        painter.setPen(QPen(theme::faded(theme::room, sight.isSelected({Selection::Kind::Room}) ? 1 : 0.6), 3));
+        painter.setPen(QPen(theme::faded(theme::room, context.isSelected({Selection::Kind::Room}) ? 1 : 0.6), 3));
         painter.setBrush(theme::faded(theme::room, 0.05));
-        painter.drawRect(outline(sight, room));
+        painter.drawRect(outline(context, room));
     }
 
-    void addHandles(const Sight& sight, std::vector<Handle>& handles) const override
+    void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
-        const RoomParameters room = sight.scene.resolved().room;
+        const RoomParameters room = context.scene.resolved().room;
         if (!room.hasEchoes(RoomParameters::EchoSource::Walls))
             return;
-        const QRectF box = outline(sight, room);
+        const QRectF box = outline(context, room);
         const auto add = [&](const char* key, const QPointF& a, const QPointF& b, const Vector3& outward) {
             QPainterPath area;
             area.addRect(QRectF(a, b).normalized().adjusted(-6, -6, 6, 6));
@@ -43,7 +48,7 @@ public:
                                 std::clamp(std::round(metres * 100) / 100, setting->range.low, setting->range.high));
                  }});
         };
-        if (sight.view.isTop()) {
+        if (context.view.isTop()) {
             add("room.front", box.topLeft(), box.topRight(), {1, 0, 0});
             add("room.back", box.bottomLeft(), box.bottomRight(), {-1, 0, 0});
             add("room.left", box.topLeft(), box.bottomLeft(), {0, 1, 0});
@@ -56,9 +61,9 @@ public:
     }
 
 private:
-    static QRectF outline(const Sight& sight, const RoomParameters& room)
+    static QRectF outline(const PaintContext& context, const RoomParameters& room)
     {
-        return QRectF(sight.view.toScreen(room.lowCorner()), sight.view.toScreen(room.highCorner())).normalized();
+        return QRectF(context.view.toScreen(room.lowCorner()), context.view.toScreen(room.highCorner())).normalized();
     }
 };
 
@@ -69,4 +74,4 @@ std::unique_ptr<Layer> wallLayer()
     return std::make_unique<WallLayer>();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

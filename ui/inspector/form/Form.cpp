@@ -14,7 +14,13 @@
 #include <QPushButton>
 #include <QToolButton>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace methods;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 Settings resolve(const Scene& scene, std::optional<SourceId> source)
@@ -305,4 +311,4 @@ bool Form::eventFilter(QObject* label, QEvent* event)
     return false;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

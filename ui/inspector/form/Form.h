@@ -6,14 +6,14 @@
 #include <QGridLayout>
 #include <QWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Rows of controls, each of which reads its value from the scene and changes it by an undoable edit.
 class Form : public QWidget {
     Q_OBJECT
 
 public:
-    using Condition = std::function<bool(const Scene&)>;
+    using Condition = std::function<bool(const scene::Scene&)>;
 
     /// The widest selection that a row is shown for. Beyond One, its binding writes to the whole group().
     enum class Serves { One, OneKind, Any };
@@ -29,8 +29,8 @@ public:
 
     template <typename Value>
     struct Binding {
-        std::function<Value(const Scene&)> read;
-        std::function<void(Scene&, Value)> write;
+        std::function<Value(const scene::Scene&)> read;
+        std::function<void(scene::Scene&, Value)> write;
     };
 
     Form(Document& document, Playback& playback);
@@ -48,7 +48,7 @@ public:
     void addAdvanced(bool& open);
 
     /// Double-clicking its label gives `usual`.
-    void addNumber(const Row& row, const Setting::Range& range, const Binding<double>& value,
+    void addNumber(const Row& row, const scene::Setting::Range& range, const Binding<double>& value,
                    std::optional<double> usual = {});
     void addSwitch(const Row& row, const Binding<bool>& value);
     /// An index of −1 shows as "Custom".
@@ -56,23 +56,24 @@ public:
     void addText(const Row& row, const Binding<std::string>& text);
     void addFile(const Row& row, const QString& whenEmpty, const QString& filter, const Binding<std::string>& file);
     /// It is hidden while it is empty.
-    void addHint(const std::function<QString(const Scene&)>& text, Serves serves = Serves::One);
+    void addHint(const std::function<QString(const scene::Scene&)>& text, Serves serves = Serves::One);
     void addButton(const Row& row, const std::function<void()>& act);
 
     /// With no label, the control takes the whole width.
-    void addControl(const Row& row, QWidget* control, std::function<void(const Scene&)> refresh = {});
+    void addControl(const Row& row, QWidget* control, std::function<void(const scene::Scene&)> refresh = {});
 
     /// Of that source and its group, if they are of one kind, or else of the scene.
-    void addSetting(const Setting& setting, std::optional<SourceId> source, const Condition& shown = {});
-    void addSettings(Setting::Topic topic, bool advanced, std::optional<SourceId> source, const Condition& shown = {});
+    void addSetting(const scene::Setting& setting, std::optional<scene::SourceId> source, const Condition& shown = {});
+    void addSettings(scene::Setting::Topic topic, bool advanced, std::optional<scene::SourceId> source,
+                     const Condition& shown = {});
 
     /// Whether the setting has any effect on that source, or else on the scene.
-    bool offers(const Setting& setting, std::optional<SourceId> source, const Scene& scene);
+    bool offers(const scene::Setting& setting, std::optional<scene::SourceId> source, const scene::Scene& scene);
 
     void refresh();
 
 signals:
-    void refused(const periphon::Text& cause);
+    void refused(const periphon::base::Text& cause);
     void keyboardReleased();
 
 protected:
@@ -83,7 +84,7 @@ private:
         QWidget* label;
         QWidget* control; // none for a heading
         Condition shown;
-        std::function<void(const Scene&)> refresh;
+        std::function<void(const scene::Scene&)> refresh;
         std::function<void()> reset;
         bool advanced;
         Serves serves = Serves::Any;
@@ -91,8 +92,8 @@ private:
 
     /// The last answer of spreadsAmbience(), which is too slow to ask for each row after each edit.
     struct Spread {
-        Layout from;
-        Layout to;
+        space::Layout from;
+        space::Layout to;
         bool spreads;
     };
 
@@ -107,4 +108,4 @@ private:
     std::optional<Spread> m_spread;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -4,7 +4,10 @@
 #include <QHBoxLayout>
 #include <QLineEdit>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
+
 namespace {
 
 constexpr int sliderSteps = 1000;
@@ -95,4 +98,4 @@ void ignoreIdleWheel(QWidget& control)
     control.installEventFilter(new IdleWheelFilter(&control));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

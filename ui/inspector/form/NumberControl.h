@@ -5,14 +5,14 @@
 
 #include <QSlider>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// A slider with a box for typing the number.
 class NumberControl : public QWidget {
     Q_OBJECT
 
 public:
-    NumberControl(const Setting::Range& range, const QString& name);
+    NumberControl(const scene::Setting::Range& range, const QString& name);
 
     /// Emits nothing.
     void show(double value);
@@ -26,7 +26,7 @@ signals:
 private:
     double valueAt(int position) const;
 
-    Setting::Range m_range;
+    scene::Setting::Range m_range;
     QSlider m_slider{Qt::Horizontal};
     NumberBox m_box;
 };
@@ -34,4 +34,4 @@ private:
 /// Keeps the wheel from changing a control that the pointer merely passes while a panel scrolls.
 void ignoreIdleWheel(QWidget& control);
 
-} // namespace periphon
+} // namespace periphon::ui

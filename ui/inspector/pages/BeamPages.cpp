@@ -7,7 +7,12 @@
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// For a beam that no spot steers.
@@ -144,4 +149,4 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
     form.addSetting(*findSetting("point.diffuseness"), id);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -2,7 +2,9 @@
 #include "ui/inspector/Inspector.h"
 #include "ui/inspector/pages/Pages.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace scene;
 
 void addClipRows(Form& form, const Source& source)
 {
@@ -45,4 +47,4 @@ void addClipRows(Form& form, const Source& source)
                     [=](Scene& scene, bool on) { scene.find(id)->clip.setRepeating(on, whole); }});
 }
 
-} // namespace periphon
+} // namespace periphon::ui

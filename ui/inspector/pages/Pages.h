@@ -3,19 +3,19 @@
 #include "ui/inspector/form/Form.h"
 
 /// What the inspector shows for each kind of selection.
-namespace periphon {
+namespace periphon::ui {
 
 /// A moving source's place and gain are shown as they are at the playhead.
-void fillSourcePage(Form& form, const Source& source, bool& advancedOpen);
-void addCapsuleButton(Form& form, SourceId id);
-void addPlaceRows(Form& form, SourceId id);
-void addClipRows(Form& form, const Source& source);
-void addBeamRows(Form& form, const Source& beam, bool& advancedOpen);
-void addSpotRows(Form& form, const Source& spot, bool& advancedOpen);
+void fillSourcePage(Form& form, const scene::Source& source, bool& advancedOpen);
+void addCapsuleButton(Form& form, scene::SourceId id);
+void addPlaceRows(Form& form, scene::SourceId id);
+void addClipRows(Form& form, const scene::Source& source);
+void addBeamRows(Form& form, const scene::Source& beam, bool& advancedOpen);
+void addSpotRows(Form& form, const scene::Source& spot, bool& advancedOpen);
 void fillSpeakerPage(Form& form, int channel);
 void fillListenerPage(Form& form);
 void fillOutputPage(Form& form);
 void fillRoomPage(Form& form);
 void fillScenePage(Form& form);
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,11 @@
 #include "ui/inspector/pages/TrackerPanel.h"
 #include "ui/support/Strings.h"
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace scene;
 
 namespace {
 
@@ -139,4 +143,4 @@ void fillScenePage(Form& form)
     });
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -11,11 +11,18 @@
 #include <QCoreApplication>
 #include <QFileDialog>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace space;
+using namespace methods;
+using namespace scene;
+using namespace io;
+
 namespace {
 
 class SourcePage {
-    Q_DECLARE_TR_FUNCTIONS(periphon::Inspector)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Inspector)
 
 public:
     SourcePage(Form& form, const Source& source) : m_form(form), m_source(source), m_id(source.id) {}
@@ -294,4 +301,4 @@ void fillSourcePage(Form& form, const Source& source, bool& advancedOpen)
         addClipRows(form, source);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

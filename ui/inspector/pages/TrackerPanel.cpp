@@ -10,7 +10,7 @@
 #include <QSpinBox>
 #include <QTimer>
 
-namespace periphon {
+namespace periphon::ui {
 
 TrackerPanel::TrackerPanel(Tracker& tracker)
 {
@@ -84,4 +84,4 @@ TrackerPanel::TrackerPanel(Tracker& tracker)
     show();
 }
 
-} // namespace periphon
+} // namespace periphon::ui

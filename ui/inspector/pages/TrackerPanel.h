@@ -4,7 +4,7 @@
 
 #include <QWidget>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The tracker's controls, with a light for the messages that arrive. They are no part of the scene.
 class TrackerPanel : public QWidget {
@@ -14,4 +14,4 @@ public:
     explicit TrackerPanel(Tracker& tracker);
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -6,7 +6,12 @@
 #include <QMouseEvent>
 #include <QVBoxLayout>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace methods;
+using namespace scene;
+using namespace engine;
 
 Displays::Displays(Document& document, Playback& playback, TimeAxis& axis)
     : m_document(document), m_playback(playback), m_axis(axis)
@@ -209,4 +214,4 @@ void Displays::describe(const std::optional<Plot::Spot>& spot)
                             numberText(cell.azimuth), numberText(cell.elevation), numberText(cell.diffuseness, 2)));
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -7,7 +7,7 @@
 
 #include <QLabel>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// Analyses the selected source in the background and shows it. A click seeks, the wheel zooms, and a drag in the
 /// speech lane corrects the detector.
@@ -19,13 +19,13 @@ public:
 
     /// Checkable, one for each map.
     QList<QAction*> toggles() const { return m_toggles; }
-    const Overview* overview() const { return m_overview.get(); }
+    const engine::Overview* overview() const { return m_overview.get(); }
     Plot& plot() { return *m_plot; }
 
     bool isAnalyzing() const { return m_worker.isRunning(); }
 
 signals:
-    void warned(const periphon::Warnings& warnings);
+    void warned(const periphon::base::Warnings& warnings);
     /// What is shown, or what is under the pointer.
     void described(const QString& text);
 
@@ -37,10 +37,10 @@ private:
         double start; // in the recording
         double delay; // of the scene's time against that
         bool speech;
-        std::vector<SpeechRegion> before;
+        std::vector<methods::SpeechRegion> before;
     };
 
-    const Source* shownSource() const;
+    const scene::Source* shownSource() const;
     void follow();
     void analyze();
     void arrange();
@@ -56,11 +56,11 @@ private:
     TimeAxis& m_axis;
     QList<QAction*> m_toggles;
     Plot* m_plot = new Plot;
-    SourceId m_source = 0;
+    scene::SourceId m_source = 0;
 
-    Source::Kind m_kind = Source::Kind::Point;
-    std::shared_ptr<Overview> m_overview;
-    std::deque<std::shared_ptr<Overview>> m_finished;
+    scene::Source::Kind m_kind = scene::Source::Kind::Point;
+    std::shared_ptr<engine::Overview> m_overview;
+    std::deque<std::shared_ptr<engine::Overview>> m_finished;
     Plot::Placement m_placement;
     std::optional<Correction> m_correction;
     QTimer m_settle;
@@ -68,4 +68,4 @@ private:
     Worker m_worker;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

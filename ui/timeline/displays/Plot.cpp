@@ -6,7 +6,13 @@
 
 #include <qcustomplot.h>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace base;
+using namespace methods;
+using namespace scene;
+using namespace engine;
+
 namespace {
 
 constexpr double darkestDb = -100;
@@ -293,4 +299,4 @@ void Plot::placePlayhead()
     m_playhead->end->setCoords(x, all.bottom());
 }
 
-} // namespace periphon
+} // namespace periphon::ui

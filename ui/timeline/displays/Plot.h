@@ -12,7 +12,7 @@ class QCPColorScale;
 class QCPGraph;
 class QCPItemLine;
 
-namespace periphon {
+namespace periphon::ui {
 
 /// An overview's maps and speech lane on one time axis, with the playhead. It only draws.
 class Plot : public QWidget {
@@ -30,9 +30,9 @@ public:
 
     /// Where in the scene the analysed recording plays, and what the user has corrected in it.
     struct Placement {
-        Clip clip;
-        TimeRange span;
-        std::vector<SpeechRegion> regions;
+        scene::Clip clip;
+        scene::TimeRange span;
+        std::vector<methods::SpeechRegion> regions;
 
         /// Nothing outside the clip.
         std::optional<double> recordingTime(double seconds) const
@@ -55,7 +55,7 @@ public:
     double secondsAt(double x) const;
 
     /// Fills the maps at the size of the screen, with the columns that are ready.
-    void draw(const Overview* overview, const Placement& placement, const TimeRange& shown);
+    void draw(const engine::Overview* overview, const Placement& placement, const scene::TimeRange& shown);
     void setPlayhead(double seconds);
 
 private:
@@ -79,4 +79,4 @@ private:
     double m_seconds = 0;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

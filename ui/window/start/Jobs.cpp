@@ -5,12 +5,15 @@
 
 #include <QCoreApplication>
 
-namespace periphon {
+namespace periphon::ui {
+
+using namespace space;
+using namespace scene;
 
 namespace {
 
 class JobList {
-    Q_DECLARE_TR_FUNCTIONS(periphon::StartPage)
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::StartPage)
 
 public:
     static Job upmix()
@@ -123,4 +126,4 @@ bool startJob(const Job& job, Document& document, FileActions& files)
     return true;
 }
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -3,7 +3,7 @@
 #include "ui/commands/FileActions.h"
 #include "ui/export/ExportOrder.h"
 
-namespace periphon {
+namespace periphon::ui {
 
 /// One of the things that people come for: it sets a scene up from their files, and says what to do next.
 struct Job {
@@ -13,7 +13,7 @@ struct Job {
     QString summary;
     QString request; ///< the title of the file dialog
     QString advice;
-    ExportWish delivery;
+    ExportOptions delivery;
     bool onHeadphones = false;
     /// None for the job whose files are microphones.
     Document::Change prepare = {};
@@ -23,4 +23,4 @@ std::vector<Job> jobs();
 /// Asks for the files. Whether there is a new scene.
 bool startJob(const Job& job, Document& document, FileActions& files);
 
-} // namespace periphon
+} // namespace periphon::ui

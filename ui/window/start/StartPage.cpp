@@ -9,7 +9,7 @@
 #include <QLabel>
 #include <QPushButton>
 
-namespace periphon {
+namespace periphon::ui {
 
 namespace {
 
@@ -115,4 +115,4 @@ void StartPage::keyPressEvent(QKeyEvent* event)
         QScrollArea::keyPressEvent(event);
 }
 
-} // namespace periphon
+} // namespace periphon::ui

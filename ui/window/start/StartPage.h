@@ -5,7 +5,7 @@
 #include <QScrollArea>
 #include <QVBoxLayout>
 
-namespace periphon {
+namespace periphon::ui {
 
 /// The jobs, the demos and the recent files. It only says what was chosen.
 class StartPage : public QScrollArea {
@@ -15,7 +15,7 @@ public:
     StartPage();
 
 signals:
-    void jobChosen(const periphon::Job& job);
+    void jobChosen(const periphon::ui::Job& job);
     void demoChosen(const QString& name);
     void fileChosen(const QString& file);
     void openingWanted();
@@ -32,4 +32,4 @@ private:
     QVBoxLayout* m_recent = new QVBoxLayout;
 };
 
-} // namespace periphon
+} // namespace periphon::ui

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <map>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace space;
+
 namespace {
 
 /// The bits of a WAV mask. Core Audio's labels are these plus one.
@@ -176,4 +179,4 @@ std::uint32_t ChannelOrder::mask() const
     return all;
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -4,12 +4,12 @@
 #include "space/ambisonics/Ambisonics.h"
 
 /// How each kind of file says what its channels are.
-namespace periphon {
+namespace periphon::io {
 
 struct ChannelOrder {
     /// The WAV mask's bit for each channel, as far as the file places them.
     std::vector<int> bits;
-    std::optional<Convention> convention = {};
+    std::optional<space::Convention> convention = {};
 
     /// Bits beyond the channels do not count.
     static ChannelOrder ofMask(std::uint64_t mask, int channels);
@@ -27,4 +27,4 @@ struct ChannelOrder {
     std::uint32_t mask() const;
 };
 
-} // namespace periphon
+} // namespace periphon::io

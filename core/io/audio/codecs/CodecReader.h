@@ -4,28 +4,28 @@
 #include "dsp/buffer/AudioBuffer.h"
 #include "io/audio/codecs/ChannelOrder.h"
 
-namespace periphon {
+namespace periphon::io {
 
 /// The sound of a file as one library decodes it: interleaved, in the file's own order, without the codec's padding.
-class Track {
+class CodecReader {
 public:
     struct Header {
         int channels = 0;
         int rate = 0;
-        FrameCount frames = 0;
+        base::FrameCount frames = 0;
         ChannelOrder order = {};
         bool integers = false; ///< so no sample can be NaN
         bool cutShort = false;
         bool hasOthers = false; ///< the file has more tracks of sound
     };
 
-    virtual ~Track() = default;
+    virtual ~CodecReader() = default;
 
     const Header& header() const { return m_header; }
 
     /// Returns the number of frames, which is smaller than asked only at the end.
-    virtual FrameCount read(Samples interleaved) = 0;
-    virtual bool seek(FrameCount frame) = 0;
+    virtual base::FrameCount read(dsp::Samples interleaved) = 0;
+    virtual bool seek(base::FrameCount frame) = 0;
 
     /// Whether anything that was read could not be decoded, and was given as silence.
     virtual bool hasGaps() const { return false; }
@@ -38,12 +38,12 @@ protected:
 void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate);
 
 /// Null for what libsndfile cannot read, or would misread.
-std::unique_ptr<Track> sndfileTrack(const FileView& file, const ChunkList& chunks);
+std::unique_ptr<CodecReader> sndfileReader(const FileView& file, const ChunkList& chunks);
 
 /// Of one channel of little-endian floats that fill the view.
-std::unique_ptr<Track> rawTrack(const FileView& file, int rate);
+std::unique_ptr<CodecReader> rawReader(const FileView& file, int rate);
 
 /// Null if it is no container that we know. Throws if it is one, but has no sound that can be decoded.
-std::unique_ptr<Track> ffmpegTrack(const FileView& file, const ChunkList& chunks);
+std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList& chunks);
 
-} // namespace periphon
+} // namespace periphon::io

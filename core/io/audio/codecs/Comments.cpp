@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-namespace periphon {
+namespace periphon::io {
 namespace {
 
 template <typename Number>
@@ -48,4 +48,4 @@ Comments readComments(const FileView& file)
     return comments;
 }
 
-} // namespace periphon
+} // namespace periphon::io

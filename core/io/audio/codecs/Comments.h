@@ -5,7 +5,7 @@
 #include <optional>
 
 /// What the headers of FLAC and Ogg files say beyond what libsndfile passes on.
-namespace periphon {
+namespace periphon::io {
 
 namespace comment {
 inline constexpr const char* format = "PERIPHON";
@@ -26,4 +26,4 @@ struct Comments {
 /// All empty for any other kind of file.
 Comments readComments(const FileView& file);
 
-} // namespace periphon
+} // namespace periphon::io

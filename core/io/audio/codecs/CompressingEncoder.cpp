@@ -8,7 +8,11 @@
 #include <sstream>
 #include <utility>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 constexpr int opusBitsPerChannel = 96'000;
@@ -158,4 +162,4 @@ std::unique_ptr<Encoder> compressingEncoder(AtomicFile& file, const Encoder::Con
     return std::make_unique<CompressingEncoder>(file, content);
 }
 
-} // namespace periphon
+} // namespace periphon::io

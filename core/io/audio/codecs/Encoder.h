@@ -5,23 +5,23 @@
 #include "io/file/Files.h"
 #include "scene/model/Format.h"
 
-namespace periphon {
+namespace periphon::io {
 
 /// Puts interleaved samples, in WAV channel order, into one kind of file.
 class Encoder {
 public:
     struct Content {
-        Format format;
+        scene::Format format;
         int rate;
-        FrameCount frames;
+        base::FrameCount frames;
         int bits; ///< of integers; 0 for floats
-        std::optional<FrameCount> timeReference;
+        std::optional<base::FrameCount> timeReference;
     };
 
     virtual ~Encoder() = default;
 
     /// Content::bits says which of the two to call. Integers fill their words from the top.
-    virtual void write(ConstSamples samples) = 0;
+    virtual void write(dsp::ConstSamples samples) = 0;
     virtual void write(std::span<const std::int32_t> samples) = 0;
 
     /// Completes the header and the tags.
@@ -33,4 +33,4 @@ std::unique_ptr<Encoder> wavEncoder(AtomicFile& file, const Encoder::Content& co
 /// FLAC for integers, and Ogg Opus for floats.
 std::unique_ptr<Encoder> compressingEncoder(AtomicFile& file, const Encoder::Content& content);
 
-} // namespace periphon
+} // namespace periphon::io

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace periphon {
+namespace periphon::io {
 namespace {
 
 constexpr std::size_t pageHeaderBytes = 27;
@@ -49,4 +49,4 @@ bool matroskaIsCutShort(const FileView& file)
     return size != unknown && at + 4 + bytes + size > std::uint64_t(file.size());
 }
 
-} // namespace periphon
+} // namespace periphon::io

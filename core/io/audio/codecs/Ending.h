@@ -3,7 +3,7 @@
 #include "io/file/FileView.h"
 
 /// Whether a container ends as it should, which neither library tells.
-namespace periphon {
+namespace periphon::io {
 
 bool oggIsCutShort(const FileView& file);
 
@@ -12,4 +12,4 @@ bool oggHasSeveralStreams(const FileView& file);
 
 bool matroskaIsCutShort(const FileView& file);
 
-} // namespace periphon
+} // namespace periphon::io

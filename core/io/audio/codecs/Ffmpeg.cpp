@@ -4,7 +4,10 @@
 
 #include <array>
 
-namespace periphon::ffmpeg {
+namespace periphon::io::ffmpeg {
+
+using namespace base;
+
 namespace {
 
 /// It brings libavcodec and libavutil with it.
@@ -135,4 +138,4 @@ Text causeOf(int result)
     return Text::verbatim(words.data());
 }
 
-} // namespace periphon::ffmpeg
+} // namespace periphon::io::ffmpeg

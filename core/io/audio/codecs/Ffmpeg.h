@@ -12,7 +12,7 @@ extern "C" {
 
 /// FFmpeg's libraries, silenced. They are loaded when they are first called, because with the hundred others that they
 /// bring along they would add 60 ms and 24 MB to every run.
-namespace periphon::ffmpeg {
+namespace periphon::io::ffmpeg {
 
 /// Throws if the libraries are not installed.
 void* addressOf(const char* name);
@@ -140,6 +140,6 @@ private:
 Owned<AVCodecContext> decoderFor(const AVStream& stream);
 
 /// Of a negative result.
-Text causeOf(int result);
+base::Text causeOf(int result);
 
-} // namespace periphon::ffmpeg
+} // namespace periphon::io::ffmpeg

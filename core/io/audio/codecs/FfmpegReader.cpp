@@ -4,13 +4,17 @@
 #include "io/audio/codecs/PacketIndex.h"
 #include "io/audio/codecs/WavRepair.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+
 namespace {
 
 /// Places are frames counted from the first packet, as in the index.
-class FfmpegTrack : public Track {
+class FfmpegReader : public CodecReader {
 public:
-    FfmpegTrack(FileView file, std::shared_ptr<const PacketIndex> index)
+    FfmpegReader(FileView file, std::shared_ptr<const PacketIndex> index)
         : m_file(std::move(file)), m_index(std::move(index)), m_wanted(m_index->lead)
     {
         m_header = m_index->header;
@@ -201,11 +205,11 @@ private:
 
 } // namespace
 
-std::unique_ptr<Track> ffmpegTrack(const FileView& file, const ChunkList& chunks)
+std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList& chunks)
 {
     const FileView repaired = repairedWav(file, chunks);
     std::shared_ptr<const PacketIndex> index = PacketIndex::of(repaired, chunks);
-    return index ? std::make_unique<FfmpegTrack>(repaired, std::move(index)) : nullptr;
+    return index ? std::make_unique<FfmpegReader>(repaired, std::move(index)) : nullptr;
 }
 
-} // namespace periphon
+} // namespace periphon::io

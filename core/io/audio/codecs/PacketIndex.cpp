@@ -9,7 +9,12 @@
 #include <sstream>
 #include <utility>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// Their packets say how long they are.
@@ -213,7 +218,7 @@ private:
     ffmpeg::Owned<AVFrame> m_frame{ffmpeg::av_frame_alloc()};
     ffmpeg::Owned<AVPacket> m_last{ffmpeg::av_packet_alloc()};
     PacketIndex m_index;
-    Track::Header& m_header = m_index.header;
+    CodecReader::Header& m_header = m_index.header;
     FrameCount m_end = 0;
     FrameCount m_tail = 0;
     std::int64_t m_packets = 0;
@@ -277,4 +282,4 @@ std::shared_ptr<const PacketIndex> PacketIndex::of(const FileView& file, const C
     return index;
 }
 
-} // namespace periphon
+} // namespace periphon::io

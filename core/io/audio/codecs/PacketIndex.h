@@ -5,7 +5,7 @@
 
 #include <map>
 
-namespace periphon {
+namespace periphon::io {
 
 /// Tells how many frames each packet of a track decodes to, without decoding it.
 class PacketMeter {
@@ -31,18 +31,18 @@ struct PacketIndex {
     struct Mark {
         std::int64_t byte;
         int size;
-        std::int64_t time; ///< the container's
-        FrameCount end;    ///< of its frames
+        std::int64_t time;    ///< the container's
+        base::FrameCount end; ///< of its frames
     };
 
     /// Recent ones are kept, as a file is opened several times over. Null or throws as ffmpegTrack() does.
     static std::shared_ptr<const PacketIndex> of(const FileView& file, const ChunkList& chunks);
 
-    Track::Header header;
+    CodecReader::Header header;
     int usualFrames = 0;
-    FrameCount lead = 0; ///< the padding before the sound
+    base::FrameCount lead = 0; ///< the padding before the sound
     std::vector<Mark> marks;
-    std::map<std::int64_t, FrameCount> gaps; ///< the frames that are missing before the packet of that time
+    std::map<std::int64_t, base::FrameCount> gaps; ///< the frames that are missing before the packet of that time
 };
 
 /// Whether an edit list leaves the packet out, other than as padding at the start.
@@ -51,4 +51,4 @@ inline bool isEditedOut(const AVPacket& packet)
     return (packet.flags & AV_PKT_FLAG_DISCARD) != 0 && packet.pts >= 0;
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -12,12 +12,17 @@
 #include <bit>
 #include <mutex>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+
 namespace {
 
-class SndfileTrack : public Track {
+class SndfileReader : public CodecReader {
 public:
-    SndfileTrack(FileView file, SF_INFO info) : m_file(std::move(file))
+    SndfileReader(FileView file, SF_INFO info) : m_file(std::move(file))
     {
         open(info);
         m_container = info.format & SF_FORMAT_TYPEMASK;
@@ -205,18 +210,18 @@ bool isMpeg(const FileView& file, const ChunkList& chunks)
 
 } // namespace
 
-std::unique_ptr<Track> sndfileTrack(const FileView& file, const ChunkList& chunks)
+std::unique_ptr<CodecReader> sndfileReader(const FileView& file, const ChunkList& chunks)
 {
     if (isMpeg(file, chunks))
         return nullptr;
-    auto track = std::make_unique<SndfileTrack>(repairedWav(file, chunks), SF_INFO{});
+    auto track = std::make_unique<SndfileReader>(repairedWav(file, chunks), SF_INFO{});
     return track->examine(chunks) ? std::move(track) : nullptr;
 }
 
-std::unique_ptr<Track> rawTrack(const FileView& file, int rate)
+std::unique_ptr<CodecReader> rawReader(const FileView& file, int rate)
 {
-    return std::make_unique<SndfileTrack>(
+    return std::make_unique<SndfileReader>(
         file, SF_INFO{0, rate, 1, SF_FORMAT_RAW | SF_FORMAT_FLOAT | SF_ENDIAN_LITTLE, 0, 0});
 }
 
-} // namespace periphon
+} // namespace periphon::io

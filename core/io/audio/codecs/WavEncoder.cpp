@@ -6,7 +6,12 @@
 
 #include <sndfile.h>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace scene;
+
 namespace {
 
 class WavEncoder : public Encoder {
@@ -87,4 +92,4 @@ std::unique_ptr<Encoder> wavEncoder(AtomicFile& file, const Encoder::Content& co
     return std::make_unique<WavEncoder>(file, content);
 }
 
-} // namespace periphon
+} // namespace periphon::io

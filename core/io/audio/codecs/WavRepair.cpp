@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace periphon {
+namespace periphon::io {
 
 FileView repairedWav(const FileView& file, const ChunkList& chunks)
 {
@@ -31,4 +31,4 @@ FileView repairedWav(const FileView& file, const ChunkList& chunks)
                      audio->present);
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -5,7 +5,11 @@
 
 #include <sstream>
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
 
 /// Channels follow the lines, as AmbDec's outputs do. The ports that those are wired to belong to one machine.
 Layout ambDecLayout(const std::string& text, const Path& file)
@@ -52,4 +56,4 @@ Layout ambDecLayout(const std::string& text, const Path& file)
     return layout;
 }
 
-} // namespace periphon
+} // namespace periphon::io

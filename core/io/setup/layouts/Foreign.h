@@ -8,13 +8,13 @@
 #include <algorithm>
 
 /// The layout files of other programs. See docs/files.md.
-namespace periphon {
+namespace periphon::io {
 
 class JsonValue;
 class XmlFile;
 
 /// Stands for a channel that no loudspeaker has. Nothing is panned to it, as to an LFE.
-inline const Speaker unusedChannel{.label = "", .lfe = true};
+inline const space::Speaker unusedChannel{.label = "", .lfe = true};
 
 /// A little over the limit of a trim, which is then applied.
 inline constexpr double largestWeight = 16;
@@ -22,15 +22,15 @@ inline constexpr double largestWeight = 16;
 /// In dB, from a factor.
 inline double trimOf(double weight)
 {
-    return std::clamp(20 * std::log10(weight), silenceDb, limits::gainDb);
+    return std::clamp(20 * std::log10(weight), base::silenceDb, scene::limits::gainDb);
 }
 
 /// Nothing if the file is not one of the IEM plug-ins.
-std::optional<Layout> iemLayout(const JsonValue& root, Warnings& warnings);
+std::optional<space::Layout> iemLayout(const JsonValue& root, base::Warnings& warnings);
 
 /// A reproduction setup of the SoundScape Renderer.
-Layout ssrLayout(const XmlFile& xml);
+space::Layout ssrLayout(const XmlFile& xml);
 
-Layout ambDecLayout(const std::string& text, const Path& file);
+space::Layout ambDecLayout(const std::string& text, const Path& file);
 
-} // namespace periphon
+} // namespace periphon::io

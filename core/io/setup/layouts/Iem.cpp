@@ -5,7 +5,11 @@
 #include "io/text/UnknownKeys.h"
 #include "scene/model/Limits.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
 
 /// Imaginary loudspeakers are left out, as the panner makes its own.
 std::optional<Layout> iemLayout(const JsonValue& root, Warnings& warnings)
@@ -53,4 +57,4 @@ void writeIemLayout(const Layout& layout, const Path& file)
     writeText(file, formatJson(root) + "\n");
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -2,7 +2,12 @@
 
 #include "io/text/Xml.h"
 
-namespace periphon {
+namespace periphon::io {
+
+using namespace base;
+using namespace space;
+using namespace scene;
+
 namespace {
 
 /// The way that a loudspeaker faces, and its delay, are of no use here.
@@ -108,4 +113,4 @@ Layout ssrLayout(const XmlFile& xml)
     return SsrReader(xml).read();
 }
 
-} // namespace periphon
+} // namespace periphon::io

@@ -138,7 +138,7 @@ private slots:
                 Floats line(framing.bins(), -1.0F);
                 bands.interpolate(centres, line);
                 for (int k = 0; k < framing.bins(); ++k)
-                    CHECK_NEAR(line[k], limited(float(k * framing.binHz()), centres.front(), centres.back()), 0.1);
+                    CHECK_NEAR(line[k], clampTo(float(k * framing.binHz()), centres.front(), centres.back()), 0.1);
             }
         }
     }

@@ -151,7 +151,7 @@ private slots:
 
     void aLongRoomResponseKeepsTheTimbre()
     {
-        const Store cache = cacheWithRoomHead(2);
+        const StateCache cache = cacheWithRoomHead(2);
         const Format ears = *Format::named("binaural");
         const AudioBuffer wanted = rendered(m_files.scene(fiveNoises()), ears, cache);
         const AudioBuffer found = rendered(streamOf(fiveNoises()), ears, cache);

@@ -82,7 +82,7 @@ private slots:
         }
         const Format ring = Format::of({{{"", 10}, {"", 100, 20, 3}, {"", -120}, {"", 180}}});
         QVERIFY(opened(exported(scene, ring)).format == ring);
-        QVERIFY(Decoder(exported(scene, *Format::named("fuma"), "field.amb")).isAmb());
+        QVERIFY(AudioDecoder(exported(scene, *Format::named("fuma"), "field.amb")).isAmb());
         CHECK_SAYS(failureOf([&] { exported(scene, *Format::named("ambix"), "field.amb"); }), "holds FuMa");
     }
 

@@ -103,7 +103,7 @@ private slots:
         const Path file = m_files / name.toStdString();
         const AudioBuffer whole = decoded(file);
         CHECK_ABOVE(whole.frames(), 149'000);
-        Decoder decoder(file);
+        AudioDecoder decoder(file);
         QCOMPARE(decoder.frames(), whole.frames());
         Random random(1);
         Floats part(2 * 3000);
@@ -252,7 +252,7 @@ private slots:
         for (const int channel : {0, 1})
             clear(wanted[channel].subspan(24'000, 24'000));
         QVERIFY(decoded(file) == wanted);
-        Decoder decoder(file);
+        AudioDecoder decoder(file);
         Floats last(2);
         decoder.seek(95'999);
         QCOMPARE(decoder.read(last), 1);
@@ -308,7 +308,7 @@ private slots:
         make(m_files.sound(hums(2, 9600)), variants);
         for (const Variant& variant : variants) {
             const AudioBuffer whole = decoded(m_files / variant.name);
-            Decoder decoder(m_files / variant.name);
+            AudioDecoder decoder(m_files / variant.name);
             std::filesystem::rename(m_files.text("other", "text"), m_files / variant.name);
             Floats part(2000);
             decoder.seek(4000);

@@ -129,7 +129,7 @@ private slots:
             const Path file = wav(format(1) + "data" + littleEndian(declared, 4), declared + 36);
             std::filesystem::resize_file(file, 44 + bytes - 20);
             std::ofstream(file, std::ios::binary | std::ios::app) << ramp(10);
-            Decoder decoder(file);
+            AudioDecoder decoder(file);
             QCOMPARE(decoder.frames(), bytes / 2);
             Floats last(5);
             decoder.seek(bytes / 2 - 1);

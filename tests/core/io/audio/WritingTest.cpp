@@ -91,7 +91,7 @@ private slots:
             CHECK_BELOW(worstErrorDb(readSound(converted(file, m_files / "b.wav", "-c:a pcm_f32le")), audio), -15);
         }
         const Path flac = written(hums(8, 100), named("5.1.2"), "a.flac");
-        QCOMPARE(Decoder(converted(flac, m_files / "b.wav")).mask(), 0x503FU);
+        QCOMPARE(AudioDecoder(converted(flac, m_files / "b.wav")).mask(), 0x503FU);
     }
 
     void opusKeepsItsTimeAtLowerRates()
@@ -120,7 +120,7 @@ private slots:
         writer.finish().commit();
         QVERIFY(bytesOf(m_files / "long.wav").starts_with("RF64"));
         QCOMPARE(recordingOf(m_files / "long.wav").frames, 10);
-        QCOMPARE(Decoder(m_files / "long.wav").mask(), 0x63FU);
+        QCOMPARE(AudioDecoder(m_files / "long.wav").mask(), 0x63FU);
         QCOMPARE(timeReferenceOf(m_files / "long.wav").value_or(0), 1.0);
     }
 

@@ -19,8 +19,9 @@ class DiracTest : public QObject {
     {
         AudioBuffer field =
             sourceInNoise(noise(length, 1, 0.1F * std::sqrt(1 - diffuseness)), encodeDirection(direction));
-        for (int acn = 0; acn < fieldChannels && diffuseness > 0; ++acn)
-            addScaled(noise(length, 10 + acn), std::sqrt(diffuseness) * (acn == W ? 1 : diffuseDipole), field[acn]);
+        for (int component = 0; component < fieldChannels && diffuseness > 0; ++component)
+            addScaled(noise(length, 10 + component), std::sqrt(diffuseness) * (component == acn::W ? 1 : diffuseDipole),
+                      field[component]);
         return field;
     }
 
@@ -142,8 +143,9 @@ private slots:
         const Vector3 direction = Vector3::towards(-40, 10);
         for (const float diffuseness : {0.0F, 0.04F, 0.36F, 0.64F, 1.0F}) {
             const AudioBuffer wave = expanded(audio, {direction, diffuseness}, DiracParameters::BetaRule::PlaneWave);
-            CHECK_BELOW(errorDb(wave[W], audio[0]), -120);
-            CHECK_NEAR(dot(wave[X], wave[W]) / dot(wave[W], wave[W]), std::sqrt(1 - diffuseness) * direction.x, 1e-4);
+            CHECK_BELOW(errorDb(wave[acn::W], audio[0]), -120);
+            CHECK_NEAR(dot(wave[acn::X], wave[acn::W]) / dot(wave[acn::W], wave[acn::W]),
+                       std::sqrt(1 - diffuseness) * direction.x, 1e-4);
 
             const std::vector<Tile> again =
                 tilesOf(expanded(audio, {direction, diffuseness}, DiracParameters::BetaRule::KeepDiffuseness));
@@ -156,21 +158,22 @@ private slots:
     {
         const GainMatrix downmix = streamDownmix(2);
         const Floats source = noise(8192, 1);
-        const Floats gains{downmix(0, W) + downmix(0, Y), downmix(1, W) + downmix(1, Y)}; // a wave from the left
+        const Floats gains{downmix(0, acn::W) + downmix(0, acn::Y),
+                           downmix(1, acn::W) + downmix(1, acn::Y)}; // a wave from the left
         QVERIFY((gains == Floats{1, 0}));
         const AudioBuffer field = expanded(sourceInNoise(source, gains), {{0, 1, 0}, 0}, {});
-        CHECK_BELOW(errorDb(field[W], source), -120);
-        CHECK_BELOW(errorDb(field[Y], source), -120);
+        CHECK_BELOW(errorDb(field[acn::W], source), -120);
+        CHECK_BELOW(errorDb(field[acn::Y], source), -120);
     }
 
     void decodesAPlaneWaveToOneLoudspeaker()
     {
         const AudioBuffer field = fieldFrom(Vector3::towards(45, 30), 0);
         const AudioBuffer parts = decoded(field);
-        CHECK_BELOW(errorDb(parts[8], field[W]), -80);
-        CHECK_NEAR(settledPower(parts) / power(settled(field[W])), 1, 1e-4);
-        CHECK_BELOW(errorDb(decoded(field, {.rotation = Rotation({-90, 0, 0})})[9], field[W]), -80);
-        CHECK_BELOW(errorDb(decoded(field, {.rotation = {}, .linearBlend = 1})[16 + X], field[X]), -80);
+        CHECK_BELOW(errorDb(parts[8], field[acn::W]), -80);
+        CHECK_NEAR(settledPower(parts) / power(settled(field[acn::W])), 1, 1e-4);
+        CHECK_BELOW(errorDb(decoded(field, {.rotation = Rotation({-90, 0, 0})})[9], field[acn::W]), -80);
+        CHECK_BELOW(errorDb(decoded(field, {.rotation = {}, .linearBlend = 1})[16 + acn::X], field[acn::X]), -80);
     }
 
     void decodedPartsShareTheFieldsPower()
@@ -178,7 +181,7 @@ private slots:
         for (const float diffuseness : {0.2F, 0.5F, 1.0F}) {
             const AudioBuffer parts = decoded(fieldFrom(Vector3::towards(100, 10), diffuseness));
             const double direct = settledPower(parts, 0, 12) / 0.01;
-            const double diffuse = (settledPower(parts, 12 + W, 1) + settledPower(parts, 16 + W, 1)) / 0.01;
+            const double diffuse = (settledPower(parts, 12 + acn::W, 1) + settledPower(parts, 16 + acn::W, 1)) / 0.01;
             CHECK_NEAR(diffuse, diffuseness, 0.08);
             CHECK_NEAR(direct + diffuse, 1, 0.06);
         }
@@ -205,13 +208,13 @@ private slots:
     {
         const FieldEdits edits{{{.azimuth = 175, .width = 40, .gainDb = -12, .turn = 60}}};
         const AudioBuffer outside = fieldFrom(Vector3::towards(140), 0);
-        CHECK_BELOW(errorDb(edited(outside, edits)[Y], outside[Y]), -100);
+        CHECK_BELOW(errorDb(edited(outside, edits)[acn::Y], outside[acn::Y]), -100);
 
         const Vector3 direction = Vector3::towards(-170, 20);
         const AudioBuffer inside = fieldFrom(direction, 0);
         for (const AudioBuffer& moved :
-             {edited(inside, edits), expanded(sourceInNoise(inside[W], Floats{1}), {direction, 0}, {}, edits)}) {
-            CHECK_NEAR(ratioDb(moved[W], inside[W]), -12, 0.01);
+             {edited(inside, edits), expanded(sourceInNoise(inside[acn::W], Floats{1}), {direction, 0}, {}, edits)}) {
+            CHECK_NEAR(ratioDb(moved[acn::W], inside[acn::W]), -12, 0.01);
             CHECK_BELOW(meanError(tilesOf(moved), Vector3::towards(-110, 20)), 0.05);
         }
         CHECK_NEAR(edits.applyWedges(Vector3::towards(150)).first, (1 + gainFromDb(-12)) / 2, 1e-5);
@@ -220,10 +223,10 @@ private slots:
     void fadersChangeTheDiffuseness()
     {
         const AudioBuffer field = fieldFrom(Vector3::towards(30), 0.5F);
-        CHECK_BELOW(errorDb(edited(field, {})[Z], field[Z]), -120);
+        CHECK_BELOW(errorDb(edited(field, {})[acn::Z], field[acn::Z]), -120);
         CHECK_BELOW(meanOf(tilesOf(edited(field, {{}, 1, 0})), &Tile::diffuseness), 0.02);
         CHECK_ABOVE(meanOf(tilesOf(edited(field, {{}, 0, 1})), &Tile::diffuseness), 0.6);
-        const AudioBuffer muted = expanded(sourceInNoise(field[W], Floats{1}), {{1, 0, 0}, 0}, {}, {{}, 0, 0});
+        const AudioBuffer muted = expanded(sourceInNoise(field[acn::W], Floats{1}), {{1, 0, 0}, 0}, {}, {{}, 0, 0});
         QCOMPARE(settledPower(muted), 0.0);
     }
 
@@ -246,10 +249,10 @@ private slots:
                                        std::polar(1.0, 2 * pi * k * grid.binHz() * 0.0147 * cosine / speedOfSound)));
                 }
                 input.process(capsules, field);
-                for (const int acn : {W, Y, Z, X})
-                    CHECK_BELOW(std::abs(field[acn][4] - encodeDirection(direction)[acn]), 0.03);
-                pressure += field[W][256] / 800.0F;
-                velocity += field[X][256] * float(3 * direction.x / 800);
+                for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+                    CHECK_BELOW(std::abs(field[component][4] - encodeDirection(direction)[component]), 0.03);
+                pressure += field[acn::W][256] / 800.0F;
+                velocity += field[acn::X][256] * float(3 * direction.x / 800);
             });
             CHECK_BELOW(std::abs(pressure - 1.0), 0.02);
             CHECK_BELOW(std::abs(velocity - 1.0), 0.02);

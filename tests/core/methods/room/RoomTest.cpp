@@ -172,7 +172,9 @@ private slots:
         const AudioBuffer response =
             echoResponse({{0.01, 2, {0, 1, 0}}, {0.02, -1, {0.6, 0, 0.8}}}, roomOf(1, 0), 48000);
         const float unit = 1 / std::sqrt(5.0F);
-        const auto tap = [&](int n) { return Floats{response[W][n], response[Y][n], response[Z][n], response[X][n]}; };
+        const auto tap = [&](int n) {
+            return Floats{response[acn::W][n], response[acn::Y][n], response[acn::Z][n], response[acn::X][n]};
+        };
         CHECK_BELOW(errorDb(tap(480), Floats{2 * unit, 2 * unit, 0, 0}), -100);
         CHECK_BELOW(errorDb(tap(960), Floats{-unit, 0, -0.8F * unit, -0.6F * unit}), -100);
     }
@@ -204,11 +206,11 @@ private slots:
         const RoomParameters room = roomOf(1, 0.5);
         for (const std::vector<Echo>& echoes : {randomEchoes(room), wallEchoes(room, {2, 1, 0}, {})}) {
             const AudioBuffer response = echoResponse(echoes, room, 48000);
-            CHECK_NEAR(energyDb(response[W], 1000), 0, 1.5);
-            CHECK_NEAR(reverbTime(response[W], 1000), 1, 0.12);
-            CHECK_NEAR(reverbTime(response[W], 8000) / room.trebleSeconds(), 1, 0.2);
-            for (const int dipole : {Y, Z, X})
-                CHECK_NEAR(ratioDb(response[dipole], response[W]), -4.77, 1.5);
+            CHECK_NEAR(energyDb(response[acn::W], 1000), 0, 1.5);
+            CHECK_NEAR(reverbTime(response[acn::W], 1000), 1, 0.12);
+            CHECK_NEAR(reverbTime(response[acn::W], 8000) / room.trebleSeconds(), 1, 0.2);
+            for (const int dipole : {acn::Y, acn::Z, acn::X})
+                CHECK_NEAR(ratioDb(response[dipole], response[acn::W]), -4.77, 1.5);
         }
     }
 
@@ -225,7 +227,7 @@ private slots:
             for (const std::vector<Echo>& echoes :
                  {randomEchoes(room), wallEchoes(room, source, {either(0, -50), 0, 0})}) {
                 const AudioBuffer response = echoResponse(echoes, room, 8000);
-                CHECK_NEAR(power(response[W]) * response.frames(), 1, 1e-3);
+                CHECK_NEAR(power(response[acn::W]) * response.frames(), 1, 1e-3);
             }
         }
     }
@@ -236,7 +238,7 @@ private slots:
         const AudioBuffer drawn = echoResponse(randomEchoes(room), room, 8000);
         const AudioBuffer recorded =
             measuredEchoes(sourceInNoise(noise(7 * 8000, 1), Floats(fieldChannels, 1.0F)), 8000);
-        for (const ConstSamples response : {drawn[W], recorded[W]}) {
+        for (const ConstSamples response : {drawn[acn::W], recorded[acn::W]}) {
             CHECK_NEAR(double(response.size()) / 8000, longestEchoSeconds, 0.01);
             CHECK_BELOW(ratioDb(response.last(400), response.first(8000)), -45);
         }
@@ -245,14 +247,14 @@ private slots:
     void aMeasuredResponseLosesItsDirectSound()
     {
         AudioBuffer response(fieldChannels, 4800);
-        QVERIFY(isSilent(measuredEchoes(response, 48000)[W]));
+        QVERIFY(isSilent(measuredEchoes(response, 48000)[acn::W]));
         QCOMPARE(measuredEchoes(AudioBuffer(fieldChannels, 0), 48000).channels(), fieldChannels);
-        response[W][1000] = response[X][1000] = -1;
-        response[W][1500] = response[Y][1500] = 0.25F;
+        response[acn::W][1000] = response[acn::X][1000] = -1;
+        response[acn::W][1500] = response[acn::Y][1500] = 0.25F;
         const AudioBuffer echoes = measuredEchoes(response, 48000);
-        QVERIFY(isSilent(echoes[X]));
-        QCOMPARE(echoes[W][500], 1.0F);
-        QCOMPARE(echoes[Y][500], 1.0F);
+        QVERIFY(isSilent(echoes[acn::X]));
+        QCOMPARE(echoes[acn::W][500], 1.0F);
+        QCOMPARE(echoes[acn::Y][500], 1.0F);
     }
 };
 

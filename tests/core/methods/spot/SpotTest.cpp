@@ -127,8 +127,8 @@ private slots:
             const auto measured = [&](const BeamParameters& parameters) {
                 const Spectra source = randomFrame(random);
                 Spectra field(fieldChannels, grid.bins());
-                for (const int acn : {W, Y, Z, X})
-                    scale(source[0], encodeDirection(Vector3::towards(20 + away))[acn], field[acn]);
+                for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+                    scale(source[0], encodeDirection(Vector3::towards(20 + away))[component], field[component]);
                 Spectra out(1, grid.bins());
                 FieldBeamformer(grid).process(field, Vector3::towards(20) * 3, parameters, out[0]);
                 return std::sqrt(powerIn(out[0]) / powerIn(source[0]));
@@ -205,7 +205,7 @@ private slots:
                 CHECK_BELOW(tiles[band].diffuseness, 0.07);
             }
         }
-        CHECK_NEAR(dbFromPower(powerIn(field[W], 5, 500) / powerIn(source[0], 5, 500)), 0, 2);
+        CHECK_NEAR(dbFromPower(powerIn(field[acn::W], 5, 500) / powerIn(source[0], 5, 500)), 0, 2);
     }
 };
 

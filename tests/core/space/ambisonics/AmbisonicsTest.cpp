@@ -71,7 +71,7 @@ private slots:
         }
         for (const int channels : {3, 5, 7})
             QVERIFY(toAmbix(Convention::Fuma, channels).inputs() == channels &&
-                    through(toAmbix(Convention::Fuma, channels), Floats(7, 1.0F))[Z] == 0);
+                    through(toAmbix(Convention::Fuma, channels), Floats(7, 1.0F))[acn::Z] == 0);
     }
 
     void knowsOrdersByTheirChannels()
