@@ -10,6 +10,9 @@ namespace periphon::base {
 /// A count of sample frames, or a place in a stream of them.
 using FrameCount = std::int64_t;
 
+/// A length of time, or a moment in a scene or a recording.
+using Seconds = double;
+
 inline constexpr double pi = std::numbers::pi;
 inline constexpr float halfPower = std::numbers::sqrt2_v<float> / 2;
 inline constexpr double speedOfSound = 343.0; // m/s

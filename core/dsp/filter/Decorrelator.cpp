@@ -14,6 +14,12 @@ void Allpass::process(Samples signal)
     m_next = passAll(m_memory, m_next, m_gain, signal);
 }
 
+void Allpass::reset()
+{
+    clear(m_memory);
+    m_next = 0;
+}
+
 Decorrelator::Decorrelator(int rate, int channels, unsigned seed) : m_chains(channels), m_tailFrames(rate / 2)
 {
     constexpr std::array stageMilliseconds{1.3, 3.1, 6.7, 13.0};
@@ -29,6 +35,16 @@ Decorrelator::Decorrelator(int rate, int channels, unsigned seed) : m_chains(cha
             const int delay = frames(milliseconds * random.uniform(0.7, 1.3));
             stages.emplace_back(delay, 0.45F * random.sign());
         }
+    }
+}
+
+void Decorrelator::reset()
+{
+    for (Chain& chain : m_chains) {
+        for (Allpass& stage : chain.stages)
+            stage.reset();
+        chain.ringing = false;
+        chain.silentFrames = 0;
     }
 }
 

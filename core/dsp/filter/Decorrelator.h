@@ -9,6 +9,7 @@ class Allpass {
 public:
     Allpass(int delay, float gain) : m_memory(std::max(1, delay)), m_gain(gain) {}
     void process(Samples signal);
+    void reset();
 
 private:
     Floats m_memory;
@@ -23,6 +24,7 @@ public:
     /// Instances with different seeds are unrelated to each other too.
     Decorrelator(int rate, int channels, unsigned seed);
     void process(AudioBuffer& block);
+    void reset();
 
     /// If not, it would leave a silent block as it is.
     bool isRinging() const { return std::ranges::any_of(m_chains, &Chain::ringing); }

@@ -10,6 +10,7 @@ public:
     DelayLine(int longestDelay, int longestRun) : m_ring(longestDelay + 2 * longestRun), m_longestRun(longestRun) {}
 
     void write(ConstSamples run);
+    void reset() { std::ranges::fill(m_ring, 0.0F); }
 
     /// `count` samples in a row, the first of which was written `age` samples ago (1 is the newest).
     ConstSamples past(int age, int count) const;

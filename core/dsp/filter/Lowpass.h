@@ -26,6 +26,8 @@ public:
         }
     }
 
+    void reset() { m_sections = {}; }
+
 private:
     std::array<std::array<double, 2>, 2> m_sections{};
 };

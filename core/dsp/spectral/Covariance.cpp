@@ -24,6 +24,14 @@ void Covariance::updateMoving(const Spectra& frame, int window)
     blend(std::span(m_history).first(std::clamp<std::size_t>(window, 1, m_history.size())), 0);
 }
 
+void Covariance::reset()
+{
+    m_power.clear();
+    m_cross.clear();
+    for (Spectra& frame : m_history)
+        frame.clear();
+}
+
 Complex Covariance::at(int i, int j, int bin) const
 {
     if (i == j)

@@ -12,6 +12,7 @@ public:
 
     void updateRecursive(const Spectra& frame, float retention);
     void updateMoving(const Spectra& frame, int window);
+    void reset();
 
     int channels() const { return m_power.channels(); }
     ConstSamples power(int channel) const { return m_power[channel]; }

@@ -13,6 +13,13 @@ public:
 
     void take(const Spectra& frame) { m_synthesizer.process(frame, m_block); }
     AudioBuffer& block() { return m_block; }
+    const AudioBuffer& block() const { return m_block; }
+
+    void reset()
+    {
+        m_synthesizer.reset();
+        m_block.clear();
+    }
 
 private:
     StftSynthesizer m_synthesizer;

@@ -51,6 +51,12 @@ StftSynthesizer::StftSynthesizer(const Framing& framing, int channels)
 {
 }
 
+void StftSynthesizer::reset()
+{
+    m_overlap.clear();
+    std::fill(m_overlaps.begin(), m_overlaps.end(), false);
+}
+
 void StftSynthesizer::process(const Spectra& frame, AudioBuffer& out)
 {
     const int hop = m_overlap.frames();

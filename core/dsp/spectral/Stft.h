@@ -17,6 +17,7 @@ public:
 
     /// Takes both hops at once, from anywhere in a signal.
     void processWindow(const AudioBuffer& window, Spectra& out);
+    void reset() { m_previous.clear(); }
 
 private:
     Fft m_fft;
@@ -31,6 +32,7 @@ public:
 
     /// Takes one frame, and gives the hop that it completes: its first half.
     void process(const Spectra& frame, AudioBuffer& out);
+    void reset();
 
 private:
     Fft m_fft;
