@@ -3,6 +3,7 @@
 #include "dsp/spectral/Stft.h"
 #include "engine/render/CompileContext.h"
 #include "methods/chains/SpeechListener.h"
+#include "methods/speech/SpeechPresence.h"
 
 namespace periphon::engine {
 

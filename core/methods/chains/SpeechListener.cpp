@@ -6,7 +6,6 @@
 
 namespace periphon::methods {
 
-using namespace base;
 using namespace dsp;
 using namespace space;
 
@@ -19,6 +18,13 @@ SpeechListener::SpeechListener(const Framing& framing, const Layout& layout, Spe
         std::erase_if(m_channels, [&](int channel) { return !layout[channel].isFront(); });
     if (signal != SpeechParameters::Signal::Input)
         m_splitter.emplace(framing, layout, split);
+}
+
+void SpeechListener::reset()
+{
+    if (m_splitter)
+        m_splitter->reset();
+    m_detector.reset();
 }
 
 float SpeechListener::process(const Spectra& frame, const SplitParameters& split)
@@ -39,24 +45,6 @@ float SpeechListener::process(const Spectra& frame, const SplitParameters& split
     }
     addPower(m_sum[0], 1, m_power);
     return m_detector.process(m_power);
-}
-
-SpeechPresence::SpeechPresence(const Framing& framing)
-    : m_attackStep(1.0F / float(lead(framing))), m_releaseStep(1.0F / float(framing.hopsIn(0.4))),
-      m_holdFrames(lead(framing) + framing.hopsIn(0.3))
-{
-}
-
-float SpeechPresence::process(float probability)
-{
-    const float target = clampTo((probability - 0.3F) / 0.25F, 0, 1);
-    if (target >= m_amount) {
-        m_amount = minOf(target, m_amount + m_attackStep);
-        m_heldFrames = 0;
-    } else if (++m_heldFrames > m_holdFrames) {
-        m_amount = maxOf(target, m_amount - m_releaseStep);
-    }
-    return m_amount;
 }
 
 } // namespace periphon::methods

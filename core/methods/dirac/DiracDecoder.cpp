@@ -18,6 +18,13 @@ DiracDecoder::DiracDecoder(const Framing& framing, int speakers)
 {
 }
 
+void DiracDecoder::reset()
+{
+    m_direct.clear();
+    m_diffuse.clear();
+    m_linear.clear();
+}
+
 void DiracDecoder::processField(const Spectra& field, const std::vector<Tile>& tiles, const Panner& panner,
                                 const Controls& controls)
 {

@@ -14,6 +14,7 @@ public:
     };
 
     DiracDecoder(const dsp::Framing& framing, int speakers);
+    void reset();
 
     /// The direct part comes from a cardioid aimed at the source.
     void processField(const dsp::Spectra& field, const std::vector<space::Tile>& tiles, const space::Panner& panner,

@@ -60,6 +60,14 @@ StreamExpander::StreamExpander(const Framing& framing)
 {
 }
 
+void StreamExpander::reset()
+{
+    std::ranges::fill(m_tiles, Tile{});
+    m_measured.clear();
+    m_field.clear();
+    clear(m_average);
+}
+
 void StreamExpander::process(const Spectra& audio, std::span<const std::uint8_t> parameters, const FieldEdits& edits,
                              const DiracParameters& dirac)
 {

@@ -21,6 +21,7 @@ dsp::GainMatrix streamDownmix(int channels);
 class StreamExpander {
 public:
     explicit StreamExpander(const dsp::Framing& framing);
+    void reset();
 
     /// `audio` has one channel or two. The edits are made to the tiles.
     void process(const dsp::Spectra& audio, std::span<const std::uint8_t> parameters, const FieldEdits& edits,

@@ -56,6 +56,11 @@ FieldEditor::FieldEditor(const Framing& framing)
 {
 }
 
+void FieldEditor::reset()
+{
+    m_analyzer.reset();
+}
+
 void FieldEditor::process(Spectra& field, const FieldEdits& edits, double averageSeconds)
 {
     const std::vector<Tile>& tiles = m_analyzer.process(field, averageSeconds);

@@ -37,6 +37,7 @@ private:
 class FieldEditor {
 public:
     explicit FieldEditor(const dsp::Framing& framing);
+    void reset();
     void process(dsp::Spectra& field, const FieldEdits& edits, double averageSeconds);
 
 private:

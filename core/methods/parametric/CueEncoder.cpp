@@ -24,6 +24,13 @@ CueEncoder::CueEncoder(const Framing& framing)
 {
 }
 
+void CueEncoder::reset()
+{
+    for (Spectra& signals : m_signals)
+        signals.clear();
+    std::ranges::fill(m_cues, Cues{});
+}
+
 std::span<const std::uint8_t> CueEncoder::encode(std::span<const Spectra> frames)
 {
     for (int frame = 0; frame < framesPerCueSet; ++frame) {

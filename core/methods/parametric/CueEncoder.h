@@ -11,6 +11,7 @@ dsp::GainMatrix parametricDownmix();
 class CueEncoder {
 public:
     explicit CueEncoder(const dsp::Framing& framing);
+    void reset();
 
     /// From the frames of 5.1 that share one set.
     std::span<const std::uint8_t> encode(std::span<const dsp::Spectra> frames);

@@ -23,6 +23,19 @@ MergedFilters::MergedFilters(const Framing& framing)
     }
 }
 
+void MergedFilters::reset()
+{
+    for (EarFilters& response : m_responses) {
+        response.early.clear();
+        response.late = {};
+        response.delaySamples = {};
+    }
+    for (Pair& pair : m_pairs) {
+        clear(pair.phase);
+        std::fill(pair.known.begin(), pair.known.end(), false);
+    }
+}
+
 void MergedFilters::aim(const HrtfSet& set, const StreamDirections& directions, ParametricParameters::Phase phase)
 {
     for (const int channel : {FrontLeft, FrontRight, FrontCentre, BackLeft, BackRight}) {

@@ -15,6 +15,9 @@ class MergedFilters {
 public:
     explicit MergedFilters(const dsp::Framing& framing);
 
+    /// Forgets the responses, so the filters are silent until the next aim().
+    void reset();
+
     /// Does not allocate.
     void aim(const space::HrtfSet& set, const StreamDirections& directions, ParametricParameters::Phase phase);
 

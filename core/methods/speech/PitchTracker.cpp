@@ -12,6 +12,11 @@ PitchTracker::PitchTracker(const Framing& framing)
 {
 }
 
+void PitchTracker::reset()
+{
+    m_lastLag = 0;
+}
+
 PitchTracker::Pitch PitchTracker::process(ConstSamples power)
 {
     // Magnitudes rather than powers, so that one strong formant does not pass for the fundamental.

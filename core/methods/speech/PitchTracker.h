@@ -14,6 +14,7 @@ public:
     };
 
     explicit PitchTracker(const dsp::Framing& framing);
+    void reset();
     Pitch process(dsp::ConstSamples power);
 
 private:

@@ -30,6 +30,14 @@ SpeechDetector::SpeechDetector(const Framing& framing, const SpeechWeights& weig
         throw std::invalid_argument("The speech model was trained for another detector");
 }
 
+void SpeechDetector::reset()
+{
+    m_features.reset();
+    m_network.reset();
+    m_frames = 0;
+    m_probability = 0;
+}
+
 int SpeechDetector::lookAhead(const Framing& framing)
 {
     // Whole steps of delay, and the wait for the rest of a step's frames.

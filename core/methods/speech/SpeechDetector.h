@@ -18,6 +18,7 @@ public:
 
     /// With other weights than the built-in ones. They must outlive the detector.
     SpeechDetector(const dsp::Framing& framing, const SpeechWeights& weights);
+    void reset();
 
     /// In frames; at most 0.75 s.
     static int lookAhead(const dsp::Framing& framing);

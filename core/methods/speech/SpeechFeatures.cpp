@@ -59,6 +59,13 @@ SpeechFeatures::Pitch::Pitch(const Framing& framing)
         m_gridBins[step] = float(speechLowestHz * std::exp2(double(step) / pitchStepsPerOctave) / framing.binHz());
 }
 
+void SpeechFeatures::Pitch::reset()
+{
+    for (Floats* history :
+         {&m_salience, &m_previousSalience, &m_peaks, &m_previousPeaks, &m_recentPeaks, &m_lastingPeaks})
+        clear(*history);
+}
+
 void SpeechFeatures::Pitch::sumHarmonics(ConstSamples ripple)
 {
     for (int step = 0; step < pitchGridSteps; ++step) {
@@ -146,6 +153,15 @@ SpeechFeatures::SpeechFeatures(const Framing& framing)
                            &m_previousRipple, &m_earlierRipple, &m_recentRipple})
         perBin->resize(bins);
     m_runningSum.resize(bins + 2 * m_neighbours + 1);
+}
+
+void SpeechFeatures::reset()
+{
+    m_level = 0;
+    for (Floats* history : {&m_power, &m_background, &m_ripple, &m_previousRipple, &m_earlierRipple, &m_recentRipple})
+        clear(*history);
+    m_pitch.reset();
+    m_freshPitch.reset();
 }
 
 void SpeechFeatures::process(ConstSamples power, Samples out)

@@ -14,6 +14,7 @@ public:
     static constexpr int count = 112;
 
     explicit SpeechFeatures(const dsp::Framing& framing);
+    void reset();
 
     /// It looks at no more of a spectrum than this.
     int bins() const { return static_cast<int>(m_power.size()); }
@@ -28,6 +29,7 @@ private:
         static constexpr int count = 19;
 
         explicit Pitch(const dsp::Framing& framing);
+        void reset();
         void process(dsp::ConstSamples ripple, dsp::Samples out);
 
     private:

@@ -23,6 +23,15 @@ SpeechGuard::SpeechGuard(const Framing& framing)
 {
 }
 
+void SpeechGuard::reset()
+{
+    clear(m_recentVoice);
+    clear(m_ambientPower);
+    m_pitch.reset();
+    clear(m_comb);
+    m_envelopes.clear();
+}
+
 ConstSamples SpeechGuard::process(const Spectra& direct, const Spectra& ambient, float presence,
                                   const SpeechParameters& parameters)
 {

@@ -10,6 +10,7 @@ namespace periphon::methods {
 class SpeechGuard {
 public:
     explicit SpeechGuard(const dsp::Framing& framing);
+    void reset();
 
     /// `direct` and `ambient` are the split's parts, and `presence` is SpeechPresence's amount. With none, all gains
     /// are 1; call it for every frame all the same, so that its averages are ready.

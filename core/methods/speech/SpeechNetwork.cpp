@@ -108,6 +108,14 @@ SpeechNetwork::SpeechNetwork(const SpeechWeights& weights)
         m_pasts.emplace_back(2 << block, weights.entry.outputs);
 }
 
+void SpeechNetwork::reset()
+{
+    for (AudioBuffer& past : m_pasts)
+        past.clear();
+    m_steps = 0;
+    clear(m_state);
+}
+
 ConstSamples SpeechNetwork::step(ConstSamples input)
 {
     const Samples hidden = Samples(m_state).first(m_weights->entry.outputs);

@@ -40,6 +40,7 @@ class SpeechNetwork {
 public:
     /// The weights must outlive the network.
     explicit SpeechNetwork(const SpeechWeights& weights);
+    void reset();
 
     /// Returns the logits y, which stay valid until the next step.
     dsp::ConstSamples step(dsp::ConstSamples input);

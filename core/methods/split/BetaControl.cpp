@@ -15,6 +15,13 @@ BetaControl::BetaControl(const Framing& framing)
 {
 }
 
+void BetaControl::reset()
+{
+    clear(m_previousTrace);
+    clear(m_noiseFloor);
+    m_framesHeard = 0;
+}
+
 ConstSamples BetaControl::process(const Spectra& frame, const Covariance& covariance, ConstSamples trace,
                                   const SplitParameters& parameters)
 {
@@ -26,7 +33,7 @@ ConstSamples BetaControl::process(const Spectra& frame, const Covariance& covari
     if (parameters.betaByPanning != 0)
         tiltByPanning(covariance.power(0), covariance.power(1), float(parameters.betaByPanning));
     copy(trace, m_previousTrace);
-    m_settlingFrames = std::max(0, m_settlingFrames - 1);
+    m_framesHeard = std::min(m_framesHeard + 1, m_settlingFrames);
     return m_beta;
 }
 
@@ -45,7 +52,7 @@ void BetaControl::lowerOnTransients(const Spectra& frame, float amount)
 /// The floor follows the power's minima. A bin that lies near it holds little but noise.
 void BetaControl::raiseInNoise(ConstSamples trace, float amount)
 {
-    if (m_settlingFrames > 0)
+    if (m_framesHeard < m_settlingFrames)
         clear(m_noiseFloor);
     const float rise = m_floorRise;
     forEachIndex(m_beta.size(), [&](int k) {

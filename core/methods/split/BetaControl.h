@@ -10,6 +10,7 @@ namespace periphon::methods {
 class BetaControl {
 public:
     explicit BetaControl(const dsp::Framing& framing);
+    void reset();
 
     /// `trace` is the averaged power summed over the channels; the first two of them are left and right.
     dsp::ConstSamples process(const dsp::Spectra& frame, const dsp::Covariance& covariance, dsp::ConstSamples trace,
@@ -27,6 +28,7 @@ private:
     dsp::Floats m_noiseFloor;
     float m_floorRise;
     int m_settlingFrames; // while the average still rises from zero, its minimum is no floor
+    int m_framesHeard = 0;
 };
 
 } // namespace periphon::methods

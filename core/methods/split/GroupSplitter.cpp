@@ -19,6 +19,13 @@ GroupSplitter::GroupSplitter(const Framing& framing, int channels, bool movingAv
 {
 }
 
+void GroupSplitter::reset()
+{
+    m_covariance.reset();
+    m_beta.reset();
+    clear(m_ambientPower);
+}
+
 void GroupSplitter::process(const Spectra& in, const SplitParameters& parameters, Spectra& direct)
 {
     // More channels have more pairs that seem related by chance, and need a longer average to tell.

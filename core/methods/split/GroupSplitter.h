@@ -14,6 +14,7 @@ public:
 
     /// `movingAverage` sets memory aside for SplitParameters::Average::Moving.
     GroupSplitter(const dsp::Framing& framing, int channels, bool movingAverage);
+    void reset();
 
     void process(const dsp::Spectra& in, const SplitParameters& parameters, dsp::Spectra& direct);
 

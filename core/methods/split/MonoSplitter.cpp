@@ -22,6 +22,19 @@ MonoSplitter::MonoSplitter(const Framing& framing)
       m_numerators(factorizationRank, m_bands.count()), m_weights(factorizationRank), m_magnitudes(m_bands.count()),
       m_model(m_bands.count()), m_ratio(m_bands.count())
 {
+    reset();
+}
+
+void MonoSplitter::reset()
+{
+    clear(m_smoothed);
+    m_past.clear();
+    m_oldest = 0;
+    clear(m_tail);
+    clear(m_floor);
+    m_numerators.clear();
+    m_hasLearnt = false;
+
     Random random(1);
     for (int component = 0; component < factorizationRank; ++component)
         for (float& value : m_bases[component])

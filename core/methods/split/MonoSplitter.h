@@ -10,6 +10,7 @@ namespace periphon::methods {
 class MonoSplitter {
 public:
     explicit MonoSplitter(const dsp::Framing& framing);
+    void reset();
     void process(dsp::ConstSpectrum in, const SplitParameters& parameters, dsp::Spectrum direct);
 
 private:

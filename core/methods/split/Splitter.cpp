@@ -28,6 +28,19 @@ Splitter::Splitter(const Framing& framing, const Layout& layout, const SplitPara
     addGroup(others, parameters);
 }
 
+void Splitter::reset()
+{
+    for (Group& group : m_groups) {
+        if (group.single)
+            group.single->reset();
+        else
+            group.several->reset();
+    }
+    m_direct.clear();
+    m_ambient.clear();
+    m_ambientLevels.clear();
+}
+
 void Splitter::addGroup(const std::vector<int>& channels, const SplitParameters& parameters)
 {
     const int count = static_cast<int>(channels.size());

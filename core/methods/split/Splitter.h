@@ -12,6 +12,7 @@ class Splitter {
 public:
     /// The parameters' groups and average are fixed here; the others may change with each frame.
     Splitter(const dsp::Framing& framing, const space::Layout& layout, const SplitParameters& parameters);
+    void reset();
 
     /// `groups` and `average` must be those that it was made with.
     void process(const dsp::Spectra& in, const SplitParameters& parameters);

@@ -59,6 +59,17 @@ BeamAligner::BeamAligner(const Framing& framing)
 {
 }
 
+void BeamAligner::reset()
+{
+    m_covariance.reset();
+    m_phases.clear();
+    m_frames = 0;
+    m_lag = 0;
+    m_gain = 1;
+    m_logRatios = 0;
+    m_evidence = 0;
+}
+
 void BeamAligner::process(ConstSpectrum reference, Spectrum beam)
 {
     copy(beam, m_pair[0]);

@@ -18,6 +18,7 @@ public:
     static constexpr double mostSeconds = 0.0005;
 
     explicit BeamAligner(const dsp::Framing& framing);
+    void reset();
     void process(dsp::ConstSpectrum reference, dsp::Spectrum beam);
 
     double lagSamples() const { return m_lag; }

@@ -55,6 +55,12 @@ BeamCombiner::BeamCombiner(const Framing& framing)
 {
 }
 
+void BeamCombiner::reset()
+{
+    m_covariance.reset();
+    m_filter.clear();
+}
+
 void BeamCombiner::process(ConstSpectrum first, ConstSpectrum second, const SpotParameters& parameters, Spectrum out)
 {
     copy(first, m_pair[0]);

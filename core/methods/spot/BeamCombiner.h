@@ -28,6 +28,7 @@ SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method);
 class BeamCombiner {
 public:
     explicit BeamCombiner(const dsp::Framing& framing);
+    void reset();
 
     /// `out` may be one of the inputs.
     void process(dsp::ConstSpectrum first, dsp::ConstSpectrum second, const SpotParameters& parameters,

@@ -20,6 +20,13 @@ FieldBeamformer::FieldBeamformer(const Framing& framing)
 {
 }
 
+void FieldBeamformer::reset()
+{
+    m_covariance.reset();
+    m_beam.reset();
+    m_analyzer.reset();
+}
+
 void FieldBeamformer::process(const Spectra& ambix, const Vector3& focus, const BeamParameters& parameters,
                               Spectrum out)
 {
@@ -58,6 +65,17 @@ ArrayBeamformer::ArrayBeamformer(const Framing& framing, std::vector<Vector3> ca
       m_bass(int(m_capsules.size()), int(BeamParameters::hybridHz / framing.binHz())),
       m_bassCovariance(m_bass.channels(), m_bass.bins()), m_bassBeam(m_bass.channels(), m_bass.bins())
 {
+}
+
+void ArrayBeamformer::reset()
+{
+    m_covariance.reset();
+    m_beam.reset();
+    m_bassCovariance.reset();
+    m_bassBeam.reset();
+    m_focus.reset();
+    m_designed.reset();
+    m_frames = 0;
 }
 
 void ArrayBeamformer::process(const Spectra& capsules, const Vector3& focus, const BeamParameters& parameters,

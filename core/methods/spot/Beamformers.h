@@ -14,6 +14,7 @@ namespace periphon::methods {
 class FieldBeamformer {
 public:
     explicit FieldBeamformer(const dsp::Framing& framing);
+    void reset();
     void process(const dsp::Spectra& ambix, const space::Vector3& focus, const space::BeamParameters& parameters,
                  dsp::Spectrum out);
 
@@ -31,6 +32,7 @@ private:
 class ArrayBeamformer {
 public:
     ArrayBeamformer(const dsp::Framing& framing, std::vector<space::Vector3> capsules);
+    void reset();
     void process(const dsp::Spectra& capsules, const space::Vector3& focus, const space::BeamParameters& parameters,
                  dsp::Spectrum out);
 

@@ -12,8 +12,16 @@ DistortionlessBeam::DistortionlessBeam(int channels, int bins)
     : m_factor(channels * (channels - 1) / 2, bins), m_diagonal(channels, bins), m_steering(channels, bins),
       m_whiteSteering(channels, bins), m_white(channels, bins), m_sum(1, bins), m_scale(bins)
 {
-    for (int i = 0; i < channels; ++i)
+    reset();
+}
+
+void DistortionlessBeam::reset()
+{
+    m_factor.clear();
+    for (int i = 0; i < m_diagonal.channels(); ++i)
         std::ranges::fill(m_diagonal[i], 1.0F);
+    m_steering.clear();
+    m_stale = true;
 }
 
 void DistortionlessBeam::minimize(const Covariance& covariance, float loading)

@@ -10,6 +10,9 @@ class DistortionlessBeam {
 public:
     DistortionlessBeam(int channels, int bins);
 
+    /// Returns to R = I and a steering vector of zeros.
+    void reset();
+
     /// R is scaled to a mean diagonal of 1, and `loading` is added to that diagonal.
     void minimize(const dsp::Covariance& covariance, float loading);
 

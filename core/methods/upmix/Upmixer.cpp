@@ -26,6 +26,16 @@ Upmixer::Upmixer(const Framing& framing, int channels, int speakers)
 {
 }
 
+void Upmixer::reset()
+{
+    clearPlaced();
+    m_around.clear();
+    m_averages.clear();
+    std::ranges::fill(m_gain, 1.0F);
+    m_levels.clear();
+    m_narrowLevels.clear();
+}
+
 void Upmixer::processAdaptive(const Spectra& direct, const Spectra& ambient, const UpmixRouting& routing,
                               const Controls& controls)
 {

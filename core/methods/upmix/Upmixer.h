@@ -20,6 +20,7 @@ public:
     };
 
     Upmixer(const dsp::Framing& framing, int channels, int speakers);
+    void reset();
 
     void processAdaptive(const dsp::Spectra& direct, const dsp::Spectra& ambient, const UpmixRouting& routing,
                          const Controls& controls);

@@ -22,6 +22,12 @@ DiracAnalyzer::DiracAnalyzer(const Framing& framing)
 {
 }
 
+void DiracAnalyzer::reset()
+{
+    m_average.clear();
+    std::ranges::fill(m_tiles, Tile{});
+}
+
 const std::vector<Tile>& DiracAnalyzer::process(const Spectra& field, double averageSeconds)
 {
     clear(m_perBin);

@@ -25,6 +25,7 @@ inline dsp::Bands diracBands(const dsp::Framing& framing)
 class DiracAnalyzer {
 public:
     explicit DiracAnalyzer(const dsp::Framing& framing);
+    void reset();
 
     const std::vector<Tile>& process(const dsp::Spectra& field, double averageSeconds);
     const dsp::Bands& bands() const { return m_bands; }

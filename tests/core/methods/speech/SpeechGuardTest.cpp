@@ -1,6 +1,7 @@
 #include "methods/speech/SpeechGuard.h"
 #include "base/Units.h"
 #include "methods/chains/SpeechListener.h"
+#include "methods/speech/SpeechPresence.h"
 #include "support/Frames.h"
 #include "support/Suite.h"
 
