@@ -46,7 +46,7 @@ void warnOfIdleSettings(const Scene& scene, const SettingValues& given)
 {
     for (const auto& entry : given) {
         const Setting& setting = *findSetting(entry.first);
-        const auto fits = [&](const Source& source) { return setting.fits(source.recording.format); };
+        const auto fits = [&](const Source& source) { return setting.fits(source.recording().format); };
         const auto applies = [&](const Source& source) { return setting.applies(scene.resolved(source)); };
         if (scene.sources.empty())
             return;
@@ -165,7 +165,7 @@ void write(const std::vector<ExportFile>& files, const Arguments& arguments)
 Format ownFormat(const Arguments& arguments, const Scene& scene)
 {
     const Format format =
-        isSceneFile(arguments.input) ? Format::of(scene.speakers) : scene.sources.front().recording.format;
+        isSceneFile(arguments.input) ? Format::of(scene.speakers) : scene.sources.front().recording().format;
     if (format.kind == Format::Kind::AFormat || format.kind == Format::Kind::Array)
         return Format::of(Format::Kind::Ambix);
     return format.isBed() ? Format::of(format.layout) : format;
@@ -251,7 +251,7 @@ void analyze(const Arguments& arguments)
     }
     warn(isSceneFile(arguments.input)
              ? analyzeMix(scene, sinks, stopOnSignal)
-             : analyzeRecording(scene.sources.front().recording, scene.resolved(), sinks, stopOnSignal));
+             : analyzeRecording(scene.sources.front().recording(), scene.resolved(), sinks, stopOnSignal));
 }
 
 void info(const Arguments& arguments)
@@ -260,7 +260,7 @@ void info(const Arguments& arguments)
     const bool isScene = isSceneFile(arguments.input);
     const Recording recording =
         isScene ? Recording{{}, Format::of(scene.speakers), scene.speakers.size(), scene.rate(), scene.frames()}
-                : scene.sources.front().recording;
+                : scene.sources.front().recording();
     const bool unknown = !isScene && recording.format == Format::unplaced(recording.channels);
     std::printf("{\"format\": \"%s\", \"channels\": %d, \"rate\": %d, \"frames\": %lld}\n",
                 unknown ? "unknown" : recording.format.name().c_str(), recording.channels, recording.rate,

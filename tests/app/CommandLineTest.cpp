@@ -151,7 +151,7 @@ private slots:
         scene.add(m_files.point(tone(5000, 900), {0, 1, 0}));
         writeScene(scene, m_files / "pair.periphon");
         QCOMPARE(run("collect pair.periphon -o bag").status, 0);
-        std::filesystem::remove(scene.sources[0].recording.file);
+        std::filesystem::remove(scene.sources[0].recording().file);
         QCOMPARE(run("layout quad -o quad.json").status, 0);
         QCOMPARE(run("render bag/pair.periphon -o pair.wav --stems sources --to quad.json").status, 0);
         CHECK_BELOW(errorDb(readSound(m_files / "pair-Low.wav")[1], tone(5000, 300, 48000, 0.2F * halfPower)), -100);

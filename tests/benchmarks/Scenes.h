@@ -35,8 +35,8 @@ inline void addSpot(Scene& scene, Scratch& files)
     const std::vector<Vector3> talkers{{2, 2, 0}, {-1, 3, 0}};
     Source spot = Source::spotAt(talkers.front());
     for (const Vector3& place : {Vector3{0, 2, 0}, {2, 0, 0}}) {
-        const Recording recording = files.source(recordedAt(place, talkers, loopFrames), "ambix").recording;
-        spot.beams.push_back(scene.add(Source::beamAt(place, recording)).id);
+        const Recording recording = files.source(recordedAt(place, talkers, loopFrames), "ambix").recording();
+        spot.spot()->microphones.push_back(scene.add(Source::beamAt(place, recording)).id);
     }
     scene.add(spot);
 }

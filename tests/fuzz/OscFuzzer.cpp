@@ -14,6 +14,6 @@ void periphon::fuzz::tryInput(const std::string& bytes)
             head.recentre();
         const auto [yaw, pitch, roll] = head.orientation();
         require(std::isfinite(yaw + pitch + roll), "the head's angles are finite");
-        require(moved.path.front().position.length() < 4, "the source stays near the loudspeakers");
+        require(moved.path.front().value.length() < 4, "the source stays near the loudspeakers");
     }
 }

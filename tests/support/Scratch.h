@@ -163,9 +163,7 @@ public:
     Source source(const AudioBuffer& audio, const char* format = "", int rate = 48000)
     {
         Warnings warnings;
-        Source source;
-        source.recording = openRecording(sound(audio, rate), Format::named(format), warnings);
-        return source;
+        return Source::of(openRecording(sound(audio, rate), Format::named(format), warnings));
     }
 
     Source point(const Floats& signal, const Vector3& position)
@@ -177,7 +175,7 @@ public:
 
     Scene scene(const AudioBuffer& audio, const char* format = "", const SettingValues& settings = {})
     {
-        Scene made = Scene::of(source(audio, format).recording);
+        Scene made = Scene::of(source(audio, format).recording());
         made.impose(settings);
         return made;
     }
@@ -188,8 +186,8 @@ public:
         Scene made;
         made.add(source(noises(2, frames)));
         made.add(point(tone(frames, 300), {1, 1, 0})).path.push_back({1, {-1, 0.5, 1}});
-        made.add(source(added(planeWave(noise(frames, 7), 100), noises(4, frames, 2), 0.2F), "ambix")).wedges = {
-            {90, 60, -6, 20}};
+        made.add(source(added(planeWave(noise(frames, 7), 100), noises(4, frames, 2), 0.2F), "ambix")).sound()->wedges =
+            {{90, 60, -6, 20}};
         made.add(source(noises(6, frames / 2, 3), "5.1", 44100)).gainDb = -6;
         made.settings = {{"room.enabled", true}, {"room.reverb_time", 0.3}};
         return made;

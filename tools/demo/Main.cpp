@@ -108,9 +108,8 @@ Source saved(const std::string& name, AudioBuffer audio, const char* format, con
         throw cannotWrite(file, systemCause());
     sound.reset();
     Warnings warnings;
-    Source source;
+    Source source = Source::of(openRecording(file, Format::named(format), warnings));
     source.name = name;
-    source.recording = openRecording(file, Format::named(format), warnings);
     return source;
 }
 
@@ -149,7 +148,7 @@ void writeTalkers(const Path& voices, const Path& folder)
         Source beam = Source::beamAt({-0.45, side, 0}, {});
         beam.name = side > 0 ? "West" : "East";
         beam.settings = {{"beam.pattern", "shotgun"}};
-        spot.beams.push_back(scene.add(beam).id);
+        spot.spot()->microphones.push_back(scene.add(beam).id);
     }
     scene.listener.position.x = -1.3;
     scene.speakers = *Layout::named("stereo");

@@ -30,8 +30,8 @@ std::vector<Vector3> cornersOf(const Scene& scene)
     for (int channel = 0; channel < scene.speakers.size(); ++channel)
         places.push_back(placeOfSpeaker(scene, channel));
     for (const Source& source : scene.sources)
-        for (const Keyframe& keyframe : source.path)
-            places.push_back(keyframe.position);
+        for (const PlaceKeyframe& keyframe : source.path)
+            places.push_back(keyframe.value);
     if (const RoomParameters room = scene.resolved().room; room.hasEchoes(RoomParameters::EchoSource::Walls))
         places.insert(places.end(), {room.lowCorner(), room.highCorner()});
     return places;

@@ -66,27 +66,27 @@ public:
     void tick() override
     {
         const double now = roundedTime(m_start.playback.seconds());
-        if (now < m_take.back().time) { // the loop has jumped back
+        if (now < m_take.back().seconds) { // the loop has jumped back
             m_path = spliced(m_path, thinned(m_take, 0.01));
             m_take.clear();
         }
-        setKeyframe(m_take, {now, m_place});
-        std::vector<Keyframe> path = spliced(m_path, m_take);
-        std::erase_if(path, [now](const Keyframe& keyframe) { return keyframe.time > now; });
+        m_take.set({now, m_place});
+        Trajectory path = spliced(m_path, m_take);
+        path.erase(std::ranges::upper_bound(path, now, {}, &PlaceKeyframe::seconds), path.end());
         write(path);
     }
 
     void finish() override { write(spliced(m_path, thinned(m_take, 0.01))); }
 
 private:
-    void write(const std::vector<Keyframe>& path)
+    void write(const Trajectory& path)
     {
         m_start.document.editSource(tr("Record path"), m_handle.owner.id, [&](Source& source) { source.path = path; });
     }
 
     Vector3 m_place = rounded(std::get<Vector3>(m_handle.where));
-    std::vector<Keyframe> m_path = m_start.scene.find(m_handle.owner.id)->path;
-    std::vector<Keyframe> m_take{{roundedTime(m_playhead.seconds), m_place}};
+    Trajectory m_path = m_start.scene.find(m_handle.owner.id)->path;
+    Trajectory m_take{{roundedTime(m_playhead.seconds), m_place}};
 };
 
 class PencilTool : public Tool {
@@ -111,7 +111,7 @@ private:
     /// In the plane that the source is in.
     void add(const QPointF& pixel)
     {
-        const Vector3 place = m_source.path.front().position;
+        const Vector3 place = m_source.path.front().value;
         m_places.push_back(m_start.snapping.snapped(place + m_start.view.shift(pixel - m_start.view.toScreen(place)),
                                                     m_start.scene.listener.position, m_start.view));
     }

@@ -91,8 +91,8 @@ void EditMenu::follow()
         action->setEnabled(state.has_value());
         action->setChecked(state.value_or(false));
     }
-    m_repeat->setEnabled(source != nullptr && source->hasRecording() && source->role == Source::Role::Sound);
-    m_repeat->setChecked(source != nullptr && source->clip.repeat);
+    m_repeat->setEnabled(source != nullptr && source->hasRecording() && source->sound() != nullptr);
+    m_repeat->setChecked(source != nullptr && !source->clips().empty() && source->clips().front().repeat);
 }
 
 void EditMenu::copy()
@@ -101,7 +101,7 @@ void EditMenu::copy()
     const Scene excerpt = excerptOf(m_document.scene(), ids);
     QByteArray chosen; // a letter for each beam: whether it was selected, or only came along with a spot
     for (const Source& source : excerpt.sources)
-        if (source.role == Source::Role::Beam)
+        if (source.microphone() != nullptr)
             chosen += std::ranges::count(ids, source.id) > 0 ? 'y' : 'n';
     auto* data = new QMimeData;
     data->setData(sceneMimeType, chosen + '\n' + QByteArray::fromStdString(formatScene(excerpt, clipboardFile())));
@@ -118,7 +118,7 @@ void EditMenu::paste()
             parseScene(data.mid(chosen.size()).toStdString(), clipboardFile(), messages, MissingFiles::Keep);
         std::vector<SourceId> ids;
         for (qsizetype beam = 0; const Source& source : excerpt.sources)
-            if (source.role != Source::Role::Beam || chosen.mid(beam++, 1) != "n")
+            if (source.microphone() == nullptr || chosen.mid(beam++, 1) != "n")
                 ids.push_back(source.id);
         Selections added;
         m_document.edit(tr("Paste"), [&](Scene& scene) { added = addCopies(scene, excerpt, ids); });
@@ -170,12 +170,13 @@ void EditMenu::toggleRepeat(bool on)
     m_document.edit(tr("Repeat clip"), [&](Scene& scene) {
         for (const SourceId id : idsOf(m_document.selections(), Selection::Kind::Source)) {
             Source& source = *scene.find(id);
-            if (!source.hasRecording() || source.role != Source::Role::Sound || source.clip.repeat.has_value() == on)
+            if (!source.hasRecording() || source.sound() == nullptr ||
+                source.track()->clips.front().repeat.has_value() == on)
                 continue;
             const TimeRange span = source.span();
-            source.clip.setRepeating(on, source.recording.seconds());
+            source.track()->clips.front().setRepeating(on);
             if (on)
-                source.clip.trimEnd(span.end + span.length(), source.recording.seconds());
+                source.track()->clips.front().trimEnd(span.end + span.length());
         }
     });
 }

@@ -38,8 +38,7 @@ SourceId addRecordings(Scene& scene, const std::vector<Recording>& recordings, c
     for (const Recording& recording : recordings) {
         if (std::ssize(scene.sources) >= limits::sources)
             break;
-        Source source;
-        source.recording = recording;
+        Source source = Source::of(recording);
         if (recording.channels == 1 && recording.format.isBed()) {
             source.path = {{0, rounded(scene.listener.position + offset)}};
             offset = Rotation({.yaw = -25})(offset);

@@ -62,9 +62,9 @@ void MediaActions::checkFiles()
 {
     std::vector<Path> missing = missingFiles(m_document.scene());
     for (const Source& source : m_document.scene().sources) // one that has come back is still to be opened
-        if (source.isMissing() && std::ranges::count(missing, source.recording.file) == 0 &&
-            source.recording.capsuleFiles.empty())
-            missing.push_back(source.recording.file);
+        if (source.isMissing() && std::ranges::count(missing, source.recording().file) == 0 &&
+            source.recording().channelFiles.empty())
+            missing.push_back(source.recording().file);
     if (std::exchange(m_missing, missing) != missing)
         m_notices.post("missing",
                        missing.empty()

@@ -6,6 +6,8 @@
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
 
+#include <utility>
+
 namespace periphon::ui {
 
 using namespace base;
@@ -59,8 +61,9 @@ SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
             return;
         m_document.edit(tr("Synchronise recorders"), [this](Scene& scene) {
             for (const Source& found : m_synchronized->sources)
-                if (Source* beam = scene.find(found.id); beam != nullptr && beam->recording == found.recording)
-                    beam->clip.start = found.clip.start;
+                if (const Source* beam = std::as_const(scene).find(found.id);
+                    beam != nullptr && beam->microphone() != nullptr && beam->recording() == found.recording())
+                    moveClip(*scene.find(found.id), found.span().start);
         });
         m_notices.post("spots", warnings.empty() ? tr("The recorders are synchronised.") : QString(),
                        NoticeBar::Tone::Information);
@@ -100,7 +103,7 @@ void SceneMenu::follow()
 {
     const Scene& scene = m_document.scene();
     std::vector<Source> beams = locatingBeams(scene);
-    const bool canMap = beams.size() > 1 || (beams.size() == 1 && microphoneOf(beams.front()) == Microphone::Array);
+    const bool canMap = beams.size() > 1 || (beams.size() == 1 && microphoneOf(beams.front()) == MicrophoneKind::Array);
     m_addSpot->setEnabled(std::ranges::count(scene.sources, Source::Kind::Beam, &Source::kind) > 0);
     m_find->setEnabled(canMap);
     m_showMap->setEnabled(canMap);
@@ -135,7 +138,7 @@ void SceneMenu::placeSpots()
     m_document.edit(tr("Find sources"), [&](Scene& scene) {
         for (const Vector3& peak : peaks) {
             const auto isThere = [&](const Source& other) {
-                return other.kind() == Source::Kind::Spot && (other.path.front().position - peak).length() < 0.2;
+                return other.kind() == Source::Kind::Spot && (other.path.front().value - peak).length() < 0.2;
             };
             if (std::ranges::none_of(scene.sources, isThere) && std::ssize(scene.sources) < limits::sources)
                 scene.add(spotOfAllBeams(scene, peak, tr("Spot").toStdString()));

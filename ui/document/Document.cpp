@@ -45,7 +45,7 @@ void Document::reset(Scene scene, const Path& file, const QString& title)
     m_title = title;
     select({});
     show(std::make_shared<Scene>(std::move(scene)));
-    const std::vector<Source>& sources = m_scene->sources;
+    const SourceList& sources = m_scene->sources;
     const auto soloed = std::ranges::find_if(sources, &Source::solo);
     if (!sources.empty())
         select({Selection::Kind::Source, (soloed != sources.end() ? *soloed : sources.front()).id});

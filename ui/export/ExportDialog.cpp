@@ -128,7 +128,7 @@ void ExportDialog::chooseFormatForContent()
 {
     const bool own = content() == ExportContent::DirectAndAmbient && m_scene.sources.size() == 1;
     const auto wanted = content() == ExportContent::Spots ? std::ranges::find(m_formats, *Format::named("mono"))
-                        : own ? std::ranges::find(m_formats, m_scene.sources.front().recording.format)
+                        : own ? std::ranges::find(m_formats, m_scene.sources.front().recording().format)
                               : m_formats.begin();
     m_format->setEnabled(content() != ExportContent::Spots);
     m_format->setCurrentIndex(wanted == m_formats.end() ? 0 : static_cast<int>(wanted - m_formats.begin()));

@@ -52,11 +52,15 @@ void Inspector::follow()
     for (const Source& other : m_document.scene().sources)
         if (source != nullptr && source->kind() == Source::Kind::Spot && other.kind() == Source::Kind::Beam)
             beams.emplace_back(other.id, other.name);
-    const Shape shape =
-        source != nullptr
-            ? Shape{m_document.selection(), source->kind(), source->recording, source->wedges.size(), 0, beams}
-            : Shape{m_document.selection(),      {}, {}, m_document.scene().speakers.speakers.size(),
-                    m_playback.deviceChannels(), {}};
+    const Shape shape = source != nullptr
+                            ? Shape{m_document.selection(),
+                                    source->kind(),
+                                    source->recording(),
+                                    source->sound() != nullptr ? source->sound()->wedges.size() : 0,
+                                    0,
+                                    beams}
+                            : Shape{m_document.selection(),      {}, {}, m_document.scene().speakers.speakers.size(),
+                                    m_playback.deviceChannels(), {}};
     if (std::exchange(m_shape, shape) != shape || m_form == nullptr)
         rebuild();
     m_title.setText(title());

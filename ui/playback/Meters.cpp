@@ -24,7 +24,7 @@ constexpr int scaleWidth = 36;
 
 bool couldFeedLfe(const Scene& scene, const Source& source)
 {
-    return source.kind() == Source::Kind::Bed && needsUpmix(source.recording.format.layout, scene.speakers);
+    return source.kind() == Source::Kind::Bed && needsUpmix(source.recording().format.layout, scene.speakers);
 }
 
 } // namespace
@@ -94,7 +94,7 @@ bool Meters::isLfeOff() const
     const Scene& scene = m_document.scene();
     return std::ranges::none_of(scene.sources, [&](const Source& source) {
         const bool hasOwn = source.kind() == Source::Kind::Bed &&
-                            std::ranges::any_of(source.recording.format.layout.speakers, &Speaker::lfe);
+                            std::ranges::any_of(source.recording().format.layout.speakers, &Speaker::lfe);
         return hasOwn || (couldFeedLfe(scene, source) && scene.resolved(source).upmix.lfe);
     });
 }
@@ -215,7 +215,7 @@ void Meters::mousePressEvent(QMouseEvent* event)
     if (!channel || !m_document.scene().speakers[*channel].lfe || !isLfeOff())
         return;
     m_document.edit(tr("Feed the LFE"), [](Scene& scene) {
-        for (Source& source : scene.sources)
+        for (Source& source : scene.sources.editAll())
             if (couldFeedLfe(scene, source))
                 setSetting(scene, &source, "upmix.lfe", true);
     });

@@ -22,8 +22,8 @@ void TimeAxis::measure()
     const Scene& scene = m_document.scene();
     double end = std::max(scene.seconds(), scene.loop ? scene.loop->end : 0);
     for (const Source& source : scene.sources)
-        end = std::max({end, source.path.empty() ? 0 : source.path.back().time,
-                        source.gainKeyframes.empty() ? 0 : source.gainKeyframes.back().time});
+        end = std::max({end, source.path.empty() ? 0 : source.path.back().seconds,
+                        source.gainKeyframes.empty() ? 0 : source.gainKeyframes.back().seconds});
     end = end > 0 ? end : 10;
     if (std::exchange(m_extent, end) == end)
         return;

@@ -19,13 +19,13 @@ QRectF squareAround(const QPointF& centre, double reach)
 }
 
 /// As near to that time as it gets without passing a neighbour.
-template <typename Key>
-void moveInTime(std::vector<Key>& keyframes, int index, double seconds)
+template <typename Keyframes>
+void moveInTime(Keyframes& keyframes, int index, double seconds)
 {
-    const double earliest = index > 0 ? keyframes[index - 1].time + 0.001 : 0;
-    const double latest = index + 1 < std::ssize(keyframes) ? keyframes[index + 1].time - 0.001 : limits::seconds;
+    const double earliest = index > 0 ? keyframes[index - 1].seconds + 0.001 : 0;
+    const double latest = index + 1 < std::ssize(keyframes) ? keyframes[index + 1].seconds - 0.001 : limits::seconds;
     if (earliest <= latest)
-        keyframes[index].time = roundedTime(std::clamp(seconds, earliest, latest));
+        keyframes[index].seconds = roundedTime(std::clamp(seconds, earliest, latest));
 }
 
 } // namespace
@@ -68,13 +68,13 @@ void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveform
         painter.setBrush(Qt::NoBrush);
         painter.setPen(selected ? theme::text : theme::faded(color, 0.5));
         painter.drawRect((clipRect() & m_row.adjusted(-2, 0, 2, 0)).adjusted(0, 0, -1, -1));
-        if (const Clip& clip = m_source.clip; selected)
+        if (const Clip& clip = m_source.track()->clips.front(); selected)
             for (const double seconds : {m_source.span().start + clip.fadeIn, m_source.span().end - clip.fadeOut})
                 painter.fillRect(QRectF(x(seconds) - 6, m_row.top(), 12, 6) & clipRect(), theme::text);
     } else if (m_source.isMissing()) {
         painter.setPen(theme::alarm);
         painter.drawText(m_row.adjusted(8, 0, 0, 0), Qt::AlignVCenter,
-                         tr("Not found: %1").arg(toQt(m_source.recording.file)));
+                         tr("Not found: %1").arg(toQt(m_source.recording().file)));
     }
     painter.setRenderHint(QPainter::Antialiasing);
     paintKeyframes(painter);
@@ -83,8 +83,8 @@ void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveform
 
 void TrackLane::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& waveforms) const
 {
-    const Clip& clip = m_source.clip;
-    const Recording& recording = m_source.recording;
+    const Clip& clip = m_source.track()->clips.front();
+    const Recording& recording = m_source.recording();
     const TimeRange seen{std::max(m_scale.shown.start, m_source.span().start),
                          std::min(m_scale.shown.end, m_source.span().end)};
     if (seen.length() <= 0)
@@ -105,7 +105,7 @@ void TrackLane::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& 
         const double frame = clip.recordingTime(seconds) * recording.rate;
         const auto extent =
             waveform.extent(FrameCount(frame), FrameCount(frame + m_scale.secondsPerPixel() * recording.rate));
-        if (const double fade = clip.fadeAt(seconds, recording.seconds()); extent)
+        if (const double fade = clip.fadeAt(seconds); extent)
             lines << QLineF(column, m_row.center().y() - heightOf(fade * extent->high), column,
                             m_row.center().y() - heightOf(fade * extent->low) + 0.5);
     }
@@ -114,7 +114,7 @@ void TrackLane::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& 
 
 void TrackLane::paintFadesAndRepeats(QPainter& painter) const
 {
-    const Clip& clip = m_source.clip;
+    const Clip& clip = m_source.track()->clips.front();
     const TimeRange span = m_source.span();
     painter.setPen(QPen(theme::text, 1, Qt::DotLine));
     if (clip.repeat && *clip.repeat > 4 * m_scale.secondsPerPixel()) {
@@ -133,8 +133,7 @@ void TrackLane::paintFadesAndRepeats(QPainter& painter) const
         QPolygonF curve;
         for (int step = 0; step <= 24 && seen.length() > 0; ++step) {
             const double seconds = std::lerp(seen.start, seen.end, step / 24.0);
-            curve << QPointF(x(seconds),
-                             m_row.bottom() - m_row.height() * clip.fadeAt(seconds, m_source.recording.seconds()));
+            curve << QPointF(x(seconds), m_row.bottom() - m_row.height() * clip.fadeAt(seconds));
         }
         painter.drawPolyline(curve);
     }
@@ -147,7 +146,7 @@ void TrackLane::paintKeyframes(QPainter& painter) const
         return at > m_row.left() - 5 && at < m_row.right() + 5 && at > last + 3 && (last = at, true);
     };
     const auto pointAt = [this](double seconds) {
-        return QPointF(x(seconds), yOf(gainDbAt(m_source.gainKeyframes, seconds)));
+        return QPointF(x(seconds), yOf(m_source.gainKeyframes.at(seconds)));
     };
     if (!m_source.gainKeyframes.empty()) {
         QPolygonF line;
@@ -159,45 +158,49 @@ void TrackLane::paintKeyframes(QPainter& painter) const
     painter.setPen(QPen(theme::canvas, 1));
     painter.setBrush(Qt::white);
     for (double last = 0; const GainKeyframe& keyframe : m_source.gainKeyframes)
-        if (isNew(x(keyframe.time), last))
-            painter.drawEllipse(pointAt(keyframe.time), 3.5, 3.5);
+        if (isNew(x(keyframe.seconds), last))
+            painter.drawEllipse(pointAt(keyframe.seconds), 3.5, 3.5);
     painter.setBrush(theme::colorOf(m_source.kind()).lighter(125));
-    for (double last = 0; const Keyframe& keyframe : m_source.path)
-        if (m_source.path.size() > 1 && isNew(x(keyframe.time), last))
+    for (double last = 0; const PlaceKeyframe& keyframe : m_source.path)
+        if (m_source.path.size() > 1 && isNew(x(keyframe.seconds), last))
             painter.drawPolygon(
-                QPolygonF({{-5, 0}, {0, -5}, {5, 0}, {0, 5}}).translated(x(keyframe.time), m_row.bottom() - 5));
+                QPolygonF({{-5, 0}, {0, -5}, {5, 0}, {0, 5}}).translated(x(keyframe.seconds), m_row.bottom() - 5));
 }
 
 void TrackLane::addClipGrips(std::vector<Grip>& grips) const
 {
     const TimeRange span = m_source.span();
-    const double whole = m_source.recording.seconds();
-    const Clip& clip = m_source.clip;
+
+    const Clip& clip = m_source.track()->clips.front();
     const auto edge = [this](double seconds) { return QRectF(x(seconds) - 5, m_row.top(), 10, m_row.height()); };
     const auto corner = [this](double seconds) { return QRectF(x(seconds) - 7, m_row.top() - 1, 14, 9); };
     grips.push_back(
         {clipRect(),
          span.start,
          Qt::OpenHandCursor,
-         (m_source.role == Source::Role::Beam ? tr("%1 to %2\nDrag to move the clip")
-                                              : tr("%1 to %2\nDrag to move the clip; double-click for a gain keyframe"))
+         (m_source.microphone() != nullptr ? tr("%1 to %2\nDrag to move the clip")
+                                           : tr("%1 to %2\nDrag to move the clip; double-click for a gain keyframe"))
              .arg(clockText(span.start), clockText(span.end)),
          tr("Move clip"),
          {},
          {},
          true});
-    grips.push_back({edge(span.start), span.start, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
-                     [whole](Source& source, const Grip::Pull& to) { source.clip.trimStart(to.seconds, whole); }});
-    grips.push_back({edge(span.end), span.end, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
-                     [whole](Source& source, const Grip::Pull& to) { source.clip.trimEnd(to.seconds, whole); }});
-    const auto fade = [span](double seconds) { return roundedTime(std::clamp(seconds, 0.0, span.length())); };
     grips.push_back(
-        {corner(span.start + clip.fadeIn), span.start + clip.fadeIn, Qt::PointingHandCursor,
-         tr("Fade in: %1 s").arg(numberText(clip.fadeIn, 2)), tr("Fade clip"),
-         [=](Source& source, const Grip::Pull& to) { source.clip.fadeIn = fade(to.seconds - span.start); }});
+        {edge(span.start), span.start, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
+         [](Source& source, const Grip::Pull& to) { source.track()->clips.front().trimStart(to.seconds); }});
+    grips.push_back({edge(span.end), span.end, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
+                     [](Source& source, const Grip::Pull& to) { source.track()->clips.front().trimEnd(to.seconds); }});
+    const auto fade = [span](double seconds) { return roundedTime(std::clamp(seconds, 0.0, span.length())); };
+    grips.push_back({corner(span.start + clip.fadeIn), span.start + clip.fadeIn, Qt::PointingHandCursor,
+                     tr("Fade in: %1 s").arg(numberText(clip.fadeIn, 2)), tr("Fade clip"),
+                     [=](Source& source, const Grip::Pull& to) {
+                         source.track()->clips.front().fadeIn = fade(to.seconds - span.start);
+                     }});
     grips.push_back({corner(span.end - clip.fadeOut), span.end - clip.fadeOut, Qt::PointingHandCursor,
                      tr("Fade out: %1 s").arg(numberText(clip.fadeOut, 2)), tr("Fade clip"),
-                     [=](Source& source, const Grip::Pull& to) { source.clip.fadeOut = fade(span.end - to.seconds); }});
+                     [=](Source& source, const Grip::Pull& to) {
+                         source.track()->clips.front().fadeOut = fade(span.end - to.seconds);
+                     }});
 }
 
 std::vector<Grip> TrackLane::grips() const
@@ -209,7 +212,7 @@ std::vector<Grip> TrackLane::grips() const
         return x(seconds) > m_row.left() - 5 && x(seconds) < m_row.right() + 5;
     };
     for (int index = 0; index < std::ssize(m_source.path) && m_source.path.size() > 1; ++index)
-        if (const double seconds = m_source.path[index].time; isShown(seconds))
+        if (const double seconds = m_source.path[index].seconds; isShown(seconds))
             grips.push_back(
                 {squareAround({x(seconds), m_row.bottom() - 5}, 6), seconds, Qt::SizeHorCursor,
                  tr("Keyframe at %1\nDrag to move it; double-click to delete it").arg(clockText(seconds)),
@@ -225,7 +228,7 @@ std::vector<Grip> TrackLane::grips() const
                  tr("Move keyframe"),
                  [index](Source& source, const Grip::Pull& to) {
                      moveInTime(source.gainKeyframes, index, to.seconds);
-                     source.gainKeyframes[index].db = to.db;
+                     source.gainKeyframes[index].value = to.db;
                  },
                  [index](Source& source) { source.gainKeyframes.erase(source.gainKeyframes.begin() + index); }});
     return grips;

@@ -36,7 +36,7 @@ void Tracks::follow()
 {
     m_rows.clear();
     for (const Source& source : m_document.scene().sources)
-        if (source.role != Source::Role::Beam || !source.recording.file.empty())
+        if (source.microphone() == nullptr || !source.recording().file.empty())
             m_rows.push_back(source.id);
     if (!m_document.isInGesture())
         m_waveforms.keepOnlyThoseOf(m_document.scene());
@@ -122,7 +122,7 @@ void Tracks::paintEvent(QPaintEvent* event)
             name, Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine,
             painter.fontMetrics().elidedText(QString::fromStdString(source->name), Qt::ElideMiddle, name.width()));
         trackOf(*source).paint(painter, event->rect() & row, m_waveforms, selected,
-                               source->role == Source::Role::Beam || scene.isAudible(*source));
+                               source->microphone() != nullptr || scene.isAudible(*source));
         y = row.bottom() + 1;
     }
     m_playheadX = playheadColumn();
@@ -226,7 +226,7 @@ void Tracks::mouseDoubleClickEvent(QMouseEvent* event)
         return;
     if (const std::optional<Grip> grip = gripAt(event->position()); grip && grip->removeKeyframe)
         m_document.editSource(tr("Delete keyframe"), source->id, grip->removeKeyframe);
-    else if (source->role != Source::Role::Beam)
+    else if (source->microphone() == nullptr)
         m_document.editSource(tr("Set gain keyframe"), source->id,
                               [=](Source& keyed) { keyGain(keyed, std::max(0.0, seconds)); });
 }

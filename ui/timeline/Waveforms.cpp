@@ -65,7 +65,7 @@ void Waveforms::keepOnlyThoseOf(const Scene& scene)
 {
     std::erase_if(m_known, [&](const auto& entry) {
         return std::ranges::none_of(scene.sources, [&](const Source& source) {
-            return source.recording.file.native() == entry.first.native();
+            return source.recording().file.native() == entry.first.native();
         });
     });
 }

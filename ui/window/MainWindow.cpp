@@ -115,9 +115,9 @@ void MainWindow::addMenus()
         edit->addTo(*context);
         context->addSeparator();
         const Source* source = m_document.selectedSource();
-        if (source != nullptr && source->role != Source::Role::Beam)
+        if (source != nullptr && source->microphone() == nullptr)
             context->addMenu(path);
-        if (source == nullptr || source->role != Source::Role::Sound)
+        if (source == nullptr || source->sound() == nullptr)
             context->addMenu(scene);
         if (source == nullptr)
             context->addMenu(speakers);

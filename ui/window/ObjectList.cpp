@@ -88,17 +88,18 @@ std::vector<ObjectList::Entry> ObjectList::entries() const
     using enum Selection::Kind;
     const Scene& scene = m_document.scene();
     std::vector<Entry> list;
-    using Role = periphon::scene::Source::Role;
-    for (const auto& [role, heading] :
-         {std::pair{Role::Sound, tr("Sources")}, {Role::Beam, tr("Beams")}, {Role::Spot, tr("Spots")}}) {
-        if (std::ranges::count(scene.sources, role, &periphon::scene::Source::role) > 0)
-            list.push_back({{}, heading});
+    // In the order of the alternatives of Source::content.
+    const std::array headings{tr("Sources"), tr("Beams"), tr("Spots")};
+    for (std::size_t section = 0; section < headings.size(); ++section) {
+        const auto isInSection = [section](const auto& source) { return source.content.index() == section; };
+        if (std::ranges::any_of(scene.sources, isInSection))
+            list.push_back({{}, headings[section]});
         for (const auto& source : scene.sources)
-            if (source.role == role)
+            if (isInSection(source))
                 list.push_back({{Source, source.id},
                                 QString::fromStdString(source.name),
                                 source.isMissing() ? theme::icon("close", theme::alarm) : theme::iconOf(source.kind()),
-                                !source.isMissing() && (role == Role::Beam || scene.isAudible(source))});
+                                !source.isMissing() && (source.microphone() != nullptr || scene.isAudible(source))});
     }
     list.push_back({{}, tr("Space")});
     list.push_back({{Listener}, tr("Listener"), theme::icon("listener")});

@@ -42,15 +42,15 @@ EarComparison compareAtEars(const Scene& scene, const Source& stream, const Reco
         throw cannotRead(original.file, Text::tr("the original must be a mix for loudspeakers"));
     Scene alone = scene;
     alone.sources = {stream};
-    alone.statedRate = stream.recording.rate;
-    alone.speakers = scene.speakers.mainChannels().size() == 5 ? scene.speakers : stream.recording.format.layout;
+    alone.statedRate = stream.recording().rate;
+    alone.speakers = scene.speakers.mainChannels().size() == 5 ? scene.speakers : stream.recording().format.layout;
     alone.soloOnly(stream.name);
     alone.impose({{"room.enabled", false}});
     if (alone.resolved(stream).parametric.compensation == ParametricParameters::Compensation::Off)
         alone.impose({{"parametric.compensation", "per-ear"}});
     std::array scenes{alone, alone, alone};
     scenes[1].impose({{"parametric.compensation", "off"}});
-    scenes[2].sources[0].recording = original;
+    scenes[2].sources[0].track()->changeRecordings([&](const Recording&) { return original; });
     if (original.format.layout.mainChannels().size() < 5) // it is not to be upmixed
         scenes[2].speakers = original.format.layout;
     std::vector<AudioBuffer> powers;

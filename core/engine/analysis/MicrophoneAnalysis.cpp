@@ -26,7 +26,7 @@ Floats excerptOf(const Scene& scene, const Source& beam, const Source& spot, int
 {
     Scene alone;
     alone.sources = {beam, spot};
-    alone.sources[0].clip = {.start = -fromSeconds};
+    alone.sources[0].track()->clips = {{.recording = beam.firstPresentClip()->recording, .start = -fromSeconds}};
     alone.sources[1].path.resize(1);
     alone.settings = scene.settings;
     alone.statedRate = rate;
@@ -44,7 +44,8 @@ std::optional<double> secondsLater(const Scene& scene, const Source& first, cons
 {
     constexpr int roughRate = 8000;
     const auto start = [&](const Source& beam) {
-        return excerptOf(scene, beam, spot, roughRate, 0, std::min(180.0, beam.recording.seconds()));
+        return excerptOf(scene, beam, spot, roughRate, 0,
+                         std::min(180.0, beam.firstPresentClip()->recording->seconds()));
     };
     const std::optional<double> rough =
         findLag(start(first), start(second), static_cast<int>(mostApartSeconds * roughRate));
@@ -53,11 +54,17 @@ std::optional<double> secondsLater(const Scene& scene, const Source& first, cons
     const int rate = scene.rate();
     const double lag = std::round(*rough / roughRate * rate) / rate;
     const double from = std::max(0.0, -lag);
-    const double length = std::clamp(first.recording.seconds() - from, 0.0, 10.0);
+    const double length = std::clamp(first.firstPresentClip()->recording->seconds() - from, 0.0, 10.0);
     return lag + findLag(excerptOf(scene, first, spot, rate, from, length),
                          excerptOf(scene, second, spot, rate, from + lag, length), rate / 2000)
                          .value_or(0) /
                      rate;
+}
+
+/// When the recorder was started, in the scene's time. A microphone's first clip decides, and the others move with it.
+Seconds startOfRecording(const Source& beam)
+{
+    return beam.firstPresentClip()->start - beam.firstPresentClip()->offset;
 }
 
 } // namespace
@@ -65,22 +72,24 @@ std::optional<double> secondsLater(const Scene& scene, const Source& first, cons
 Warnings synchronize(Scene& scene, SourceId spot, const Progress& progress)
 {
     std::vector<const Source*> beams = beamsOf(scene, *scene.find(spot));
-    std::erase_if(beams, [](const Source* beam) { return !beam->hasRecording(); });
+    std::erase_if(beams, [](const Source* beam) { return beam->firstPresentClip() == nullptr; });
     const auto travel = [&](const Source& beam) {
-        return (beam.path.front().position - scene.find(spot)->path.front().position).length() / speedOfSound;
+        return (beam.path.front().value - scene.find(spot)->path.front().value).length() / speedOfSound;
     };
     Warnings warnings;
     for (std::size_t i = 1; i < beams.size(); ++i) {
         progress(double(i - 1) / double(beams.size() - 1));
         const Source& first = *beams.front();
-        if (const std::optional<double> later = secondsLater(scene, first, *beams[i], *scene.find(spot)))
-            scene.find(beams[i]->id)->clip.start =
-                roundedTime(first.clip.start - first.clip.offset + beams[i]->clip.offset - *later + travel(*beams[i]) -
-                            travel(first));
-        else
+        if (const std::optional<double> later = secondsLater(scene, first, *beams[i], *scene.find(spot))) {
+            const Seconds shift =
+                startOfRecording(first) - startOfRecording(*beams[i]) - *later + travel(*beams[i]) - travel(first);
+            Source& beam = *scene.find(beams[i]->id);
+            moveClip(beam, beam.span().start + shift);
+        } else {
             warnings.push_back(Text::tr("\"%1\" has too little in common with \"%2\" to be synchronised with it")
                                    .arg(beams[i]->name)
                                    .arg(first.name));
+        }
     }
     return warnings;
 }
@@ -92,11 +101,11 @@ Warnings synchronizeAll(Scene& scene, const Progress& progress)
     for (const bool soloed : {true, false}) {
         for (const Source& spot : scene.sources) {
             // The first beam is the reference; any other that is in step already must stay so.
-            if (spot.solo != soloed || spot.beams.empty() ||
-                std::any_of(spot.beams.begin() + 1, spot.beams.end(),
+            if (spot.spot() == nullptr || spot.solo != soloed || spot.spot()->microphones.empty() ||
+                std::any_of(spot.spot()->microphones.begin() + 1, spot.spot()->microphones.end(),
                             [&](SourceId beam) { return done.contains(beam); }))
                 continue;
-            done.insert(spot.beams.begin(), spot.beams.end());
+            done.insert(spot.spot()->microphones.begin(), spot.spot()->microphones.end());
             std::ranges::copy(synchronize(scene, spot.id, progress), std::back_inserter(warnings));
         }
     }
@@ -108,7 +117,7 @@ Scene spotOfBeams(const std::vector<Recording>& beams, Warnings& warnings, const
     Scene scene;
     Source spot = Source::spotAt({});
     for (const Recording& recording : beams)
-        spot.beams.push_back(scene.add(Source::beamAt({}, recording)).id);
+        spot.spot()->microphones.push_back(scene.add(Source::beamAt({}, recording)).id);
     std::ranges::copy(synchronize(scene, scene.add(spot).id, progress), std::back_inserter(warnings));
     return scene;
 }
@@ -118,7 +127,7 @@ std::vector<Source> locatingBeams(const Scene& scene)
     std::vector<Source> beams;
     for (const Source& source : scene.sources)
         if (source.kind() == Source::Kind::Beam && !source.isMissing() &&
-            (microphoneOf(source) == Microphone::Field || microphoneOf(source) == Microphone::Array))
+            (microphoneOf(source) == MicrophoneKind::Field || microphoneOf(source) == MicrophoneKind::Array))
             beams.push_back(source);
     return beams;
 }
@@ -136,11 +145,12 @@ FloorMap mapFloor(const Scene& scene, const Progress& progress)
     std::vector<Spectra> frames;
     for (const Source& beam : beams) {
         const Settings settings = scene.resolved(beam);
-        const bool isArray = microphoneOf(beam) == Microphone::Array;
-        microphones.push_back({beam.path.front().position, Rotation(settings.field), beam.recording.format.capsules});
-        feeds.push_back(std::make_unique<Feed>(beam.recording, framing, TimeMap{}, Feed::Window{.clip = beam.clip}));
+        const bool isArray = microphoneOf(beam) == MicrophoneKind::Array;
+        microphones.push_back({beam.path.front().value, Rotation(settings.field), beam.recording().format.capsules});
+        feeds.push_back(std::make_unique<Feed>(beam.recording(), framing, TimeMap{},
+                                               Feed::Window{.clip = *beam.firstPresentClip()}));
         inputs.push_back(isArray ? std::nullopt
-                                 : std::optional(fieldInput(beam.recording, settings.tetrahedron, framing)));
+                                 : std::optional(fieldInput(beam.recording(), settings.tetrahedron, framing)));
         transforms.emplace_back(framing, feeds.back()->channels());
         channels.emplace_back(feeds.back()->channels(), framing.bins());
         frames.emplace_back(isArray ? feeds.back()->channels() : fieldChannels, framing.bins());

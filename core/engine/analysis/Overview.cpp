@@ -35,7 +35,7 @@ Settings analysisSettings(const Settings& settings)
 Scene subjectOf(const Scene& scene, const Source& source)
 {
     Scene subject;
-    if (source.role == Source::Role::Sound)
+    if (source.sound() != nullptr)
         return subject;
     subject.sources = scene.sources;
     subject.settings = scene.settings;
@@ -46,7 +46,7 @@ Scene subjectOf(const Scene& scene, const Source& source)
 
 Recording recordingOf(const Scene& scene, const Source& source)
 {
-    return source.role == Source::Role::Sound ? source.recording : Recording{{}, {}, 1, scene.rate(), scene.frames()};
+    return source.sound() != nullptr ? source.recording() : Recording{{}, {}, 1, scene.rate(), scene.frames()};
 }
 
 } // namespace

@@ -17,7 +17,7 @@ Waveform::Waveform(Recording recording, FrameCount from, FrameCount to, int buck
 
 void Waveform::compute(const Progress& progress)
 {
-    const Recording& file = m_recording.capsuleFiles.empty() ? m_recording : m_recording.capsuleFiles.front();
+    const Recording& file = m_recording.channelFiles.empty() ? m_recording : m_recording.channelFiles.front();
     AudioReader reader(file, file.rate);
     AudioBuffer piece(file.channels, std::max(1, 8192 / m_bucketFrames) * m_bucketFrames);
     for (std::int64_t bucket = 0; bucket < std::ssize(m_buckets); m_ready = bucket) {

@@ -123,7 +123,7 @@ Vector3 middleOfSources(const Scene& scene)
     int count = 0;
     for (const Source& source : scene.sources) {
         if (source.kind() == Source::Kind::Point) {
-            total = total + source.path.front().position;
+            total = total + source.path.front().value;
             ++count;
         }
     }

@@ -7,11 +7,12 @@ using namespace dsp;
 using namespace scene;
 
 ClipMap::ClipMap(const Clip& clip, const Recording& recording, int rate)
-    : m_clip(clip), m_rate(rate), m_seconds(recording.seconds()), m_whole(recording.framesAt(rate)),
-      m_start(std::llround(clip.start * rate)), m_offset(std::llround(clip.offset * rate)),
+    : m_clip(clip), m_rate(rate), m_whole(recording.framesAt(rate)), m_start(std::llround(clip.start * rate)),
+      m_offset(std::llround(clip.offset * rate)),
       m_length(clip.length ? std::llround(*clip.length * rate) : m_whole - m_offset),
       m_period(clip.repeat ? std::llround(*clip.repeat * rate) : m_length)
 {
+    m_clip.recording = recording;
 }
 
 ClipMap::Run ClipMap::runAt(FrameCount sceneFrame, int most) const
@@ -35,7 +36,7 @@ void ClipMap::fade(FrameCount sceneFrame, const Run& run, AudioBuffer& audio, in
                             (run.from + untilCut < m_whole - 1 ? std::min(1.0, double(untilCut - frame) / edge) : 1);
         if (m_clip.fadeIn == 0 && m_clip.fadeOut == 0)
             return float(gain);
-        return float(gain * m_clip.fadeAt(m_clip.start + double(passed + frame) / m_rate, m_seconds));
+        return float(gain * m_clip.fadeAt(m_clip.start + double(passed + frame) / m_rate));
     };
     if (gainAt(0) == 1 && gainAt(run.frames - 1) == 1) // gains only dip toward the ends
         return;

@@ -26,7 +26,7 @@ public:
 private:
     scene::Clip m_clip;
     int m_rate;
-    double m_seconds; // of the recording
+    // of the recording
     base::FrameCount m_whole;
     base::FrameCount m_start;
     base::FrameCount m_offset;

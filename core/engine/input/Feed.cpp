@@ -33,7 +33,7 @@ Feed::Feed(const Recording& recording, const Framing& framing, const TimeMap& ti
         m_decoding = std::make_unique<ParametricFeed>(recording, framing, time, reach);
         channels = StreamChannels;
     } else {
-        for (const Recording& file : recording.capsuleFiles.empty() ? std::vector{recording} : recording.capsuleFiles)
+        for (const Recording& file : recording.channelFiles.empty() ? std::vector{recording} : recording.channelFiles)
             m_readers.emplace_back(file, framing.rate);
         if (recording.format.isStream())
             m_parameters.emplace(recording, ChunkShape::of(recording));

@@ -48,11 +48,12 @@ Format formatOfEach(const ExportFile& job, std::size_t files)
 std::optional<FrameCount> timeReference(const Scene& scene, const Delivery& delivery)
 {
     for (const Source& source : scene.sources) {
-        if (const std::optional<double> stamp =
-                source.hasRecording() ? timeReferenceOf(source.recording.file) : std::nullopt) {
-            const double seconds =
-                *stamp + source.clip.offset - source.clip.start + delivery.range.value_or(TimeRange{}).start;
-            return std::llround((seconds < 0 ? seconds + 24 * 3600 : seconds) * scene.rate());
+        for (const Clip& clip : source.clips()) {
+            if (const std::optional<double> stamp =
+                    clip.recording->isPresent() ? timeReferenceOf(clip.recording->file) : std::nullopt) {
+                const double seconds = *stamp + clip.offset - clip.start + delivery.range.value_or(TimeRange{}).start;
+                return std::llround((seconds < 0 ? seconds + 24 * 3600 : seconds) * scene.rate());
+            }
         }
     }
     return std::nullopt;
@@ -150,7 +151,7 @@ private:
     {
         for (const Source& source : job.scene.sources)
             if (source.isMissing())
-                warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(source.recording.file));
+                warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(source.recording().file));
         for (const Text& warning : bounce.warnings())
             warn(warning);
         if (m_delivery.measure)

@@ -13,7 +13,7 @@ std::vector<ExportFile> stemsOf(const Scene& scene, const Format& format, const 
     std::vector<ExportFile> stems{{*dry, format, direct, dry}, {*dry, format, ambient, dry}};
     stems[0].scene.impose({{"balance.solo", "direct"}});
     stems[1].scene.impose({{"balance.solo", "ambience"}});
-    for (Source& source : stems[1].scene.sources)
+    for (Source& source : stems[1].scene.sources.editAll())
         if (!source.path.empty())
             source.gainDb = silenceDb;
     return stems;

@@ -14,8 +14,8 @@ using namespace scene;
 
 std::shared_ptr<Feed> CompileContext::feed(const Source& source, Feed::Window reach, std::optional<int> id) const
 {
-    const Recording& recording = source.recording;
-    reach.clip = source.clip;
+    const Recording& recording = source.recording();
+    reach.clip = source.clips().empty() ? Clip{} : source.clips().front();
     reach.spare = target.options.spareBlocks;
     constexpr double reserveSeconds = 0.7;
     reach.ahead += target.options.live ? target.framing.hopsIn(reserveSeconds) : 0;

@@ -47,7 +47,7 @@ NewPart parametricVoice(const CompileContext& context, const scene::Source& sour
 NewPart spotVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
 
 /// The voice, with its level following the keyframes.
-NewPart automated(NewPart voice, const std::vector<scene::GainKeyframe>& keyframes);
+NewPart automated(NewPart voice, const scene::GainEnvelope& keyframes);
 /// From one loudspeaker, without end.
 NewPart testNoise(const CompileContext& context, int channel);
 /// Adds its tail to the plan's length.

@@ -17,7 +17,7 @@ NewPart voiceFor(const CompileContext& context, const Source& source)
 {
     const Target& target = context.target;
     const Settings settings = context.scene.resolved(source);
-    if (source.role != Source::Role::Sound)
+    if (source.sound() == nullptr)
         return spotVoice(context, source, settings);
     if (target.options.original)
         return plainVoice(context, source, settings);
@@ -26,7 +26,7 @@ NewPart voiceFor(const CompileContext& context, const Source& source)
     if (source.kind() == Source::Kind::Field)
         return fieldVoice(context, source, settings);
 
-    const Format& format = source.recording.format;
+    const Format& format = source.recording().format;
     const bool rebalanced = settings.balance.directGain() != 1 || settings.ambientGain() != 1;
     const bool forTheseEars = format.kind == Format::Kind::Binaural && target.isBinaural();
     if (rebalanced || (needsUpmix(format.layout, target.speakers->layout()) && !forTheseEars))

@@ -38,12 +38,12 @@ std::optional<HrtfSet::Directions> heardDirections(const Scene& scene)
     addAll(scene.speakers);
     addAll(virtualSphere());
     for (const Source& source : scene.sources) {
-        if (source.role != Source::Role::Sound || source.path.size() > 1)
+        if (source.sound() == nullptr || source.path.size() > 1)
             return std::nullopt;
         if (!source.path.empty())
-            directions.push_back(head.undo((source.path.front().position - scene.listener.position).unit()));
-        else if (source.recording.format.kind == Format::Kind::Parametric)
-            addAll(source.recording.format.layout);
+            directions.push_back(head.undo((source.path.front().value - scene.listener.position).unit()));
+        else if (source.recording().format.kind == Format::Kind::Parametric)
+            addAll(source.recording().format.layout);
     }
     return directions;
 }

@@ -10,15 +10,12 @@ namespace {
 /// Every voice ramps to its gains times the mix's fade, so the keyframes need only move that.
 class Automation : public Part {
 public:
-    Automation(NewPart voice, std::vector<GainKeyframe> keyframes)
-        : m_voice(std::move(voice)), m_keyframes(std::move(keyframes))
-    {
-    }
+    Automation(NewPart voice, GainEnvelope keyframes) : m_voice(std::move(voice)), m_keyframes(std::move(keyframes)) {}
 
     void process(Mix& mix) const override
     {
         const float fade = mix.fade;
-        mix.fade *= faderGain(gainDbAt(m_keyframes, mix.secondsAt(mix.block + 1)));
+        mix.fade *= faderGain(m_keyframes.at(mix.secondsAt(mix.block + 1)));
         m_voice->process(mix);
         mix.fade = fade;
     }
@@ -27,12 +24,12 @@ public:
 
 private:
     NewPart m_voice;
-    std::vector<GainKeyframe> m_keyframes;
+    GainEnvelope m_keyframes;
 };
 
 } // namespace
 
-NewPart automated(NewPart voice, const std::vector<GainKeyframe>& keyframes)
+NewPart automated(NewPart voice, const GainEnvelope& keyframes)
 {
     if (keyframes.empty())
         return voice;

@@ -31,12 +31,12 @@ struct BeamTap::State {
           transform(tap.m_framing, window.channels()), channels(window.channels(), tap.m_framing.bins()),
           ambix(fieldChannels, tap.m_framing.bins()), out(1, tap.m_framing.bins()), reverberation(tap.m_framing.size())
     {
-        if (tap.m_microphone == Microphone::Field) {
-            input = fieldInput(beam.recording, tap.m_settings.tetrahedron, tap.m_framing);
+        if (tap.m_microphone == MicrophoneKind::Field) {
+            input = fieldInput(beam.recording(), tap.m_settings.tetrahedron, tap.m_framing);
             field.emplace(tap.m_framing);
-        } else if (tap.m_microphone == Microphone::Array) {
-            array.emplace(tap.m_framing, beam.recording.format.capsules);
-        } else if (tap.m_microphone == Microphone::Simulated && tap.m_settings.room.enabled) {
+        } else if (tap.m_microphone == MicrophoneKind::Array) {
+            array.emplace(tap.m_framing, beam.recording().format.capsules);
+        } else if (tap.m_microphone == MicrophoneKind::Simulated && tap.m_settings.room.enabled) {
             room.emplace(tap.m_framing, 50 + beam.id);
         }
     }
@@ -54,23 +54,23 @@ struct BeamTap::State {
 };
 
 BeamTap::BeamTap(const CompileContext& context, SourceId owner, const Source& beam, bool plain)
-    : m_framing(context.target.framing), m_microphone(microphoneOf(beam)), m_position(beam.path.front().position),
+    : m_framing(context.target.framing), m_microphone(microphoneOf(beam)), m_position(beam.path.front().value),
       m_settings(context.scene.resolved(beam)), m_rotation(m_settings.field), m_gain(faderGain(beam.gainDb))
 {
     if (plain) {
         m_settings.beam = {BeamParameters::Pattern::Omni, BeamParameters::FieldBeam::Fixed,
                            BeamParameters::ArrayBeam::DelayAndSum};
-        m_microphone = m_microphone == Microphone::Array ? Microphone::Directional : m_microphone;
+        m_microphone = m_microphone == MicrophoneKind::Array ? MicrophoneKind::Directional : m_microphone;
     }
     const int reach = m_framing.hopsIn(limits::beamMetres / speedOfSound) + 3;
 
-    if (m_microphone != Microphone::Simulated)
+    if (m_microphone != MicrophoneKind::Simulated)
         m_feed = context.feed(beam, {.ahead = reach});
     for (const Source& source : context.scene.sources) {
         if (m_feed || source.kind() != Source::Kind::Point || source.muted || source.isMissing())
             continue;
         const Settings settings = context.scene.resolved(source);
-        const GainMatrix downmix = monoDownmix(source.recording, settings, m_framing) * faderGain(source.gainDb);
+        const GainMatrix downmix = monoDownmix(source.recording(), settings, m_framing) * faderGain(source.gainDb);
         // The negative id keeps this feed apart from the one that the source itself plays.
         Talker& talker =
             m_talkers.emplace_back(Talker{context.feed(source, {.ahead = reach, .behind = reach}, -source.id),
@@ -123,7 +123,7 @@ Spectrum BeamTap::frame(BlockIndex index, const Vector3& focus, bool aligned, co
 void BeamTap::simulate(FrameCount start, const Vector3& focus, double advance, double seconds) const
 {
     for (const Talker& talker : m_talkers) {
-        const Vector3 offset = positionAt(talker.path, seconds) - m_position;
+        const Vector3 offset = talker.path.at(seconds) - m_position;
         const double gain = talker.gainAt(seconds) *
                             patternGain(m_settings.beam.pattern, offset.unit().dot((focus - m_position).unit())) /
                             std::max(1.0, offset.length());
@@ -143,7 +143,7 @@ void BeamTap::addRoom(FrameCount start, double seconds) const
     copy(newest, both.first(m_framing.hop));
     clear(newest);
     for (const Talker& talker : m_talkers) {
-        const double distance = std::max(1.0, (positionAt(talker.path, seconds) - m_position).length());
+        const double distance = std::max(1.0, (talker.path.at(seconds) - m_position).length());
         for (int channel = 0; channel < std::ssize(talker.downmix); ++channel)
             talker.feed->addSamples(
                 start + m_framing.hop, channel,

@@ -21,19 +21,19 @@ private:
     struct State;
     struct Talker {
         std::shared_ptr<Feed> feed;
-        std::vector<scene::Keyframe> path;
-        std::vector<scene::GainKeyframe> gainKeyframes;
+        scene::Trajectory path;
+        scene::GainEnvelope gainKeyframes;
         std::vector<float> downmix;
         float send;
 
-        float gainAt(double seconds) const { return base::faderGain(scene::gainDbAt(gainKeyframes, seconds)); }
+        float gainAt(double seconds) const { return base::faderGain(gainKeyframes.at(seconds)); }
     };
 
     void simulate(base::FrameCount start, const space::Vector3& focus, double advance, double seconds) const;
     void addRoom(base::FrameCount start, double seconds) const;
 
     dsp::Framing m_framing;
-    scene::Microphone m_microphone;
+    scene::MicrophoneKind m_microphone;
     space::Vector3 m_position;
     scene::Settings m_settings;
     space::Rotation m_rotation;

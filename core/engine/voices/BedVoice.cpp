@@ -24,8 +24,8 @@ namespace {
 class BedVoice : public Part {
 public:
     BedVoice(const CompileContext& context, const Source& source, const Settings& settings)
-        : m_target(context.plan.target), m_layout(source.recording.format.layout), m_settings(settings),
-          m_regions(source.speechRegions), m_gain(faderGain(source.gainDb)),
+        : m_target(context.plan.target), m_layout(source.recording().format.layout), m_settings(settings),
+          m_regions(source.sound()->speechRegions), m_gain(faderGain(source.gainDb)),
           m_upmixes(needsUpmix(m_layout, m_target.speakers->layout())),
           m_send(context.send(settings, encodeSpeakers(m_layout))),
           m_gate(SilenceGate::afterAverages(1 + (m_upmixes ? SpeechLookAhead::frames(m_target.framing) : 0),

@@ -23,11 +23,11 @@ public:
     FieldVoice(const CompileContext& context, const Source& source, const Settings& settings)
         : m_target(context.plan.target), m_gate(SilenceGate::afterAverages(1, m_target.framing)),
           m_feed(context.feed(source, m_gate.reach())), m_dirac(settings.dirac),
-          m_edits{source.wedges, settings.balance.directGain(), settings.ambientGain()}, m_rotation(settings.field),
-          m_gain(faderGain(source.gainDb)),
+          m_edits{source.sound()->wedges, settings.balance.directGain(), settings.ambientGain()},
+          m_rotation(settings.field), m_gain(faderGain(source.gainDb)),
           m_decodes(!m_target.isAmbisonic() && m_dirac.decoder == DiracParameters::Decoder::Dirac)
     {
-        const Format& format = source.recording.format;
+        const Format& format = source.recording().format;
         const GainMatrix turn = rotateField(m_rotation);
         if (m_target.options.output.isDirac())
             m_dirac.betaRule = DiracParameters::BetaRule::KeepDiffuseness;
@@ -45,7 +45,7 @@ public:
             m_diffuse = {Bus::Diffuse, microphones};
         }
         const auto recipe = std::tuple(m_feed, m_decodes, m_send.shape(), settings.tetrahedron);
-        m_state = context.state<State>(source.id, recipe, *this, source.recording, settings.tetrahedron);
+        m_state = context.state<State>(source.id, recipe, *this, source.recording(), settings.tetrahedron);
     }
 
     void process(Mix& mix) const override

@@ -24,7 +24,7 @@ public:
           m_early{Bus::Head, GainMatrix::identity(earCount)}
     {
         const Layout& speakers = m_target.speakers->layout();
-        const Layout& channels = source.recording.format.layout;
+        const Layout& channels = source.recording().format.layout;
         const Rotation head(context.scene.listener.orientation);
         for (int channel = 0; channel < StreamChannels; ++channel) {
             m_speakers[channel] = speakers.find(channels[channel].label);

@@ -37,7 +37,7 @@ struct Placement::State {
     RampedMixer send;
 };
 
-Placement::Placement(const CompileContext& context, int id, std::vector<Keyframe> path, const Settings& settings,
+Placement::Placement(const CompileContext& context, int id, Trajectory path, const Settings& settings,
                      const std::shared_ptr<const void>& signal)
     : m_target(context.plan.target), m_path(std::move(path)), m_listener(context.scene.listener.position),
       m_head(context.scene.listener.orientation), m_diffuseness(float(settings.diffuseness)),
@@ -66,7 +66,7 @@ void Placement::play(const AudioBuffer& signal, float gain, Mix& mix) const
 {
     State& s = *m_state;
     // Ramps reach their gains as the block ends.
-    const Vector3 offset = positionAt(m_path, mix.secondsAt(mix.block + 1)) - m_listener;
+    const Vector3 offset = m_path.at(mix.secondsAt(mix.block + 1)) - m_listener;
     const Vector3 direction = offset.unit();
     const double distance = std::max(1.0, offset.length());
     const float level = gain / float(distance);

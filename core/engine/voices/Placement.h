@@ -8,7 +8,7 @@ namespace periphon::engine {
 class Placement {
 public:
     /// It starts afresh, fading in, when `signal` is another object than in the plan before.
-    Placement(const CompileContext& context, int id, std::vector<scene::Keyframe> path, const scene::Settings& settings,
+    Placement(const CompileContext& context, int id, scene::Trajectory path, const scene::Settings& settings,
               const std::shared_ptr<const void>& signal);
 
     /// So many blocks of silence empty its delay and its filters.
@@ -24,7 +24,7 @@ private:
               Mix& mix) const;
 
     const Target& m_target;
-    std::vector<scene::Keyframe> m_path;
+    scene::Trajectory m_path;
     space::Vector3 m_listener;
     space::Rotation m_head;
     float m_diffuseness;

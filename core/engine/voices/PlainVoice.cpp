@@ -14,11 +14,11 @@ namespace {
 class PlainVoice : public Part {
 public:
     PlainVoice(const CompileContext& context, const Source& source, const Settings& settings)
-        : m_feed(context.feed(source, {})), m_layout(source.recording.format.layout), m_gain(faderGain(source.gainDb))
+        : m_feed(context.feed(source, {})), m_layout(source.recording().format.layout), m_gain(faderGain(source.gainDb))
     {
         const Target& target = context.target;
-        const Format& format = source.recording.format;
-        const GainMatrix toField = plainField(source.recording, settings, target.framing);
+        const Format& format = source.recording().format;
+        const GainMatrix toField = plainField(source.recording(), settings, target.framing);
         if (format.kind == Format::Kind::Binaural && target.isBinaural())
             m_main = {Bus::Ears, GainMatrix::identity(earCount)};
         else if (format.isBed())

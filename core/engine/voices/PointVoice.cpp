@@ -16,7 +16,7 @@ class PointVoice : public Part {
 public:
     PointVoice(const CompileContext& context, const Source& source, const Settings& settings)
         : m_gate(0, Placement::tailBlocks(context.target)), m_feed(context.feed(source, m_gate.reach())),
-          m_downmix(monoDownmix(source.recording, settings, context.target.framing)),
+          m_downmix(monoDownmix(source.recording(), settings, context.target.framing)),
           m_placement(context, source.id, source.path, settings, m_feed), m_gain(faderGain(source.gainDb)),
           m_signal(context.state<AudioBuffer>(source.id, 0, 1, context.target.framing.hop))
     {

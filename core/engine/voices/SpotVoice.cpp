@@ -35,14 +35,13 @@ public:
         m_state = context.state<State>(source.id, states, target.framing, beams.size());
         if (!m_isSpot) {
             const std::vector<const Source*> spots = spotsOf(scene, source);
-            m_focus =
-                spots.empty() ? std::vector<Keyframe>{{0, aimOf(scene, source, nullptr, 0)}} : spots.front()->path;
+            m_focus = spots.empty() ? Trajectory{{0, aimOf(scene, source, nullptr, 0)}} : spots.front()->path;
         }
 
         // A soloed beam, and a soloed spot in mono, are wanted as they are: with no loss by distance, and no room.
-        std::vector<Keyframe> path = source.path;
+        Trajectory path = source.path;
         if (!m_isSpot || (source.solo && target.outputChannels() == 1)) {
-            path = {{0, scene.listener.position + (path.front().position - scene.listener.position).unit()}};
+            path = {{0, scene.listener.position + (path.front().value - scene.listener.position).unit()}};
             settings.room.enabled = false;
             settings.diffuseness = 0;
         }
@@ -82,7 +81,7 @@ private:
     void processFrame(BlockIndex index, const Mix& mix) const
     {
         State& s = *m_state;
-        const Vector3 focus = positionAt(m_focus, mix.secondsAt(index));
+        const Vector3 focus = m_focus.at(mix.secondsAt(index));
         for (std::size_t beam = 0; beam < m_taps.size(); ++beam) {
             const Spectrum frame = m_taps[beam].frame(index, focus, m_isSpot, mix);
             if (beam == 0) {
@@ -98,7 +97,7 @@ private:
     }
 
     bool m_isSpot;
-    std::vector<Keyframe> m_focus;
+    Trajectory m_focus;
     SpotParameters m_parameters;
     float m_gain;
     std::vector<BeamTap> m_taps;

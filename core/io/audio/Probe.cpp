@@ -162,8 +162,8 @@ Recording openCapsules(const std::vector<Path>& files, const std::vector<Vector3
     checkCapsules(array);
     for (const Path& file : files) {
         const Recording& capsule =
-            array.capsuleFiles.emplace_back(openRecording(file, Format::named("mono"), warnings));
-        array.rate = array.capsuleFiles.front().rate;
+            array.channelFiles.emplace_back(openRecording(file, Format::named("mono"), warnings));
+        array.rate = array.channelFiles.front().rate;
         array.frames = std::max(array.frames, capsule.framesAt(array.rate));
     }
     return array;

@@ -72,7 +72,8 @@ bool moveObject(const OscMessage& message, double seconds, Scene& scene)
     const auto value = [&](int index, double most) { return std::clamp(message.numbers[index], -most, most); };
     const Vector3 offset = kind == "/aed" ? Vector3::towards(value(0, 360), value(1, 90)) * value(2, 1)
                                           : Vector3{value(1, 1), -value(0, 1), value(2, 1)};
-    moveSource(*source, seconds, scene.listener.position + offset * scene.speakers.farthest());
+    moveSource(scene.sources[source - scene.sources.begin()], seconds,
+               scene.listener.position + offset * scene.speakers.farthest());
     return true;
 }
 

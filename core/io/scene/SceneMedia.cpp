@@ -17,24 +17,29 @@ using namespace scene;
 
 namespace {
 
+bool namesFile(const std::string& key, const SettingValue& value)
+{
+    return findSetting(key)->type == Setting::Type::File && !std::get<std::string>(value).empty();
+}
+
 void changeFiles(Scene& scene, const std::function<Path(const Path&)>& change)
 {
-    for (Source& source : scene.sources) {
-        if (!source.recording.file.empty())
-            source.recording.file = change(source.recording.file);
-        for (Recording& capsule : source.recording.capsuleFiles)
-            capsule.file = change(capsule.file);
-    }
+    scene.changeMedia([&](Recording recording) {
+        recording.file = change(recording.file);
+        for (Recording& channel : recording.channelFiles)
+            channel.file = change(channel.file);
+        return recording;
+    });
     for (auto& [key, value] : scene.settings)
-        if (findSetting(key)->type == Setting::Type::File && !std::get<std::string>(value).empty())
+        if (namesFile(key, value))
             value = change(std::get<std::string>(value)).string();
 }
 
 Recording reopened(const Recording& missing, Warnings& warnings)
 {
     std::vector<Path> files;
-    files.reserve(missing.capsuleFiles.size());
-    for (const Recording& capsule : missing.capsuleFiles)
+    files.reserve(missing.channelFiles.size());
+    for (const Recording& capsule : missing.channelFiles)
         files.push_back(capsule.file);
     if (isGone(missing.file) || std::ranges::any_of(files, isGone))
         return missing;
@@ -47,8 +52,8 @@ Recording reopened(const Recording& missing, Warnings& warnings)
 /// By its header alone. Throws if that cannot be read.
 bool isAsOpened(const Recording& recording)
 {
-    if (!recording.capsuleFiles.empty())
-        return std::ranges::all_of(recording.capsuleFiles, isAsOpened);
+    if (!recording.channelFiles.empty())
+        return std::ranges::all_of(recording.channelFiles, isAsOpened);
     const AudioDecoder now(recording.file);
     if (now.channels() != recording.channels || now.rate() != recording.rate || now.frames() != recording.frames)
         return false;
@@ -57,9 +62,25 @@ bool isAsOpened(const Recording& recording)
 
 Recording asMissing(Recording recording)
 {
-    for (Recording& capsule : recording.capsuleFiles)
+    for (Recording& capsule : recording.channelFiles)
         capsule = {capsule.file, {}};
-    return {recording.file, recording.format, 0, 0, 0, recording.capsuleFiles};
+    return {recording.file, recording.format, 0, 0, 0, recording.channelFiles};
+}
+
+Recording refreshed(const Recording& before, Warnings& warnings)
+{
+    try {
+        if (before.isPresent() && isAsOpened(before))
+            return before;
+        Recording after = reopened(asMissing(before), warnings);
+        if (after != before)
+            warnings.push_back(Text::tr("\"%1\" has changed, and was opened again").arg(before.file));
+        return after;
+    } catch (const Error& error) {
+        if (before.isPresent())
+            warnings.push_back(error.text());
+        return asMissing(before);
+    }
 }
 
 void copyInto(AtomicFile& copy, const Path& file, const std::function<void(std::size_t)>& copied)
@@ -77,14 +98,19 @@ void copyInto(AtomicFile& copy, const Path& file, const std::function<void(std::
 
 } // namespace
 
-std::vector<Path> filesOf(Scene scene)
+std::vector<Path> filesOf(const Scene& scene)
 {
     std::vector<Path> files;
-    changeFiles(scene, [&](const Path& file) {
-        if (std::ranges::count(files, file) == 0)
+    std::set<Path> listed;
+    const auto list = [&](const Path& file) {
+        if (listed.insert(file).second)
             files.push_back(file);
-        return file;
-    });
+    };
+    for (const Shared<Recording>& recording : scene.media())
+        std::ranges::for_each(recording->files(), list);
+    for (const auto& [key, value] : scene.settings)
+        if (namesFile(key, value))
+            list(std::get<std::string>(value));
     return files;
 }
 
@@ -111,29 +137,19 @@ void relink(Scene& scene, const Path& missing, const Path& found, Warnings& warn
                 return moved;
         return file;
     });
-    for (Source& source : scene.sources)
-        if (source.isMissing() || source.recording.file == found)
-            source.recording = reopened(source.recording, warnings);
+    scene.changeMedia([&](const Recording& recording) {
+        return recording.isMissing() || recording.file == found ? reopened(recording, warnings) : recording;
+    });
 }
 
 bool refreshRecordings(Scene& scene, Warnings& warnings)
 {
     bool changed = false;
-    for (Source& source : scene.sources) {
-        const Recording before = source.recording;
-        try {
-            if (before.file.empty() || (source.hasRecording() && isAsOpened(before)))
-                continue;
-            source.recording = reopened(asMissing(before), warnings);
-            if (source.recording != before)
-                warnings.push_back(Text::tr("\"%1\" has changed, and was opened again").arg(before.file));
-        } catch (const Error& error) {
-            source.recording = asMissing(before);
-            if (source.recording != before)
-                warnings.push_back(error.text());
-        }
-        changed = changed || source.recording != before;
-    }
+    scene.changeMedia([&](const Recording& before) {
+        Recording after = refreshed(before, warnings);
+        changed = changed || after != before;
+        return after;
+    });
     return changed;
 }
 

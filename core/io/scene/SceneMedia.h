@@ -8,7 +8,7 @@
 namespace periphon::io {
 
 /// Every file that a render of the scene may read.
-std::vector<Path> filesOf(scene::Scene scene);
+std::vector<Path> filesOf(const scene::Scene& scene);
 
 bool isGone(const Path& file);
 

@@ -22,6 +22,8 @@ using namespace scene;
 
 namespace {
 
+enum class Section { Sound, Beam, Spot };
+
 class SceneReader {
 public:
     SceneReader(const Path& file, Warnings& warnings, MissingFiles missing)
@@ -69,19 +71,18 @@ public:
         if (!scene.resolved().room.enabled)
             scene.settings.erase("room.enabled");
 
-        for (const auto& [key, role] : {std::pair{"sources", Source::Role::Sound},
-                                        {"beamformers", Source::Role::Beam},
-                                        {"spots", Source::Role::Spot}}) {
+        for (const auto& [key, role] :
+             {std::pair{"sources", Section::Sound}, {"beamformers", Section::Beam}, {"spots", Section::Spot}}) {
             for (const JsonValue& value : list(root, key, limits::sources - static_cast<int>(scene.sources.size()))) {
                 const Source& source = scene.add(readSource(value, role, scene));
                 if (const std::optional<JsonValue> name = value.find("name"); name && name->text() != source.name)
                     m_warnings.push_back(name->warning(
                         Text::tr("\"%1\" is taken, so this one is called \"%2\"").arg(name->text()).arg(source.name)));
-                if (role == Source::Role::Beam && microphoneOf(source) == Microphone::Directional &&
-                    source.recording.channels > 1)
+                if (role == Section::Beam && microphoneOf(source) == MicrophoneKind::Directional &&
+                    source.recording().channels > 1)
                     m_warnings.push_back(value.warning(
                         Text::tr("only the first channel is used; give it an \"array\" or a B-format \"format\"")));
-                if (const Text problem = role == Source::Role::Spot ? spotProblem(scene, source, 0) : Text();
+                if (const Text problem = role == Section::Spot ? spotProblem(scene, source, 0) : Text();
                     !problem.empty())
                     m_warnings.push_back(problem);
             }
@@ -201,7 +202,8 @@ private:
             const std::optional<JsonValue> value = source.find(key);
             return value ? std::optional(value->number(limits::shortestClip, limits::seconds)) : std::nullopt;
         };
-        return {source.number("start", -limits::seconds, limits::seconds, 0),
+        return {{},
+                source.number("start", -limits::seconds, limits::seconds, 0),
                 seconds("offset"),
                 stretch("length"),
                 stretch("repeat"),
@@ -209,9 +211,9 @@ private:
                 seconds("fade_out")};
     }
 
-    static std::vector<GainKeyframe> readGainKeyframes(const JsonValue& source, UnknownKeys& unknown)
+    static GainEnvelope readGainKeyframes(const JsonValue& source, UnknownKeys& unknown)
     {
-        std::vector<GainKeyframe> keyframes;
+        GainEnvelope keyframes;
         for (const JsonValue& keyframe :
              sortedList(source, "gain_keyframes", limits::listEntries, {"time", "gain_db"}, unknown))
             keyframes.push_back(
@@ -229,7 +231,7 @@ private:
             return opened(names, [&] { return openCapsules(files, capsules, m_warnings); });
         Recording array{files.front(), Format::array(capsules)};
         for (const Path& file : files)
-            array.capsuleFiles.push_back({file, {}});
+            array.channelFiles.push_back({file, {}});
         return array;
     }
 
@@ -255,9 +257,9 @@ private:
         return opened(name, [&] { return openRecording(file, format, m_warnings); });
     }
 
-    std::vector<Keyframe> readPath(const JsonValue& source, UnknownKeys& unknown)
+    Trajectory readPath(const JsonValue& source, UnknownKeys& unknown)
     {
-        std::vector<Keyframe> path;
+        Trajectory path;
         for (const JsonValue& keyframe : sortedList(source, "path", limits::listEntries, {"time", "position"}, unknown))
             path.push_back({keyframe["time"].json().get<double>(), keyframe["position"].position()});
         const std::optional<JsonValue> position = source.find("position");
@@ -273,29 +275,29 @@ private:
         const std::vector<JsonValue> regions = list(value, "speech_regions", limits::listEntries);
         for (const JsonValue& region : regions) {
             const double start = region["start"].number(0, limits::seconds);
-            source.speechRegions.push_back(
+            source.sound()->speechRegions.push_back(
                 {start, region["end"].number(start, limits::seconds), region.boolean("speech", true)});
         }
         unknown.inList("speech_regions", regions, {"start", "end", "speech"});
         const std::vector<JsonValue> wedges = list(value, "wedges", limits::wedges);
         for (const JsonValue& wedge : wedges)
-            source.wedges.push_back({wedge["azimuth"].number(-360, 360), wedge.number("width", 1, 360, Wedge{}.width),
-                                     wedge.number("gain_db", -200, limits::gainDb, 0),
-                                     wedge.number("turn", -360, 360, 0)});
+            source.sound()->wedges.push_back(
+                {wedge["azimuth"].number(-360, 360), wedge.number("width", 1, 360, Wedge{}.width),
+                 wedge.number("gain_db", -200, limits::gainDb, 0), wedge.number("turn", -360, 360, 0)});
         unknown.inList("wedges", wedges, {"azimuth", "width", "gain_db", "turn"});
     }
 
-    static std::vector<std::string> keysOf(Source::Role role)
+    static std::vector<std::string> keysOf(Section role)
     {
         std::vector<std::string> keys{"name", "position", "gain_db", "solo", "settings"};
-        if (role != Source::Role::Beam)
+        if (role != Section::Beam)
             keys.emplace_back("muted");
-        if (role != Source::Role::Spot)
+        if (role != Section::Spot)
             keys.insert(keys.end(),
                         {"file", "format", "array", "start", "offset", "length", "repeat", "fade_in", "fade_out"});
-        if (role == Source::Role::Sound)
+        if (role == Section::Sound)
             keys.insert(keys.end(), {"path", "gain_keyframes", "speech_regions", "wedges"});
-        else if (role == Source::Role::Beam)
+        else if (role == Section::Beam)
             keys.insert(keys.end(), {"pattern", "aim"});
         else
             keys.insert(keys.end(), {"path", "gain_keyframes", "beamformers"});
@@ -307,7 +309,7 @@ private:
         beam.path = {{0, value["position"].position()}};
 
         if (const std::optional<JsonValue> aim = value.find("aim"))
-            beam.aim = aim->position();
+            beam.microphone()->aim = aim->position();
         try {
             if (const std::optional<JsonValue> pattern = value.find("pattern"))
                 beam.settings["beam.pattern"] = findSetting("beam.pattern")->parsed(pattern->text());
@@ -322,43 +324,47 @@ private:
             spot.path = {{0, value["position"].position()}};
         for (const JsonValue& name : list(value, "beamformers", limits::beamsOfSpot)) {
             const auto beam = std::ranges::find(scene.sources, name.text(), &Source::name);
-            if (beam == scene.sources.end() || beam->role != Source::Role::Beam)
+            if (beam == scene.sources.end() || beam->microphone() == nullptr)
                 throw name.error(Text::tr("no beamformer is called \"%1\"").arg(name.text()));
-            if (std::ranges::count(spot.beams, beam->id) > 0)
+            if (std::ranges::count(spot.spot()->microphones, beam->id) > 0)
                 throw name.error(Text::tr("\"%1\" is named twice").arg(name.text()));
-            spot.beams.push_back(beam->id);
+            spot.spot()->microphones.push_back(beam->id);
         }
     }
 
-    Source readSource(const JsonValue& value, Source::Role role, const Scene& scene)
+    Source readSource(const JsonValue& value, Section role, const Scene& scene)
     {
         Source source;
-        source.role = role;
+        if (role == Section::Beam)
+            source.content = Microphone{};
+        if (role == Section::Spot)
+            source.content = Spot{};
         UnknownKeys unknown(value, keysOf(role), m_warnings);
         if (const std::optional<JsonValue> name = value.find("name"))
             source.name = name->text();
-        if (role != Source::Role::Spot)
-            source.clip = readClip(value);
-        if (role != Source::Role::Beam) {
+        Clip clip = role != Section::Spot ? readClip(value) : Clip{};
+        if (role != Section::Beam) {
             source.path = readPath(value, unknown);
             source.gainKeyframes = readGainKeyframes(value, unknown);
         }
         source.gainDb = std::max(silenceDb, value.number("gain_db", -200, limits::gainDb, 0));
-        source.muted = role != Source::Role::Beam && value.boolean("muted", false);
+        source.muted = role != Section::Beam && value.boolean("muted", false);
         source.solo = value.boolean("solo", false);
-        if (role == Source::Role::Sound)
+        if (role == Section::Sound)
             readRegionsAndWedges(value, source, unknown);
         readSettings(value, "settings", "", source.settings, unknown);
         for (const auto& entry : source.settings)
             if (findSetting(entry.first)->belongsToScene())
                 throw value["settings"][entry.first].error(
                     Text::tr("%1 belongs to the scene, not to a source").arg(entry.first));
-        if (role == Source::Role::Beam)
+        if (role == Section::Beam)
             readBeam(value, source);
-        if (role == Source::Role::Spot)
+        if (role == Section::Spot)
             readSpot(value, scene, source);
-        else if (role == Source::Role::Sound || value.find("file") || value.find("array") || value.find("format"))
-            source.recording = readRecording(value, unknown);
+        else if (role == Section::Sound || value.find("file") || value.find("array") || value.find("format")) {
+            clip.recording = readRecording(value, unknown);
+            *source.track() = {clip.recording, {clip}};
+        }
         source.unknownKeys = unknown.packed();
         return source;
     }

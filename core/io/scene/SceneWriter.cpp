@@ -23,8 +23,7 @@ public:
             root["rate"] = *scene.statedRate;
         root["sources"] = Json::array();
         for (const Source& source : scene.sources)
-            root[std::array{"sources", "beamformers", "spots"}[static_cast<int>(source.role)]].push_back(
-                write(source, scene));
+            root[std::array{"sources", "beamformers", "spots"}[source.content.index()]].push_back(write(source, scene));
         const KeptKeys kept(scene.unknownKeys);
         root["speakers"] = kept.inList("speakers") ? speakersToJson(scene.speakers) : toJson(scene.speakers);
         for (const int channel : scene.mutedSpeakers)
@@ -76,8 +75,8 @@ private:
     void addRecording(const Recording& recording, const KeptKeys& kept, Json& json) const
     {
         const Format& format = recording.format;
-        json["file"] = recording.capsuleFiles.empty() ? Json(relative(recording.file)) : Json::array();
-        for (const Recording& capsule : recording.capsuleFiles)
+        json["file"] = recording.channelFiles.empty() ? Json(relative(recording.file)) : Json::array();
+        for (const Recording& capsule : recording.channelFiles)
             json["file"].push_back(relative(capsule.file));
         if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's may not be known
             json["format"] = kept.inList("format") ? speakersToJson(format.layout) : toJson(format.layout);
@@ -104,31 +103,38 @@ private:
         Json json{{"name", source.name}};
         const KeptKeys kept(source.unknownKeys);
         if (source.hasRecording() || source.isMissing())
-            addRecording(source.recording, kept, json);
-        for (const SourceId beam : source.beams)
-            json["beamformers"].push_back(scene.find(beam)->name);
-        if (source.aim)
-            json["aim"] = toJson(*source.aim);
-        addClip(source.clip, json);
-        if (source.path.size() == 1 && source.path.front().time == 0 && !kept.inList("path")) {
-            json["position"] = toJson(source.path.front().position);
+            addRecording(source.recording(), kept, json);
+        if (source.spot() != nullptr)
+            for (const SourceId beam : source.spot()->microphones)
+                json["beamformers"].push_back(scene.find(beam)->name);
+        if (source.microphone() != nullptr && source.microphone()->aim)
+            json["aim"] = toJson(*source.microphone()->aim);
+        if (!source.clips().empty())
+            addClip(source.clips().front(), json);
+        if (source.path.size() == 1 && source.path.front().seconds == 0 && !kept.inList("path")) {
+            json["position"] = toJson(source.path.front().value);
         } else {
-            for (const Keyframe& keyframe : source.path)
-                json["path"].push_back({{"time", keyframe.time}, {"position", toJson(keyframe.position)}});
+            for (const PlaceKeyframe& keyframe : source.path)
+                json["path"].push_back({{"time", keyframe.seconds}, {"position", toJson(keyframe.value)}});
         }
         if (source.gainDb != 0)
             json["gain_db"] = source.gainDb;
         for (const GainKeyframe& keyframe : source.gainKeyframes)
-            json["gain_keyframes"].push_back({{"time", keyframe.time}, {"gain_db", keyframe.db}});
+            json["gain_keyframes"].push_back({{"time", keyframe.seconds}, {"gain_db", keyframe.value}});
         if (source.muted)
             json["muted"] = true;
         if (source.solo)
             json["solo"] = true;
-        for (const SpeechRegion& region : source.speechRegions)
-            json["speech_regions"].push_back({{"start", region.start}, {"end", region.end}, {"speech", region.speech}});
-        for (const Wedge& wedge : source.wedges)
-            json["wedges"].push_back(
-                {{"azimuth", wedge.azimuth}, {"width", wedge.width}, {"gain_db", wedge.gainDb}, {"turn", wedge.turn}});
+        if (source.sound() != nullptr)
+            for (const SpeechRegion& region : source.sound()->speechRegions)
+                json["speech_regions"].push_back(
+                    {{"start", region.start}, {"end", region.end}, {"speech", region.speech}});
+        if (source.sound() != nullptr)
+            for (const Wedge& wedge : source.sound()->wedges)
+                json["wedges"].push_back({{"azimuth", wedge.azimuth},
+                                          {"width", wedge.width},
+                                          {"gain_db", wedge.gainDb},
+                                          {"turn", wedge.turn}});
         addSettings(source.settings, json);
         kept.addTo(json);
         return json;

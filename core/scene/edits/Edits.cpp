@@ -5,6 +5,7 @@
 
 namespace periphon::scene {
 
+using namespace base;
 using namespace space;
 
 void setSetting(Scene& scene, Source* source, const std::string& key, const SettingValue& value)
@@ -25,14 +26,14 @@ void placeSource(Source& source, const Playhead& playhead, const Vector3& place)
 
 void setPlaceKeyframe(Source& source, double seconds, const Vector3& place)
 {
-    setKeyframe(source.path, {roundedTime(seconds), rounded(place)});
+    source.path.set({roundedTime(seconds), rounded(place)});
 }
 
 void removePlaceKeyframe(Source& source, int index)
 {
     source.path.erase(source.path.begin() + index);
     if (source.path.size() == 1)
-        source.path.front().time = 0;
+        source.path.front().seconds = 0;
 }
 
 bool takesPath(const Source& source)
@@ -48,18 +49,21 @@ TimeRange pathTime(const Scene& scene, const Source& source)
 
 void keyGain(Source& source, double seconds)
 {
-    setKeyframe(source.gainKeyframes,
-                {roundedTime(seconds), std::round(10 * gainDbAt(source.gainKeyframes, seconds)) / 10});
+    source.gainKeyframes.set({roundedTime(seconds), std::round(10 * source.gainKeyframes.at(seconds)) / 10});
 }
 
 void markSpeech(Source& source, const TimeRange& range, bool speech)
 {
-    const double from = std::max(range.start, source.span().start);
-    const double length = std::min(range.end, source.span().end) - from;
-    const double start = source.clip.recordingTime(from);
-    const double end = std::min(start + length, source.recording.seconds());
-    if (end > start)
-        source.speechRegions.push_back({roundedTime(start), roundedTime(end), speech});
+    if (source.sound() == nullptr)
+        return;
+    for (Clip& clip : source.track()->clips) {
+        const Seconds from = std::max(range.start, clip.start);
+        const Seconds length = std::min(range.end, clip.span().end) - from;
+        const Seconds start = clip.recordingTime(from);
+        const Seconds end = std::min(start + length, clip.recording->seconds());
+        if (end > start)
+            source.speechRegionsOf(clip).push_back({roundedTime(start), roundedTime(end), speech});
+    }
 }
 
 void removeOverload(Scene& scene, double overloadDb)
@@ -86,8 +90,8 @@ Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::strin
     Source spot = Source::spotAt(rounded(place));
     spot.name = name;
     for (const Source& source : scene.sources)
-        if (source.kind() == Source::Kind::Beam && std::ssize(spot.beams) < limits::beamsOfSpot)
-            spot.beams.push_back(source.id);
+        if (source.kind() == Source::Kind::Beam && std::ssize(spot.spot()->microphones) < limits::beamsOfSpot)
+            spot.spot()->microphones.push_back(source.id);
     return spot;
 }
 

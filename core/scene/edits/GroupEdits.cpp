@@ -29,7 +29,7 @@ void moveAll(Scene& scene, const Selections& selections, const Playhead& playhea
 {
     for (const SourceId id : idsOf(selections, Selection::Kind::Source))
         if (Source& source = *scene.find(id); !source.path.empty())
-            placeSource(source, playhead, positionAt(source.path, playhead.seconds) + shift);
+            placeSource(source, playhead, source.path.at(playhead.seconds) + shift);
     if (!idsOf(selections, Selection::Kind::Listener).empty()) { // the loudspeakers go along
         scene.listener.position = rounded(scene.listener.position + shift);
         return;
@@ -47,10 +47,10 @@ void moveClips(Scene& scene, const Selections& selections, double seconds)
             moved.push_back(scene.find(id));
     for (const Source* source : moved)
         seconds = std::min(limits::seconds - source->span().end,
-                           source->role == Source::Role::Beam ? seconds
-                                                              : std::max(seconds, -std::max(0.0, source->clip.start)));
+                           source->microphone() != nullptr ? seconds
+                                                           : std::max(seconds, -std::max(0.0, source->span().start)));
     for (Source* source : moved)
-        moveClip(*source, roundedTime(source->clip.start + seconds));
+        moveClip(*source, roundedTime(source->span().start + seconds));
 }
 
 void removeAll(Scene& scene, const Selections& selections)
@@ -70,7 +70,7 @@ std::optional<bool> stateOf(const Scene& scene, const Selection& selection, List
     if (selection.kind == Selection::Kind::Speaker)
         return (mute ? scene.mutedSpeakers : scene.soloSpeakers).contains(selection.id);
     const Source* source = selection.kind == Selection::Kind::Source ? scene.find(selection.id) : nullptr;
-    if (source == nullptr || (mute && source->role == Source::Role::Beam))
+    if (source == nullptr || (mute && source->microphone() != nullptr))
         return std::nullopt;
     return mute ? source->muted : source->solo;
 }
@@ -97,12 +97,11 @@ Scene excerptOf(const Scene& scene, const std::vector<SourceId>& ids)
 {
     Scene excerpt;
     for (const Source& source : scene.sources) {
-        const auto needsIt = [&](SourceId id) {
-            return id == source.id || std::ranges::count(scene.find(id)->beams, source.id) > 0;
-        };
+        const auto needsIt = [&](SourceId id) { return id == source.id || scene.find(id)->uses(source.id); };
         if (std::ranges::none_of(ids, needsIt))
             continue;
-        SettingValues& settings = excerpt.sources.emplace_back(source).settings;
+        excerpt.sources.append(source);
+        SettingValues& settings = excerpt.sources.back().settings;
         for (const auto& entry : scene.settings)
             if (!findSetting(entry.first)->belongsToScene())
                 settings.insert(entry);
@@ -117,10 +116,10 @@ Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId
     std::map<SourceId, SourceId> here;
     for (const bool spots : {false, true}) {
         for (Source copy : wanted.sources) {
-            if ((copy.role == Source::Role::Spot) != spots)
+            if ((copy.spot() != nullptr) != spots)
                 continue;
             const auto namesake = std::ranges::find(scene.sources, copy.name, &Source::name);
-            if (namesake != scene.sources.end() && namesake->role == copy.role &&
+            if (namesake != scene.sources.end() && namesake->content.index() == copy.content.index() &&
                 std::ranges::count(ids, copy.id) == 0) {
                 here[copy.id] = namesake->id;
                 continue;
@@ -129,9 +128,10 @@ Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId
                 return added;
             const auto hides = [&](const Source& other) { return other.path == copy.path; };
             for (int step = 0; step < 20 && !copy.path.empty() && std::ranges::any_of(scene.sources, hides); ++step)
-                moveSource(copy, 0, positionAt(copy.path, 0) + Vector3{-0.2, -0.2, 0});
-            for (SourceId& beam : copy.beams)
-                beam = here[beam];
+                moveSource(copy, 0, copy.path.at(0) + Vector3{-0.2, -0.2, 0});
+            if (spots)
+                for (SourceId& beam : copy.spot()->microphones)
+                    beam = here[beam];
             added.push_back({Selection::Kind::Source, here[copy.id] = scene.add(copy).id});
         }
     }

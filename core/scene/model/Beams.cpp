@@ -7,20 +7,22 @@ namespace periphon::scene {
 using namespace base;
 using namespace space;
 
-Microphone microphoneOf(const Source& beam)
+MicrophoneKind microphoneOf(const Source& beam)
 {
-    const Format& format = beam.recording.format;
+    const Format& format = beam.recording().format;
     if (!beam.hasRecording())
-        return Microphone::Simulated;
-    return format.kind == Format::Kind::Array    ? Microphone::Array
-           : format.isBed() || format.isStream() ? Microphone::Directional
-                                                 : Microphone::Field;
+        return MicrophoneKind::Simulated;
+    return format.kind == Format::Kind::Array    ? MicrophoneKind::Array
+           : format.isBed() || format.isStream() ? MicrophoneKind::Directional
+                                                 : MicrophoneKind::Field;
 }
 
 std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot)
 {
     std::vector<const Source*> beams;
-    for (const SourceId id : spot.beams)
+    if (spot.spot() == nullptr)
+        return beams;
+    for (const SourceId id : spot.spot()->microphones)
         if (const Source* beam = scene.find(id);
             beam != nullptr && beam->kind() == Source::Kind::Beam && !beam->isMissing())
             beams.push_back(beam);
@@ -31,7 +33,7 @@ std::vector<const Source*> spotsOf(const Scene& scene, const Source& beam)
 {
     std::vector<const Source*> spots;
     for (const Source& source : scene.sources)
-        if (std::ranges::count(source.beams, beam.id) > 0)
+        if (source.uses(beam.id))
             spots.push_back(&source);
     return spots;
 }
@@ -40,21 +42,20 @@ Vector3 aimOf(const Scene& scene, const Source& beam, const Source* spot, double
 {
     if (const std::vector<const Source*> spots = spotsOf(scene, beam); spot == nullptr && !spots.empty())
         spot = spots.front();
-    if (spot != nullptr && !(beam.aim && microphoneOf(beam) == Microphone::Directional))
-        return positionAt(spot->path, seconds);
-    return beam.aim.value_or(beam.path.front().position + Rotation(scene.resolved(beam).field)({2, 0, 0}));
+    if (spot != nullptr && !(beam.microphone()->aim && microphoneOf(beam) == MicrophoneKind::Directional))
+        return spot->path.at(seconds);
+    return beam.microphone()->aim.value_or(beam.path.front().value + Rotation(scene.resolved(beam).field)({2, 0, 0}));
 }
 
 std::optional<double> crossingAngle(const Scene& scene, const Source& spot, double seconds)
 {
-    const Vector3 place = positionAt(spot.path, seconds);
+    const Vector3 place = spot.path.at(seconds);
     const std::vector<const Source*> beams = beamsOf(scene, spot);
     std::optional<double> best;
     for (std::size_t i = 0; i < beams.size(); ++i) {
         for (std::size_t j = 0; j < i; ++j) {
-            const double angle = (beams[i]->path.front().position - place)
-                                     .unit()
-                                     .degreesTo((beams[j]->path.front().position - place).unit());
+            const double angle =
+                (beams[i]->path.front().value - place).unit().degreesTo((beams[j]->path.front().value - place).unit());
             if (!best || std::abs(angle - 90) < std::abs(*best - 90))
                 best = angle;
         }
@@ -68,7 +69,7 @@ Text spotProblem(const Scene& scene, const Source& spot, double seconds)
     if (!angle)
         return Text::tr("the spot \"%1\" needs two beams or more").arg(spot.name);
     for (const Source* beam : beamsOf(scene, spot))
-        if ((beam->path.front().position - positionAt(spot.path, seconds)).length() < 0.1)
+        if ((beam->path.front().value - spot.path.at(seconds)).length() < 0.1)
             return Text::tr("the spot \"%1\" lies on the microphone \"%2\"").arg(spot.name).arg(beam->name);
     if (*angle < 30 || *angle > 150)
         return Text::tr("the beams of \"%1\" cross at %2°; they work best from 30° to 150°")
@@ -82,20 +83,20 @@ std::function<double(const Vector3&)> directivityOf(const Scene& scene, const So
 {
     using enum BeamParameters::Pattern;
     const Settings settings = scene.resolved(beam);
-    const Vector3 origin = beam.path.front().position;
-    const Microphone microphone = microphoneOf(beam);
-    if (microphone == Microphone::Array) {
+    const Vector3 origin = beam.path.front().value;
+    const MicrophoneKind microphone = microphoneOf(beam);
+    if (microphone == MicrophoneKind::Array) {
         const Rotation turn(settings.field);
         return
-            [=, array = ArrayDirectivity(beam.recording.format.capsules, turn.undo(aim - origin), hz, settings.beam)](
+            [=, array = ArrayDirectivity(beam.recording().format.capsules, turn.undo(aim - origin), hz, settings.beam)](
                 const Vector3& place) { return array.gainAt(turn.undo(place - origin)); };
     }
     BeamParameters::Pattern pattern = settings.beam.pattern;
-    if (microphone == Microphone::Field &&
+    if (microphone == MicrophoneKind::Field &&
         (settings.beam.field != BeamParameters::FieldBeam::Fixed || pattern == Shotgun))
         pattern = Hypercardioid;
     const bool parametric =
-        microphone == Microphone::Field && settings.beam.field == BeamParameters::FieldBeam::Parametric;
+        microphone == MicrophoneKind::Field && settings.beam.field == BeamParameters::FieldBeam::Parametric;
     return [=, axis = (aim - origin).unit()](const Vector3& place) {
         const double cosine = (place - origin).unit().dot(axis);
         return std::abs(patternGain(pattern, cosine)) * (parametric ? parametricWindow(cosine) : 1);

@@ -5,8 +5,8 @@
 /// The geometry of beamformers and spots.
 namespace periphon::scene {
 
-enum class Microphone { Simulated, Directional, Field, Array };
-Microphone microphoneOf(const Source& beam);
+enum class MicrophoneKind { Simulated, Directional, Field, Array };
+MicrophoneKind microphoneOf(const Source& beam);
 
 std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot);
 std::vector<const Source*> spotsOf(const Scene& scene, const Source& beam);

@@ -9,31 +9,50 @@
 namespace periphon::scene {
 
 using namespace base;
+using namespace dsp;
 
-TimeRange Clip::span(double whole) const
+TimeRange Clip::span() const
 {
-    return {start, start + length.value_or(std::max(0.0, whole - offset))};
+    return {start, start + length.value_or(std::max(0.0, recording->seconds() - offset))};
 }
 
-double Clip::recordingTime(double seconds) const
+FrameCount Clip::endFrame(int rate) const
+{
+    return std::llround(start * rate) +
+           (length ? std::llround(*length * rate) : recording->framesAt(rate) - std::llround(offset * rate));
+}
+
+Seconds Clip::recordingTime(Seconds seconds) const
 {
     return offset + (repeat && seconds > start ? std::fmod(seconds - start, *repeat) : seconds - start);
 }
 
-double Clip::fadeAt(double seconds, double whole) const
+Envelope<double> Clip::fadeInEnvelope() const
 {
-    const auto rise = [](double passed, double fade) { return passed < fade ? std::sin(pi / 2 * passed / fade) : 1; };
-    const TimeRange played = span(whole);
-    if (seconds < played.start || seconds > played.end)
-        return 0;
-    return rise(seconds - played.start, fadeIn) * rise(played.end - seconds, fadeOut);
+    return fadeIn > 0 ? Envelope<double>{{start, 0}, {start + fadeIn, 1}} : Envelope<double>();
 }
 
-void Clip::trimStart(double seconds, double whole)
+Envelope<double> Clip::fadeOutEnvelope() const
 {
-    const double end = span(whole).end;
-    const double earliest = std::max(repeat ? 0 : start - offset, std::min(start, 0.0));
-    const double moved = roundedTime(std::max(earliest, std::min(seconds, end - limits::shortestClip)));
+    const Seconds end = span().end;
+    return fadeOut > 0 ? Envelope<double>{{end - fadeOut, 1}, {end, 0}} : Envelope<double>();
+}
+
+double Clip::fadeAt(Seconds seconds) const
+{
+    const auto gainOf = [&](const Envelope<double>& fade) {
+        return fade.empty() ? 1 : std::sin(pi / 2 * fade.at(seconds));
+    };
+    if (seconds < start || seconds > span().end)
+        return 0;
+    return gainOf(fadeInEnvelope()) * gainOf(fadeOutEnvelope());
+}
+
+void Clip::trimStart(Seconds seconds)
+{
+    const Seconds end = span().end;
+    const Seconds earliest = std::max(repeat ? 0 : start - offset, std::min(start, 0.0));
+    const Seconds moved = roundedTime(std::max(earliest, std::min(seconds, end - limits::shortestClip)));
     if (!repeat)
         offset = std::max(0.0, roundedTime(offset + moved - start));
     start = moved;
@@ -41,21 +60,21 @@ void Clip::trimStart(double seconds, double whole)
         length = std::max(limits::shortestClip, roundedTime(end - start));
 }
 
-void Clip::trimEnd(double seconds, double whole)
+void Clip::trimEnd(Seconds seconds)
 {
     length = roundedTime(std::clamp(seconds - start, limits::shortestClip, limits::seconds));
-    if (!repeat && *length >= whole - offset - 1e-6)
+    if (!repeat && *length >= recording->seconds() - offset - 1e-6)
         length.reset();
 }
 
-void Clip::setRepeating(bool repeating, double whole)
+void Clip::setRepeating(bool repeating)
 {
-    const TimeRange played = span(whole);
+    const TimeRange played = span();
     repeat = repeating ? repeat.value_or(std::max(limits::shortestClip, played.length())) : std::optional<double>();
-    trimEnd(played.end, whole);
+    trimEnd(played.end);
 }
 
-double roundedTime(double seconds)
+Seconds roundedTime(Seconds seconds)
 {
     return std::round(seconds * 1e6) / 1e6;
 }

@@ -11,65 +11,11 @@ namespace periphon::scene {
 
 using namespace base;
 using namespace dsp;
-using namespace space;
-
-/// Written out, because clang 16 crashes on a defaulted comparison of a type that holds its like.
-bool Recording::operator==(const Recording& other) const
-{
-    return file == other.file && format == other.format && channels == other.channels && rate == other.rate &&
-           frames == other.frames && capsuleFiles == other.capsuleFiles;
-}
-
-Source Source::beamAt(const Vector3& position, const Recording& recording)
-{
-    Source beam = spotAt(position);
-    beam.role = Role::Beam;
-    beam.recording = recording;
-    return beam;
-}
-
-Source Source::spotAt(const Vector3& position)
-{
-    Source spot;
-    spot.role = Role::Spot;
-    spot.path = {{0, position}};
-    return spot;
-}
-
-Source::Kind Source::kind() const
-{
-    if (role != Role::Sound)
-        return role == Role::Beam ? Kind::Beam : Kind::Spot;
-    if (!path.empty())
-        return Kind::Point;
-    return recording.format.isBed() ? Kind::Bed : Kind::Field;
-}
-
-void moveSource(Source& source, double seconds, const Vector3& place)
-{
-    const Vector3 shift = place - positionAt(source.path, seconds);
-    for (Keyframe& keyframe : source.path)
-        keyframe.position = rounded(keyframe.position + shift);
-}
-
-void moveClip(Source& source, double start)
-{
-    const auto shift = [by = start - source.clip.start](auto& keyframes) {
-        for (auto& keyframe : keyframes)
-            keyframe.time = std::clamp(roundedTime(keyframe.time + by), -limits::seconds, limits::seconds);
-    };
-    if (source.path.size() > 1)
-        shift(source.path);
-    shift(source.gainKeyframes);
-    source.clip.start = roundedTime(start);
-}
 
 Scene Scene::of(const Recording& recording)
 {
     Scene scene;
-    Source source;
-    source.recording = recording;
-    scene.add(source);
+    scene.add(Source::of(recording));
     if (recording.format.layout.size() > 2)
         scene.speakers = recording.format.layout;
     return scene;
@@ -80,15 +26,16 @@ Source& Scene::add(Source source)
     source.id = 1;
     for (const Source& other : sources)
         source.id = std::max(source.id, other.id + 1);
-    source.name = freeName(source.name.empty() ? source.recording.file.stem().string() : source.name, source.id);
-    return sources.emplace_back(std::move(source));
+    source.name = freeName(source.name.empty() ? source.recording().file.stem().string() : source.name, source.id);
+    sources.append(std::move(source));
+    return sources.back();
 }
 
 void Scene::remove(SourceId id)
 {
-    std::erase_if(sources, [id](const Source& source) { return source.id == id; });
-    for (Source& source : sources)
-        std::erase(source.beams, id);
+    sources.removeIf([id](const Source& source) { return source.id == id; });
+    for (Source& spot : sources.editIf([id](const Source& source) { return source.uses(id); }))
+        std::erase(spot.spot()->microphones, id);
 }
 
 std::string Scene::freeName(const std::string& wanted, SourceId owner) const
@@ -116,13 +63,56 @@ const Source* Scene::find(SourceId id) const
 
 Source* Scene::find(SourceId id)
 {
-    return const_cast<Source*>(std::as_const(*this).find(id));
+    const auto source = std::ranges::find(sources, id, &Source::id);
+    return source == sources.end() ? nullptr : &sources[source - sources.begin()];
+}
+
+std::vector<Shared<Recording>> Scene::media() const
+{
+    std::vector<Shared<Recording>> entries;
+    std::set<const Recording*> listed;
+    const auto list = [&](const Shared<Recording>& recording) {
+        if (!recording->file.empty() && listed.insert(&*recording).second)
+            entries.push_back(recording);
+    };
+    for (const Source& source : sources) {
+        if (source.track() != nullptr)
+            list(source.track()->recording);
+        for (const Clip& clip : source.clips())
+            list(clip.recording);
+    }
+    return entries;
+}
+
+void Scene::changeMedia(const RecordingChange& change)
+{
+    const std::vector<Shared<Recording>> before = media(); // keeps the addresses in the map valid
+    std::map<const Recording*, Shared<Recording>> changed;
+    for (const Shared<Recording>& recording : before)
+        if (Recording after = change(*recording); after != *recording)
+            changed.emplace(&*recording, std::move(after));
+
+    const auto isAffected = [&](const Source& source) {
+        return source.track() != nullptr && (changed.contains(&*source.track()->recording) ||
+                                             std::ranges::any_of(source.clips(), [&](const Clip& clip) {
+                                                 return changed.contains(&*clip.recording);
+                                             }));
+    };
+    const auto update = [&](Shared<Recording>& recording) {
+        if (const auto entry = changed.find(&*recording); entry != changed.end())
+            recording = entry->second;
+    };
+    for (Source& source : sources.editIf(isAffected)) {
+        update(source.track()->recording);
+        for (Clip& clip : source.track()->clips)
+            update(clip.recording);
+    }
 }
 
 int Scene::rate() const
 {
     const auto first = std::ranges::find_if(sources, &Source::hasRecording);
-    return statedRate.value_or(first == sources.end() ? Framing{}.rate : first->recording.rate);
+    return statedRate.value_or(first == sources.end() ? Framing{}.rate : first->recording().rate);
 }
 
 FrameCount Scene::frames() const
@@ -130,12 +120,9 @@ FrameCount Scene::frames() const
     const int at = rate();
     FrameCount longest = 0;
     for (const Source& source : sources)
-        if (source.hasRecording())
-            longest =
-                std::max<FrameCount>(longest, std::llround(source.clip.start * at) +
-                                                  (source.clip.length ? std::llround(*source.clip.length * at)
-                                                                      : source.recording.framesAt(at) -
-                                                                            std::llround(source.clip.offset * at)));
+        for (const Clip& clip : source.clips())
+            if (clip.recording->isPresent())
+                longest = std::max(longest, clip.endFrame(at));
     return longest;
 }
 
@@ -144,7 +131,7 @@ bool Scene::isAudible(const Source& source) const
     if (source.isMissing() || onlyPart.value_or(source.id) != source.id)
         return false;
     return source.solo ||
-           (!source.muted && source.role != Source::Role::Beam && std::ranges::none_of(sources, &Source::solo));
+           (!source.muted && source.microphone() == nullptr && std::ranges::none_of(sources, &Source::solo));
 }
 
 bool Scene::isSpeakerAudible(int channel) const
@@ -168,20 +155,22 @@ Settings Scene::resolved(const Source& source) const
 
 void Scene::impose(const SettingValues& values)
 {
-    for (const auto& [key, value] : values) {
-        settings[key] = value;
-        for (Source& source : sources)
+    for (const auto& entry : values) {
+        const std::string& key = entry.first;
+        settings[key] = entry.second;
+        for (Source& source : sources.editIf([&](const Source& other) { return other.settings.contains(key); }))
             source.settings.erase(key);
     }
 }
 
 void Scene::soloOnly(const std::string& name)
 {
+    for (Source& source : sources.editIf([&](const Source& other) { return other.solo != (other.name == name); }))
+        source.solo = !source.solo;
     std::vector<std::string> names;
-    for (Source& source : sources) {
-        source.solo = source.name == name;
+    names.reserve(sources.size());
+    for (const Source& source : sources)
         names.push_back(source.name);
-    }
     if (std::ranges::count(names, name) == 0)
         throw UsageError(Text::tr("nothing in the scene is called \"%1\"; it has: %2").arg(name).arg(joined(names)));
 }

@@ -1,74 +1,11 @@
 #pragma once
 
-#include "scene/model/Format.h"
-#include "scene/model/Keyframes.h"
-#include "scene/settings/Settings.h"
+#include "scene/model/SourceList.h"
 
 #include <map>
 #include <set>
 
 namespace periphon::scene {
-
-/// Stays the same through edits, and is not saved.
-using SourceId = int;
-
-/// An audio file, as its header describes it.
-struct Recording {
-    std::filesystem::path file;
-    Format format;
-    int channels = 0;
-    int rate = 0;
-    base::FrameCount frames = 0;
-    std::vector<Recording> capsuleFiles = {}; ///< of an array with a file for each capsule; `file` is then the first
-
-    double seconds() const { return double(frames) / rate; }
-
-    /// Of B-format, only those of the first order are read.
-    int usedChannels() const { return format.convention() ? std::min(channels, space::fieldChannels) : channels; }
-
-    /// Its length after conversion to another rate.
-    base::FrameCount framesAt(int otherRate) const { return (frames * otherRate + rate - 1) / rate; }
-    bool operator==(const Recording& other) const;
-};
-
-/// Whatever makes a sound: a recording that is played, a beamformer, or a spot where beams cross.
-struct Source {
-    enum class Role { Sound, Beam, Spot };
-    enum class Kind { Point, Bed, Field, Beam, Spot };
-
-    /// With no recording, it is simulated.
-    static Source beamAt(const space::Vector3& position, const Recording& recording);
-    static Source spotAt(const space::Vector3& position);
-
-    SourceId id = 0;
-    std::string name;
-    Recording recording;
-    std::vector<Keyframe> path; ///< none for a bed or a field, and one for a point that stands still
-    double gainDb = 0;
-    bool muted = false;
-    bool solo = false;
-    std::vector<methods::SpeechRegion> speechRegions;
-    std::vector<methods::Wedge> wedges;
-    SettingValues settings;
-    std::string unknownKeys; ///< JSON that this version does not understand, kept for saving
-    Role role = Role::Sound;
-    std::optional<space::Vector3> aim = {}; ///< of a beam
-    Clip clip = {};
-    std::vector<SourceId> beams = {};             ///< of a spot
-    std::vector<GainKeyframe> gainKeyframes = {}; ///< added to its gain
-
-    bool hasRecording() const { return recording.channels > 0; }
-    /// Its file was not found. It is silent, and keeps all else for when the file is found again.
-    bool isMissing() const { return !hasRecording() && !recording.file.empty(); }
-    TimeRange span() const { return clip.span(recording.seconds()); } ///< of one that has a recording
-    Kind kind() const;
-    bool operator==(const Source&) const = default;
-};
-
-/// Moves its whole path, so that it is at that place at that time.
-void moveSource(Source& source, double seconds, const space::Vector3& place);
-/// Starts its clip at another time. Its keyframes go along.
-void moveClip(Source& source, double start);
 
 struct Listener {
     space::Vector3 position;        ///< the loudspeakers stand around it
@@ -77,9 +14,9 @@ struct Listener {
     bool operator==(const Listener&) const = default;
 };
 
-/// Everything that a render depends on, as a plain value.
+/// Everything that a render depends on, as a plain value. Copying it is cheap, because the copy shares the sources.
 struct Scene {
-    std::vector<Source> sources;
+    SourceList sources;
     space::Layout speakers = *space::Layout::named("5.1");
     Listener listener;
     SettingValues settings;
@@ -104,7 +41,13 @@ struct Scene {
     /// The wanted name, with a number after it if anything but `owner` has it.
     std::string freeName(const std::string& wanted, SourceId owner) const;
     const Source* find(SourceId id) const;
+    /// For editing: the scene gets its own copy of that source.
     Source* find(SourceId id);
+
+    /// Each recording that a track or a clip names, once, in the order of first use.
+    std::vector<base::Shared<Recording>> media() const;
+    /// Calls `change` once for each of media(). Sources whose recordings stay as they are remain shared.
+    void changeMedia(const RecordingChange& change);
 
     int rate() const;
 

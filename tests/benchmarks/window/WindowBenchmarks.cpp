@@ -37,8 +37,8 @@ public:
     Performance()
     {
         Scene scene = bigScene(user.files, 64);
-        for (Source& source : scene.sources)
-            source.gainDb = source.role == Source::Role::Beam ? 0 : -40;
+        for (Source& source : scene.sources.editAll())
+            source.gainDb = source.microphone() != nullptr ? 0 : -40;
         AudioBuffer hum(6, loopFrames);
         copy(tone(loopFrames, 48'000.0 / humPeriod), hum[3]);
         scene.add(user.files.source(hum));

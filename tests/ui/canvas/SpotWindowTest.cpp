@@ -21,7 +21,7 @@ private slots:
         for (const Vector3& place : {Vector3{-0.5, 1, 0}, Vector3{-0.5, -1, 0}}) {
             user.answer([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
             user.window.files().addMicrophones({user.files.sound(recordedAt(place, talkers, 96'000)).c_str()}, false);
-            user.drag(user.scene().sources.back().path[0].position, place);
+            user.drag(user.scene().sources.back().path[0].value, place);
         }
         user.press(Qt::Key_F, Qt::ControlModifier);
         QTRY_COMPARE_WITH_TIMEOUT(user.scene().sources.size(), 4U, 30'000);
@@ -29,8 +29,8 @@ private slots:
         user.startExport("track.wav", "Mono", "Each spot");
         QVERIFY(user.waitForExport());
         for (const Source& spot : {user.scene().sources[2], user.scene().sources[3]}) {
-            const unsigned talker = spot.path[0].position.y > 0 ? 0 : 1;
-            CHECK_BELOW((spot.path[0].position - talkers[talker]).length(), 0.2);
+            const unsigned talker = spot.path[0].value.y > 0 ? 0 : 1;
+            CHECK_BELOW((spot.path[0].value - talkers[talker]).length(), 0.2);
             const AudioBuffer track = readSound(user.files / ("track-" + spot.name + ".wav"));
             const Floats wanted = babble(96'000, talker + 1);
             double best = 0;
@@ -47,7 +47,7 @@ private slots:
             user.answer([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
             user.window.files().addMicrophones({user.files.sound(recordedAt(place, {{1, 0, 0}}, 96'000, late)).c_str()},
                                                false);
-            user.drag(user.scene().sources.back().path[0].position, place);
+            user.drag(user.scene().sources.back().path[0].value, place);
         }
         const auto& tracks = *user.window.findChild<Tracks*>();
         QTest::mouseDClick(tracks.viewport(), Qt::LeftButton, {}, tracks.rowOf(user.scene().sources[0].id).center());
@@ -56,7 +56,9 @@ private slots:
         user.press(Qt::Key_P, Qt::ControlModifier);
         user.press(Qt::Key_R, Qt::ControlModifier);
         QTRY_VERIFY_WITH_TIMEOUT(user.notice("spots").contains("synchronised"), 30'000);
-        CHECK_NEAR(user.scene().sources[0].clip.start - user.scene().sources[1].clip.start, 0.25, 0.001);
+        CHECK_NEAR(user.scene().sources[0].track()->clips.front().start -
+                       user.scene().sources[1].track()->clips.front().start,
+                   0.25, 0.001);
     }
 
     void aBeamIsAimedByTypingAndASpotTakesNoMoreThanAFileMayHold()
@@ -66,10 +68,10 @@ private slots:
             user.press(Qt::Key_M, Qt::ControlModifier | Qt::ShiftModifier);
         user.type("aim", "90");
         const Source beam = user.scene().sources.back();
-        CHECK_NEAR((beam.aim.value_or(Vector3{}) - beam.path[0].position).azimuth(), 90, 1e-6);
+        CHECK_NEAR((beam.microphone()->aim.value_or(Vector3{}) - beam.path[0].value).azimuth(), 90, 1e-6);
         user.press(Qt::Key_P, Qt::ControlModifier);
         User::click(user.button(QString::fromStdString(beam.name), user.window.findChild<Inspector*>()));
-        QCOMPARE(std::ssize(user.scene().sources.back().beams), limits::beamsOfSpot);
+        QCOMPARE(std::ssize(user.scene().sources.back().spot()->microphones), limits::beamsOfSpot);
         CHECK_SAYS(user.notice("files"), "at most 16");
     }
 
@@ -79,10 +81,10 @@ private slots:
         user.drop(user.files.sound(noises(1, 9000)), {1.5, 1, 0});
         for (const Vector3& place : {Vector3{-0.6, 0.3, 0}, Vector3{1, -1.3, 0}}) {
             user.press(Qt::Key_M, Qt::ControlModifier | Qt::ShiftModifier);
-            user.drag(user.scene().sources.back().path[0].position, place);
+            user.drag(user.scene().sources.back().path[0].value, place);
         }
         user.press(Qt::Key_P, Qt::ControlModifier);
-        const auto spot = [&] { return user.scene().sources.back().path[0].position; };
+        const auto spot = [&] { return user.scene().sources.back().path[0].value; };
         user.drag(spot(), {1, 0.3, 0});
         const double tip = std::min(0.62 * 1.6, 130 / user.canvas().view().pixelsPerMetre);
         user.drag({-0.6 + tip, 0.3, 0}, {0.2, 0.7, 0});
@@ -96,7 +98,7 @@ private slots:
                     displays->overview()->readyColumns() > 0);
         user.clickInList({Selection::Kind::Source, user.scene().sources[1].id});
         user.press(Qt::Key_Delete);
-        QCOMPARE(user.scene().sources.back().beams.size(), 1U);
+        QCOMPARE(user.scene().sources.back().spot()->microphones.size(), 1U);
     }
 
     void capsulesMustMatchTheChannels()
@@ -117,7 +119,8 @@ private slots:
         });
         QTest::mouseClick(&user.control<QPushButton>("capsules"), Qt::LeftButton);
         CHECK_SAYS(complaint, "has 2 channels");
-        QVERIFY(user.scene().sources[0].recording.format.capsules == (std::vector<Vector3>{{0, 0.1, 0}, {0, -0.2, 0}}));
+        QVERIFY(user.scene().sources[0].recording().format.capsules ==
+                (std::vector<Vector3>{{0, 0.1, 0}, {0, -0.2, 0}}));
     }
 
     void theSecondDemoPicksOutItsTalker()
@@ -127,7 +130,7 @@ private slots:
         QVERIFY(warnings.empty());
         const AudioBuffer spot = rendered(demo, "mono");
         const auto likeness = [&](int talker) {
-            return correlation(spot[0], readSound(demo.sources[talker].recording.file)[0]);
+            return correlation(spot[0], readSound(demo.sources[talker].recording().file)[0]);
         };
         CHECK_ABOVE(likeness(0), 0.85);
         CHECK_BELOW(std::abs(likeness(1)) + std::abs(likeness(2)), 0.1);

@@ -9,13 +9,17 @@ class HistoryTest : public QObject {
     /// Files keep no ids, and list sounds, beams and spots apart.
     static Scene renumbered(Scene scene)
     {
-        std::ranges::stable_sort(scene.sources, {}, &Source::role);
+        std::vector<Source> sorted(scene.sources.begin(), scene.sources.end());
+        std::ranges::stable_sort(sorted, {}, [](const Source& source) { return source.content.index(); });
+        for (std::size_t index = 0; index < sorted.size(); ++index)
+            scene.sources.replace(index, sorted[index]);
         std::map<SourceId, SourceId> ids;
-        for (Source& source : scene.sources)
+        for (Source& source : scene.sources.editAll())
             source.id = ids.emplace(source.id, int(ids.size())).first->second;
-        for (Source& source : scene.sources)
-            for (SourceId& beam : source.beams)
-                beam = ids.at(beam);
+        for (Source& source : scene.sources.editAll())
+            if (source.spot() != nullptr)
+                for (SourceId& beam : source.spot()->microphones)
+                    beam = ids.at(beam);
         return scene;
     }
 

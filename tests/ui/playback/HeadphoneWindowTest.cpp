@@ -84,7 +84,7 @@ private slots:
         const QByteArray object = osc("/adm/obj/1/xyz", {0.5F, 0, 0});
         send(osc("/adm/obj/1/aed", {45, 0, 1}));
         send(QByteArray("#bundle\0\0\0\0\0\0\0\0\1\0\0\0", 19) + char(object.size()) + object);
-        QTRY_VERIFY(user.scene().sources[0].path[0].position == (Vector3{0, -1, 0}));
+        QTRY_VERIFY(user.scene().sources[0].path[0].value == (Vector3{0, -1, 0}));
         QCOMPARE(user.window.document().history().count(), 2);
 
         user.window.document().edit(
@@ -113,15 +113,15 @@ private slots:
     void aDamagedStreamIsOfferedAsPlainStereo()
     {
         User user;
-        std::string bytes =
-            bytesOf(parametricOf(user.files.scene(noises(6, 9000)), user.files / "good.wav").sources[0].recording.file);
+        std::string bytes = bytesOf(
+            parametricOf(user.files.scene(noises(6, 9000)), user.files / "good.wav").sources[0].recording().file);
         bytes[bytes.size() - 30] ^= 1;
         user.drop(user.files.text("bad.wav", bytes));
         CHECK_SAYS(user.notice("stream"), "bad.wav");
         for (QPushButton* button : user.window.findChildren<QPushButton*>())
             if (button->text().contains("plain"))
                 QTest::mouseClick(button, Qt::LeftButton);
-        QCOMPARE(user.scene().sources.at(0).recording.format.name(), std::string("stereo"));
+        QCOMPARE(user.scene().sources.at(0).recording().format.name(), std::string("stereo"));
     }
 };
 

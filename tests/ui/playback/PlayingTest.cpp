@@ -41,7 +41,7 @@ private slots:
         QTest::mouseRelease(&user.canvas(), Qt::LeftButton, {}, pixel(-110));
         QCOMPARE(user.window.document().history().count(), 2);
         for (const auto& [seconds, azimuth] : azimuths)
-            CHECK_NEAR(positionAt(user.scene().sources[0].path, seconds).azimuth(), azimuth, 2);
+            CHECK_NEAR(user.scene().sources[0].path.at(seconds).azimuth(), azimuth, 2);
     }
 
     void openingAnotherSceneStopsThePlayback()

@@ -19,7 +19,7 @@ public:
         Scene scene = user.files.fullScene(frames);
         const SourceId west = scene.add(Source::beamAt({0, 1.1, 0}, {})).id;
         const SourceId east = scene.add(Source::beamAt({0, -1.1, 0}, {})).id;
-        scene.add(Source::spotAt({1, 0.5, 0})).beams = {west, east};
+        scene.add(Source::spotAt({1, 0.5, 0})).spot()->microphones = {west, east};
         user.window.document().reset(scene, {}, "Monkey");
     }
 
@@ -38,7 +38,7 @@ public:
 
 private:
     template <typename List>
-    typename List::value_type any(const List& list)
+    std::ranges::range_value_t<List> any(const List& list)
     {
         return list[below(int(list.size()))];
     }
@@ -68,8 +68,8 @@ private:
         const auto anywhere = [&] {
             return scene.listener.position + Vector3::towards(10 * below(36)) * any(std::array{0.0, 0.96, 1.52, 2.0});
         };
-        const std::vector<Keyframe> path = any(scene.sources).path;
-        const Vector3 from = path.empty() ? anywhere() : any(path).position;
+        const Trajectory path = any(scene.sources).path;
+        const Vector3 from = path.empty() ? anywhere() : any(path).value;
         if (m_user.canvas().rect().contains(m_user.canvas().view().toScreen(from).toPoint()))
             m_user.drag(from, anywhere(), below(5) == 0 ? Qt::ShiftModifier : Qt::NoModifier);
     }

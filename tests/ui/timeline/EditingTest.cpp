@@ -45,7 +45,7 @@ private slots:
         User::drag(lane, onTrack(0), onTrack(0.5));
         User::drag(lane, onTrack(1), onTrack(1.25));
         User::drag(lane, onTrack(0.75, 0), onTrack(1.25, 0));
-        const Clip clip = source().clip;
+        const Clip clip = source().track()->clips.front();
         CHECK_NEAR(clip.offset, 0.5, 0.01);
         CHECK_NEAR(clip.start, 0.75, 0.01);
         CHECK_NEAR(clip.fadeIn, 0.5, 0.01);
@@ -53,7 +53,7 @@ private slots:
 
         const AudioBuffer mix = m_user->exported("Mono");
         const auto frame = [](double seconds) { return std::size_t(std::lround(seconds * 48'000)); };
-        const std::size_t turn = frame(*source().clip.repeat);
+        const std::size_t turn = frame(*source().track()->clips.front().repeat);
         QCOMPARE(power(mix[0].first(frame(clip.start))), 0.0);
         CHECK_NEAR(ratioDb(mix[0].subspan(frame(clip.start), 24'000), mix[0].last(24'000)), -3, 0.3);
         CHECK_ABOVE(correlation(mix[0].subspan(frame(clip.start) + turn, turn),
@@ -125,14 +125,14 @@ private slots:
         CHECK_ABOVE(ratioDb(mix[0].first(9600), mix[1].first(9600)), 30);
         CHECK_ABOVE(ratioDb(mix[1].last(9600), mix[0].last(9600)), 30);
 
-        user.drag(source().path[1].position, {-1, -0.5, 0});
-        CHECK_BELOW((source().path[1].position - Vector3{-1, -0.5, 0}).length(), 0.02);
+        user.drag(source().path[1].value, {-1, -0.5, 0});
+        CHECK_BELOW((source().path[1].value - Vector3{-1, -0.5, 0}).length(), 0.02);
         User::drag(*tracks().viewport(), onTrack(4, 1), onTrack(3, 1));
-        CHECK_NEAR(source().path[1].time, 3, 0.01);
+        CHECK_NEAR(source().path[1].seconds, 3, 0.01);
 
         user.press(Qt::Key_C);
         for (const double seconds : {0.7, 1.9, 3.3})
-            CHECK_NEAR(positionAt(source().path, seconds).length(), 1, 0.02);
+            CHECK_NEAR(source().path.at(seconds).length(), 1, 0.02);
     }
 
     void gainHasKeyframes()
@@ -152,22 +152,22 @@ private slots:
     {
         User& user = *m_user;
         user.press(Qt::Key_D, Qt::ControlModifier);
-        user.drag(source(1).path[0].position, {0.5, 0.5, 0});
+        user.drag(source(1).path[0].value, {0.5, 0.5, 0});
         user.drag({1.3, 0.9, 0}, {0.3, -0.3, 0}, Qt::ShiftModifier);
         QCOMPARE(user.window.document().selections().size(), 2U);
         const int before = steps();
         user.drag({1, 0, 0}, {1, -0.5, 0});
         QCOMPARE(steps(), before + 1);
-        CHECK_BELOW((source(1).path[0].position - Vector3{0.5, 0, 0}).length(), 0.03);
-        const double x = source(1).path[0].position.x;
+        CHECK_BELOW((source(1).path[0].value - Vector3{0.5, 0, 0}).length(), 0.03);
+        const double x = source(1).path[0].value.x;
         user.press(Qt::Key_Up, Qt::ShiftModifier);
-        CHECK_NEAR(source(1).path[0].position.x, x + 0.5, 1e-9);
+        CHECK_NEAR(source(1).path[0].value.x, x + 0.5, 1e-9);
 
         const Scene cut = user.scene();
         user.press(Qt::Key_X, Qt::ControlModifier);
         QVERIFY(user.scene().sources.empty());
         user.press(Qt::Key_V, Qt::ControlModifier);
-        QVERIFY(source(1).path == cut.sources[1].path && source(1).recording == cut.sources[1].recording);
+        QVERIFY(source(1).path == cut.sources[1].path && source(1).recording() == cut.sources[1].recording());
         user.press(Qt::Key_M);
         QVERIFY(source(0).muted && source(1).muted);
         user.press(Qt::Key_F2);
@@ -245,8 +245,8 @@ private slots:
     {
         m_user->window.document().edit("Loop", [](Scene& scene) { scene.loop = TimeRange{5, 6}; });
         m_user->press(Qt::Key_C);
-        QCOMPARE(source().path.front().time, 0.0);
-        QCOMPARE(source().path.back().time, 4.0);
+        QCOMPARE(source().path.front().seconds, 0.0);
+        QCOMPARE(source().path.back().seconds, 4.0);
     }
 
     void speechAndWedgesNeedNoMouse()
@@ -256,7 +256,7 @@ private slots:
         user.type("clip.start", "1");
         user.window.document().edit("Loop", [](Scene& scene) { scene.loop = TimeRange{0.5, 2.5}; });
         QTest::keyClick(&user.button("The loop range is speech"), Qt::Key_Return);
-        QVERIFY(source(1).speechRegions == (std::vector<SpeechRegion>{{0, 1.5, true}}));
+        QVERIFY(source(1).sound()->speechRegions == (std::vector<SpeechRegion>{{0, 1.5, true}}));
 
         user.answer([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
         user.drop(user.files.sound(planeWave(noise(48'000, 1), 90)));
@@ -311,7 +311,7 @@ private slots:
     {
         m_user->press(Qt::Key_G, Qt::ControlModifier | Qt::ShiftModifier);
         m_user->drag({1, 0, 0}, Vector3::towards(71) * 1.2);
-        CHECK_NEAR(source().path[0].position.azimuth(), 75, 0.05);
+        CHECK_NEAR(source().path[0].value.azimuth(), 75, 0.05);
     }
 
     void aRingOfLoudspeakersIsMadeRenumberedAndExported()

@@ -38,7 +38,7 @@ private slots:
             const QDir folder(qEnvironmentVariable("XDG_DATA_HOME") + "/periphon/recovery");
             Warnings warnings;
             return std::ranges::any_of(folder.entryInfoList({"*.periphon"}), [&](const QFileInfo& copy) {
-                return readScene(copy.filePath().toStdString(), warnings).sources[0].path[0].position.z == 1;
+                return readScene(copy.filePath().toStdString(), warnings).sources[0].path[0].value.z == 1;
             });
         };
         QTRY_VERIFY_WITH_TIMEOUT(isKept(), 60'000);
@@ -51,7 +51,7 @@ private slots:
         CHECK_SAYS(user->notice("recovery"), "hive");
         User::click(user->button("Recover"));
         QVERIFY(user->canvas().hasFocus());
-        QCOMPARE(user->scene().sources[0].path[0].position.z, 1.0);
+        QCOMPARE(user->scene().sources[0].path[0].value.z, 1.0);
         QVERIFY(user->window.isWindowModified());
         QCOMPARE(bytesOf(file), before);
         user->press(Qt::Key_S, Qt::ControlModifier);
@@ -197,7 +197,7 @@ private slots:
         User user;
         Scene scene = user.files.fullScene(5000);
         const SourceId beam = scene.add(Source::beamAt({0, 1, 0}, {})).id;
-        scene.add(Source::spotAt({1, 1, 0})).beams = {beam};
+        scene.add(Source::spotAt({1, 1, 0})).spot()->microphones = {beam};
         user.window.document().reset(scene, {}, "All");
         using Kind = Selection::Kind;
         Selections pages{{Kind::Speaker, 0}, {Kind::Listener}, {Kind::Room}, {Kind::Output}};

@@ -71,7 +71,7 @@ private slots:
             agree(dialog);
         });
         QCOMPARE(user.scene().sources.size(), 3U);
-        user.drag(user.scene().sources[2].path[0].position, talkers[1]);
+        user.drag(user.scene().sources[2].path[0].value, talkers[1]);
         QVERIFY(exports("take.wav"));
         const AudioBuffer spot = readSound(user.files / "take-Spot.wav");
         QCOMPARE(spot.channels(), 1);
@@ -93,7 +93,7 @@ private slots:
         start("Mix Ambisonics", {user.files.sound(field), user.files.sound(stacked({bell}))},
               [](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
         QCOMPARE(user.scene().sources.size(), 2U);
-        user.drag(user.scene().sources[1].path[0].position, Vector3::towards(-60) * 0.6);
+        user.drag(user.scene().sources[1].path[0].value, Vector3::towards(-60) * 0.6);
         QVERIFY(exports("mix.wav"));
         CHECK_BELOW(differenceDb(readSound(user.files / "mix.wav"), added(field, planeWave(bell, -60))), -35);
     }

@@ -35,9 +35,9 @@ private slots:
 
         QCOMPARE(user.window.document().history().count(), 2);
         user.press(Qt::Key_Z, Qt::ControlModifier);
-        CHECK_NEAR(user.scene().sources[0].path[0].position.x, 1, 0.01);
+        CHECK_NEAR(user.scene().sources[0].path[0].value.x, 1, 0.01);
         user.press(Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier);
-        CHECK_NEAR(user.scene().sources[0].path[0].position.azimuth(), -110, 1);
+        CHECK_NEAR(user.scene().sources[0].path[0].value.azimuth(), -110, 1);
     }
 
     void loudspeakersAndTheListenerAreDragged()
@@ -53,7 +53,7 @@ private slots:
     void heightIsSetWithShiftFromTheSideOrByTyping()
     {
         User& user = *m_user;
-        const auto place = [&] { return user.scene().sources[0].path[0].position; };
+        const auto place = [&] { return user.scene().sources[0].path[0].value; };
         user.drop(user.files.sound(noises(1, 9000)), {1, 0.5, 0});
         user.drag(place(), place() + Vector3{0.5, 0, 0}, Qt::ShiftModifier);
         CHECK_BELOW((place() - Vector3{1, 0.5, 0.5}).length(), 0.02);
@@ -170,7 +170,7 @@ private slots:
         QTRY_COMPARE(user.scene().sources.size(), 1U);
         CHECK_SAYS(guess, "AmbiX");
         user.drag(Vector3::towards(90) * 0.96, Vector3::towards(130) * 0.96);
-        QCOMPARE(user.scene().sources[0].wedges.size(), 1U);
+        QCOMPARE(user.scene().sources[0].sound()->wedges.size(), 1U);
         user.drag(Vector3::towards(110) * 1.22, Vector3::towards(-30) * 1.22);
         CHECK_ABOVE(shareOf(user.exported(), {1}), 0.99);
         user.drag(Vector3::towards(110) * 0.96, Vector3::towards(110) * 0.2);

@@ -48,7 +48,7 @@ public:
             if (beam.kind() == Source::Kind::Beam)
                 handles.push_back(
                     {{Selection::Kind::Source, beam.id},
-                     beam.path.front().position,
+                     beam.path.front().value,
                      tr("%1\nDrag it to where the microphone stood").arg(QString::fromStdString(beam.name)),
                      tr("Move microphone"),
                      {},
@@ -71,12 +71,12 @@ private:
             if (beam.kind() != Source::Kind::Beam)
                 continue;
             std::vector<const Source*> spots = spotsOf(context.scene, beam);
-            if (spots.empty() || (beam.aim && microphoneOf(beam) == Microphone::Directional))
+            if (spots.empty() || (beam.microphone()->aim && microphoneOf(beam) == MicrophoneKind::Directional))
                 spots = {nullptr};
             const auto selected = std::ranges::find_if(
                 spots, [&](const Source* spot) { return spot != nullptr && context.isSelected(*spot); });
             const Source* spot = selected != spots.end() ? *selected : spots.front();
-            const Vector3 origin = beam.path.front().position;
+            const Vector3 origin = beam.path.front().value;
             const Vector3 target = aimOf(context.scene, beam, spot, context.seconds);
             const double length = std::min(0.62 * (target - origin).length(), 130 / context.view.pixelsPerMetre);
             list.push_back({&beam, spot, target, origin + (target - origin).unit() * length});
@@ -88,19 +88,19 @@ private:
     static void aimBeam(Scene& scene, SourceId id, SourceId spotId, const Vector3& through, double seconds)
     {
         Source& beam = *scene.find(id);
-        const Vector3 origin = beam.path.front().position;
+        const Vector3 origin = beam.path.front().value;
         const Vector3 axis = (through - origin).unit();
         Source* spot = scene.find(spotId);
         if (spot == nullptr) {
-            beam.aim = rounded(origin + axis * (aimOf(scene, beam, nullptr, seconds) - origin).length());
+            beam.microphone()->aim = rounded(origin + axis * (aimOf(scene, beam, nullptr, seconds) - origin).length());
             return;
         }
-        const Vector3 place = positionAt(spot->path, seconds);
+        const Vector3 place = spot->path.at(seconds);
         std::vector<const Source*> others = beamsOf(scene, *spot);
         std::erase(others, &beam);
         if (others.empty())
             return moveSource(*spot, seconds, origin + axis * (place - origin).length());
-        const Vector3 otherOrigin = others.front()->path.front().position;
+        const Vector3 otherOrigin = others.front()->path.front().value;
         const Vector3 otherAxis = (place - otherOrigin).unit();
         const Vector3 normal = axis.cross(otherAxis);
         const double along = (otherOrigin - origin).cross(otherAxis).dot(normal) / normal.dot(normal);
@@ -111,7 +111,7 @@ private:
 
     static void paintLobe(QPainter& painter, const PaintContext& context, const Aim& aim)
     {
-        const Vector3 origin = aim.beam->path.front().position;
+        const Vector3 origin = aim.beam->path.front().value;
         const auto gainAt = directivityOf(context.scene, *aim.beam, aim.target, context.beamHz);
         const double range = (aim.target - origin).length();
         const double length = (aim.knob - origin).length();
@@ -132,13 +132,13 @@ private:
 
     static void paintMicrophone(QPainter& painter, const PaintContext& context, const Source& beam)
     {
-        const Vector3 origin = beam.path.front().position;
+        const Vector3 origin = beam.path.front().value;
         const QPointF at = context.view.toScreen(origin);
         const Rotation turn(context.scene.resolved(beam).field);
         painter.setPen(QPen(theme::beam, 3, Qt::SolidLine, Qt::RoundCap));
-        for (const Vector3& capsule : beam.recording.format.capsules)
+        for (const Vector3& capsule : beam.recording().format.capsules)
             painter.drawPoint(context.view.toScreen(origin + turn(capsule)));
-        if (microphoneOf(beam) == Microphone::Field || microphoneOf(beam) == Microphone::Array) // its front
+        if (microphoneOf(beam) == MicrophoneKind::Field || microphoneOf(beam) == MicrophoneKind::Array) // its front
             painter.drawLine(at, context.view.toScreen(origin + turn({13 / context.view.pixelsPerMetre, 0, 0})));
         painter.setPen(QPen(context.isSelected(beam) ? theme::text : theme::beam, 2));
         painter.setBrush(beam.hasRecording() ? theme::beam : theme::canvas);
@@ -153,7 +153,7 @@ private:
         const QString text =
             !angle ? tr("needs two beams")
                    : (good || !context.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
-        drawLabel(painter, context.view.toScreen(positionAt(spot.path, context.seconds)) + QPointF(0, 24), text,
+        drawLabel(painter, context.view.toScreen(spot.path.at(context.seconds)) + QPointF(0, 24), text,
                   good ? theme::dimText : theme::alarm);
     }
 };

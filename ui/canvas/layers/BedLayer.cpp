@@ -74,7 +74,7 @@ private:
         for (const Source& source : context.scene.sources) {
             if (source.kind() != Source::Kind::Bed || !context.view.isTop())
                 continue;
-            const Layout& layout = source.recording.format.layout;
+            const Layout& layout = source.recording().format.layout;
             double halfWidth = 6;
             for (const int channel : layout.mainChannels())
                 halfWidth = std::max(halfWidth, std::abs(wrapDegrees(layout[channel].azimuth)));

@@ -29,7 +29,7 @@ public:
             painter.setPen(QPen(theme::faded(color, color.alphaF() * (selected ? 0.6 : 0.4)), selected ? 6 : 3));
             painter.setBrush(Qt::NoBrush);
             painter.drawEllipse(context.listener(), radius, radius);
-            for (const Wedge& wedge : ring.source->wedges)
+            for (const Wedge& wedge : ring.source->sound()->wedges)
                 paintWedge(painter, context, ring, wedge, selected);
             drawKnob(painter, context.view.toScreen(context.onRing(ring.share, ring.yaw)), color, selected ? 5 : 3.5);
         }
@@ -52,7 +52,7 @@ public:
                                [id, yaw = ring.yaw](Scene& scene, const Vector3& from, const Vector3& to) {
                                    const double start = azimuthOf(scene, from);
                                    const double sweep = wrapDegrees(azimuthOf(scene, to) - start);
-                                   std::vector<Wedge>& wedges = scene.find(id)->wedges;
+                                   std::vector<Wedge>& wedges = scene.find(id)->sound()->wedges;
                                    if (std::abs(sweep) >= 5 && std::ssize(wedges) < limits::wedges)
                                        wedges.push_back({wrapDegrees(start + sweep / 2 - yaw), std::abs(sweep)});
                                }});
@@ -61,7 +61,8 @@ public:
                                [id](Scene& scene, const Vector3&, const Vector3& to) {
                                    setSetting(scene, scene.find(id), "field.yaw", azimuthOf(scene, to));
                                }});
-            for (int index = 0; index < std::ssize(ring.source->wedges) && context.isSelected(*ring.source); ++index)
+            for (int index = 0; index < std::ssize(ring.source->sound()->wedges) && context.isSelected(*ring.source);
+                 ++index)
                 addWedgeHandles(context, ring, index, handles);
         }
     }
@@ -121,7 +122,7 @@ private:
 
     static void addWedgeHandles(const PaintContext& context, const Ring& ring, int index, std::vector<Handle>& handles)
     {
-        const Wedge wedge = ring.source->wedges[index];
+        const Wedge wedge = ring.source->sound()->wedges[index];
         const double middle = wedge.azimuth + ring.yaw;
         const auto add = [&](decltype(Handle::where) where, const QString& tip, const QString& editName, auto change) {
             handles.push_back(
@@ -131,7 +132,8 @@ private:
                  editName,
                  [id = ring.source->id, index, change](Scene& scene, const Vector3& from, const Vector3& to) {
                      const Vector3 listener = scene.listener.position;
-                     change(scene.find(id)->wedges[index], wrapDegrees(azimuthOf(scene, to) - azimuthOf(scene, from)),
+                     change(scene.find(id)->sound()->wedges[index],
+                            wrapDegrees(azimuthOf(scene, to) - azimuthOf(scene, from)),
                             std::hypot(to.x - listener.x, to.y - listener.y));
                  }});
         };

@@ -33,7 +33,8 @@ public:
                               picture);
         }
         for (const Source& spot : context.scene.sources)
-            if (spot.kind() == Source::Kind::Spot && spot.beams.size() > 1 && (context.isSelected(spot) || spot.solo))
+            if (spot.kind() == Source::Kind::Spot && spot.spot()->microphones.size() > 1 &&
+                (context.isSelected(spot) || spot.solo))
                 paintPickUp(painter, context, spot);
     }
 
@@ -43,14 +44,14 @@ private:
     static void paintPickUp(QPainter& painter, const PaintContext& context, const Source& spot)
     {
         constexpr int side = 96;
-        const Vector3 centre = positionAt(spot.path, context.seconds);
+        const Vector3 centre = spot.path.at(context.seconds);
         const std::vector<const Source*> beams = beamsOf(context.scene, spot);
         std::vector<std::function<double(const Vector3&)>> gains;
         double reach = 0.3;
         for (const Source* beam : beams) {
             gains.push_back(directivityOf(context.scene, *beam, aimOf(context.scene, *beam, &spot, context.seconds),
                                           context.beamHz));
-            reach = std::max(reach, 0.9 * (beam->path.front().position - centre).length());
+            reach = std::max(reach, 0.9 * (beam->path.front().value - centre).length());
         }
         QImage picture(side, side, QImage::Format_ARGB32);
         for (int pixel = 0; pixel < side * side; ++pixel) {
@@ -58,8 +59,8 @@ private:
             const Vector3 offset =
                 Vector3{side / 2.0 - at.y() - 0.5, side / 2.0 - at.x() - 0.5, 0} * (2 * reach / side);
             const auto detour = [&](const Source* beam) {
-                return (centre + offset - beam->path.front().position).length() -
-                       (centre - beam->path.front().position).length();
+                return (centre + offset - beam->path.front().value).length() -
+                       (centre - beam->path.front().value).length();
             };
             double kept = std::clamp(3 * (1 - offset.length() / reach), 0.0, 1.0);
             for (const Source* beam : beams)

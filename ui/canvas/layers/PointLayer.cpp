@@ -45,17 +45,17 @@ public:
             const Selection owner{Selection::Kind::Source, source.id};
             for (int index = 0; index < std::ssize(source.path) && showsKeyframes(context, source); ++index)
                 handles.push_back(
-                    {owner, source.path[index].position,
+                    {owner, source.path[index].value,
                      tr("Keyframe at %1\nDrag to move it; double-click to delete it")
-                         .arg(clockText(source.path[index].time)),
+                         .arg(clockText(source.path[index].seconds)),
                      tr("Move keyframe"),
                      [id = source.id, index](Scene& scene, const Vector3&, const Vector3& to) {
-                         scene.find(id)->path[index].position = rounded(to);
+                         scene.find(id)->path[index].value = rounded(to);
                      },
                      false, [id = source.id, index](Scene& scene) { removePlaceKeyframe(*scene.find(id), index); }});
             handles.push_back(
                 {owner,
-                 positionAt(source.path, context.seconds),
+                 source.path.at(context.seconds),
                  tr("%1\nDrag to move it, or with Shift to raise it").arg(QString::fromStdString(source.name)),
                  tr("Move source"),
                  {},
@@ -74,8 +74,8 @@ private:
     static void paintPath(QPainter& painter, const PaintContext& context, const Source& source)
     {
         QPolygonF line;
-        for (const Keyframe& keyframe : source.path)
-            line << context.view.toScreen(keyframe.position);
+        for (const PlaceKeyframe& keyframe : source.path)
+            line << context.view.toScreen(keyframe.value);
         painter.setPen(QPen(theme::faded(theme::colorOf(source.kind()), context.isSelected(source) ? 0.7 : 0.3), 1));
         painter.drawPolyline(line);
         for (int index = 0; index < line.size() && showsKeyframes(context, source); ++index)
@@ -85,7 +85,7 @@ private:
     /// A sight, through which a talker under it stays visible.
     static void paintSpot(QPainter& painter, const PaintContext& context, const Source& spot)
     {
-        const QPointF at = context.view.toScreen(positionAt(spot.path, context.seconds));
+        const QPointF at = context.view.toScreen(spot.path.at(context.seconds));
         const QColor color = context.colorOf(spot, 0.4);
         painter.setPen(QPen(color, context.isSelected(spot) ? 2.5 : 1.5, Qt::SolidLine, Qt::RoundCap));
         painter.setBrush(Qt::NoBrush);
@@ -97,7 +97,7 @@ private:
 
     static void paintSource(QPainter& painter, const PaintContext& context, const Source& source)
     {
-        const Vector3 place = positionAt(source.path, context.seconds);
+        const Vector3 place = source.path.at(context.seconds);
         const QPointF at = context.view.toScreen(place);
         const double elevation = (place - context.scene.listener.position).elevation();
         const QColor color = context.colorOf(source, unheardPoint);
@@ -122,7 +122,7 @@ private:
     static void paintName(QPainter& painter, const PaintContext& context, const Source& source,
                           std::vector<QRectF>& taken)
     {
-        const Vector3 place = positionAt(source.path, context.seconds);
+        const Vector3 place = source.path.at(context.seconds);
         const QPointF at = context.view.toScreen(place);
         const QString name =
             QString::fromStdString(source.name) + elevationMark((place - context.scene.listener.position).elevation());

@@ -269,7 +269,7 @@ bool Form::offers(const Setting& setting, std::optional<SourceId> source, const 
         return false;
     if (!source)
         return true;
-    const Format& format = scene.find(*source)->recording.format;
+    const Format& format = scene.find(*source)->recording().format;
     if (!setting.fits(format))
         return false;
     if (!setting.needsSpread(settings))

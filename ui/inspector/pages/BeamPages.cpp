@@ -19,7 +19,7 @@ namespace {
 void addAimRow(Form& form, SourceId id)
 {
     const auto offset = [id](const Scene& scene) {
-        return aimOf(scene, *scene.find(id), nullptr, 0) - scene.find(id)->path.front().position;
+        return aimOf(scene, *scene.find(id), nullptr, 0) - scene.find(id)->path.front().value;
     };
     form.addNumber({"aim", Inspector::tr("Aim"), Inspector::tr("From the front, positive to the left."),
                     [id](const Scene& scene) { return spotsOf(scene, *scene.find(id)).empty(); }},
@@ -28,8 +28,8 @@ void addAimRow(Form& form, SourceId id)
                     [=](Scene& scene, double azimuth) {
                         const Vector3 before = offset(scene);
                         Source& beam = *scene.find(id);
-                        beam.aim = beam.path.front().position +
-                                   Vector3::towards(azimuth, before.elevation()) * before.length();
+                        beam.microphone()->aim =
+                            beam.path.front().value + Vector3::towards(azimuth, before.elevation()) * before.length();
                     }},
                    0);
 }
@@ -38,23 +38,24 @@ void addAimRow(Form& form, SourceId id)
 
 void addCapsuleButton(Form& form, SourceId id)
 {
-    form.addButton(
-        {"capsules", Inspector::tr("Capsules…"), Inspector::tr("Where the array's capsules are.")}, [&form, id] {
-            Document& document = form.document();
-            if (CapsuleDialog dialog(document.scene().find(id)->recording.format.capsules, form.window());
-                dialog.exec() == QDialog::Accepted)
-                document.editSource(Inspector::tr("Change capsules"), id,
-                                    [&](Source& source) { source.recording.format.capsules = dialog.capsules(); });
-        });
+    form.addButton({"capsules", Inspector::tr("Capsules…"), Inspector::tr("Where the array's capsules are.")},
+                   [&form, id] {
+                       Document& document = form.document();
+                       if (CapsuleDialog dialog(document.scene().find(id)->recording().format.capsules, form.window());
+                           dialog.exec() == QDialog::Accepted)
+                           document.editSource(Inspector::tr("Change capsules"), id, [&](Source& source) {
+                               source.track()->setFormat(Format::array(dialog.capsules()));
+                           });
+                   });
 }
 
 void addPlaceRows(Form& form, SourceId id)
 {
     const Playback* playback = &form.playback();
     const auto axis = [&](double Vector3::*member) -> Form::Binding<double> {
-        return {[=](const Scene& scene) { return positionAt(scene.find(id)->path, playback->seconds()).*member; },
+        return {[=](const Scene& scene) { return scene.find(id)->path.at(playback->seconds()).*member; },
                 [=](Scene& scene, double value) {
-                    Vector3 place = positionAt(scene.find(id)->path, playback->seconds());
+                    Vector3 place = scene.find(id)->path.at(playback->seconds());
                     place.*member = value;
                     placeSource(*scene.find(id), playback->playhead(), place);
                 }};
@@ -69,22 +70,22 @@ void addPlaceRows(Form& form, SourceId id)
 void addBeamRows(Form& form, const Source& beam, bool& advancedOpen)
 {
     const SourceId id = beam.id;
-    const Microphone microphone = microphoneOf(beam);
-    const bool steered = microphone == Microphone::Field || microphone == Microphone::Array;
+    const MicrophoneKind microphone = microphoneOf(beam);
+    const bool steered = microphone == MicrophoneKind::Field || microphone == MicrophoneKind::Array;
     const auto beamOf = [id](const Scene& scene) { return scene.resolved(*scene.find(id)).beam; };
     form.addHeading(translated(topicLabel(Setting::Topic::Beam)));
     if (steered)
-        form.addSetting(*findSetting(microphone == Microphone::Field ? "beam.field" : "beam.array"), id);
-    if (microphone != Microphone::Array)
+        form.addSetting(*findSetting(microphone == MicrophoneKind::Field ? "beam.field" : "beam.array"), id);
+    if (microphone != MicrophoneKind::Array)
         form.addSetting(*findSetting("beam.pattern"), id, [=](const Scene& scene) {
             return !steered || beamOf(scene).field == BeamParameters::FieldBeam::Fixed;
         });
     addAimRow(form, id);
     form.addHint([=](const Scene&) {
-        return microphone == Microphone::Simulated
+        return microphone == MicrophoneKind::Simulated
                    ? Inspector::tr(
                          "With no recording, it hears the scene's point sources and the room. Solo it to listen.")
-               : microphone == Microphone::Directional
+               : microphone == MicrophoneKind::Directional
                    ? Inspector::tr("A mono recording cannot be steered; its aim is only drawn.")
                    : Inspector::tr("It is heard through its spots, or when it is soloed.");
     });
@@ -96,21 +97,21 @@ void addBeamRows(Form& form, const Source& beam, bool& advancedOpen)
         form.addNumber({"start", Inspector::tr("Starts at"),
                         Inspector::tr("When this recorder was started, in the scene's time.")},
                        {-120'000, 120'000, "ms"},
-                       {[id](const Scene& scene) { return 1000 * scene.find(id)->clip.start; },
-                        [id](Scene& scene, double milliseconds) { scene.find(id)->clip.start = milliseconds / 1000; }},
+                       {[id](const Scene& scene) { return 1000 * scene.find(id)->span().start; },
+                        [id](Scene& scene, double milliseconds) { moveClip(*scene.find(id), milliseconds / 1000); }},
                        0);
     const auto adapts = [=](const Scene& scene) {
-        return microphone == Microphone::Field
+        return microphone == MicrophoneKind::Field
                    ? beamOf(scene).field == BeamParameters::FieldBeam::Adaptive
                    : steered && (beamOf(scene).array == BeamParameters::ArrayBeam::Adaptive ||
                                  beamOf(scene).array == BeamParameters::ArrayBeam::Hybrid);
     };
     form.addSetting(*findSetting("beam.loading"), id, [=](const Scene& scene) {
-        return adapts(scene) ||
-               (microphone == Microphone::Array && beamOf(scene).array == BeamParameters::ArrayBeam::Superdirective);
+        return adapts(scene) || (microphone == MicrophoneKind::Array &&
+                                 beamOf(scene).array == BeamParameters::ArrayBeam::Superdirective);
     });
     form.addSetting(*findSetting("beam.average_time"), id, adapts);
-    if (beam.recording.format.kind == Format::Kind::AFormat)
+    if (beam.recording().format.kind == Format::Kind::AFormat)
         form.addSettings(Setting::Topic::AFormat, true, id);
 }
 
@@ -124,17 +125,18 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
     for (const Source& beam : form.document().scene().sources) {
         if (beam.kind() != Source::Kind::Beam)
             continue;
-        form.addSwitch(
-            {"beam", QString::fromStdString(beam.name).replace('&', "&&"),
-             Inspector::tr("Whether this microphone aims at the spot.")},
-            {[id, used = beam.id](const Scene& scene) { return std::ranges::count(scene.find(id)->beams, used) > 0; },
-             [id, used = beam.id](Scene& scene, bool on) {
-                 std::erase(scene.find(id)->beams, used);
-                 if (on && std::ssize(scene.find(id)->beams) >= limits::beamsOfSpot)
-                     throw Error(Text::tr("a spot has at most %1 beams").arg(limits::beamsOfSpot));
-                 if (on)
-                     scene.find(id)->beams.push_back(used);
-             }});
+        form.addSwitch({"beam", QString::fromStdString(beam.name).replace('&', "&&"),
+                        Inspector::tr("Whether this microphone aims at the spot.")},
+                       {[id, used = beam.id](const Scene& scene) {
+                            return std::ranges::count(scene.find(id)->spot()->microphones, used) > 0;
+                        },
+                        [id, used = beam.id](Scene& scene, bool on) {
+                            std::erase(scene.find(id)->spot()->microphones, used);
+                            if (on && std::ssize(scene.find(id)->spot()->microphones) >= limits::beamsOfSpot)
+                                throw Error(Text::tr("a spot has at most %1 beams").arg(limits::beamsOfSpot));
+                            if (on)
+                                scene.find(id)->spot()->microphones.push_back(used);
+                        }});
     }
     form.addHint([=](const Scene& scene) {
         const Text problem = spotProblem(scene, *scene.find(id), playback->seconds());

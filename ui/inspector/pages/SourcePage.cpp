@@ -30,12 +30,12 @@ public:
     void addBasics()
     {
         const SourceId id = m_id;
-        const Recording& recording = m_source.recording;
+        const Recording& recording = m_source.recording();
         m_form.addText(
             {"name", tr("Name"), toQt(recording.file)},
             {[id](const Scene& scene) { return scene.find(id)->name; },
              [id](Scene& scene, const std::string& name) { scene.find(id)->name = scene.freeName(name, id); }});
-        if (m_source.hasRecording() && recording.capsuleFiles.empty())
+        if (m_source.hasRecording() && recording.channelFiles.empty())
             addFormat();
         if (recording.format.kind == Format::Kind::Array)
             addCapsuleButton(m_form, id);
@@ -47,28 +47,27 @@ public:
                                   scene.find(member)->gainDb = db;
                           }},
                          0);
-        if (m_source.role == Source::Role::Beam)
+        if (m_source.microphone() != nullptr)
             return;
         const Playback* playback = &m_form.playback();
-        m_form.addNumber(
-            {"keyedGain", tr("Keyed gain"),
-             tr("Added to the gain, at the playhead. Changing it sets a keyframe there."),
-             [id](const Scene& scene) { return !scene.find(id)->gainKeyframes.empty(); }},
-            {silenceDb, 12, "dB", Setting::Scale::Fader},
-            {[=](const Scene& scene) { return gainDbAt(scene.find(id)->gainKeyframes, playback->seconds()); },
-             [=](Scene& scene, double db) {
-                 setKeyframe(scene.find(id)->gainKeyframes, {roundedTime(playback->seconds()), db});
-             }},
-            0);
-        if (m_source.role != Source::Role::Sound || m_source.isMissing())
+        m_form.addNumber({"keyedGain", tr("Keyed gain"),
+                          tr("Added to the gain, at the playhead. Changing it sets a keyframe there."),
+                          [id](const Scene& scene) { return !scene.find(id)->gainKeyframes.empty(); }},
+                         {silenceDb, 12, "dB", Setting::Scale::Fader},
+                         {[=](const Scene& scene) { return scene.find(id)->gainKeyframes.at(playback->seconds()); },
+                          [=](Scene& scene, double db) {
+                              scene.find(id)->gainKeyframes.set({roundedTime(playback->seconds()), db});
+                          }},
+                         0);
+        if (m_source.sound() == nullptr || m_source.isMissing())
             return;
-        m_form.addSwitch(
-            {"point", tr("Play from one place"),
-             tr("Mixes the recording to mono, and makes it a point source that can be dragged.")},
-            {[id](const Scene& scene) { return !scene.find(id)->path.empty(); },
-             [id](Scene& scene, bool point) {
-                 scene.find(id)->path.assign(point ? 1 : 0, {0, scene.listener.position + Vector3{1.2, 0, 0}});
-             }});
+        m_form.addSwitch({"point", tr("Play from one place"),
+                          tr("Mixes the recording to mono, and makes it a point source that can be dragged.")},
+                         {[id](const Scene& scene) { return !scene.find(id)->path.empty(); },
+                          [id](Scene& scene, bool point) {
+                              scene.find(id)->path =
+                                  point ? Trajectory{{0, scene.listener.position + Vector3{1.2, 0, 0}}} : Trajectory();
+                          }});
     }
 
     void addPoint(bool& advancedOpen)
@@ -76,7 +75,7 @@ public:
         enum Coordinate { Azimuth, Elevation, Distance };
         const Playback* playback = &m_form.playback();
         const auto polar = [id = m_id, playback](const Scene& scene) {
-            const Vector3 offset = positionAt(scene.find(id)->path, playback->seconds()) - scene.listener.position;
+            const Vector3 offset = scene.find(id)->path.at(playback->seconds()) - scene.listener.position;
             return std::array{offset.azimuth(), offset.elevation(), offset.length()};
         };
         const auto coordinate = [&](Coordinate which) -> Form::Binding<double> {
@@ -108,13 +107,13 @@ public:
     void addBed(bool& advancedOpen)
     {
         using enum Setting::Topic;
-        const Layout layout = m_source.recording.format.layout;
+        const Layout layout = m_source.recording().format.layout;
         const Form::Condition upmixed = [layout](const Scene& scene) { return needsUpmix(layout, scene.speakers); };
         addPresets(upmixed);
         for (const bool advanced : {false, true}) {
             if (advanced)
                 m_form.addAdvanced(advancedOpen);
-            if (m_source.recording.format.kind == Format::Kind::Parametric)
+            if (m_source.recording().format.kind == Format::Kind::Parametric)
                 addStream(advanced);
             m_form.addSettings(Balance, advanced, m_id);
             m_form.addSettings(Speech, advanced, m_id, upmixed);
@@ -138,7 +137,7 @@ public:
             if (!advanced)
                 addWedges();
             for (const Setting::Topic topic : {Field, Dirac, AFormat, Send})
-                if (topic != AFormat || m_source.recording.format.kind == Format::Kind::AFormat)
+                if (topic != AFormat || m_source.recording().format.kind == Format::Kind::AFormat)
                     m_form.addSettings(topic, advanced, m_id);
         }
     }
@@ -146,7 +145,7 @@ public:
 private:
     void addFormat()
     {
-        const Recording& recording = m_source.recording;
+        const Recording& recording = m_source.recording();
         std::vector<Format> formats = formatsFor(recording);
         if (std::ranges::count(formats, recording.format) == 0)
             formats.push_back(recording.format);
@@ -159,13 +158,14 @@ private:
                                  .arg(clockText(recording.seconds()));
         m_form.addChoice({"format", tr("Format"), help}, labels,
                          {[=, id = m_id](const Scene& scene) {
-                              return int(std::ranges::find(formats, scene.find(id)->recording.format) -
+                              return int(std::ranges::find(formats, scene.find(id)->recording().format) -
                                          formats.begin());
                           },
                           [=, id = m_id, form = &m_form](Scene& scene, int index) {
                               Warnings warnings;
-                              Recording& changed = scene.find(id)->recording;
-                              changed = openRecording(changed.file, formats[index], warnings);
+                              scene.find(id)->track()->changeRecordings([&](const Recording& old) {
+                                  return openRecording(old.file, formats[index], warnings);
+                              });
                               for (const Text& warning : warnings)
                                   emit form->refused(warning);
                           }});
@@ -211,10 +211,10 @@ private:
                 });
         m_form.addButton({"forget", tr("Forget my corrections"),
                           tr("Removes the regions that were drawn in the speech lane."),
-                          [id = m_id](const Scene& scene) { return !scene.find(id)->speechRegions.empty(); }},
+                          [id = m_id](const Scene& scene) { return !scene.find(id)->sound()->speechRegions.empty(); }},
                          [&document, id = m_id] {
                              document.editSource(tr("Forget speech corrections"), id,
-                                                 [](Source& source) { source.speechRegions.clear(); });
+                                                 [](Source& source) { source.sound()->speechRegions.clear(); });
                          });
     }
 
@@ -229,7 +229,7 @@ private:
                          [&form = m_form, id = m_id] {
                              const QString file = QFileDialog::getOpenFileName(
                                  form.window(), tr("The Original Mix"),
-                                 toQt(form.document().scene().find(id)->recording.file.parent_path()));
+                                 toQt(form.document().scene().find(id)->recording().file.parent_path()));
                              const Scene& scene = form.document().scene();
                              if (!file.isEmpty())
                                  (new ComparisonDialog(scene, *scene.find(id), toPath(file), form.window()))->show();
@@ -239,10 +239,12 @@ private:
     void addWedges()
     {
         Document& document = m_form.document();
-        for (int index = 0; index < std::ssize(m_source.wedges); ++index) {
+        for (int index = 0; index < std::ssize(m_source.sound()->wedges); ++index) {
             const auto member = [&](double Wedge::*field) -> Form::Binding<double> {
-                return {[=, id = m_id](const Scene& scene) { return scene.find(id)->wedges[index].*field; },
-                        [=, id = m_id](Scene& scene, double value) { scene.find(id)->wedges[index].*field = value; }};
+                return {[=, id = m_id](const Scene& scene) { return scene.find(id)->sound()->wedges[index].*field; },
+                        [=, id = m_id](Scene& scene, double value) {
+                            scene.find(id)->sound()->wedges[index].*field = value;
+                        }};
             };
             m_form.addHeading(tr("Wedge %1").arg(index + 1));
             m_form.addNumber({"wedge.azimuth", tr("Azimuth"), tr("The middle of the directions that are edited.")},
@@ -254,20 +256,22 @@ private:
             m_form.addNumber({"wedge.turn", tr("Move by"), tr("Moves that sound to the left by this angle.")},
                              {-180, 180, "°"}, member(&Wedge::turn), 0);
             m_form.addButton({"wedge.remove", tr("Remove wedge"), {}}, [&document, id = m_id, index] {
-                document.editSource(tr("Remove wedge"), id,
-                                    [index](Source& source) { source.wedges.erase(source.wedges.begin() + index); });
+                document.editSource(tr("Remove wedge"), id, [index](Source& source) {
+                    source.sound()->wedges.erase(source.sound()->wedges.begin() + index);
+                });
             });
         }
-        if (m_source.wedges.empty()) {
+        if (m_source.sound()->wedges.empty()) {
             m_form.addHeading(tr("Directions"));
             m_form.addHint([](const Scene&) {
                 return tr("Drag along the field's ring on the canvas to draw a wedge. Then lower what comes from "
                           "there, or move it.");
             });
         }
-        if (std::ssize(m_source.wedges) < limits::wedges)
+        if (std::ssize(m_source.sound()->wedges) < limits::wedges)
             m_form.addButton({"wedge.add", tr("Add a wedge"), {}}, [&document, id = m_id] {
-                document.editSource(tr("Add a wedge"), id, [](Source& source) { source.wedges.emplace_back(); });
+                document.editSource(tr("Add a wedge"), id,
+                                    [](Source& source) { source.sound()->wedges.emplace_back(); });
             });
     }
 
@@ -283,7 +287,7 @@ void fillSourcePage(Form& form, const Source& source, bool& advancedOpen)
     SourcePage page(form, source);
     page.addBasics();
     if (source.isMissing())
-        return form.addHint([file = toQt(source.recording.file)](const Scene&) {
+        return form.addHint([file = toQt(source.recording().file)](const Scene&) {
             return Inspector::tr("%1 was not found, so this is silent. File ▸ Locate Missing Files brings it back.")
                 .arg(file);
         });
@@ -297,7 +301,7 @@ void fillSourcePage(Form& form, const Source& source, bool& advancedOpen)
         page.addBed(advancedOpen);
     else
         page.addField(advancedOpen);
-    if (source.role == Source::Role::Sound)
+    if (source.sound() != nullptr)
         addClipRows(form, source);
 }
 

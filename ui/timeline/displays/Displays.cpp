@@ -52,9 +52,9 @@ const Source* Displays::shownSource() const
 Plot::Placement Displays::placement() const
 {
     const Source* source = shownSource();
-    if (source == nullptr || source->role != Source::Role::Sound)
+    if (source == nullptr || source->sound() == nullptr)
         return {{}, {0, m_playback.duration()}, {}};
-    return {source->clip, source->span(), source->speechRegions};
+    return {source->track()->clips.front(), source->span(), source->sound()->speechRegions};
 }
 
 void Displays::follow()
@@ -176,15 +176,15 @@ void Displays::drag(const QPointF& pixel)
         return;
     const double seconds = m_plot->secondsAt(pixel.x()) - m_correction->delay;
     const auto tidy = [this](double time) {
-        return std::round(std::clamp(time, 0.0, shownSource()->recording.seconds()) * 1000) / 1000;
+        return std::round(std::clamp(time, 0.0, shownSource()->recording().seconds()) * 1000) / 1000;
     };
     const SpeechRegion region{tidy(std::min(seconds, m_correction->start)),
                               tidy(std::max(seconds, m_correction->start)), m_correction->speech};
     m_document.editSource(region.speech ? tr("Mark speech") : tr("Erase speech"), m_source, [&](Source& source) {
-        source.speechRegions = m_correction->before;
-        std::erase_if(source.speechRegions,
+        source.sound()->speechRegions = m_correction->before;
+        std::erase_if(source.sound()->speechRegions,
                       [&](const SpeechRegion& old) { return old.start >= region.start && old.end <= region.end; });
-        source.speechRegions.push_back(region);
+        source.sound()->speechRegions.push_back(region);
     });
 }
 
@@ -197,7 +197,7 @@ void Displays::describe(const std::optional<Plot::Spot>& spot)
     if (source == nullptr)
         return emit described({});
     if (column < 0 || column >= m_overview->readyColumns())
-        return emit described((source->role == Source::Role::Sound ? tr("%1, as recorded") : tr("The signal of %1"))
+        return emit described((source->sound() != nullptr ? tr("%1, as recorded") : tr("The signal of %1"))
                                   .arg(QString::fromStdString(source->name)));
     if (spot->lane == Plot::Speech)
         return emit described(tr("%1   speech %2 %   Drag over a gap to mark speech, or over speech to erase it")

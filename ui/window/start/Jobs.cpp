@@ -28,9 +28,9 @@ public:
                 {ExportContent::Mix, {}},
                 false,
                 [](Scene& scene) {
-                    for (Source& source : scene.sources)
+                    for (Source& source : scene.sources.editAll())
                         applyPreset(scene, source, presetNamed("film"));
-                    if (scene.sources.front().recording.channels >= scene.speakers.size())
+                    if (scene.sources.front().recording().channels >= scene.speakers.size())
                         scene.speakers = *Layout::named("7.1.4");
                 }};
     }
@@ -46,7 +46,7 @@ public:
                 {ExportContent::DirectAndAmbient, {}},
                 false,
                 [](Scene& scene) {
-                    if (const Format& format = scene.sources.front().recording.format; format.isBed())
+                    if (const Format& format = scene.sources.front().recording().format; format.isBed())
                         scene.speakers = format.layout;
                 }};
     }
@@ -76,9 +76,10 @@ public:
                 true,
                 [](Scene& scene) {
                     scene.speakers = *Layout::named("7.1.4");
-                    for (Source& source : scene.sources) // many programs tag any four channels as loudspeakers
-                        if (source.recording.channels == 4 && source.recording.format.isBed())
-                            source.recording.format = Format::of(Format::Kind::Ambix);
+                    for (Source& source :
+                         scene.sources.editAll()) // many programs tag any four channels as loudspeakers
+                        if (source.recording().channels == 4 && source.recording().format.isBed())
+                            source.track()->setFormat(Format::of(Format::Kind::Ambix));
                 }};
     }
 

@@ -10,10 +10,11 @@ class ClipTest : public QObject {
 
     Scratch m_files;
 
-    Scene sceneWith(const Floats& signal, const Clip& clip)
+    Scene sceneWith(const Floats& signal, Clip clip)
     {
         Scene scene = m_files.scene(stacked({signal}));
-        scene.sources[0].clip = clip;
+        clip.recording = scene.sources[0].track()->recording;
+        scene.sources[0].track()->clips.front() = clip;
         return scene;
     }
 
@@ -28,7 +29,10 @@ private slots:
             const int period = 1000 + random.below(9000);
             const int length = round % 2 == 0 ? period : 3 * period + 300;
             const AudioBuffer out =
-                rendered(sceneWith(signal, {start / 48e3, offset / 48e3, length / 48e3,
+                rendered(sceneWith(signal, {{},
+                                            start / 48e3,
+                                            offset / 48e3,
+                                            length / 48e3,
                                             round % 2 == 0 ? std::nullopt : std::optional(period / 48e3)}),
                          "mono");
             QCOMPARE(out.frames(), start + length);
@@ -41,7 +45,7 @@ private slots:
 
     void cutsDoNotClickAndCrossingFadesKeepThePower()
     {
-        const AudioBuffer cut = rendered(sceneWith(tone(48'000, 400), {0.1, 0.100625, 0.5, 0.2013}), "mono");
+        const AudioBuffer cut = rendered(sceneWith(tone(48'000, 400), {{}, 0.1, 0.100625, 0.5, 0.2013}), "mono");
         CHECK_BELOW(roughness(cut[0], 400), 10); // a bare cut gives 360
         const Floats steady(48'000, 0.5F);
         const AudioBuffer out = rendered(sceneWith(steady, {.fadeIn = 0.5, .fadeOut = 0.5}), "mono");
@@ -52,18 +56,19 @@ private slots:
 
     void trimmingLeavesTheSoundWhereItIs()
     {
-        Clip clip{.start = 2};
-        clip.trimStart(3, 10);
-        clip.trimEnd(7, 10);
-        QVERIFY(clip == (Clip{3, 1, 4}));
-        clip.trimStart(0, 10);
-        clip.trimEnd(99, 10);
-        QVERIFY(clip == Clip{.start = 2});
-        clip.setRepeating(true, 10);
-        clip.trimEnd(27, 10);
+        const Recording tenSeconds{"take.wav", {}, 1, 100, 1000};
+        Clip clip{tenSeconds, 2};
+        clip.trimStart(3);
+        clip.trimEnd(7);
+        QVERIFY(clip == (Clip{tenSeconds, 3, 1, 4}));
+        clip.trimStart(0);
+        clip.trimEnd(99);
+        QVERIFY(clip == (Clip{tenSeconds, 2}));
+        clip.setRepeating(true);
+        clip.trimEnd(27);
         QCOMPARE(clip.recordingTime(25), 3.0);
-        clip.setRepeating(false, 10);
-        QVERIFY(clip == Clip{.start = 2});
+        clip.setRepeating(false);
+        QVERIFY(clip == (Clip{tenSeconds, 2}));
     }
 
     void gainFollowsItsKeyframesInEveryKindOfSource()
@@ -71,7 +76,7 @@ private slots:
         Scene scene = m_files.fullScene(60'000);
         scene.settings.clear();
         const AudioBuffer plain = rendered(scene, "5.1");
-        for (Source& source : scene.sources)
+        for (Source& source : scene.sources.editAll())
             source.gainKeyframes = {{0.2, 0}, {0.4, -20}};
         const AudioBuffer out = rendered(scene, "5.1");
         for (const int channel : {0, 4}) {
@@ -84,9 +89,9 @@ private slots:
     void speechRegionsStayWithTheirRecording()
     {
         Scene scene = m_files.scene(noises(2, 96'000), "", {{"speech.guard", "duck"}});
-        scene.sources[0].clip.start = 2;
+        scene.sources[0].track()->clips.front().start = 2;
         const AudioBuffer before = rendered(scene, "5.1");
-        scene.sources[0].speechRegions = {{0.2, 1}};
+        scene.sources[0].sound()->speechRegions = {{0.2, 1}};
         CHECK_NEAR(ratioDb(before[4].subspan(120'000, 20'000), rendered(scene, "5.1")[4].subspan(120'000, 20'000)), 6,
                    0.2);
     }
@@ -132,23 +137,23 @@ private slots:
     void aThinnedPathStaysNearTheWholeOne()
     {
         Random random(2);
-        std::vector<Keyframe> path{{}};
+        Trajectory path{{}};
         for (int step = 1; step < 2000; ++step)
             path.push_back(
                 {step * 0.02, Vector3::towards(step + 40 * std::sin(step * 0.01)) * random.uniform(2, 2.01)});
-        const std::vector<Keyframe> few = thinned(path, 0.03);
+        const Trajectory few = thinned(path, 0.03);
         CHECK_BELOW(double(few.size()), 200);
-        for (const Keyframe& keyframe : path)
-            CHECK_BELOW((positionAt(few, keyframe.time) - keyframe.position).length(), 0.03001);
-        const std::vector<Keyframe> circle = circlePath({1, 0, 0}, {3, 0, 1}, {2, 6});
-        QVERIFY(positionAt(circle, 3) == (Vector3{1, 2, 1}) && positionAt(circle, 6) == (Vector3{3, 0, 1}));
-        QVERIFY(positionAt(pathThrough({{}, {3, 0, 0}, {3, 1, 0}}, {0, 8}), 7) == (Vector3{3, 0.5, 0}));
+        for (const PlaceKeyframe& keyframe : path)
+            CHECK_BELOW((few.at(keyframe.seconds) - keyframe.value).length(), 0.03001);
+        const Trajectory circle = circlePath({1, 0, 0}, {3, 0, 1}, {2, 6});
+        QVERIFY(circle.at(3) == (Vector3{1, 2, 1}) && circle.at(6) == (Vector3{3, 0, 1}));
+        QVERIFY(pathThrough({{}, {3, 0, 0}, {3, 1, 0}}, {0, 8}).at(7) == (Vector3{3, 0.5, 0}));
     }
 
     void aSceneOpensWithoutItsMovedFilesAndFindsThemAgain()
     {
         Scene scene = m_files.fullScene(3000);
-        scene.sources[1].clip = {1, 0.01, 2, 0.03, 0.1, 0.2};
+        scene.sources[1].track()->clips.front() = {scene.sources[1].track()->recording, 1, 0.01, 2, 0.03, 0.1, 0.2};
         scene.sources[1].gainKeyframes = {{-1, -3}, {2, 0}};
         scene.loop = {0.5, 1.25};
         scene.deviceChannels = {{1, 7}};
@@ -163,9 +168,9 @@ private slots:
         Scene opened = readScene(file, warnings, MissingFiles::Keep);
         QCOMPARE(missingFiles(opened).size(), 4U);
         QCOMPARE(formatScene(opened, file), text);
-        const Path lost = opened.sources[2].recording.file;
+        const Path lost = opened.sources[2].recording().file;
         CHECK_SAYS(failureOf([&, tried = opened]() mutable {
-                       relink(tried, lost, scene.sources[0].recording.file, warnings);
+                       relink(tried, lost, scene.sources[0].recording().file, warnings);
                    }),
                    "2 channels");
         relink(opened, lost, m_files / "moved" / lost.filename(), warnings);

@@ -40,7 +40,7 @@ class PlayerTest : public QObject {
         else if (setting.type == Setting::Type::Choice && setting.key != "room.echoes")
             scene.settings[setting.key] = setting.choices[random.below(int(setting.choices.size()))].name;
         scene.sources[random.below(int(scene.sources.size()))].muted = random.below(6) == 0;
-        scene.sources[1].path[0].position.y = random.uniform(-3, 3);
+        scene.sources[1].path[0].value.y = random.uniform(-3, 3);
         scene.speakers.speakers[4].azimuth = random.uniform(90, 140);
         scene.listener.orientation.yaw = random.uniform(-90, 90);
         scene.mutedSpeakers = random.below(20) == 0 ? std::set{1} : std::set<int>{};
@@ -106,7 +106,7 @@ private slots:
         const AudioBuffer out = played(player, 6, 24'000, [&](int frame) {
             if (frame > 10'000 && editedAt == 0) {
                 editedAt = frame;
-                scene.sources[0].path[0].position = Vector3::towards(-110);
+                scene.sources[0].path[0].value = Vector3::towards(-110);
                 player.publish({scene, {m_surround}});
             }
         });

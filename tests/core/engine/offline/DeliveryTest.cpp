@@ -162,7 +162,7 @@ private slots:
     void aWaveformHoldsTheExtremes()
     {
         const AudioBuffer audio = noises(2, 20'000);
-        Waveform waveform(m_files.source(audio).recording, 100, 20'000, 50);
+        Waveform waveform(m_files.source(audio).recording(), 100, 20'000, 50);
         QVERIFY(!waveform.extent(100, 200));
         waveform.compute([](double) {});
         const Waveform::Extent extent = *waveform.extent(8000, 9999);

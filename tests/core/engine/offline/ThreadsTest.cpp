@@ -20,10 +20,10 @@ class ThreadsTest : public QObject {
         for (int i = 0; i < 11; ++i)
             scene.add(m_files.point(noise(length - 2000 * i, 20 + i), Vector3::towards(33 * i, 5 * i) * 2));
         const SourceId recorded =
-            scene.add(Source::beamAt({0, 2, 0}, m_files.source(noises(4, length, 5), "ambix").recording)).id;
+            scene.add(Source::beamAt({0, 2, 0}, m_files.source(noises(4, length, 5), "ambix").recording())).id;
         const SourceId simulated = scene.add(Source::beamAt({2, 0, 0}, {})).id;
         for (const double x : {1.0, 2.0})
-            scene.add(Source::spotAt({x, 2, 0})).beams = {recorded, simulated};
+            scene.add(Source::spotAt({x, 2, 0})).spot()->microphones = {recorded, simulated};
         return scene;
     }
 

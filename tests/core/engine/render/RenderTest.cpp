@@ -104,7 +104,7 @@ private slots:
         const AudioBuffer off = rendered(m_files.scene(bed, "", {{"speech.guard", "off"}}), "5.1");
         const auto dropDb = [&](const SettingValues& settings, double from, double to, int channel = 4) {
             Scene scene = m_files.scene(bed, "", settings);
-            scene.sources[0].speechRegions = {{0, 3, false}, {1, 1.6, true}};
+            scene.sources[0].sound()->speechRegions = {{0, 3, false}, {1, 1.6, true}};
             const auto part = [&](const AudioBuffer& audio) {
                 return audio[channel].subspan(int(48000 * from), int(48000 * (to - from)));
             };
@@ -124,9 +124,9 @@ private slots:
     void speechStaysInFrontInTheInBandStyle()
     {
         Scene scene = m_files.scene(stacked({noise(length, 1), Floats(length)}), "", {{"upmix.style", "in-band"}});
-        scene.sources[0].speechRegions = {{0, 9, false}};
+        scene.sources[0].sound()->speechRegions = {{0, 9, false}};
         CHECK_ABOVE(shareOf(rendered(scene, "5.1"), {4}), 0.95);
-        scene.sources[0].speechRegions = {{0, 9, true}};
+        scene.sources[0].sound()->speechRegions = {{0, 9, true}};
         CHECK_ABOVE(shareOf(rendered(scene, "5.1"), {0}), 0.97);
     }
 
@@ -159,7 +159,7 @@ private slots:
         CHECK_NEAR(ratioDb(out[4], noise(length, 1)), -12.04, 0.01);
         scene.listener.position = Vector3::towards(110) * 4 - Vector3{0.5, 0, 0};
         CHECK_BELOW(errorDb(rendered(scene, "5.1")[2], noise(length, 1)), -100);
-        scene.listener.position = scene.sources[0].path[0].position;
+        scene.listener.position = scene.sources[0].path[0].value;
         CHECK_NEAR(totalPower(rendered(scene, "5.1")), 0.01, 0.001);
     }
 
@@ -201,9 +201,9 @@ private slots:
         exportFiles({{full, *Format::named("dirac-stereo"), m_files / "stream.wav"}}, 1, [](double) {});
         Warnings warnings;
         full.add(m_files.source(noises(4, 6000), "a-format"));
-        full.add(full.sources[0]).recording = openRecording(m_files / "stream.wav", std::nullopt, warnings);
+        *full.add(full.sources[0]).track() = Track::of(openRecording(m_files / "stream.wav", std::nullopt, warnings));
         int turn = 0;
-        for (const Source& source : std::vector(full.sources)) {
+        for (const Source& source : SourceList(full.sources)) {
             full.soloOnly(source.name);
             for (const char* to : {"mono", "stereo", "5.1", "22.2", "ambix", "fuma", "binaural"}) {
                 full.statedRate =
@@ -230,7 +230,7 @@ private slots:
                 [&] { exportFiles(stemsOf(scene, *Format::named("5.1"), earlier, second), 2, [](double) {}); });
         };
         CHECK_SAYS(failure(m_files / "nowhere/a.wav"), "nowhere/a.wav\": there is no such");
-        CHECK_SAYS(failure(scene.sources[0].recording.file), "one of the inputs");
+        CHECK_SAYS(failure(scene.sources[0].recording().file), "one of the inputs");
         CHECK_SAYS(failure(earlier), "two outputs");
         QCOMPARE(bytesOf(earlier), std::string("an earlier export"));
         QCOMPARE(m_files.fileCount(), count);

@@ -85,9 +85,9 @@ private slots:
         const AudioBuffer kept = planeWave(tone(length, 3000), -110);
         const Scene field = m_files.scene(added(planeWave(tone(length, 400), 30), kept), "ambix");
         for (Scene scene : {field, streamOf(field, "dirac")}) {
-            scene.sources[0].wedges = {{30, 40, silenceDb, 0}};
+            scene.sources[0].sound()->wedges = {{30, 40, silenceDb, 0}};
             CHECK_BELOW(differenceDb(rendered(scene, "ambix"), kept), -25);
-            scene.sources[0].wedges = {{30, 40, 0, 80}};
+            scene.sources[0].sound()->wedges = {{30, 40, 0, 80}};
             const AudioBuffer out = rendered(scene, "5.1");
             CHECK_NEAR(shareOf(out, {4}), 0.5, 0.01);
             CHECK_NEAR(shareOf(out, {5}), 0.5, 0.01);

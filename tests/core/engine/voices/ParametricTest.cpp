@@ -73,7 +73,7 @@ private slots:
     void theFileIsTheDownmixWithAtMost32KilobitsBeside()
     {
         const AudioBuffer mix = noises(6, length);
-        const AudioBuffer stereo = readSound(streamOf(mix).sources[0].recording.file);
+        const AudioBuffer stereo = readSound(streamOf(mix).sources[0].recording().file);
         for (const int n : {0, 999, length - 1})
             CHECK_NEAR(stereo[1][n], mix[1][n] + mix[5][n] + (mix[2][n] + mix[3][n]) / std::sqrt(2), 1e-6);
         for (int rate = 8000; rate <= 384'000; rate += 250) {
@@ -189,7 +189,7 @@ private slots:
     {
         const Scene stream = streamOf(fiveNoises());
         const EarComparison curves =
-            compareAtEars(stream, stream.sources[0], m_files.source(fiveNoises()).recording, [](double) {});
+            compareAtEars(stream, stream.sources[0], m_files.source(fiveNoises()).recording(), [](double) {});
         CHECK_NEAR(curves.hz[10], 1000, 1e-6);
         CHECK_BELOW(std::ranges::min(curves.plain[0]), -1.5);
         CHECK_ABOVE(std::ranges::min(curves.compensated[0]), -1);

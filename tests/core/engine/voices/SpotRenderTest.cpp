@@ -25,7 +25,7 @@ class SpotRenderTest : public QObject {
         spot.name = "Spot";
         for (const Source& source : scene.sources)
             if (source.kind() == Source::Kind::Beam)
-                spot.beams.push_back(source.id);
+                spot.spot()->microphones.push_back(source.id);
         scene.add(spot);
         scene.soloOnly("Spot");
         return scene;
@@ -37,7 +37,7 @@ class SpotRenderTest : public QObject {
         for (const int i : {0, 1})
             scene.add(Source::beamAt(
                 m_microphones[i],
-                m_files.source(recordedAt(m_microphones[i], m_talkers, length, i * secondLate), "ambix").recording));
+                m_files.source(recordedAt(m_microphones[i], m_talkers, length, i * secondLate), "ambix").recording()));
         return scene;
     }
 
@@ -82,7 +82,7 @@ private slots:
         scene.add(m_files.point(noise(9000, 1), {0, 3.43, 0}));
         Source beam = Source::beamAt({}, {});
         beam.name = "Plan";
-        beam.aim = Vector3{1, 0, 0};
+        beam.microphone()->aim = Vector3{1, 0, 0};
         scene.add(beam);
         scene.soloOnly("Plan");
         Floats wanted(9000);
@@ -97,7 +97,7 @@ private slots:
         Scene scene = withSpot(recorded(20'000), m_talkers[0]);
         CHECK_ABOVE(errorAgainst(scene, 0), -3);
         QVERIFY(synchronize(scene, scene.sources.back().id, [](double) {}).empty());
-        CHECK_NEAR(scene.sources[1].clip.start, -20'000 / 48000.0, 3e-5);
+        CHECK_NEAR(scene.sources[1].track()->clips.front().start, -20'000 / 48000.0, 3e-5);
         CHECK_BELOW(errorAgainst(scene, 0), -7);
 
         // Each talker's sound has a delay of its own between the recorders, and only the spot's must count.
@@ -108,17 +108,17 @@ private slots:
             other.path = {{0, {3, 3, 0}}};
             inStep.add(other);
             synchronizeAll(inStep, [](double) {});
-            CHECK_NEAR(inStep.sources[1].clip.start, 0, 3e-5);
+            CHECK_NEAR(inStep.sources[1].track()->clips.front().start, 0, 3e-5);
         }
 
         Floats late(8000 * 70);
         copy(noise(8000 * 70, 1), Samples(late).subspan(8000 * 59));
         Warnings warnings;
-        const Scene bare = spotOfBeams({m_files.source(stacked({noise(8000 * 20, 1)}), "", 8000).recording,
-                                        m_files.source(stacked({late}), "", 8000).recording,
-                                        m_files.source(stacked({Floats(999)}), "", 44100).recording},
+        const Scene bare = spotOfBeams({m_files.source(stacked({noise(8000 * 20, 1)}), "", 8000).recording(),
+                                        m_files.source(stacked({late}), "", 8000).recording(),
+                                        m_files.source(stacked({Floats(999)}), "", 44100).recording()},
                                        warnings, [](double) {});
-        CHECK_NEAR(bare.sources[1].clip.start, -59, 1e-5);
+        CHECK_NEAR(bare.sources[1].track()->clips.front().start, -59, 1e-5);
         QCOMPARE(warnings.size(), 1U);
         QVERIFY(std::isfinite(totalPower(rendered(bare, "mono"))));
     }
@@ -180,10 +180,11 @@ private slots:
         Warnings warnings;
         const Scene scene = readScene(Path(PERIPHON_SOURCE) / "tests/formats/spots-1.periphon", warnings);
         QVERIFY(warnings.empty());
-        QVERIFY(microphoneOf(scene.sources[1]) == Microphone::Array && scene.sources[1].clip.start == -0.01);
+        QVERIFY(microphoneOf(scene.sources[1]) == MicrophoneKind::Array &&
+                scene.sources[1].track()->clips.front().start == -0.01);
         QVERIFY(scene.resolved(scene.sources[2]).beam.pattern == BeamParameters::Pattern::Shotgun &&
-                scene.sources[2].aim == (Vector3{2, 1, 0}));
-        QVERIFY(scene.sources[3].beams == (std::vector{scene.sources[0].id, scene.sources[1].id}));
+                scene.sources[2].microphone()->aim == (Vector3{2, 1, 0}));
+        QVERIFY(scene.sources[3].spot()->microphones == (std::vector{scene.sources[0].id, scene.sources[1].id}));
         writeScene(scene, m_files / "saved.periphon");
         QVERIFY(readScene(m_files / "saved.periphon", warnings) == scene);
         CHECK_SAYS(failureOf([&] {
@@ -199,19 +200,19 @@ private slots:
     {
         Scene scene;
         for (const Vector3& place : m_microphones)
-            scene.add(Source::beamAt(place, m_files.source(planeWave(tone(length, 400), 40), "ambix").recording));
+            scene.add(Source::beamAt(place, m_files.source(planeWave(tone(length, 400), 40), "ambix").recording()));
         scene.add(m_files.point(tone(length, 400), {1, 1, 0}));
         scene.add(Source::beamAt({2, 2, 0}, {}));
         Source bar = m_files.source(stacked({tone(length, 400), tone(length, 400)}));
-        bar.recording.format = Format::array({{0, -0.1, 0}, {0, 0.1, 0}});
-        scene.add(Source::beamAt({-2, -2, 0}, bar.recording));
+        bar.track()->setFormat(Format::array({{0, -0.1, 0}, {0, 0.1, 0}}));
+        scene.add(Source::beamAt({-2, -2, 0}, bar.recording()));
         scene = withSpot(scene, {});
         scene.impose({{"beam.field", "fixed"}, {"spot.strength", 0.0}});
         Player player(48000, 1);
         Floats out(60 * 1024);
         player.setPlaying(true);
         for (int block = 0; block < 60; ++block) {
-            scene.sources.back().path[0].position = {0.5 + 0.013 * block, 0.4 * (block % 7 == 0 ? 1 : 0), 0};
+            scene.sources.back().path[0].value = {0.5 + 0.013 * block, 0.4 * (block % 7 == 0 ? 1 : 0), 0};
             player.publish({scene, {*Format::named("mono")}});
             player.waitUntilReady();
             const long calls = allocatorCalls();

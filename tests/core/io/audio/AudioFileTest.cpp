@@ -63,9 +63,9 @@ private slots:
         scale(ambix[0], std::sqrt(0.5F), fuma[0]);
         for (const auto& [name, audio] : {std::pair{"ambix", ambix}, {"n3d", n3d}, {"fuma", fuma}}) {
             const Source source = m_files.source(audio, name);
-            QCOMPARE(warningsOf(source.recording.file, name), QString());
-            QCOMPARE(guessFormat(source.recording).name(), std::string(name));
-            CHECK_SAYS(warningsOf(source.recording.file, name == std::string("ambix") ? "fuma" : "ambix"),
+            QCOMPARE(warningsOf(source.recording().file, name), QString());
+            QCOMPARE(guessFormat(source.recording()).name(), std::string(name));
+            CHECK_SAYS(warningsOf(source.recording().file, name == std::string("ambix") ? "fuma" : "ambix"),
                        QString("those of ") + name);
         }
         CHECK_SAYS(warningsOf(m_files.sound(noises(9, 100)), "ambix"), "order 2; only the first");
@@ -120,7 +120,7 @@ private slots:
 
     void resamplingKeepsTheTimeAlsoAfterASeek()
     {
-        const Recording recording = m_files.source(stacked({tone(44100, 1000, 44100)}), "", 44100).recording;
+        const Recording recording = m_files.source(stacked({tone(44100, 1000, 44100)}), "", 44100).recording();
         const Floats wanted = tone(48000, 1000);
         AudioReader reader(recording, 48000);
         AudioBuffer part(1, 5000);

@@ -98,7 +98,7 @@ private slots:
         const ExportReport report =
             exportFiles({{scene, *Format::named("stereo"), m_files / "mix.wav"}}, 1, [](double) {});
         CHECK_SAYS(report.warnings.at(0).english().c_str(), "was 0.1 s long when it was opened, and is now 0.2 s");
-        QVERIFY(refreshRecordings(scene, warnings) && source.recording.frames == 9600);
+        QVERIFY(refreshRecordings(scene, warnings) && source.recording().frames == 9600);
 
         m_files.sound(noises(6, 100), 48000, file.filename());
         QVERIFY(refreshRecordings(scene, warnings) && source.isMissing());
@@ -106,7 +106,7 @@ private slots:
         QVERIFY(!refreshRecordings(scene, warnings) && warnings.size() == 2);
 
         m_files.sound(noises(2, 100), 48000, file.filename());
-        QVERIFY(refreshRecordings(scene, warnings) && source.recording.frames == 100);
+        QVERIFY(refreshRecordings(scene, warnings) && source.recording().frames == 100);
         std::filesystem::remove(file);
         QVERIFY(refreshRecordings(scene, warnings) && source.isMissing());
     }

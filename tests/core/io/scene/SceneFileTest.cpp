@@ -29,13 +29,13 @@ private slots:
         QVERIFY(m_warnings.empty());
         QCOMPARE(scene.rate(), 16000);
         QCOMPARE(scene.sources.size(), 4U);
-        QVERIFY(scene.sources[0].path == (std::vector<Keyframe>{{0, {2, 1, 0}}}));
+        QVERIFY(scene.sources[0].path == (Trajectory{{0, {2, 1, 0}}}));
         QCOMPARE(scene.sources[0].gainDb, -3.0);
-        QVERIFY(positionAt(scene.sources[1].path, 2) == (Vector3{1, 0, 0.5}));
+        QVERIFY(scene.sources[1].path.at(2) == (Vector3{1, 0, 0.5}));
         QVERIFY(scene.sources[1].muted && scene.sources[2].solo);
-        QVERIFY(scene.sources[2].speechRegions == (std::vector<SpeechRegion>{{0, 0.05, false}}));
+        QVERIFY(scene.sources[2].sound()->speechRegions == (std::vector<SpeechRegion>{{0, 0.05, false}}));
         QVERIFY(scene.resolved(scene.sources[2]).speech.guard == SpeechParameters::Guard::Duck);
-        QVERIFY(scene.sources[3].wedges == (std::vector<Wedge>{{60, 30, -6, 45}}));
+        QVERIFY(scene.sources[3].sound()->wedges == (std::vector<Wedge>{{60, 30, -6, 45}}));
         QVERIFY(scene.speakers[2] == (Speaker{"Sub", 0, 0, 3, true}));
         QVERIFY(scene.mutedSpeakers == std::set{2} && scene.soloSpeakers == std::set{0});
         QVERIFY(scene.listener == (Listener{{0.5, 0, 0}, {10, 20, 30}}));
@@ -47,8 +47,9 @@ private slots:
     {
         const Scene scene = readScene(Path(PERIPHON_SOURCE) / "tests/formats/clips-1.periphon", m_warnings = {});
         QVERIFY(m_warnings.empty());
-        QVERIFY(scene.sources[0].clip == (Clip{0.05, 0.01, 2, 0.04, 0.25, 0.5}));
-        QVERIFY(scene.sources[0].gainKeyframes == (std::vector<GainKeyframe>{{0, -20}, {1, 0}}));
+        QVERIFY(scene.sources[0].track()->clips.front() ==
+                (Clip{scene.sources[0].recording(), 0.05, 0.01, 2, 0.04, 0.25, 0.5}));
+        QVERIFY(scene.sources[0].gainKeyframes == (GainEnvelope{{0, -20}, {1, 0}}));
         QCOMPARE(scene.speakers[0].gainDb, -1.5);
         QVERIFY(scene.deviceChannels == (std::map<int, int>{{0, 3}, {1, 2}}));
         QVERIFY(scene.loop == (TimeRange{0.5, 1.5}));
@@ -151,7 +152,7 @@ private slots:
                                                 {R"(C:\\Users\\Ana\\Audio\\take.wav)", 1U}}) {
             const Scene scene =
                 read(R"({"periphon": 1, "sources": [{"file": )" + ('"' + std::string(written) + '"') + "}]}");
-            QVERIFY2(scene.sources[0].recording.file == take, written);
+            QVERIFY2(scene.sources[0].recording().file == take, written);
             QCOMPARE(m_warnings.size(), warnings);
         }
         CHECK_SAYS(failure(R"({"periphon": 1, "sources": [{"file": "Other/a.wav"}]})"), "no such file");

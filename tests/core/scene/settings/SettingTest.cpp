@@ -51,13 +51,7 @@ private slots:
     {
         Scene scene;
         scene.settings = {{"split.beta", 3.0}};
-        const Source& source = scene.add({.name = "A",
-                                          .recording = {},
-                                          .path = {},
-                                          .speechRegions = {},
-                                          .wedges = {},
-                                          .settings = {{"split.beta", 4.0}},
-                                          .unknownKeys = {}});
+        const Source& source = scene.add({.name = "A", .settings = {{"split.beta", 4.0}}});
         QCOMPARE(scene.resolved().split.beta, 3.0);
         QCOMPARE(scene.resolved(source).split.beta, 4.0);
         scene.impose(parseAssignments({"split.beta=5"}));

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/Units.h"
+#include "scene/model/Format.h"
+
+#include <filesystem>
+#include <vector>
+
+namespace periphon::scene {
+
+/// An audio file as its header describes it, or some channels of one, or a mono file for each channel.
+struct Recording {
+    std::filesystem::path file; ///< the first of `channelFiles`, if there are any
+    Format format;
+    int channels = 0; ///< after picking
+    int rate = 0;
+    base::FrameCount frames = 0;
+    std::vector<Recording> channelFiles = {};
+    /// The channels of `file` that are used, in order and counted from 0. With none, all are used. A recording that
+    /// has `channelFiles` picks no channels.
+    std::vector<int> pickedChannels = {};
+    int fileChannels = 0; ///< that `pickedChannels` are picked from; read it through channelsOfFile()
+
+    /// Its header has been read, so it can be played.
+    bool isPresent() const { return channels > 0; }
+    /// It names a file that was not found or cannot be used.
+    bool isMissing() const { return !isPresent() && !file.empty(); }
+
+    base::Seconds seconds() const { return rate > 0 ? double(frames) / rate : 0; }
+    /// Its length after conversion to another rate.
+    base::FrameCount framesAt(int otherRate) const { return rate > 0 ? (frames * otherRate + rate - 1) / rate : 0; }
+
+    /// Of B-format, only the channels of the first order are read.
+    int usedChannels() const { return format.convention() ? std::min(channels, space::fieldChannels) : channels; }
+    /// The number of channels before picking.
+    int channelsOfFile() const { return pickedChannels.empty() ? channels : fileChannels; }
+
+    /// The same file with all of its channels.
+    Recording wholeFile() const;
+    /// Its one file, or the file of each channel.
+    std::vector<std::filesystem::path> files() const;
+
+    bool operator==(const Recording& other) const;
+};
+
+} // namespace periphon::scene
