@@ -1,0 +1,109 @@
+#!/usr/bin/python3
+"""Prints the lines of format-references.jsonl for some samples of tests/formats.
+
+    tests/core/io/format-references.py RELEASED-PERIPHON-CLI SAMPLE... >> tests/core/io/format-references.jsonl
+
+Give it the first release that read those samples, never the program under test. A line describes a stretch of one
+render by its energy and its projections on random signs. The mean squared difference of two renders' projections
+estimates the energy of their difference, so a few numbers tell how far apart they are. FormatSamplesTest compares them.
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+FORMATS = Path(__file__).resolve().parents[2] / "formats"
+OUTPUTS = ["speakers", "ambix", "binaural"]
+PROJECTIONS = 16
+TIGHT_DB = -70
+
+
+def cases(sample):
+    """Yields the keys of each line that say what is rendered, which stretch of it counts, and how closely.
+
+    hear: the sources that play, whatever the scene mutes or solos.
+    from, to: frames.
+    skip: [first, period, frames] are left out, again and again.
+    """
+    if sample == "layout-1.json":
+        for name in ["dirac-1.wav", "parametric-1.wav", "scene-1.periphon"]:
+            yield {"sample": name, "output": sample}
+        return
+    for output in OUTPUTS:
+        case = {"sample": sample, "output": output}
+        if sample == "scene-1.periphon":
+            yield case
+            yield case | {"from": 4000}  # the room's tail alone
+            for name in ["Still", "Field"]:
+                yield case | {"hear": [name]}
+            # A path is now followed to the sample, where it was read once in a hop.
+            yield case | {"hear": ["Moving"], "within_db": -60}
+            yield case | {"hear": ["Still", "Moving", "Bed", "Field"], "within_db": -60}
+        elif sample == "clips-1.periphon":
+            # The clip now cross-fades for 5 ms around each seam, where it dipped. A head rings on after that.
+            seams = {"skip": [400 - 21, 320, 200 if output == "binaural" else 42]}
+            # Its gain rises for a second. That is now followed to the sample, where it was read once in a hop.
+            yield case | seams | {"to": 8400, "within_db": -60}
+            yield case | seams | {"from": 8400}
+        elif sample == "spots-1.periphon":
+            yield case
+            for name in ["West", "Bar"]:
+                yield case | {"hear": [name]}
+        else:
+            yield case
+
+
+def input_for(case, folder):
+    if "hear" not in case:
+        return FORMATS / case["sample"]
+    scene = json.loads((FORMATS / case["sample"]).read_text())
+    for kind in ["sources", "beamformers", "spots"]:
+        for source in scene.get(kind, []):
+            source.pop("muted", None)
+            source["solo"] = source["name"] in case["hear"]
+            if "file" in source:
+                source["file"] = str(FORMATS / source["file"])
+    (folder / "scene.periphon").write_text(json.dumps(scene))
+    return folder / "scene.periphon"
+
+
+def render(program, case):
+    with tempfile.TemporaryDirectory() as name:
+        out = Path(name) / "out.wav"
+        output = case["output"] if case["output"] in OUTPUTS else FORMATS / case["output"]
+        subprocess.run([program, "render", input_for(case, Path(name)), "-o", out, "--to", output], check=True)
+        return soundfile.read(out, always_2d=True)[0].T
+
+
+def describe(audio, case):
+    frames = np.arange(case.get("from", 0), case.get("to", audio.shape[1]))
+    if "skip" in case:
+        first, period, skipped = case["skip"]
+        frames = frames[(frames < first) | ((frames - first) % period >= skipped)]
+    samples = audio[:, frames].ravel()
+    state, states = 1, []
+    for _ in samples:  # Knuth's MMIX generator, whose top bits are the signs
+        state = (state * 6364136223846793005 + 1442695040888963407) % 2**64
+        states.append(state >> (64 - PROJECTIONS))
+    signs = 2 * (np.array(states)[:, None] >> np.arange(PROJECTIONS) & 1) - 1
+    rounded = lambda value: float(f"{value:.6g}")
+    return {
+        "within_db": case.get("within_db", TIGHT_DB),
+        "channels": audio.shape[0],
+        "frames": audio.shape[1],
+        "energy": rounded(samples @ samples),
+        "projections": [rounded(value) for value in samples @ signs],
+    }
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    for sample in sys.argv[2:]:
+        for case in cases(Path(sample).name):
+            print(json.dumps(case | describe(render(sys.argv[1], case), case), separators=(",", ":")))
