@@ -1,7 +1,8 @@
 #include "engine/offline/Export.h"
 #include "engine/offline/Stems.h"
 #include "scene/settings/Setting.h"
-#include "support/Scratch.h"
+#include "support/Measures.h"
+#include "support/SceneText.h"
 
 namespace periphon::test {
 
@@ -100,24 +101,42 @@ private slots:
 
     void everyGuardFollowsTheUsersRegionsAndStartsAheadOfThem()
     {
-        const AudioBuffer bed = added(noises(2, 3 * 48000), stacked({tone(3 * 48000, 150), tone(3 * 48000, 150)}), 2);
-        const AudioBuffer off = rendered(m_files.scene(bed, "", {{"speech.guard", "off"}}), "5.1");
-        const auto dropDb = [&](const SettingValues& settings, double from, double to, int channel = 4) {
-            Scene scene = m_files.scene(bed, "", settings);
-            scene.sources[0].sound()->speechRegions = {{0, 3, false}, {1, 1.6, true}};
-            const auto part = [&](const AudioBuffer& audio) {
-                return audio[channel].subspan(int(48000 * from), int(48000 * (to - from)));
-            };
-            return ratioDb(part(off), part(rendered(scene, "5.1")));
+        constexpr int rate = 12'000;
+        Floats voice(3 * rate);
+        for (const int harmonic : {1, 2, 3, 4})
+            addScaled(tone(3 * rate, 200 * harmonic, rate), 1, voice);
+        for (int n = 0; n < 3 * rate; ++n) // four syllables a second
+            voice[n] *= float(square(std::sin(pi * 4 * n / rate)));
+        const std::string scene = oneSource(
+            fileKeys(m_files, added(noises(2, 3 * rate), stacked({voice, voice}), 2), "stereo", rate) +
+            R"(, "speech_regions": [{"start": 0, "end": 3, "speech": false}, {"start": 1, "end": 1.6, "speech": true}])");
+        const auto upmixed = [&](const SettingValues& settings) {
+            return rendered(sceneFrom(m_files, scene, settings), "5.1");
         };
-        const SettingValues duck{{"speech.guard", "duck"}, {"speech.duck_depth_db", 9.0}};
-        CHECK_NEAR(dropDb(duck, 0, 0.8), 0, 0.01);
-        CHECK_NEAR(dropDb(duck, 1, 1.1), 9, 0.5);
-        CHECK_NEAR(dropDb(duck, 1, 1.6, 2), 0, 0.01);
-        CHECK_NEAR(dropDb(duck, 2.6, 3), 0, 0.01);
-        CHECK_NEAR(dropDb({{"speech.guard", "duck"}, {"speech.suppress_in", "input"}}, 1.3, 1.6), 6, 1.5);
-        CHECK_NEAR(dropDb({{"speech.guard", "duck"}, {"upmix.method", "passive"}}, 1.3, 1.6) -
-                       dropDb({{"speech.guard", "off"}, {"upmix.method", "passive"}}, 1.3, 1.6),
+        // Around the voice's second harmonic, where each guard acts.
+        const auto dropDb = [](const AudioBuffer& off, const AudioBuffer& on, double from, double to, int channel = 4) {
+            return bandRatioDb(during(off[channel], rate, from, to), during(on[channel], rate, from, to), rate, 390,
+                               410);
+        };
+        const AudioBuffer off = upmixed({{"speech.guard", "off"}});
+        // A second-order high-pass at 640 Hz takes 8.8 dB from 400 Hz.
+        const SettingValues nineDecibels{{"speech.auto_depth_db", 9.0},
+                                         {"speech.duck_depth_db", 9.0},
+                                         {"speech.highpass_hz", 640.0},
+                                         {"speech.harmonic_depth_db", 9.0},
+                                         {"speech.spectral_depth_db", 9.0}};
+        for (const Setting::Choice& guard : findSetting("speech.guard")->choices) {
+            SettingValues settings = nineDecibels;
+            settings["speech.guard"] = guard.name;
+            const AudioBuffer on = upmixed(settings);
+            CHECK_NEAR(dropDb(off, on, 0, 0.8), 0, 0.01);
+            CHECK_NEAR(dropDb(off, on, 1, 1.1), guard.name == "off" ? 0 : 9, 0.5);
+            CHECK_NEAR(dropDb(off, on, 1, 1.6, 2), 0, 0.01);
+            CHECK_NEAR(dropDb(off, on, 2.6, 3), 0, 0.01);
+        }
+        CHECK_NEAR(dropDb(off, upmixed({{"speech.guard", "duck"}, {"speech.suppress_in", "input"}}), 1.3, 1.6), 6, 1.5);
+        CHECK_NEAR(dropDb(upmixed({{"speech.guard", "off"}, {"upmix.method", "passive"}}),
+                          upmixed({{"speech.guard", "duck"}, {"upmix.method", "passive"}}), 1.3, 1.6),
                    6, 0.1);
     }
 
@@ -195,22 +214,49 @@ private slots:
         CHECK_BELOW(errorDb(rendered(scene, Format::of(scene.speakers))[0], wanted), -100);
     }
 
+    /// Each source holds the same sound from the front, which even the lowest rate carries whole.
     void everyKindOfSourceReachesEveryOutputAtEveryRate()
     {
-        Scene full = m_files.fullScene(6000);
-        exportFiles({{full, *Format::named("dirac-stereo"), m_files / "stream.wav"}}, 1, [](double) {});
-        Warnings warnings;
-        full.add(m_files.source(noises(4, 6000), "a-format"));
-        *full.add(full.sources[0]).track() = Track::of(openRecording(m_files / "stream.wav", std::nullopt, warnings));
+        constexpr int frames = 9600;
+        Floats sound(frames);
+        for (const double hz : {300, 700, 1300, 2100})
+            addScaled(tone(frames, hz), 0.25F, sound);
+        const Floats none(frames);
+        const Floats half = scaled(sound, std::sqrt(0.5));
+        const Floats facing = scaled(sound, 0.5 + 0.5 / std::sqrt(3)); // a cardioid on a corner of the tetrahedron
+        const Floats averted = scaled(sound, 0.5 - 0.5 / std::sqrt(3));
+        const auto playing = [&](const AudioBuffer& audio, const char* format, const std::string& more = {}) {
+            return oneSource(fileKeys(m_files, audio, format, 48'000) + more);
+        };
+        const std::string point = playing(stacked({sound}), "mono", R"(, "position": [1, 0, 0])");
+        const std::string surround = playing(stacked({none, none, sound, none, none, none}), "5.1");
+        const std::vector<std::pair<const char*, std::string>> sources{
+            {"point", point},
+            {"stereo", playing(stacked({half, half}), "stereo")},
+            {"5.1", surround},
+            {"ambix", playing(planeWave(sound, 0), "ambix")},
+            {"a-format", playing(stacked({facing, facing, averted, averted}), "a-format")},
+            {"dirac-stereo", streamKeys(m_files, sceneFrom(m_files, point), "dirac-stereo")},
+            {"parametric", streamKeys(m_files, sceneFrom(m_files, surround), "parametric")}};
+
+        // AmbiX has the sound in W and in X, and FuMa lowers W by 3 dB. A head is scaled to keep the power that it has
+        // on average, and the dull head's front lies 0.7 dB under that.
+        const std::vector<std::pair<const char*, double>> outputs{
+            {"mono", 0}, {"stereo", 0}, {"5.1", 0}, {"22.2", 0}, {"ambix", 3.01}, {"fuma", 1.76}, {"binaural", -0.7}};
+        const SettingValues settings{{"room.enabled", true},
+                                     {"room.reverb_time", 0.1},
+                                     {"room.level_db", -40.0},
+                                     {"aformat.radius_cm", 0.0},
+                                     {"binaural.sofa", dullHead}};
         int turn = 0;
-        for (const Source& source : SourceList(full.sources)) {
-            full.soloOnly(source.name);
-            for (const char* to : {"mono", "stereo", "5.1", "22.2", "ambix", "fuma", "binaural"}) {
-                full.statedRate =
-                    to == std::string("binaural") ? 44100 : std::array{8000, 44100, 48000, 96000}[turn++ % 4];
-                const double level = dbFromPower(totalPower(rendered(full, to)));
-                QVERIFY2(level > -45 && level < -5,
-                         qPrintable(QString("%1 to %2: %3 dB").arg(source.name.c_str(), to).arg(level)));
+        for (const auto& [name, scene] : sources) {
+            for (const auto& [to, wantedDb] : outputs) {
+                const int rate = std::array{8000, 44'100, 48'000, 96'000}[turn++ % 4];
+                const AudioBuffer out =
+                    rendered(sceneFrom(m_files, scene + R"(, "rate": )" + std::to_string(rate), settings), to);
+                const double level = dbFromPower(totalPower(withLength(out, rate / 5)) / power(sound));
+                QVERIFY2(std::abs(level - wantedDb) < 0.3,
+                         qPrintable(QString("%1 to %2 at %3 Hz: %4 dB").arg(name, to).arg(rate).arg(level)));
             }
         }
     }

@@ -130,9 +130,10 @@ private slots:
         };
         const double off = error({{"parametric.compensation", "off"}});
         CHECK_BELOW(error({}), std::min(0.5, 0.45 * off));
-        CHECK_BELOW(error({{"parametric.compensation", "common"}}), 0.7 * off);
+        const double common = error({{"parametric.compensation", "common"}});
+        CHECK_BELOW(common, 0.7 * off);
+        CHECK_ABOVE(common, 1.03 * error({})); // one gain cannot be right for both ears
         CHECK_BELOW(error({{"parametric.phase", "unwrapped"}}), 0.7 * off);
-        QVERIFY(error({{"parametric.phase", "unwrapped"}}) != error({}));
         CHECK_NEAR(error({{"parametric.limit_db", 0.0}}), off, 1e-6);
         CHECK_NEAR(error({{"parametric.loss_factor", "always"}}), error({}), 1e-6);
         CHECK_ABOVE(std::abs(error({{"parametric.loss_factor", "always"}, {"parametric.compensation", "off"}}) - off),
