@@ -1,3 +1,7 @@
+# CTest starts the costliest tests first, so that no long one is left to run alone at the end. This list rises in cost.
+set(long_tests CodecTest ParametricTest PlayerTest JobsTest WindowTest CareTest EditingTest PlayingTest LiveTest
+               SoakTest HistoryTest)
+
 # periphon_tests(NAME FOLDERS folder... USES target...) makes one program of the folders' sources.
 # Each file FooTest.cpp holds the Qt Test class FooTest, and is one test for CTest.
 function(periphon_tests name)
@@ -13,6 +17,11 @@ function(periphon_tests name)
     foreach(source IN LISTS sources)
         cmake_path(GET source STEM class)
         add_test(NAME ${class} COMMAND ${name} ${class})
+        list(FIND long_tests ${class} rank)
+        if(rank GREATER_EQUAL 0)
+            math(EXPR cost "100 + ${rank}") # above the seconds that CTest remembers of the other tests
+            set_tests_properties(${class} PROPERTIES COST ${cost})
+        endif()
     endforeach()
 endfunction()
 
@@ -30,7 +39,7 @@ if(NOT PERIPHON_SANITIZE STREQUAL "thread")
     add_dependencies(engine-tests periphon-cli)
 endif()
 if(PERIPHON_WINDOW)
-    periphon_tests(window-tests FOLDERS ui USES periphon-ui PkgConfig::SNDFILE)
+    periphon_tests(window-tests FOLDERS ui USES periphon-ui periphon-devices PkgConfig::SNDFILE)
     add_dependencies(window-tests periphon)
 endif()
 add_subdirectory(benchmarks)

@@ -13,4 +13,4 @@ cmake --build --preset tsan --parallel "$(nproc)"
 # GCC 12's ThreadSanitizer cannot place its memory under the wide address randomisation of newer kernels.
 declare -a fixedAddresses=(setarch -R)
 setarch -R true 2>/dev/null || fixedAddresses=()
-"${fixedAddresses[@]}" ctest --preset tsan
+"${fixedAddresses[@]}" ctest --preset tsan --parallel "$(nproc)"

@@ -1,5 +1,5 @@
 periphon_layer(ui ${CMAKE_CURRENT_SOURCE_DIR}
-               BELOW periphon-engine Qt6::Widgets Qt6::Multimedia Qt6::Network
+               BELOW periphon-engine Qt6::Widgets Qt6::Network
                USES Qt6::Svg QCustomPlotQt6::QCustomPlotQt6)
 target_compile_definitions(periphon-ui PRIVATE QCUSTOMPLOT_USE_LIBRARY PERIPHON_VERSION="${PROJECT_VERSION}")
 set_target_properties(periphon-ui PROPERTIES AUTOMOC ON)
@@ -12,9 +12,3 @@ qt_add_resources(periphon-ui assets PREFIX / BASE ${PROJECT_SOURCE_DIR}/resource
 file(GLOB catalogues CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/translations/*.ts)
 qt_add_lrelease(periphon-ui TS_FILES ${catalogues} QM_FILES_OUTPUT_VARIABLE compiled OPTIONS -silent)
 qt_add_resources(periphon-ui translations PREFIX /translations BASE ${CMAKE_CURRENT_BINARY_DIR} FILES ${compiled})
-
-pkg_check_modules(PULSE IMPORTED_TARGET libpulse)
-if(PULSE_FOUND)
-    target_link_libraries(periphon-ui PRIVATE PkgConfig::PULSE)
-    target_compile_definitions(periphon-ui PRIVATE PERIPHON_PULSE)
-endif()

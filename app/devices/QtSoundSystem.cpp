@@ -1,92 +1,106 @@
-#include "ui/playback/SoundSystem.h"
+#include "devices/QtSoundSystem.h"
+
+#include "devices/PulseServer.h"
+#include "devices/SinkWriter.h"
 
 #include <QCoreApplication>
-#include <QDeadlineTimer>
+#include <QMediaDevices>
 
-#ifdef PERIPHON_PULSE
-#include <pulse/pulseaudio.h>
-#endif
+#include <utility>
 
-namespace periphon::ui {
+namespace periphon::devices {
+
+using namespace base;
+using namespace engine;
+
 namespace {
 
-#ifdef PERIPHON_PULSE
+/// A device that is plugged in shows in the list within this time.
+constexpr int devicePollMilliseconds = 500;
 
-/// A short conversation with the sound server, past Qt.
-class PulseCall {
+/// Qt makes its own second try three seconds after it has lost the server. This leaves it time to finish.
+constexpr int qtRetryMilliseconds = 3500;
+
+/// An audio thread that has not ended after this long hangs in the sound system.
+constexpr int hungThreadMilliseconds = 10'000;
+
+/// Qt's channel configuration is the WAV mask shifted left by one.
+constexpr int qtMaskShift = 1;
+
+SoundDevice describeDevice(const QAudioDevice& device)
+{
+    return {device.id().toStdString(), device.description().toStdString(), device.preferredFormat().channelCount(),
+            quint32(device.channelConfiguration()) >> qtMaskShift};
+}
+
+QAudioFormat qtFormatOf(const StreamFormat& format)
+{
+    QAudioFormat converted;
+    converted.setSampleFormat(QAudioFormat::Float);
+    converted.setSampleRate(format.rate);
+    if (format.channelMask != 0)
+        converted.setChannelConfig(QAudioFormat::ChannelConfig(format.channelMask << qtMaskShift));
+    else
+        converted.setChannelCount(format.channels);
+    return converted;
+}
+
+/// Owns a writer that runs on the audio thread, and speaks to it only through that thread's queue of events.
+class QtOutputStream : public OutputStream {
 public:
-    PulseCall() = default;
-    PulseCall(const PulseCall&) = delete;
-    PulseCall& operator=(const PulseCall&) = delete;
-
-    ~PulseCall()
+    QtOutputStream(SinkWriter* writer, QThread* audioThread, SoundSystem::Notice lost) : m_writer(writer)
     {
-        pa_context_disconnect(m_context);
-        pa_context_unref(m_context);
-        pa_mainloop_free(m_loop);
+        writer->moveToThread(audioThread);
+        QObject::connect(writer, &SinkWriter::lost, &m_receiver, std::move(lost));
+        // A thread that ends may skip its queue. The writer must stop while its sink can still be deleted later.
+        QObject::connect(audioThread, &QThread::finished, writer, &SinkWriter::stop);
+        QMetaObject::invokeMethod(writer, &SinkWriter::start);
     }
 
-    bool connect() { return pa_context_connect(m_context, nullptr, PA_CONTEXT_NOFLAGS, nullptr) >= 0; }
-
-    bool findsSink(const QByteArray& name)
+    ~QtOutputStream() override
     {
-        if (!connect() || !runUntil([this] { return pa_context_get_state(m_context) == PA_CONTEXT_READY; }))
-            return false;
-        const auto hear = [](pa_context*, const pa_sink_info* sink, int, void* call) {
-            std::optional<bool>& found = static_cast<PulseCall*>(call)->m_found;
-            found = found.value_or(sink != nullptr);
-        };
-        if (pa_operation* question = pa_context_get_sink_info_by_name(m_context, name.constData(), hear, this))
-            pa_operation_unref(question);
-        runUntil([this] { return m_found.has_value(); });
-        return m_found.value_or(false);
+        QMetaObject::invokeMethod(m_writer, &SinkWriter::stop);
+        m_writer->deleteLater();
     }
+
+    Seconds latency() const override { return SinkWriter::bufferSeconds; }
 
 private:
-    bool runUntil(const std::function<bool()>& done)
-    {
-        constexpr int microseconds = 100'000;
-        for (const QDeadlineTimer patience(5000);
-             !done() && !patience.hasExpired() && PA_CONTEXT_IS_GOOD(pa_context_get_state(m_context)) != 0;)
-            if (pa_mainloop_prepare(m_loop, microseconds) < 0 || pa_mainloop_poll(m_loop) < 0 ||
-                pa_mainloop_dispatch(m_loop) < 0)
-                break;
-        return done();
-    }
-
-    pa_mainloop* m_loop = pa_mainloop_new();
-    pa_context* m_context = pa_context_new(pa_mainloop_get_api(m_loop), "Periphon");
-    std::optional<bool> m_found;
+    SinkWriter* m_writer;
+    QObject m_receiver; // a notice that is still on its way is dropped when this goes
 };
-
-#else
-
-struct PulseCall {
-    static bool connect() { return true; }
-    static bool findsSink(const QByteArray& /*name*/) { return true; }
-};
-
-#endif
 
 } // namespace
 
-bool SoundSystem::isPresent(const QAudioDevice& device)
+QtSoundSystem::QtSoundSystem()
 {
-    return PulseCall().findsSink(device.id());
+    connect(&m_poll, &QTimer::timeout, this, &QtSoundSystem::lookForChanges);
+    m_audioThread->setObjectName("engine");
+    m_audioThread->start(QThread::TimeCriticalPriority);
 }
 
-void SoundSystem::wake()
+/// A thread that hangs is left behind, so that it does not keep the program alive.
+QtSoundSystem::~QtSoundSystem()
 {
-    constexpr int afterQtsRetry = 3500;
-    m_answers = PulseCall().connect();
-    if (m_answers && !m_poll.isActive()) {
-        m_known = QList{defaultOutput()} + outputs();
-        connect(&m_poll, &QTimer::timeout, this, &SoundSystem::lookForChanges);
-        m_poll.start(500);
+    m_audioThread->quit();
+    if (m_audioThread->wait(hungThreadMilliseconds))
+        delete m_audioThread;
+}
+
+void QtSoundSystem::reconnect()
+{
+    m_serverAnswers = pulseServerAnswers();
+    if (!m_serverAnswers)
+        return;
+    if (!m_poll.isActive()) {
+        m_knownDefault = defaultOutput();
+        m_knownOutputs = outputs();
+        m_poll.start(devicePollMilliseconds);
         qApp->installEventFilter(this);
-        canOpenSink(); // sinks have a backend of their own, which must live on this thread for the filter to see it
+        // Sinks have a backend of their own, which the first sink makes. The filter sees it only if it lives here.
+        canOpenSink();
     }
-    if (m_answers && !m_failedBackends.empty() && m_sinceFailure.hasExpired(afterQtsRetry)) {
+    if (!m_failedBackends.empty() && m_sinceFailure.hasExpired(qtRetryMilliseconds)) {
         if (!canOpenSink())
             for (QObject* backend : std::as_const(m_failedBackends))
                 QMetaObject::invokeMethod(backend, "prepare");
@@ -94,20 +108,58 @@ void SoundSystem::wake()
     }
 }
 
-void SoundSystem::lookForChanges()
+std::vector<SoundDevice> QtSoundSystem::devices() const
 {
-    if (const QList<QAudioDevice> now = QList{defaultOutput()} + outputs(); std::exchange(m_known, now) != now)
-        emit outputsChanged();
+    std::vector<SoundDevice> all;
+    for (const QAudioDevice& output : outputs())
+        all.push_back(describeDevice(output));
+    return all;
 }
 
-bool SoundSystem::canOpenSink() const
+std::optional<SoundDevice> QtSoundSystem::defaultDevice() const
 {
-    return isPresent(defaultOutput()) &&
-           Sink(new QAudioSink(defaultOutput(), defaultOutput().preferredFormat()))->start() != nullptr;
+    const QAudioDevice output = defaultOutput();
+    return output.isNull() ? std::nullopt : std::optional(describeDevice(output));
+}
+
+std::unique_ptr<OutputStream> QtSoundSystem::open(const SoundDevice& device, const StreamFormat& format,
+                                                  std::shared_ptr<StreamSource> source, Notice lost)
+{
+    QAudioDevice found; // if it stays null, the writer reports the loss
+    for (const QAudioDevice& output : outputs())
+        if (output.id().toStdString() == device.id)
+            found = output;
+    return std::make_unique<QtOutputStream>(new SinkWriter(found, qtFormatOf(format), std::move(source)), m_audioThread,
+                                            std::move(lost));
+}
+
+QList<QAudioDevice> QtSoundSystem::outputs() const
+{
+    return m_serverAnswers ? QMediaDevices::audioOutputs() : QList<QAudioDevice>();
+}
+
+QAudioDevice QtSoundSystem::defaultOutput() const
+{
+    return m_serverAnswers ? QMediaDevices::defaultAudioOutput() : QAudioDevice();
+}
+
+void QtSoundSystem::lookForChanges()
+{
+    const QAudioDevice defaultBefore = std::exchange(m_knownDefault, defaultOutput());
+    const QList<QAudioDevice> outputsBefore = std::exchange(m_knownOutputs, outputs());
+    if (m_changed && (m_knownDefault != defaultBefore || m_knownOutputs != outputsBefore))
+        m_changed();
+}
+
+bool QtSoundSystem::canOpenSink() const
+{
+    const QAudioDevice output = defaultOutput();
+    return pulseServerHasSink(output.id()) &&
+           Sink(new QAudioSink(output, output.preferredFormat()))->start() != nullptr;
 }
 
 /// The only call that Qt queues for a backend is the news that the server has gone.
-bool SoundSystem::eventFilter(QObject* receiver, QEvent* event)
+bool QtSoundSystem::eventFilter(QObject* receiver, QEvent* event)
 {
     if (event->type() == QEvent::MetaCall && receiver->inherits("QPulseAudioEngine")) {
         m_failedBackends.insert(receiver);
@@ -116,4 +168,4 @@ bool SoundSystem::eventFilter(QObject* receiver, QEvent* event)
     return false;
 }
 
-} // namespace periphon::ui
+} // namespace periphon::devices

@@ -1,56 +1,49 @@
 #pragma once
 
-#include <QAudioSink>
+#include "engine/live/SoundSystem.h"
+
+#include <QAudioDevice>
 #include <QElapsedTimer>
-#include <QMediaDevices>
 #include <QSet>
+#include <QThread>
 #include <QTimer>
 
-namespace periphon::ui {
+namespace periphon::devices {
 
-/// Qt 6.4's PulseAudio sink runs the event loop while it is destroyed, which must not happen in the middle of our work.
-struct SinkCloser {
-    void operator()(QAudioSink* sink) const
-    {
-        sink->stop();
-        sink->deleteLater();
-    }
-};
-using Sink = std::unique_ptr<QAudioSink, SinkCloser>;
-
-/// The output devices, through a sound server that may start late or go away.
+/// The devices of Qt Multimedia, through a sound server that may start late or go away.
 ///
 /// Qt 6.4 tries PulseAudio once when it is first asked, and once more three seconds after losing it, and then never
-/// again. So Qt is not asked until a server answers, and is prodded if its second try has failed. Nor does it say when
-/// a device comes or goes, so its list is polled.
-class SoundSystem : public QObject {
-    Q_OBJECT
-
+/// again. So Qt is not asked until a server answers, and is told to connect again if its second try has failed. Qt does
+/// not say when a device comes or goes either, so its list is polled.
+class QtSoundSystem : public QObject, public engine::SoundSystem {
 public:
-    /// Asks the server. Qt 6.4 waits for ever when it opens a device that has just gone.
-    static bool isPresent(const QAudioDevice& device);
+    QtSoundSystem();
+    ~QtSoundSystem() override;
 
-    /// Looks for the server again. With none, there are no devices.
-    void wake();
-
-    QList<QAudioDevice> outputs() const { return m_answers ? QMediaDevices::audioOutputs() : QList<QAudioDevice>(); }
-    QAudioDevice defaultOutput() const { return m_answers ? QMediaDevices::defaultAudioOutput() : QAudioDevice(); }
-
-signals:
-    void outputsChanged();
+    void reconnect() override;
+    std::vector<engine::SoundDevice> devices() const override;
+    std::optional<engine::SoundDevice> defaultDevice() const override;
+    void watchDevices(Notice changed) override { m_changed = std::move(changed); }
+    std::unique_ptr<engine::OutputStream> open(const engine::SoundDevice& device, const engine::StreamFormat& format,
+                                               std::shared_ptr<engine::StreamSource> source, Notice lost) override;
 
 protected:
     bool eventFilter(QObject* receiver, QEvent* event) override;
 
 private:
+    QList<QAudioDevice> outputs() const;
+    QAudioDevice defaultOutput() const;
     bool canOpenSink() const;
     void lookForChanges();
 
-    bool m_answers = false;
+    bool m_serverAnswers = false;
+    Notice m_changed;
     QTimer m_poll;
-    QList<QAudioDevice> m_known;     // the default, and then all
-    QSet<QObject*> m_failedBackends; // they last as long as the program
+    QAudioDevice m_knownDefault;
+    QList<QAudioDevice> m_knownOutputs;
+    QSet<QObject*> m_failedBackends; // Qt keeps its backends as long as the program runs
     QElapsedTimer m_sinceFailure;
+    QThread* m_audioThread = new QThread; // all streams share it
 };
 
-} // namespace periphon::ui
+} // namespace periphon::devices

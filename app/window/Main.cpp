@@ -1,3 +1,4 @@
+#include "devices/QtSoundSystem.h"
 #include "ui/support/Language.h"
 #include "ui/support/Preferences.h"
 #include "ui/widgets/Theme.h"
@@ -13,7 +14,8 @@ namespace {
 
 int runWindow(const QStringList& files, bool play)
 {
-    periphon::ui::MainWindow window;
+    periphon::devices::QtSoundSystem soundSystem;
+    periphon::ui::MainWindow window(soundSystem);
     window.show();
     window.welcome(files);
     window.playback().setPlaying(play);
@@ -28,9 +30,10 @@ int main(int argc, char** argv)
     QApplication::setApplicationName("periphon");
     QApplication::setDesktopFileName("periphon");
     QApplication::setApplicationVersion(PERIPHON_VERSION);
-    std::signal(SIGXFSZ, SIG_IGN); // the write fails instead, with a message
+    std::signal(SIGXFSZ, SIG_IGN); // a write past the limit on file size then fails with a message
 
-    std::setlocale(LC_NUMERIC, "C"); // Qt has taken the user's, and libraries would read files by it
+    // Qt has switched to the user's locale, and libraries would parse the numbers in files by it.
+    std::setlocale(LC_NUMERIC, "C");
     periphon::ui::useLanguage(periphon::ui::Preferences().language());
 
     QCommandLineParser parser;
@@ -48,7 +51,8 @@ int main(int argc, char** argv)
 
     periphon::ui::theme::apply();
     const int status = runWindow(parser.positionalArguments(), parser.isSet("play"));
-    // Qt 6.4 can crash in its static teardown of PulseAudio just after a sink has closed. Nothing of ours is left.
+    // Qt 6.4 can crash in its static teardown of PulseAudio just after a sink has closed, so that is skipped. All of
+    // our own objects have been destroyed by now.
     std::fflush(nullptr);
     std::_Exit(status);
 }

@@ -30,7 +30,7 @@ class CommandLineTest : public QObject {
     {
         QProcess process;
         start(process, words);
-        process.waitForFinished(120'000);
+        process.waitForFinished(patienceMilliseconds);
         return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
                 process.readAllStandardError()};
     }
@@ -202,11 +202,11 @@ private slots:
         for (const int signal : {SIGINT, SIGTERM, SIGKILL}) {
             QProcess process;
             start(process, "render hour.flac -o earlier.wav --to stereo");
-            QTRY_VERIFY_WITH_TIMEOUT(bytesWrittenBy(process) > 100'000, 120'000);
+            CHECK_EVENTUALLY(bytesWrittenBy(process) > 100'000);
             const bool nameless = m_files.fileCount() == count; // as on most disks
             QVERIFY(process.processId() > 0);                   // or the signal would go to the whole process group
             ::kill(pid_t(process.processId()), signal);
-            process.waitForFinished(120'000);
+            process.waitForFinished(patienceMilliseconds);
             QCOMPARE(process.exitStatus(), QProcess::CrashExit);
             QVERIFY(m_files.fileCount() == count || (signal == SIGKILL && !nameless));
             QCOMPARE(bytesOf(earlier), std::string("an earlier export"));

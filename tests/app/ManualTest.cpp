@@ -44,7 +44,7 @@ class ManualTest : public QObject {
         bash.setWorkingDirectory((m_files / "").c_str());
         bash.setProcessChannelMode(QProcess::MergedChannels);
         bash.start("bash", {"-ec", "export HOME=$PWD PATH=$0/bin:$PATH\n" + script, PERIPHON_BUILD});
-        const bool done = bash.waitForFinished(200'000) && bash.exitCode() == 0;
+        const bool done = bash.waitForFinished(patienceMilliseconds) && bash.exitCode() == 0;
         return (done ? "" : "failed: ") + bash.readAll();
     }
 

@@ -1,5 +1,6 @@
 #include "support/Suite.h"
 
+#include <limits>
 #include <map>
 
 namespace periphon::test {
@@ -25,6 +26,9 @@ int runTests(QStringList arguments)
         qCritical("There is no test class %s", qPrintable(only));
         return 2;
     }
+    // Qt Test would end a function after five minutes, which a busy machine can need. CTest has the limit for a hang.
+    if (!qEnvironmentVariableIsSet("QTEST_FUNCTION_TIMEOUT"))
+        qputenv("QTEST_FUNCTION_TIMEOUT", QByteArray::number(std::numeric_limits<int>::max()));
     int failures = 0;
     for (const auto& [name, factory] : factories())
         if (only.isEmpty() || name == only)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "support/Namespaces.h"
+#include "support/Patience.h"
 
 #include <QTest>
 

@@ -4,6 +4,9 @@
 
 #include <QApplication>
 
+#include <cstdio>
+#include <cstdlib>
+
 namespace {
 
 /// Raises the scene's first source by 1 m, and waits to be killed.
@@ -17,6 +20,14 @@ int editForEver(int argc, char** argv)
     return QApplication::exec();
 }
 
+int runInSandbox(int argc, char** argv)
+{
+    const periphon::test::Sandbox sandbox;
+    const QApplication application(argc, argv);
+    periphon::ui::theme::apply();
+    return periphon::test::runTests(QApplication::arguments());
+}
+
 } // namespace
 
 int main(int argc, char** argv)
@@ -24,11 +35,12 @@ int main(int argc, char** argv)
     if (argc == 3 && QByteArray(argv[1]) == "--edit-for-ever")
         return editForEver(argc, argv);
 
-    const periphon::test::Sandbox sandbox;
-
-    const QApplication application(argc, argv);
-    periphon::ui::theme::apply();
-    const int status = periphon::test::runTests(QApplication::arguments());
-    QTest::qWait(100); // lets Qt's PulseAudio thread finish before the statics go
-    return status;
+    const int status = runInSandbox(argc, argv);
+#ifdef __SANITIZE_ADDRESS__
+    return status; // leaks are looked for on the normal way out
+#else
+    // Qt 6.4 can crash in its static teardown of PulseAudio just after a sink has closed, so that is skipped.
+    std::fflush(nullptr);
+    std::_Exit(status);
+#endif
 }

@@ -22,6 +22,9 @@ namespace {
 constexpr double meterFloorDb = -60;
 constexpr int scaleWidth = 36;
 
+/// For this long after the output was lowered, the levels may still be those of the louder sound.
+constexpr Seconds editToSoundSeconds = 0.3;
+
 bool couldFeedLfe(const Scene& scene, const Source& source)
 {
     return source.kind() == Source::Kind::Bed && needsUpmix(source.recording().format.layout, scene.speakers);
@@ -45,13 +48,13 @@ Meters::Meters(Document& document, Playback& playback) : m_document(document), m
         m_document.edit(tr("Lower the output"),
                         [this](Scene& scene) { removeOverload(scene, dbFromPower(square(m_overload))); });
         m_playback.resetLoudness();
-        m_sinceLowered.start();
+        m_ignoreOverloadsUntil = m_playback.isPlaying() ? m_playback.deviceClock() + editToSoundSeconds : 0;
         setOverload(0);
     });
     connect(&playback, &Playback::stateChanged, this, qOverload<>(&Meters::update));
     connect(&playback, &Playback::ticked, this, [this] {
         if (m_playback.activity().peak > std::max(1.0F, m_overload) &&
-            (!m_sinceLowered.isValid() || m_sinceLowered.hasExpired(300)))
+            m_playback.deviceClock() >= m_ignoreOverloadsUntil)
             setOverload(m_playback.activity().peak);
         update();
     });

@@ -2,7 +2,6 @@
 
 #include "ui/playback/Playback.h"
 
-#include <QElapsedTimer>
 #include <QPushButton>
 #include <QWidget>
 
@@ -36,7 +35,7 @@ private:
     Document& m_document;
     Playback& m_playback;
     float m_overload = 0;
-    QElapsedTimer m_sinceLowered; // the sound that was on its way is still too loud
+    base::Seconds m_ignoreOverloadsUntil = 0; // on the device's clock
     QPushButton* m_remedy = new QPushButton;
 };
 

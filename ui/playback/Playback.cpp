@@ -10,73 +10,74 @@ using namespace space;
 using namespace scene;
 using namespace engine;
 
-Playback::Playback(Document& document) : m_document(document), m_output(new AudioOutput)
+namespace {
+
+/// The display follows the sound about 30 times a second.
+constexpr int pollMilliseconds = 33;
+
+/// The levels are shown for two seconds after the sound has stopped, while they fall to nothing.
+constexpr int fallingTicks = 2000 / pollMilliseconds;
+
+/// At each tick a displayed level goes this share of the way to the true one. It rises faster than it falls.
+constexpr float attackShare = 0.6F;
+constexpr float releaseShare = 0.25F;
+
+/// The stream stays open through a pause this long, so that playing on needs no new one. Then the device is released.
+constexpr Seconds idleStreamSeconds = 2;
+
+/// How long the test noise stays on each loudspeaker.
+constexpr Seconds speakerTestSeconds = 1.5;
+
+} // namespace
+
+Playback::Playback(Document& document, SoundSystem& soundSystem) : m_document(document), m_system(soundSystem)
 {
-    m_thread->setObjectName("engine");
-    m_output->moveToThread(m_thread);
-    connect(m_thread, &QThread::finished, m_output, &AudioOutput::stop); // while its sink can still be deleted later
-    connect(m_thread, &QThread::finished, m_output, &QObject::deleteLater);
-    m_thread->start(QThread::TimeCriticalPriority);
-
-    connect(m_output, &AudioOutput::lost, this, [this](const QAudioDevice& device) {
-        if (device != m_device) // another has taken its place meanwhile
-            return;
-
-        m_device = {};
-        setPlaying(false);
-        emit devicesChanged();
-    });
-    connect(&m_system, &SoundSystem::outputsChanged, this, &Playback::findDevice);
+    m_system.watchDevices([this] { findDevice(); });
     connect(&document, &Document::changed, this, &Playback::update);
     connect(&document, &Document::replaced, this, [this] {
         setPlaying(false);
         seek(0);
     });
-    connect(&m_walk, &QTimer::timeout, this, &Playback::testNextSpeaker);
     connect(&m_tracker, &Tracker::headTurned, this, [this] {
         publish();
-        m_fadingTicks = std::max(m_fadingTicks, 1);
+        m_ticksLeft = std::max(m_ticksLeft, 1);
     });
     connect(&m_poll, &QTimer::timeout, this, &Playback::poll);
-    m_poll.start(33);
-    m_system.wake();
+    m_poll.start(pollMilliseconds);
+    m_system.reconnect();
     findDevice();
 }
 
 Playback::~Playback()
 {
-    m_thread->quit();
-    constexpr int patientMilliseconds = 10'000;
-    if (m_thread->wait(
-            patientMilliseconds)) // or else it hangs in the sound system, and must not keep the program alive
-        delete m_thread;
+    m_system.watchDevices({});
 }
 
 void Playback::setPlaying(bool playing)
 {
     setTesting(false);
     if (playing && !m_playing) {
-        m_system.wake();
+        m_system.reconnect();
         findDevice();
     }
-    m_playing = playing && !m_device.isNull() && duration() > 0;
+    m_playing = playing && m_device && duration() > 0;
     if (m_playing && m_player->hasEnded())
         seek(0);
     if (m_playing)
         update();
-    m_startedAt = m_seconds;
+    m_startSeconds = m_seconds;
     m_player->setPlaying(m_playing);
-    startOutput();
+    openStream();
     emit stateChanged();
 }
 
-void Playback::seek(double seconds)
+void Playback::seek(Seconds seconds)
 {
     const std::optional<TimeRange>& range = m_document.scene().loop;
     m_seconds =
         m_playing && m_loop && range && seconds >= range->end ? range->start : std::clamp(seconds, 0.0, duration());
-    m_startedAt = m_seconds;
-    m_player->seek(std::llround(m_seconds * m_connection.format.sampleRate()));
+    m_startSeconds = m_seconds;
+    m_player->seek(std::llround(m_seconds * m_routing.format.rate));
     resetLoudness();
     emit ticked();
 }
@@ -89,24 +90,22 @@ void Playback::setRecording(bool recording)
 
 void Playback::setTesting(bool testing)
 {
-    if (testing == m_tested.has_value())
+    if (testing == m_testedSpeaker.has_value())
         return;
     if (testing) {
         setPlaying(false);
-        m_system.wake();
+        m_system.reconnect();
         findDevice();
     }
-    m_tested.reset();
-    m_walk.stop();
-    if (testing && !m_device.isNull()) {
-        m_walk.start(1500);
+    m_testedSpeaker.reset();
+    if (testing && m_device) {
         testNextSpeaker();
     } else {
         m_player->setPlaying(false);
         update();
     }
     seek(m_seconds);
-    m_player->setPlaying(sounds());
+    m_player->setPlaying(isSounding());
 }
 
 void Playback::testNextSpeaker()
@@ -114,19 +113,21 @@ void Playback::testNextSpeaker()
     std::vector<int> selected = idsOf(m_document.selections(), Selection::Kind::Speaker);
     const int count = m_document.scene().speakers.size();
     do
-        m_tested = (m_tested.value_or(-1) + 1) % count;
-    while (!selected.empty() && std::ranges::count(selected, *m_tested) == 0);
+        m_testedSpeaker = (m_testedSpeaker.value_or(-1) + 1) % count;
+    while (!selected.empty() && std::ranges::count(selected, *m_testedSpeaker) == 0);
+    m_speakerTestedAt = m_deviceClock;
     update();
 }
 
 void Playback::resetLoudness()
 {
-    if (m_meter && m_meter.use_count() == 1) // it has heard nothing
+    if (m_meter && m_meterIsUnused)
         return;
+    m_meterIsUnused = true;
     m_meter = output().channels() <= LoudnessMeter::mostChannels
                   ? std::make_shared<LoudnessMeter>(output(), m_document.scene().rate())
                   : nullptr;
-    startOutput();
+    openStream();
 }
 
 Format Playback::output() const
@@ -134,7 +135,7 @@ Format Playback::output() const
     return m_binaural ? Format::of(Format::Kind::Binaural) : Format::of(m_document.scene().speakers);
 }
 
-double Playback::duration() const
+Seconds Playback::duration() const
 {
     return m_document.scene().seconds();
 }
@@ -157,7 +158,7 @@ void Playback::setHeadphones(bool headphones)
     update();
 }
 
-void Playback::chooseDevice(const QByteArray& id)
+void Playback::chooseDevice(const std::string& id)
 {
     m_chosenDevice = id;
     findDevice();
@@ -165,12 +166,12 @@ void Playback::chooseDevice(const QByteArray& id)
 
 void Playback::findDevice()
 {
-    m_device = m_system.defaultOutput();
-    for (const QAudioDevice& device : devices())
-        if (device.id() == m_chosenDevice)
+    m_device = m_system.defaultDevice();
+    for (const SoundDevice& device : devices())
+        if (device.id == m_chosenDevice)
             m_device = device;
     update();
-    if (m_device.isNull())
+    if (!m_device)
         setPlaying(false);
     emit devicesChanged();
 }
@@ -178,23 +179,16 @@ void Playback::findDevice()
 void Playback::update()
 {
     const Scene& scene = m_document.scene();
-    m_binaural = m_headphones || (!m_device.isNull() && deviceChannels() < scene.speakers.size());
+    m_binaural = m_headphones || (m_device && deviceChannels() < scene.speakers.size());
     const Format output = this->output();
-    if (m_tested)
-        m_tested = std::min(*m_tested, scene.speakers.size() - 1);
-    if (!m_player || scene.rate() != m_connection.format.sampleRate() ||
-        output.channels() != std::ssize(m_connection.places)) {
-        const std::string goodSofa = m_player ? m_player->goodSofa() : std::string();
-        // Ending a player waits for its planner, so the old one is let go on the engine's thread.
-        QMetaObject::invokeMethod(m_output, [output = m_output, old = std::move(m_player)] { output->stop(); });
-        m_player = std::make_shared<Player>(scene.rate(), output.channels(), goodSofa);
-        m_player->seek(std::llround(m_seconds * scene.rate()));
-        m_player->setPlaying(sounds());
-    }
-    m_connection =
-        Connection(m_device, output.layout, scene.rate(), m_binaural ? std::map<int, int>() : scene.deviceChannels);
+    if (m_testedSpeaker)
+        m_testedSpeaker = std::min(*m_testedSpeaker, scene.speakers.size() - 1);
+    if (!m_player || scene.rate() != m_routing.format.rate || output.channels() != std::ssize(m_routing.streamChannels))
+        replacePlayer();
+    m_routing = DeviceRouting(m_device.value_or(SoundDevice{}), output.layout, scene.rate(),
+                              m_binaural ? std::map<int, int>() : scene.deviceChannels);
     if (const std::pair metered(LoudnessMeter::weightsOf(output), scene.rate());
-        std::exchange(m_metered, metered) != metered) {
+        std::exchange(m_meterWeightsAndRate, metered) != metered) {
         m_meter.reset();
         resetLoudness();
     }
@@ -202,7 +196,7 @@ void Playback::update()
         seek(scene.loop->start);
     m_activity.speakers.resize(scene.speakers.size());
     publish();
-    startOutput();
+    openStream();
     emit stateChanged();
 }
 
@@ -211,17 +205,54 @@ void Playback::publish()
     Scene scene = m_document.scene();
     scene.listener.orientation = head();
     m_player->publish(
-        {std::move(scene), {.output = output(), .original = m_original, .testedSpeaker = m_tested}, m_loop});
+        {std::move(scene), {.output = output(), .original = m_original, .testedSpeaker = m_testedSpeaker}, m_loop});
 }
 
-void Playback::startOutput()
+/// A player has one rate and one number of channels, so a change of either needs a new one.
+void Playback::replacePlayer()
 {
-    if (sounds() && !m_device.isNull())
-        QMetaObject::invokeMethod(m_output,
-                                  [output = m_output, player = m_player, connection = m_connection, meter = m_meter] {
-                                      output->setMeter(meter);
-                                      output->start(player, connection);
-                                  });
+    const int rate = m_document.scene().rate();
+    const std::string goodSofa = m_player ? m_player->goodSofa() : std::string();
+    closeStream();
+    if (m_player) // Ending a player waits for its planner, which the interface must not do.
+        m_playerDisposal.start([old = std::move(m_player)] {});
+    m_player = std::make_shared<Player>(rate, output().channels(), goodSofa);
+    m_player->seek(std::llround(m_seconds * rate));
+    m_player->setPlaying(isSounding());
+}
+
+/// While there is something to hear, this makes sure of a stream with the present routing and loudness meter.
+void Playback::openStream()
+{
+    if (!isSounding() || !m_device)
+        return;
+    if (m_monitor && m_monitor->routing() != m_routing)
+        closeStream();
+    if (!m_monitor)
+        m_monitor = std::make_shared<Monitor>(m_player, m_routing);
+    m_lastSoundedAt = m_deviceClock;
+    m_monitor->setMeter(m_meter);
+    m_meterIsUnused = false;
+    if (!m_stream)
+        m_stream = m_system.open(m_routing.device, m_routing.format, m_monitor,
+                                 [this, id = m_routing.device.id] { loseDevice(id); });
+}
+
+void Playback::closeStream()
+{
+    m_stream.reset();
+    m_monitor.reset();
+}
+
+void Playback::loseDevice(const std::string& id)
+{
+    const bool isCurrent = m_device && m_device->id == id; // another may have been chosen during a pause
+    closeStream();
+    if (!isCurrent)
+        return;
+    m_device.reset();
+    setPlaying(false);
+    emit devicesChanged();
 }
 
 void Playback::poll()
@@ -231,29 +262,40 @@ void Playback::poll()
         std::exchange(m_failure, message) != message)
         emit failureChanged(message);
 
-    if (m_playing) {
-        const double rendered = double(m_player->position()) / m_connection.format.sampleRate();
-        m_startedAt = std::min(m_startedAt, rendered);
-        m_seconds = std::max(m_startedAt, rendered - AudioOutput::bufferSeconds);
-
-        if (!m_player->isPlaying())
-            setPlaying(false);
+    if (m_monitor)
+        m_deviceClock += m_monitor->takeElapsed();
+    if (m_playing)
+        followPlayhead();
+    if (m_testedSpeaker && m_deviceClock >= m_speakerTestedAt + speakerTestSeconds)
+        testNextSpeaker();
+    if (isSounding()) {
+        m_lastSoundedAt = m_deviceClock;
+        m_ticksLeft = fallingTicks;
+    } else if (m_deviceClock >= m_lastSoundedAt + idleStreamSeconds) {
+        closeStream();
     }
-    if (sounds())
-        m_fadingTicks = 60;
-    if (m_fadingTicks > 0) {
-        --m_fadingTicks;
+    if (m_ticksLeft > 0) {
+        --m_ticksLeft;
         smoothActivity();
         emit ticked();
     }
 }
 
+void Playback::followPlayhead()
+{
+    const Seconds rendered = double(m_player->position()) / m_routing.format.rate;
+    m_startSeconds = std::min(m_startSeconds, rendered); // a loop goes back to before the start
+    m_seconds = std::max(m_startSeconds, rendered - (m_stream ? m_stream->latency() : 0));
+    if (!m_player->isPlaying())
+        setPlaying(false);
+}
+
 void Playback::smoothActivity()
 {
     const int speakers = static_cast<int>(m_activity.speakers.size());
-    const Activity latest = sounds() ? m_player->activity().read(speakers) : Activity(speakers);
+    const Activity latest = isSounding() ? m_player->activity().read(speakers) : Activity(speakers);
     const auto follow = [](float& shown, float value) {
-        shown = std::lerp(shown, value, value > shown ? 0.6F : 0.25F);
+        shown = std::lerp(shown, value, value > shown ? attackShare : releaseShare);
     };
     for (int speaker = 0; speaker < speakers; ++speaker)
         follow(m_activity.speakers[speaker], latest.speakers[speaker]);

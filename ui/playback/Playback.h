@@ -1,12 +1,12 @@
 #pragma once
 
+#include "engine/live/Monitor.h"
 #include "scene/edits/Edits.h"
 #include "ui/document/Document.h"
-#include "ui/playback/AudioOutput.h"
-#include "ui/playback/SoundSystem.h"
 #include "ui/playback/Tracker.h"
 
-#include <QThread>
+#include <QThreadPool>
+#include <QTimer>
 
 namespace periphon::ui {
 
@@ -15,22 +15,29 @@ class Playback : public QObject {
     Q_OBJECT
 
 public:
-    explicit Playback(Document& document);
+    Playback(Document& document, engine::SoundSystem& soundSystem);
     ~Playback() override;
 
     void setPlaying(bool playing);
     bool isPlaying() const { return m_playing; }
-    void seek(double seconds);
+    void seek(base::Seconds seconds);
 
-    /// Of the sound that is leaving the device.
-    double seconds() const { return m_seconds; }
-    double duration() const;
+    /// The scene's time of the sound that is leaving the device.
+    base::Seconds seconds() const { return m_seconds; }
+    base::Seconds duration() const;
+
+    /// How much sound devices have taken since the program started. It stands still while no stream is open.
+    base::Seconds deviceClock() const { return m_deviceClock; }
+
+    /// Reads the playhead, the levels and any failure from the player. A timer calls this for each frame of the
+    /// display.
+    void poll();
 
     scene::Playhead playhead() const { return {m_seconds, m_recording}; }
     /// While it is on, moving a source writes its path.
     void setRecording(bool recording);
 
-    /// In the scene's loop range, or else through all of it.
+    /// It loops in the scene's loop range, or through the whole scene if there is none.
     void setLoop(bool loop);
     bool loops() const { return m_loop; }
     void setOriginal(bool original);
@@ -38,31 +45,29 @@ public:
 
     /// A noise walks through the loudspeakers, or through those that are selected. Playing ends it.
     void setTesting(bool testing);
-    std::optional<int> testedSpeaker() const { return m_tested; }
+    std::optional<int> testedSpeaker() const { return m_testedSpeaker; }
 
     void setHeadphones(bool headphones);
     bool wantsHeadphones() const { return m_headphones; }
 
-    /// Also when the device has too few channels for the loudspeakers.
+    /// True if headphones were chosen, and also if the device has too few channels for the loudspeakers.
     bool isBinaural() const { return m_binaural; }
 
-    /// Null if there is none.
-    const QAudioDevice& device() const { return m_device; }
-
-    int deviceChannels() const { return m_device.isNull() ? 0 : m_device.preferredFormat().channelCount(); }
-    QList<QAudioDevice> devices() const { return m_system.outputs(); }
+    const std::optional<engine::SoundDevice>& device() const { return m_device; }
+    int deviceChannels() const { return m_device ? m_device->channels : 0; }
+    std::vector<engine::SoundDevice> devices() const { return m_system.devices(); }
 
     /// An empty id follows the system's default.
-    void chooseDevice(const QByteArray& id);
+    void chooseDevice(const std::string& id);
 
     Tracker& tracker() { return m_tracker; }
 
-    /// The tracker's, or else the scene's.
+    /// The orientation that the head tracker reports, or without one that of the scene's listener.
     space::Orientation head() const { return m_tracker.head().value_or(m_document.scene().listener.orientation); }
 
-    /// Smoothed for the eye.
+    /// The levels, smoothed for display.
     const engine::Activity& activity() const { return m_activity; }
-    /// Of what has been played since the last seek or reset.
+    /// The loudness of what has been played since the last seek or reset.
     engine::Loudness loudness() const { return m_meter ? m_meter->reading() : engine::Loudness{}; }
     void resetLoudness();
 
@@ -71,7 +76,7 @@ signals:
     void devicesChanged();
     void ticked(); ///< the time or the activity has changed
 
-    /// Empty once the scene can be played again.
+    /// The message is empty once the scene can be played again.
     void failureChanged(const QString& message);
 
 private:
@@ -79,37 +84,52 @@ private:
     void update();
     scene::Format output() const;
     void testNextSpeaker();
-    bool sounds() const { return m_playing || m_tested; }
+    bool isSounding() const { return m_playing || m_testedSpeaker; }
     void publish();
-    void startOutput();
-    void poll();
+    void replacePlayer();
+    void openStream();
+    void closeStream();
+    void loseDevice(const std::string& id);
+    void followPlayhead();
     void smoothActivity();
 
     Document& m_document;
     Tracker m_tracker{m_document, [this] { return m_seconds; }};
-    SoundSystem m_system;
-    QByteArray m_chosenDevice;
-    QAudioDevice m_device;
-    Connection m_connection;
+
+    // What the user has chosen.
+    std::string m_chosenDevice;
     bool m_playing = false;
     bool m_loop = false;
     bool m_recording = false;
-    std::optional<int> m_tested;
     bool m_original = false;
     bool m_headphones = false;
+    std::optional<int> m_testedSpeaker;
+
+    // The way from the player to the device.
+    engine::SoundSystem& m_system;
+    std::optional<engine::SoundDevice> m_device;
     bool m_binaural = false;
-    double m_seconds = 0;
-    double m_startedAt = 0;
-    int m_fadingTicks = 0;
+    QThreadPool m_playerDisposal;
+    std::shared_ptr<engine::Player> m_player;
+    engine::DeviceRouting m_routing;
+    std::shared_ptr<engine::Monitor> m_monitor; // null while no stream is open
+    std::unique_ptr<engine::OutputStream> m_stream;
+
+    // Moments on the device's clock.
+    base::Seconds m_deviceClock = 0;
+    base::Seconds m_lastSoundedAt = 0;
+    base::Seconds m_speakerTestedAt = 0;
+
+    // What the window shows.
+    base::Seconds m_seconds = 0;
+    base::Seconds m_startSeconds = 0; // where in the scene playing began; the playhead waits here for the device
     QString m_failure;
     engine::Activity m_activity;
-    std::shared_ptr<engine::Player> m_player;
+    int m_ticksLeft = 0;
     std::shared_ptr<engine::LoudnessMeter> m_meter;
-    std::pair<std::vector<int>, int> m_metered; // the weights and the rate
-    QThread* m_thread = new QThread;
-    AudioOutput* m_output;
+    bool m_meterIsUnused = false;
+    std::pair<std::vector<int>, int> m_meterWeightsAndRate;
     QTimer m_poll;
-    QTimer m_walk;
 };
 
 } // namespace periphon::ui

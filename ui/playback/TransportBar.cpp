@@ -13,6 +13,7 @@ namespace periphon::ui {
 
 using namespace space;
 using namespace scene;
+using namespace engine;
 
 namespace {
 
@@ -135,7 +136,7 @@ void TransportBar::addChoosers()
     m_device->setPlaceholderText(tr("No device"));
     add(tr("Device"), "device", m_device);
     connect(m_device, &QComboBox::activated, this,
-            [this] { m_playback.chooseDevice(m_device->currentData().toByteArray()); });
+            [this] { m_playback.chooseDevice(m_device->currentData().toString().toStdString()); });
 }
 
 void TransportBar::addComparison()
@@ -184,9 +185,10 @@ void TransportBar::showState()
 void TransportBar::listDevices()
 {
     m_device->clear();
-    for (const QAudioDevice& device : m_playback.devices())
-        m_device->addItem(device.description(), device.id());
-    m_device->setCurrentIndex(m_device->findData(m_playback.device().id()));
+    for (const SoundDevice& device : m_playback.devices())
+        m_device->addItem(QString::fromStdString(device.name), QString::fromStdString(device.id));
+    const std::optional<SoundDevice>& current = m_playback.device();
+    m_device->setCurrentIndex(current ? m_device->findData(QString::fromStdString(current->id)) : -1);
     m_device->view()->setMinimumWidth(m_device->view()->sizeHintForColumn(0) + 24);
     m_device->setToolTip(plainTip(m_device->currentText()));
 }

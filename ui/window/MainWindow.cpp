@@ -23,8 +23,9 @@ namespace periphon::ui {
 using namespace base;
 using namespace space;
 using namespace scene;
+using namespace engine;
 
-MainWindow::MainWindow()
+MainWindow::MainWindow(SoundSystem& soundSystem) : m_playback(m_document, soundSystem)
 {
     if (!restoreGeometry(Preferences().value("window/geometry").toByteArray()))
         resize(QSize(1500, 940).boundedTo(screen()->availableSize()));
@@ -182,7 +183,7 @@ void MainWindow::addHelpMenu()
 void MainWindow::showDevice()
 {
     m_notices.post("device",
-                   m_playback.device().isNull()
+                   !m_playback.device()
                        ? tr("There is no sound device, or it has gone. Editing and exporting still work.")
                        : QString(),
                    NoticeBar::Tone::Problem, {tr("Reconnect"), [this] { m_playback.setPlaying(true); }});
@@ -197,8 +198,7 @@ void MainWindow::watchPlayback()
         m_media.refresh();
     });
     connect(&m_playback, &Playback::stateChanged, this, [this] {
-        const bool nameless = m_playback.deviceChannels() > 0 &&
-                              m_playback.device().channelConfiguration() == QAudioFormat::ChannelConfigUnknown;
+        const bool nameless = m_playback.deviceChannels() > 0 && m_playback.device()->channelMask == 0;
         const bool fallsBack = m_playback.isBinaural() && !m_playback.wantsHeadphones();
         const QString message =
             nameless    ? tr("This device's channels have no names, so it may stay silent. Choose a stereo or surround "

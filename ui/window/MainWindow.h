@@ -18,7 +18,8 @@ class MainWindow : public QMainWindow {
     Q_OBJECT
 
 public:
-    MainWindow();
+    /// The sound system must outlive the window.
+    explicit MainWindow(engine::SoundSystem& soundSystem);
     ~MainWindow() override;
 
     Document& document() { return m_document; }
@@ -44,7 +45,7 @@ private:
     void showTitle();
 
     Document m_document;
-    Playback m_playback{m_document};
+    Playback m_playback;
     NoticeBar m_notices;
     FileActions m_files{m_document, m_notices, *this};
     MediaActions m_media{m_document, m_files, m_notices, *this};

@@ -1,4 +1,5 @@
 #include "benchmarks/Scenes.h"
+#include "devices/QtSoundSystem.h"
 #include "ui/support/Sandbox.h"
 #include "ui/support/SoundServer.h"
 #include "ui/support/User.h"
@@ -61,7 +62,8 @@ public:
         QTest::mouseRelease(&user.canvas(), Qt::LeftButton, {}, pixelAt(30));
     }
 
-    User user;
+    devices::QtSoundSystem system;
+    User user{system};
 
 private:
     QPoint pixelAt(double azimuth) const { return user.canvas().view().toScreen(Vector3::towards(azimuth)).toPoint(); }
@@ -190,7 +192,8 @@ void longFile(benchmark::State& state)
     const QString file = qEnvironmentVariable("PERIPHON_RECORDING");
     if (file.isEmpty())
         return state.SkipWithError("PERIPHON_RECORDING names no file");
-    User user;
+    devices::QtSoundSystem system;
+    User user(system);
     const Playback& playback = user.window.playback();
     while (state.KeepRunning()) {
         state.counters["open"] = millisecondsOf([&] {

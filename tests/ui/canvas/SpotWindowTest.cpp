@@ -24,7 +24,7 @@ private slots:
             user.drag(user.scene().sources.back().path[0].value, place);
         }
         user.press(Qt::Key_F, Qt::ControlModifier);
-        QTRY_COMPARE_WITH_TIMEOUT(user.scene().sources.size(), 4U, 30'000);
+        CHECK_EVENTUALLY(user.scene().sources.size() == 4U);
 
         user.startExport("track.wav", "Mono", "Each spot");
         QVERIFY(user.waitForExport());
@@ -55,7 +55,7 @@ private slots:
 
         user.press(Qt::Key_P, Qt::ControlModifier);
         user.press(Qt::Key_R, Qt::ControlModifier);
-        QTRY_VERIFY_WITH_TIMEOUT(user.notice("spots").contains("synchronised"), 30'000);
+        CHECK_EVENTUALLY(user.notice("spots").contains("synchronised"));
         CHECK_NEAR(user.scene().sources[0].track()->clips.front().start -
                        user.scene().sources[1].track()->clips.front().start,
                    0.25, 0.001);
@@ -94,8 +94,8 @@ private slots:
 
         user.clickInList({Selection::Kind::Source, user.scene().sources.back().id});
         const Displays* displays = user.window.findChild<Displays*>();
-        QTRY_VERIFY(displays->overview() != nullptr && displays->overview()->showsGain() &&
-                    displays->overview()->readyColumns() > 0);
+        CHECK_EVENTUALLY(displays->overview() != nullptr && displays->overview()->showsGain() &&
+                         displays->overview()->readyColumns() > 0);
         user.clickInList({Selection::Kind::Source, user.scene().sources[1].id});
         user.press(Qt::Key_Delete);
         QCOMPARE(user.scene().sources.back().spot()->microphones.size(), 1U);

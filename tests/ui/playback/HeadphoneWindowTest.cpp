@@ -1,10 +1,10 @@
 #include "base/Random.h"
 #include "support/Heads.h"
-#include "ui/support/SoundServer.h"
 #include "ui/support/User.h"
 
 #include <QCheckBox>
 #include <QPushButton>
+#include <QSignalSpy>
 #include <QSpinBox>
 #include <QtEndian>
 
@@ -31,18 +31,17 @@ class HeadphoneWindowTest : public QObject {
 private slots:
     void aTrackerTurnsTheHeadLeftAndAFrontSourceIsHeardOnTheRight()
     {
-        const SoundServer server;
-        QVERIFY(server.isReady());
         User user;
+        user.sound.plugIn(FakeSoundSystem::sevenOne());
         user.drop(user.files.sound(noises(1, 48'000)), {1, 0, 0});
         User::choose(user.control<QComboBox>("listenOn"), "Headphones");
         user.press(Qt::Key_L);
         user.press(Qt::Key_Space);
         const auto rightOverLeft = [&] {
-            const AudioBuffer ears = server.record();
-            return totalPower(ears) > 0 ? ratioDb(ears[1], ears[0]) : NAN;
+            const AudioBuffer ears = user.hear();
+            return ratioDb(ears[1], ears[0]);
         };
-        QTRY_VERIFY_WITH_TIMEOUT(std::abs(rightOverLeft()) < 1, 20'000);
+        CHECK_NEAR(rightOverLeft(), 0, 1);
 
         // While the test holds the port, the tracker says that it is taken.
         QUdpSocket sender;
@@ -69,29 +68,41 @@ private slots:
             send(broken.left(23));
         }
         send(osc("/yaw", {NAN}));
-        QTest::qWait(100);
-        QVERIFY(!tracker.head());
+
+        // Packets arrive in order, so the broken ones have been read when this one has. The status is noted at once,
+        // because it changes back after a pause.
+        const QSignalSpy turns(&tracker, &Tracker::headTurned);
+        const QLabel& label = user.control<QLabel>("trackerStatus");
+        QStringList statuses;
+        const QObject watcher;
+        connect(&tracker, &Tracker::understood, &watcher, [&] { statuses << label.text(); });
+        send(osc("/pitch", {0}));
+        CHECK_EVENTUALLY(!turns.empty());
+        QVERIFY(tracker.head() == Orientation{});
+        QCOMPARE(statuses, QStringList{"Receiving"});
 
         send(osc("/ypr", {90, 0, 0}));
-        QTRY_COMPARE(user.control<QLabel>("trackerStatus").text(), "Receiving");
-        QTRY_VERIFY(rightOverLeft() > 6);
+        CHECK_EVENTUALLY(turns.size() == 2);
+        CHECK_ABOVE(rightOverLeft(), 6);
         QTest::keyClick(&user.control<QCheckBox>("invert"), Qt::Key_Select);
-        QTRY_VERIFY(rightOverLeft() < -6);
+        CHECK_BELOW(rightOverLeft(), -6);
         QTest::keyClick(&user.control<QPushButton>("recentre"), Qt::Key_Select);
-        QTRY_VERIFY(std::abs(rightOverLeft()) < 1);
+        CHECK_NEAR(rightOverLeft(), 0, 1);
         QCOMPARE(user.window.document().history().count(), 1);
 
         const QByteArray object = osc("/adm/obj/1/xyz", {0.5F, 0, 0});
         send(osc("/adm/obj/1/aed", {45, 0, 1}));
         send(QByteArray("#bundle\0\0\0\0\0\0\0\0\1\0\0\0", 19) + char(object.size()) + object);
-        QTRY_VERIFY(user.scene().sources[0].path[0].value == (Vector3{0, -1, 0}));
+        CHECK_EVENTUALLY(user.scene().sources[0].path[0].value == (Vector3{0, -1, 0}));
         QCOMPARE(user.window.document().history().count(), 2);
 
         user.window.document().edit(
             {}, [&](Scene& scene) { scene.settings["binaural.sofa"] = user.files.text("head.sofa", "no").string(); });
-        QTRY_VERIFY(user.notice("engine").contains("head.sofa"));
+        user.hear();
+        CHECK_SAYS(user.notice("engine"), "head.sofa");
         send(osc("/adm/obj/1/aed", {90, 0, 0.5F}));
-        QTRY_VERIFY(rightOverLeft() < -6);
+        CHECK_EVENTUALLY(user.scene().sources[0].path[0].value.y > 0);
+        CHECK_BELOW(rightOverLeft(), -6);
     }
 
     void aMixTravelsAsAStreamAndIsComparedWithItsOriginal()
@@ -107,7 +118,7 @@ private slots:
             QTest::keyClick(name, Qt::Key_Return);
         });
         QTest::keyClick(&user.control<QPushButton>("compare"), Qt::Key_Select);
-        QTRY_VERIFY_WITH_TIMEOUT(user.control<QLabel>("summary").text().contains("with the compensation"), 30'000);
+        CHECK_EVENTUALLY(user.control<QLabel>("summary").text().contains("with the compensation"));
     }
 
     void aDamagedStreamIsOfferedAsPlainStereo()

@@ -20,7 +20,7 @@ public:
                         "module-null-sink sink_name=out format=float32le rate=48000 norewinds=1 channel_map=" + m_map,
                         "-L", "module-null-sink sink_name=phones rate=48000 norewinds=1 channels=2", "-L",
                         "module-native-protocol-unix auth-anonymous=1 socket=" + socket});
-        m_ready = QTest::qWaitFor([] { return run("pactl", {"set-default-sink", "out"}); }, 20'000);
+        m_ready = waitUntil([] { return run("pactl", {"set-default-sink", "out"}); });
     }
 
     SoundServer(const SoundServer&) = delete;
@@ -29,7 +29,7 @@ public:
     ~SoundServer()
     {
         m_server.terminate();
-        m_server.waitForFinished();
+        m_server.waitForFinished(patienceMilliseconds);
     }
 
     bool isReady() const { return m_ready; }
@@ -50,12 +50,11 @@ public:
         const int bytes = 12'000 * channels * 4;
         QProcess recorder;
         listen(recorder, phones ? "front-left,front-right" : m_map, phones);
-        const bool enough = QTest::qWaitFor([&] { return recorder.bytesAvailable() >= bytes; }, 10'000);
         Floats samples(bytes / 4);
-        if (enough)
+        if (waitUntil([&] { return recorder.bytesAvailable() >= bytes || recorder.state() == QProcess::NotRunning; }))
             recorder.read(reinterpret_cast<char*>(samples.data()), bytes);
         recorder.terminate();
-        recorder.waitForFinished();
+        recorder.waitForFinished(patienceMilliseconds);
         return deinterleaved(samples, channels);
     }
 
@@ -77,7 +76,7 @@ private:
     {
         QProcess process;
         process.start(program, words);
-        return process.waitForFinished() && process.exitCode() == 0;
+        return process.waitForFinished(patienceMilliseconds) && process.exitCode() == 0;
     }
 
     QString m_map = "front-left,front-right,front-center,lfe,rear-left,rear-right,side-left,side-right";

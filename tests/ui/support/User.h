@@ -4,6 +4,7 @@
 #include "ui/canvas/Canvas.h"
 #include "ui/export/ExportStatus.h"
 #include "ui/inspector/Inspector.h"
+#include "ui/support/FakeSoundSystem.h"
 #include "ui/support/Preferences.h"
 #include "ui/window/MainWindow.h"
 #include "ui/window/ObjectList.h"
@@ -16,21 +17,20 @@
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QProgressDialog>
 
 namespace periphon::test {
 
 /// Works a window of its own with mouse and key events.
 class User {
 public:
-    /// It starts with no preferences but those that `prefer` sets.
-    explicit User(const std::function<void()>& prefer = [] {}) : startsAfresh((Preferences().clear(), prefer(), true))
-    {
-        window.resize(1400, 1000);
-        window.show();
-        focus();
-    }
+    /// It starts with no preferences but those that `prefer` sets, and plays to the fake sound system.
+    explicit User(const std::function<void()>& prefer = [] {}) : window(afresh(prefer, sound)) { show(); }
 
-    bool startsAfresh;
+    /// It plays to that sound system instead.
+    explicit User(SoundSystem& system) : window(afresh([] {}, system)) { show(); }
+
+    FakeSoundSystem sound;
     MainWindow window;
     Scratch files;
 
@@ -49,10 +49,43 @@ public:
         return *found;
     }
 
+    /// Delivers the events that are due, and those that they post in turn, such as a layout's requests to its parents.
+    static void settle()
+    {
+        constexpr int longestChain = 10;
+        for (int turn = 0; turn < longestChain; ++turn) {
+            QCoreApplication::processEvents();
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+        }
+    }
+
+    /// Lets that much time pass on the fake device, with the window following, and gives what the device has played.
+    /// It ends early if the stream is closed.
+    AudioBuffer play(Seconds seconds)
+    {
+        const StreamFormat format = sound.format();
+        const int stepFrames = format.rate / 40;
+        Floats heard;
+        for (int left = int(std::lround(seconds * format.rate)); left > 0; left -= stepFrames) {
+            if (sound.format() != format)
+                break;
+            std::ranges::copy(sound.pull(std::min(left, stepFrames)), std::back_inserter(heard));
+            window.playback().poll();
+        }
+        return heard.empty() ? AudioBuffer() : deinterleaved(heard, format.channels);
+    }
+
+    /// A quarter of a second of what the fake device plays once the latest edit has faded in.
+    AudioBuffer hear()
+    {
+        play(0.1);
+        return play(0.25);
+    }
+
     void focus()
     {
         window.activateWindow();
-        if (!QTest::qWaitForWindowActive(&window))
+        if (!QTest::qWaitForWindowActive(&window, patienceMilliseconds))
             qFatal("The window does not get the focus");
     }
 
@@ -71,7 +104,7 @@ public:
         QDropEvent release(at, Qt::CopyAction, &data, Qt::LeftButton, {});
         QApplication::sendEvent(&canvas(), &enter);
         QApplication::sendEvent(&canvas(), &release);
-        QTest::qWait(20);
+        settle();
     }
 
     static void drag(QWidget& widget, const QPoint& from, const QPoint& to, Qt::KeyboardModifiers modifiers = {})
@@ -149,7 +182,7 @@ public:
             menu->setActiveAction(action);
             QTest::keyClick(menu, Qt::Key_Return);
         }
-        QTest::qWait(20);
+        settle();
     }
 
     /// In the next file dialog.
@@ -166,12 +199,13 @@ public:
         });
     }
 
-    /// Works the next dialog that opens.
+    /// Works the next dialog that opens. It passes over a progress dialog, which comes only if the machine is slow.
     void answer(const std::function<void(QDialog&)>& work)
     {
         auto* timer = new QTimer(&window);
         QObject::connect(timer, &QTimer::timeout, timer, [timer, work] {
-            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            if (dialog != nullptr && qobject_cast<QProgressDialog*>(dialog) == nullptr) {
                 timer->stop();
                 work(*dialog);
             }
@@ -208,7 +242,23 @@ public:
 
     bool waitForExport() const
     {
-        return QTest::qWaitFor([this] { return !window.findChild<ExportStatus*>()->isRunning(); }, 60'000);
+        return waitUntil([this] { return !window.findChild<ExportStatus*>()->isRunning(); });
+    }
+
+private:
+    /// Sets the preferences before the window is made, and passes the sound system on to it.
+    static SoundSystem& afresh(const std::function<void()>& prefer, SoundSystem& system)
+    {
+        Preferences().clear();
+        prefer();
+        return system;
+    }
+
+    void show()
+    {
+        window.resize(1400, 1000);
+        window.show();
+        focus();
     }
 };
 

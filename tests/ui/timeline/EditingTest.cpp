@@ -91,20 +91,20 @@ private slots:
     void theDisplaysLineUpWithTheTracks()
     {
         const Plot& plot = *m_user->window.findChild<Plot*>();
-        QTRY_VERIFY(std::abs(plot.secondsAt(onTrack(4).x()) - 4) < 0.01);
+        CHECK_EVENTUALLY(std::abs(plot.secondsAt(onTrack(4).x()) - 4) < 0.01);
         CHECK_NEAR(plot.secondsAt(onTrack(0).x()), 0, 0.01);
     }
 
     void thePlayheadLeavesNoTraceInTheTracks()
     {
         const auto shown = [this] {
-            QTest::qWait(50);
+            User::settle();
             return m_user->window.screen()
                 ->grabWindow(m_user->window.winId())
                 .toImage()
                 .copy(QRect(tracks().mapTo(&m_user->window, QPoint()), tracks().size()));
         };
-        QTRY_VERIFY(shown().pixelColor(onTrack(3.9)).lightness() > 60); // the waveform is whole
+        CHECK_EVENTUALLY(shown().pixelColor(onTrack(3.9)).lightness() > 60); // the waveform is whole
         for (const double seconds : {1.0, 2.0, 3.0}) {
             m_user->window.playback().seek(seconds);
             shown();
@@ -235,7 +235,7 @@ private slots:
         const QPoint at = onCanvas({1, 0, 0});
         QContextMenuEvent click(QContextMenuEvent::Mouse, at, canvas.mapToGlobal(at));
         QApplication::sendEvent(&canvas, &click);
-        QTRY_VERIFY(QApplication::activePopupWidget() != nullptr);
+        CHECK_EVENTUALLY(QApplication::activePopupWidget() != nullptr);
         QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_D);
         QCOMPARE(m_user->scene().sources.size(), 1U);
         QCOMPARE(source().name, "wasp");

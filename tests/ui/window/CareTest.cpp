@@ -41,16 +41,16 @@ private slots:
                 return readScene(copy.filePath().toStdString(), warnings).sources[0].path[0].value.z == 1;
             });
         };
-        QTRY_VERIFY_WITH_TIMEOUT(isKept(), 60'000);
+        CHECK_EVENTUALLY(isKept());
         QVERIFY(!Recovery::find()); // its program is still running
         victim.kill();
-        victim.waitForFinished();
+        victim.waitForFinished(patienceMilliseconds);
 
         std::optional<User> user(std::in_place);
         user->window.welcome({});
         CHECK_SAYS(user->notice("recovery"), "hive");
         User::click(user->button("Recover"));
-        QVERIFY(user->canvas().hasFocus());
+        CHECK_EVENTUALLY(user->canvas().hasFocus());
         QCOMPARE(user->scene().sources[0].path[0].value.z, 1.0);
         QVERIFY(user->window.isWindowModified());
         QCOMPARE(bytesOf(file), before);
@@ -100,12 +100,18 @@ private slots:
         User user;
         for (const bool patient : {true, false}) {
             std::promise<int> end;
-            user.answer([&](QDialog& dialog) {
+            QTimer look;
+            connect(&look, &QTimer::timeout, &look, [&] {
+                const QWidget* dialog = QApplication::activeModalWidget();
+                if (dialog == nullptr)
+                    return;
+                look.stop();
                 if (patient)
                     end.set_value(7);
                 else
-                    User::click(user.button("Cancel", &dialog));
+                    User::click(user.button("Cancel", dialog));
             });
+            look.start(10);
             const std::optional<int> result =
                 waitFor(&user.window, "Reading", [value = end.get_future().share()] { return value.get(); });
             QVERIFY(result == (patient ? std::optional(7) : std::nullopt));
@@ -148,7 +154,7 @@ private slots:
 
         user.chooseFiles({user.files / "parcel"});
         user.useMenu({"File", "Collect"});
-        QTRY_VERIFY(user.notice("collect").contains("parcel"));
+        CHECK_EVENTUALLY(user.notice("collect").contains("parcel"));
         const Scratch elsewhere;
         std::filesystem::rename(user.files / "parcel", elsewhere / "parcel");
         std::filesystem::remove(user.files / "moved.wav");

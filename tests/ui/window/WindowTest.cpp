@@ -133,14 +133,14 @@ private slots:
         User& user = *m_user;
         openSong(4 * 48'000);
         auto* displays = user.window.findChild<Displays*>();
-        QTRY_VERIFY(displays->overview() != nullptr &&
-                    displays->overview()->readyColumns() == displays->overview()->columns());
+        CHECK_EVENTUALLY(displays->overview() != nullptr &&
+                         displays->overview()->readyColumns() == displays->overview()->columns());
         QWidget& surface = *displays->plot().surface();
         const QRect map = displays->plot().laneRect(Plot::Diffuseness);
-        QTRY_VERIFY(surface.grab()
-                        .toImage()
-                        .pixelColor(map.left() + map.width() / 3, map.top() + map.height() / 4)
-                        .lightness() > 100);
+        CHECK_EVENTUALLY(surface.grab()
+                             .toImage()
+                             .pixelColor(map.left() + map.width() / 3, map.top() + map.height() / 4)
+                             .lightness() > 100);
         QTest::mouseClick(&surface, Qt::LeftButton, {}, map.center());
         CHECK_NEAR(user.window.playback().seconds(), 2, 0.02);
         CHECK_SAYS(user.control<QLabel>("readout").text(), "song");
@@ -167,7 +167,7 @@ private slots:
             QTest::keyClick(&dialog, Qt::Key_Return);
         });
         user.drop(user.files.sound(planeWave(noise(20'000, 1), 110)));
-        QTRY_COMPARE(user.scene().sources.size(), 1U);
+        CHECK_EVENTUALLY(user.scene().sources.size() == 1U);
         CHECK_SAYS(guess, "AmbiX");
         user.drag(Vector3::towards(90) * 0.96, Vector3::towards(130) * 0.96);
         QCOMPARE(user.scene().sources[0].sound()->wedges.size(), 1U);

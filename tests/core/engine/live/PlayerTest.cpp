@@ -210,7 +210,9 @@ private slots:
             }
         });
         Random random(2);
-        for (int step = 0; step < 300 || (blocks < 50 && step < 30'000); ++step) {
+        const QDeadlineTimer patience(patienceMilliseconds);
+        for (int step = 0; step < 300 || blocks < 50; ++step) {
+            QVERIFY(step < 300 || !patience.hasExpired());
             editAtRandom(scene, random);
             player.publish({scene, {Format::of(scene.speakers)}, step % 100 < 80});
             player.setPlaying(step % 20 != 0);
@@ -219,7 +221,7 @@ private slots:
             QVERIFY(std::isfinite(player.activity().read(6).diffuse) && player.position() >= 0);
             std::this_thread::sleep_for(std::chrono::milliseconds(random.below(8)));
         }
-        QVERIFY(finite && blocks >= 50 && player.failure().empty());
+        QVERIFY(finite && player.failure().empty());
     }
 };
 

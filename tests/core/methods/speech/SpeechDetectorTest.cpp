@@ -31,7 +31,7 @@ Floats talk(const QString& voice)
     QProcess espeak;
     espeak.start("espeak-ng", {"--stdout", "-z", "-v", voice,
                                "Nobody on the harbour wall remembered when the yellow ferry had last come in on time"});
-    espeak.waitForFinished();
+    espeak.waitForFinished(patienceMilliseconds);
     const QByteArray wave = espeak.readAllStandardOutput();
     constexpr int headerBytes = 44;
     Floats sound;
