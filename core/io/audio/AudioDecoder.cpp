@@ -94,7 +94,7 @@ AudioDecoder::AudioDecoder(const Path& file) : m_path(file)
         m_notices.push_back(Text::tr("\"%1\" has a header that was never finished; all %2 s that follow it are used")
                                 .arg(file)
                                 .arg(seconds));
-    if (header.hasOthers)
+    if (header.hasOtherTracks)
         m_notices.push_back(Text::tr("\"%1\" has several tracks; only its main track of sound is used").arg(file));
     if (chunks.find("chna"))
         m_notices.push_back(
@@ -143,7 +143,7 @@ int AudioDecoder::read(Samples interleaved)
         m_endedAt = m_position;
 
     const Samples samples = interleaved.first(count * m_channels);
-    if (!m_codec->header().integers && !(dot(samples, samples) < square(loudestSample))) {
+    if (!m_codec->header().holdsIntegers && !(dot(samples, samples) < square(loudestSample))) {
         for (float& sample : samples) {
             if (!(std::abs(sample) < loudestSample)) {
                 sample = 0;

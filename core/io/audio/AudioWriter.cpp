@@ -68,7 +68,8 @@ bool holdsIntegers(const Path& file, const Encoding& encoding)
 AudioWriter::AudioWriter(const Path& file, const Format& format, int rate, FrameCount frames, const Encoding& encoding)
     : m_file(checkedName(file, format, rate, encoding)), m_bits(integerBits(file, encoding)), m_dither(encoding.dither)
 {
-    const Encoder::Content content{format, rate, frames, m_bits, encoding.timeReference};
+    const Encoder::Content content{format, rate, frames, m_bits > 0 ? std::optional(m_bits) : std::nullopt,
+                                   encoding.timeReference};
     m_encoder = isWavName(file) ? wavEncoder(m_file, content) : compressingEncoder(m_file, content);
 }
 

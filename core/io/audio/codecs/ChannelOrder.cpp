@@ -12,6 +12,7 @@ namespace {
 /// The bits of a WAV mask. Core Audio's labels are these plus one.
 enum MaskBit { FL, FR, FC, LF, BL, BR, FLC, FRC, BC, SL, SR, TC, TFL, TFC, TFR, TBL, TBC, TBR, MaskBits };
 
+/// The keys are the upper halves of Core Audio's AudioChannelLayoutTag values.
 std::vector<int> bitsOfCoreAudioTag(std::uint64_t tag)
 {
     static const std::map<std::uint64_t, std::vector<int>> orders{
@@ -36,7 +37,7 @@ std::vector<int> bitsOfCoreAudioTag(std::uint64_t tag)
         {127, {FC, FLC, FRC, FL, FR, BL, BR, LF}},
         {128, {FL, FR, FC, LF, SL, SR, BL, BR}},
         {129, {FL, FR, BL, BR, FC, LF, FLC, FRC}},
-        {130, {FL, FR, FC, LF, SL, SR}}, // and a stereo mix, which has no place
+        {130, {FL, FR, FC, LF, SL, SR}}, // two more channels hold a stereo mix, and have no bits
         {131, {FL, FR, BC}},
         {132, {FL, FR, SL, SR}},
         {133, {FL, FR, LF}},
@@ -61,22 +62,24 @@ std::vector<int> bitsOfCoreAudioTag(std::uint64_t tag)
 std::vector<int> bitsOfCoreAudioLabels(std::string_view descriptions)
 {
     constexpr std::size_t descriptionBytes = 20;
-    constexpr int rearLeft = 32;
+    constexpr int rearLeft = 32;                 // the label of the left rear surround, less one
+    constexpr std::uint64_t unknownLabel = 1000; // larger labels are cut to this, to fit an int
     std::vector<int> bits;
     for (std::size_t at = 0; at + descriptionBytes <= descriptions.size(); at += descriptionBytes)
-        bits.push_back(int(std::min<std::uint64_t>(fromBigEndian(descriptions.substr(at, 4)), 1000)) - 1);
-    const bool behind = std::ranges::count(bits, rearLeft) > 0;
+        bits.push_back(int(std::min<std::uint64_t>(fromBigEndian(descriptions.substr(at, 4)), unknownLabel)) - 1);
+    const bool hasRearPair = std::ranges::count(bits, rearLeft) > 0;
     for (int& bit : bits) {
         if (bit == rearLeft || bit == rearLeft + 1)
             bit += BL - rearLeft;
-        else if (behind && (bit == BL || bit == BR))
+        else if (hasRearPair && (bit == BL || bit == BR))
             bit += SL - BL;
     }
     bits.erase(std::ranges::find_if(bits, [](int bit) { return bit < 0 || bit >= MaskBits; }), bits.end());
     return bits;
 }
 
-/// An AudioChannelLayout. FFmpeg names the right loudspeakers in it, but leaves the channels in WAV order.
+/// Reads an AudioChannelLayout: a tag, a bitmap and a count of four bytes each, and then a description of each channel.
+/// FFmpeg names the right loudspeakers in it, but leaves the channels in WAV order.
 ChannelOrder coreAudioOrder(std::string_view layout, int channels, bool fromFfmpeg)
 {
     enum Tag { Labels = 0, Bitmap = 1, BFormat = 107, AcnSn3d = 190, AcnN3d = 191 };
@@ -112,8 +115,8 @@ ChannelOrder wavOrder(const ChunkList& chunks, int channels)
 ChannelOrder ChannelOrder::ofMask(std::uint64_t mask, int channels)
 {
     ChannelOrder order;
-    for (int bit = 0; bit < MaskBits && std::ssize(order.bits) < channels; ++bit)
-        if ((mask >> bit & 1) != 0)
+    for (int bit = 0; bit < MaskBits; ++bit)
+        if ((mask >> bit & 1) != 0 && std::ssize(order.bits) < channels)
             order.bits.push_back(bit);
     return order;
 }
@@ -142,7 +145,7 @@ ChannelOrder ChannelOrder::ofChunks(const ChunkList& chunks, int channels)
                               chunks.content("info", mostBytes).find("Lavf") != std::string::npos);
     if (chunks.kind() != ChunkList::Kind::Aiff)
         return wavOrder(chunks, channels);
-    // FFmpeg does not sign its AIFF files, but is known by putting the layout before the format.
+    // FFmpeg does not put its name in AIFF files. They are recognised by having the layout before the format.
     const std::optional<Chunk> layout = chunks.find("CHAN");
     return coreAudioOrder(chunks.content("CHAN", mostBytes), channels,
                           layout && layout->offset < chunks.find("COMM").value_or(Chunk()).offset);
@@ -150,15 +153,22 @@ ChannelOrder ChannelOrder::ofChunks(const ChunkList& chunks, int channels)
 
 ChannelOrder ChannelOrder::ofMovie(const FileView& file, int channels)
 {
+    // These bound the work that a damaged file can cause.
+    constexpr int mostAtoms = 1000;
+    constexpr std::int64_t mostMovieBytes = 32 << 20;
     std::int64_t at = 0;
-    for (int count = 0; count < 1000 && at + 16 <= file.size(); ++count) {
+    for (int count = 0; count < mostAtoms; ++count) {
+        if (at + 16 > file.size())
+            break;
+        // An atom starts with its size and its name. A size of 1 means that a size of 64 bits follows the name.
         const std::string head = file.bytesAt(at, 16) + std::string(16, '\0');
-        const std::uint64_t small = fromBigEndian(head.substr(0, 4));
-        const auto size = std::int64_t(
-            std::clamp<std::uint64_t>(small == 1 ? fromBigEndian(head.substr(8, 8)) : small, 8, file.size() - at));
+        const std::uint64_t shortSize = fromBigEndian(head.substr(0, 4));
+        const auto size = std::int64_t(std::clamp<std::uint64_t>(
+            shortSize == 1 ? fromBigEndian(head.substr(8, 8)) : shortSize, 8, file.size() - at));
         if (head.substr(4, 4) == "moov") {
-            // The layout lies seven atoms deep, in an entry whose own length depends on its version.
-            const std::string movie = file.bytesAt(at, std::min<std::int64_t>(size, 32 << 20));
+            // The layout lies seven atoms deep, in an entry whose own length depends on its version. So its
+            // name is searched for.
+            const std::string movie = file.bytesAt(at, std::min<std::int64_t>(size, mostMovieBytes));
             const std::size_t name = movie.find(std::string_view("chan\0\0\0\0", 8), 8);
             if (name == std::string::npos)
                 return {};

@@ -11,17 +11,17 @@ struct ChannelOrder {
     std::vector<int> bits;
     std::optional<space::Convention> convention = {};
 
-    /// Bits beyond the channels do not count.
+    /// If the mask has more bits than there are channels, the highest are ignored.
     static ChannelOrder ofMask(std::uint64_t mask, int channels);
 
-    /// Of surround Opus too.
+    /// Surround Opus has this order too.
     static ChannelOrder ofVorbis(int channels);
     static ChannelOrder ofFlac(int channels);
 
-    /// From the header of WAV, Wave64, AIFF or CAF.
+    /// Reads it from the header of WAV, Wave64, AIFF or CAF.
     static ChannelOrder ofChunks(const ChunkList& chunks, int channels);
 
-    /// Of uncompressed sound in a MOV or MP4 file.
+    /// Reads the order of uncompressed sound in a MOV or MP4 file.
     static ChannelOrder ofMovie(const FileView& file, int channels);
 
     std::uint32_t mask() const;

@@ -14,9 +14,9 @@ public:
         int rate = 0;
         base::FrameCount frames = 0;
         ChannelOrder order = {};
-        bool integers = false; ///< so no sample can be NaN
+        bool holdsIntegers = false; ///< if so, no sample can be NaN
         bool cutShort = false;
-        bool hasOthers = false; ///< the file has more tracks of sound
+        bool hasOtherTracks = false; ///< the file has further tracks of sound, which are not read
     };
 
     virtual ~CodecReader() = default;
@@ -37,13 +37,13 @@ protected:
 /// Throws if the channels or the rate are beyond the limits.
 void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate);
 
-/// Null for what libsndfile cannot read, or would misread.
+/// Gives null for a file that libsndfile cannot read, or would misread.
 std::unique_ptr<CodecReader> sndfileReader(const FileView& file, const ChunkList& chunks);
 
-/// Of one channel of little-endian floats that fill the view.
+/// Reads one channel of little-endian floats that fill the view.
 std::unique_ptr<CodecReader> rawReader(const FileView& file, int rate);
 
-/// Null if it is no container that we know. Throws if it is one, but has no sound that can be decoded.
+/// Gives null if the file is no container that we know. Throws if it is one, but has no sound that can be decoded.
 std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList& chunks);
 
 } // namespace periphon::io

@@ -23,7 +23,7 @@ struct Comments {
     std::optional<OpusFamily> family;
 };
 
-/// All empty for any other kind of file.
+/// Every field is empty if the file is neither FLAC nor Ogg.
 Comments readComments(const FileView& file);
 
 } // namespace periphon::io

@@ -28,12 +28,13 @@ OpusFamily opusFamilyOf(const Format& format)
     return surround != 0 && format.layout.mask() == surround ? OpusFamily::Surround : OpusFamily::Discrete;
 }
 
-/// libsndfile writes neither masks nor Opus's other mapping families, and numbers its Ogg streams at random.
+/// Writes through FFmpeg, because libsndfile writes neither masks nor Opus's other mapping families, and gives its
+/// Ogg streams random serial numbers, which would make equal renders differ.
 class CompressingEncoder : public Encoder {
 public:
     CompressingEncoder(AtomicFile& file, const Content& content) : m_target(file.target())
     {
-        const bool flac = content.bits > 0;
+        const bool flac = content.integerBits.has_value();
         AVFormatContext* output = nullptr;
         check(ffmpeg::avformat_alloc_output_context2(&output, nullptr, flac ? "flac" : "opus", nullptr));
         m_output.reset(output);
@@ -96,8 +97,8 @@ private:
         m_codec->time_base = {1, content.rate};
         m_codec->ch_layout.nb_channels = content.format.channels();
         if (flac) {
-            m_codec->sample_fmt = content.bits == 16 ? AV_SAMPLE_FMT_S16 : AV_SAMPLE_FMT_S32;
-            m_codec->bits_per_raw_sample = content.bits;
+            m_codec->sample_fmt = content.integerBits == 16 ? AV_SAMPLE_FMT_S16 : AV_SAMPLE_FMT_S32;
+            m_codec->bits_per_raw_sample = *content.integerBits;
         } else {
             m_codec->sample_fmt = AV_SAMPLE_FMT_FLT;
             m_codec->bit_rate = opusBitsPerChannel * content.format.channels();
@@ -152,7 +153,7 @@ private:
     ffmpeg::Owned<AVCodecContext> m_codec;
     ffmpeg::Owned<AVFrame> m_frame{ffmpeg::av_frame_alloc()};
     ffmpeg::Owned<AVPacket> m_packet{ffmpeg::av_packet_alloc()};
-    int m_filled = 0;
+    int m_filled = 0; // how many samples m_frame holds
 };
 
 } // namespace

@@ -14,13 +14,13 @@ public:
         scene::Format format;
         int rate;
         base::FrameCount frames;
-        int bits; ///< of integers; 0 for floats
+        std::optional<int> integerBits; ///< empty if the samples are floats
         std::optional<base::FrameCount> timeReference;
     };
 
     virtual ~Encoder() = default;
 
-    /// Content::bits says which of the two to call. Integers fill their words from the top.
+    /// Content::integerBits says which of the two to call. An integer sample lies in the highest bits of its word.
     virtual void write(dsp::ConstSamples samples) = 0;
     virtual void write(std::span<const std::int32_t> samples) = 0;
 
@@ -30,7 +30,7 @@ public:
 
 std::unique_ptr<Encoder> wavEncoder(AtomicFile& file, const Encoder::Content& content);
 
-/// FLAC for integers, and Ogg Opus for floats.
+/// Writes FLAC for integers, and Ogg Opus for floats.
 std::unique_ptr<Encoder> compressingEncoder(AtomicFile& file, const Encoder::Content& content);
 
 } // namespace periphon::io

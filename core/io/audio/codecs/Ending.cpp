@@ -36,7 +36,8 @@ bool oggHasSeveralStreams(const FileView& file)
     return page.size() >= pageHeaderBytes && page.substr(serialOffset, 4) != file.bytesAt(serialOffset, 4);
 }
 
-/// One segment holds all of the file, and gives its size unless it was written live.
+/// One segment holds all of the file, and states its size unless it was written live. The size follows the segment's id
+/// of four bytes. Its leading zero bits tell how many bytes it has, and if all its other bits are set it is unknown.
 bool matroskaIsCutShort(const FileView& file)
 {
     const std::string start = file.bytesAt(0, 128);

@@ -2,12 +2,12 @@
 
 #include "io/file/FileView.h"
 
-/// Whether a container ends as it should, which neither library tells.
+/// Checks of whether a container ends as it should. Neither libsndfile nor FFmpeg reports that.
 namespace periphon::io {
 
 bool oggIsCutShort(const FileView& file);
 
-/// Whether its last page belongs to another stream than its first.
+/// Whether the file's last page belongs to another stream than its first.
 bool oggHasSeveralStreams(const FileView& file);
 
 bool matroskaIsCutShort(const FileView& file);

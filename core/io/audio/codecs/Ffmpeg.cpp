@@ -10,7 +10,7 @@ using namespace base;
 
 namespace {
 
-/// It brings libavcodec and libavutil with it.
+/// Loading this library also loads libavcodec and libavutil.
 constexpr const char* libraryName = "libavformat.so." AV_STRINGIFY(LIBAVFORMAT_VERSION_MAJOR);
 
 void* loadLibraries()
@@ -76,7 +76,7 @@ Input::Input(FileView file, EditList edits) : m_file(std::move(file))
     ffmpeg::avformat_open_input(&container, "", nullptr, &options);
     ffmpeg::av_dict_free(&options);
     m_container.reset(container);
-    // Any noise has something in it that looks like a frame of MP3, for a score of 1.
+    // Almost any bytes hold something that looks like a frame of MP3, and FFmpeg gives such a guess a score of 1.
     if (m_container && m_container->probe_score <= 1)
         m_container.reset();
 }
@@ -122,13 +122,13 @@ Owned<AVCodecContext> decoderFor(const AVStream& stream)
     if (!decoder || ffmpeg::avcodec_parameters_to_context(decoder.get(), stream.codecpar) < 0)
         return nullptr;
     decoder->flags2 |= AV_CODEC_FLAG2_SKIP_MANUAL;
-    ffmpeg::av_opt_set(decoder.get(), "drc_scale", "0", AV_OPT_SEARCH_CHILDREN); // of AC-3
+    ffmpeg::av_opt_set(decoder.get(), "drc_scale", "0", AV_OPT_SEARCH_CHILDREN); // turns off AC-3's compression
     return ffmpeg::avcodec_open2(decoder.get(), codec, nullptr) < 0 ? nullptr : std::move(decoder);
 }
 
 Text causeOf(int result)
 {
-    constexpr int highestErrno = 4095; // FFmpeg's own codes are four letters
+    constexpr int highestErrno = 4095; // FFmpeg's own codes are made of four letters, and are far larger
     if (-result <= highestErrno) {
         errno = -result;
         return systemCause();

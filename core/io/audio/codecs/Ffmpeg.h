@@ -10,8 +10,8 @@ extern "C" {
 
 #include <atomic>
 
-/// FFmpeg's libraries, silenced. They are loaded when they are first called, because with the hundred others that they
-/// bring along they would add 60 ms and 24 MB to every run.
+/// FFmpeg's libraries, with their log turned off. They are loaded when they are first called, because with the hundred
+/// others that they bring along they would add 60 ms and 24 MB to every run.
 namespace periphon::io::ffmpeg {
 
 /// Throws if the libraries are not installed.
@@ -106,7 +106,8 @@ struct Freer {
 template <typename Object>
 using Owned = std::unique_ptr<Object, Freer>;
 
-/// A container of sound, read through the view alone: no playlist is one, and no name or address is ever opened.
+/// A container of sound that is read only through the view. Playlists are refused, and FFmpeg may not open any other
+/// file or address.
 class Input {
 public:
     enum class EditList { Followed, Ignored };
@@ -120,13 +121,13 @@ public:
     AVFormatContext* get() const { return m_container.get(); }
     AVFormatContext* operator->() const { return get(); }
 
-    /// By the first of FFmpeg's names for it.
+    /// Whether this is the first of FFmpeg's names for the container's format.
     bool is(std::string_view name) const;
 
     /// The track of sound that a player would choose, or null. The others are no longer read.
     AVStream* chooseSound();
 
-    /// The next of the chosen track; false at the end.
+    /// Reads the chosen track's next packet, or gives false at the end.
     bool read(AVPacket& packet);
 
 private:
@@ -136,10 +137,10 @@ private:
     int m_chosen = -1;
 };
 
-/// One that leaves padding to the caller, and dynamics as they are. Null if there is none for the stream.
+/// The decoder does not remove padding, and does not compress dynamics. Gives null if the stream cannot be decoded.
 Owned<AVCodecContext> decoderFor(const AVStream& stream);
 
-/// Of a negative result.
+/// Puts one of FFmpeg's negative results into words.
 base::Text causeOf(int result);
 
 } // namespace periphon::io::ffmpeg

@@ -11,11 +11,11 @@ using namespace dsp;
 
 namespace {
 
-/// Places are frames counted from the first packet, as in the index.
+/// Its positions are frames counted from the first packet, padding included, as in the index.
 class FfmpegReader : public CodecReader {
 public:
     FfmpegReader(FileView file, std::shared_ptr<const PacketIndex> index)
-        : m_file(std::move(file)), m_index(std::move(index)), m_wanted(m_index->lead)
+        : m_file(std::move(file)), m_index(std::move(index)), m_position(m_index->primingFrames)
     {
         m_header = m_index->header;
     }
@@ -28,45 +28,48 @@ public:
         const FrameCount wanted = std::ssize(interleaved) / channels;
         FrameCount done = 0;
         while (done < wanted) {
-            if (m_wanted >= decodedEnd() && decodeNext())
+            if (m_position >= decodedEnd() && decodeNext())
                 continue;
-            const bool gap = m_wanted < m_decodedFrom || m_wanted >= decodedEnd();
-            const FrameCount until = !gap ? decodedEnd() : m_wanted < m_decodedFrom ? m_decodedFrom : m_packetsEnd;
-            const FrameCount count = std::min(wanted - done, until - m_wanted);
+            const bool gap = m_position < m_decodedFrom || m_position >= decodedEnd();
+            const FrameCount until = !gap ? decodedEnd() : m_position < m_decodedFrom ? m_decodedFrom : m_packetsEnd;
+            const FrameCount count = std::min(wanted - done, until - m_position);
             if (count <= 0)
                 break;
             const Samples out = interleaved.subspan(done * channels, count * channels);
             if (gap)
                 clear(out);
             else
-                copy(ConstSamples(m_decoded).subspan((m_wanted - m_decodedFrom) * channels, out.size()), out);
-            m_gaps = m_gaps || gap;
-            m_wanted += count;
+                copy(ConstSamples(m_decoded).subspan((m_position - m_decodedFrom) * channels, out.size()), out);
+            m_hasGaps = m_hasGaps || gap;
+            m_position += count;
             done += count;
         }
         return done;
     }
 
-    /// Decoding starts half a second early, by when every codec has forgotten how it started.
+    /// Decoding starts half a second early, so that the state of the codec has settled at the frame.
+    /// A frame less than a second ahead is reached by decoding on.
     bool seek(FrameCount frame) override
     {
-        const bool onward = m_input && frame + m_index->lead >= std::min(m_wanted, m_decodedFrom);
-        m_wanted = frame + m_index->lead;
-        if (onward && m_wanted < decodedEnd() + m_header.rate)
+        const bool onward = m_input && frame + m_index->primingFrames >= std::min(m_position, m_decodedFrom);
+        m_position = frame + m_index->primingFrames;
+        if (onward && m_position < decodedEnd() + m_header.rate)
             return true;
         if (!m_input)
             rewind();
-        const std::vector<PacketIndex::Mark>& marks = m_index->marks;
+        const std::vector<PacketIndex::SeekPoint>& seekPoints = m_index->seekPoints;
         const std::ptrdiff_t before =
-            std::ranges::upper_bound(marks, m_wanted - m_header.rate / 2, {}, &PacketIndex::Mark::end) - marks.begin();
-        for (std::ptrdiff_t back = 1; m_decoder && back <= before; back *= 4)
-            if (goTo(marks[before - back]))
+            std::ranges::upper_bound(seekPoints, m_position - m_header.rate / 2, {}, &PacketIndex::SeekPoint::end) -
+            seekPoints.begin();
+        // If the container cannot reach the nearest seek point, ever earlier ones are tried.
+        for (std::ptrdiff_t back = 1; back <= before; back *= 4)
+            if (m_decoder && goTo(seekPoints[before - back]))
                 return true;
         rewind();
         return true;
     }
 
-    bool hasGaps() const override { return m_gaps; }
+    bool hasGaps() const override { return m_hasGaps; }
 
 private:
     FrameCount decodedEnd() const { return m_decodedFrom + std::ssize(m_decoded) / m_header.channels; }
@@ -88,40 +91,41 @@ private:
         m_decoded.clear();
     }
 
-    /// Leaves the input just after that packet. False if the container's seek went past it.
-    bool goTo(const PacketIndex::Mark& mark)
+    /// Leaves the input just after that packet. Gives false if the container's seek went past it.
+    bool goTo(const PacketIndex::SeekPoint& point)
     {
         // A bare stream has no times but those that are guessed from its bit rate.
         const bool bare = std::ranges::any_of(std::array{"mp3", "aac", "ac3", "eac3", "flac"},
                                               [&](const char* name) { return m_input->is(name); });
-        if (ffmpeg::av_seek_frame(m_input->get(), m_stream->index, bare ? mark.byte : mark.time,
+        if (ffmpeg::av_seek_frame(m_input->get(), m_stream->index, bare ? point.byte : point.time,
                                   bare ? AVSEEK_FLAG_BYTE : AVSEEK_FLAG_BACKWARD) < 0)
             return false;
-        while (m_input->read(*m_packet) && m_packet->pos <= mark.byte) {
-            // Packets that are laced into one block share their byte.
-            if (m_packet->pos == mark.byte && m_packet->size == mark.size && (bare || m_packet->pts == mark.time)) {
+        while (m_input->read(*m_packet)) {
+            if (m_packet->pos > point.byte)
+                return false;
+            // Packets that are laced into one block all have the position of that block.
+            if (m_packet->pos == point.byte && m_packet->size == point.size && (bare || m_packet->pts == point.time)) {
                 ffmpeg::avcodec_flush_buffers(m_decoder.get());
                 m_meter->framesOf(*m_packet);
-                restartAt(mark.end);
+                restartAt(point.end);
                 return true;
             }
         }
         return false;
     }
 
-    /// False at the end.
+    /// Gives false at the end.
     bool decodeNext()
     {
-        while (m_decoder) {
+        if (!m_decoder)
+            return false;
+        while (true) {
             const int result = ffmpeg::avcodec_receive_frame(m_decoder.get(), m_frame.get());
             if (result >= 0 && takeFrame())
                 return true;
-            if (result == AVERROR_EOF)
-                break;
-            if (result < 0 && !sendPacket())
-                break;
+            if (result == AVERROR_EOF || (result < 0 && !sendPacket()))
+                return false;
         }
-        return false;
     }
 
     bool sendPacket()
@@ -135,7 +139,7 @@ private:
         m_packet->pts = m_packet->dts = m_packetsEnd;
         m_packetsEnd += m_meter->framesOf(*m_packet);
         m_packet->flags = 0;
-        ffmpeg::avcodec_send_packet(m_decoder.get(), m_packet.get()); // a damaged one leaves a gap
+        ffmpeg::avcodec_send_packet(m_decoder.get(), m_packet.get()); // a damaged packet fails here, and leaves a gap
         return true;
     }
 
@@ -144,8 +148,8 @@ private:
         if (m_frame->ch_layout.nb_channels != m_header.channels || m_frame->sample_rate != m_header.rate)
             return false;
         // Opus holds a few samples back where it resamples; a step larger than that is a packet that was lost.
-        constexpr FrameCount heldBack = 60;
-        const bool follows = m_frame->pts == AV_NOPTS_VALUE || std::abs(m_frame->pts - decodedEnd()) <= heldBack;
+        constexpr FrameCount heldBackFrames = 60;
+        const bool follows = m_frame->pts == AV_NOPTS_VALUE || std::abs(m_frame->pts - decodedEnd()) <= heldBackFrames;
         m_decodedFrom = follows ? decodedEnd() : m_frame->pts;
         m_decoded.resize(std::size_t(m_frame->nb_samples) * m_header.channels);
         interleaveFrame();
@@ -164,7 +168,7 @@ private:
         }
     }
 
-    /// libswresample would stop at 64 channels.
+    /// This is not left to libswresample, which takes at most 64 channels.
     void interleaveFrame()
     {
         switch (const int format = m_frame->format) {
@@ -196,11 +200,11 @@ private:
     std::optional<PacketMeter> m_meter;
     ffmpeg::Owned<AVPacket> m_packet{ffmpeg::av_packet_alloc()};
     ffmpeg::Owned<AVFrame> m_frame{ffmpeg::av_frame_alloc()};
-    FrameCount m_wanted;
-    FrameCount m_packetsEnd = 0;
-    FrameCount m_decodedFrom = 0;
+    FrameCount m_position;        // the next frame to be read
+    FrameCount m_packetsEnd = 0;  // where the packets that the decoder has been given end
+    FrameCount m_decodedFrom = 0; // where m_decoded starts
     Floats m_decoded;
-    bool m_gaps = false;
+    bool m_hasGaps = false;
 };
 
 } // namespace

@@ -10,12 +10,12 @@ namespace periphon::io {
 /// Tells how many frames each packet of a track decodes to, without decoding it.
 class PacketMeter {
 public:
-    /// `usualFrames` is for the codecs whose packets are all as long.
+    /// `usualFrames` is the length of a packet, for the codecs whose packets all have one length.
     PacketMeter(AVStream& stream, int usualFrames);
 
-    /// In the order of the file.
+    /// Packets must be given in the order of the file.
     int framesOf(const AVPacket& packet);
-    bool allAlike() const;
+    bool hasFixedLength() const;
 
 private:
     AVCodecParameters* m_codec;
@@ -27,21 +27,21 @@ private:
 /// What one pass over a track's packets finds. Containers give lengths that are estimates, and times in whole
 /// milliseconds, so frames are counted instead. Those counts start at the first packet, padding included.
 struct PacketIndex {
-    /// A packet that can be found again.
-    struct Mark {
+    /// A packet that a seek can find again.
+    struct SeekPoint {
         std::int64_t byte;
         int size;
-        std::int64_t time;    ///< the container's
-        base::FrameCount end; ///< of its frames
+        std::int64_t time;    ///< the container's time stamp
+        base::FrameCount end; ///< the count of frames up to the end of this packet
     };
 
-    /// Recent ones are kept, as a file is opened several times over. Null or throws as ffmpegTrack() does.
+    /// Recent indexes are cached, as a file is opened several times. It gives null, or throws, as ffmpegReader() does.
     static std::shared_ptr<const PacketIndex> of(const FileView& file, const ChunkList& chunks);
 
     CodecReader::Header header;
     int usualFrames = 0;
-    base::FrameCount lead = 0; ///< the padding before the sound
-    std::vector<Mark> marks;
+    base::FrameCount primingFrames = 0; ///< the padding that the codec puts before the sound
+    std::vector<SeekPoint> seekPoints;
     std::map<std::int64_t, base::FrameCount> gaps; ///< the frames that are missing before the packet of that time
 };
 

@@ -28,7 +28,7 @@ public:
         m_container = info.format & SF_FORMAT_TYPEMASK;
         m_coding = info.format & SF_FORMAT_SUBMASK;
         m_header = {info.channels, info.samplerate, info.frames};
-        m_header.integers = m_coding <= SF_FORMAT_PCM_U8;
+        m_header.holdsIntegers = m_coding <= SF_FORMAT_PCM_U8;
         const bool isWav =
             m_container == SF_FORMAT_WAV || m_container == SF_FORMAT_WAVEX || m_container == SF_FORMAT_RF64;
         if (m_sound && isWav && m_coding >= SF_FORMAT_PCM_16 && m_coding <= SF_FORMAT_PCM_32 &&
@@ -37,7 +37,7 @@ public:
             m_pcmBytes = m_coding - SF_FORMAT_PCM_16 + 2;
     }
 
-    /// False if the file is better left to FFmpeg.
+    /// Completes the header. Gives false if the file is better left to FFmpeg.
     bool examine(const ChunkList& chunks)
     {
         if (!m_sound || m_header.frames <= 0 || m_header.frames == SF_COUNT_MAX)
@@ -51,7 +51,7 @@ public:
         if (m_container == SF_FORMAT_OGG)
             return examineOgg();
         m_header.order = ChannelOrder::ofChunks(chunks, m_header.channels);
-        // ADPCM fills up its last block, and says in "fact" how much is sound.
+        // ADPCM pads its last block, and the "fact" chunk says how many frames are sound.
         const FrameCount blockFrames = chunks.number(chunks.content("fmt ", 20), 18, 2);
         const FrameCount padding = m_header.frames - chunks.number(chunks.content("fact", 4), 0, 4);
         if ((m_coding == SF_FORMAT_IMA_ADPCM || m_coding == SF_FORMAT_MS_ADPCM) && padding > 0 &&
@@ -80,10 +80,10 @@ public:
         return m_coding == SF_FORMAT_VORBIS ? seekInVorbis(frame) : jumpTo(frame) || stepOverDamage();
     }
 
-    bool hasGaps() const override { return m_gaps; }
+    bool hasGaps() const override { return m_hasGaps; }
 
 private:
-    /// With no name to go by, libsndfile cannot take text for headerless sound on account of its suffix.
+    /// libsndfile is not told the file's name. With one, it could take text for headerless sound because of its suffix.
     void open(SF_INFO& info)
     {
         m_sound.reset();
@@ -108,33 +108,36 @@ private:
             return 0;
         const FrameCount wanted = std::ssize(interleaved) / m_header.channels;
         const FrameCount count =
-            m_pcmBytes > 0 ? decodePcm(wanted, interleaved) : sf_readf_float(m_sound.get(), interleaved.data(), wanted);
+            m_pcmBytes ? decodePcm(wanted, interleaved) : sf_readf_float(m_sound.get(), interleaved.data(), wanted);
         m_position += count;
         return count;
     }
 
-    /// The same samples as libsndfile's own conversion gives, several times sooner.
+    /// This gives the same samples as libsndfile's own conversion, and is several times faster.
     FrameCount decodePcm(FrameCount wanted, Samples interleaved)
     {
-        const int frameBytes = m_pcmBytes * m_header.channels;
+        const int frameBytes = *m_pcmBytes * m_header.channels;
         m_bytes.resize(std::clamp<FrameCount>(m_header.frames - m_position, 0, wanted) * frameBytes);
         const FrameCount count = sf_read_raw(m_sound.get(), m_bytes.data(), std::ssize(m_bytes)) / frameBytes;
-        fromPcm(m_bytes, m_pcmBytes, interleaved.first(count * m_header.channels));
+        fromPcm(m_bytes, *m_pcmBytes, interleaved.first(count * m_header.channels));
         return count;
     }
 
-    /// libsndfile gives up for good at a bad frame of FLAC, so the file is opened anew, further and further on.
+    /// libsndfile gives up for good at a bad frame of FLAC, so the file is opened again. Ever longer jumps are tried,
+    /// each a quarter longer than the last, so that little good sound is lost and long damage is soon crossed.
     bool stepOverDamage()
     {
-        for (FrameCount step = 1024; m_container == SF_FORMAT_FLAC && m_position + step < m_header.frames;
-             step += step / 4) {
+        if (m_container != SF_FORMAT_FLAC)
+            return false;
+        constexpr FrameCount firstStep = 1024;
+        for (FrameCount step = firstStep; m_position + step < m_header.frames; step += step / 4) {
             SF_INFO info{};
             open(info);
             if (info.channels != m_header.channels)
                 m_sound.reset();
             if (m_sound && sf_seek(m_sound.get(), m_position + step, SEEK_SET) == m_position + step) {
                 m_gapEnd = m_position + step;
-                m_gaps = true;
+                m_hasGaps = true;
                 return true;
             }
         }
@@ -147,8 +150,8 @@ private:
         return m_sound && sf_seek(m_sound.get(), frame, SEEK_SET) == frame;
     }
 
-    /// libsndfile lands beside the mark when it hops less than 2 s ahead or into the last page, and garbles the first
-    /// block after any seek. So it only makes long jumps from the start, and the rest of the way is read.
+    /// libsndfile lands at the wrong frame when it seeks less than 2 s ahead or into the last page, and garbles the
+    /// first block after any seek. So it only makes jumps of over 3 s from the start, and the rest of the way is read.
     bool seekInVorbis(FrameCount frame)
     {
         constexpr FrameCount longestBlock = 8192;
@@ -165,7 +168,7 @@ private:
         return true;
     }
 
-    /// The header's length is given for a file that is cut short too, so the last frame is tried.
+    /// The header of a file that is cut short still gives the full length, so the last frame is read as a check.
     bool examineFlac()
     {
         Floats last(m_header.channels);
@@ -185,7 +188,7 @@ private:
         if (family == OpusFamily::Ambisonic)
             m_header.order.convention = Convention::Ambix;
         m_header.cutShort = oggIsCutShort(m_file);
-        m_header.hasOthers = oggHasSeveralStreams(m_file);
+        m_header.hasOtherTracks = oggHasSeveralStreams(m_file);
         return family != OpusFamily::Projected;
     }
 
@@ -193,14 +196,14 @@ private:
     SoundFile m_sound;
     int m_container = 0;
     int m_coding = 0;
-    int m_pcmBytes = 0; // of a sample, if they are little-endian integers
+    std::optional<int> m_pcmBytes; // the size of a sample, if samples are little-endian integers
     std::vector<std::uint8_t> m_bytes;
     FrameCount m_position = 0;
-    FrameCount m_gapEnd = 0;
-    bool m_gaps = false;
+    FrameCount m_gapEnd = 0; // up to here, damage is read as silence
+    bool m_hasGaps = false;
 };
 
-/// libsndfile would guess the length of one without a header, and stop reading there.
+/// libsndfile would guess the length of an MPEG file without a header, and stop reading there.
 bool isMpeg(const FileView& file, const ChunkList& chunks)
 {
     constexpr int layerThree = 0x55;

@@ -20,17 +20,20 @@ public:
     {
         // A stream's chunks add a residual of four bytes a frame, and parameters of less than one.
         const int frameBytes =
-            m_format.channels() * (content.bits == 0 ? 4 : content.bits / 8) + (m_format.isStream() ? 5 : 0);
+            m_format.channels() * content.integerBits.value_or(32) / 8 + (m_format.isStream() ? 5 : 0);
+        // WAV holds 4 GiB, of which 1 MiB is left for headers and tags.
         const bool large = double(content.frames) * frameBytes > 0x1p32 - 0x1p20;
         SF_INFO info{};
         info.samplerate = content.rate;
         info.channels = m_format.channels();
         info.format = large ? SF_FORMAT_RF64 : SF_FORMAT_WAVEX;
-        info.format |= content.bits == 0 ? SF_FORMAT_FLOAT : content.bits == 16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;
+        info.format |= !content.integerBits        ? SF_FORMAT_FLOAT
+                       : content.integerBits == 16 ? SF_FORMAT_PCM_16
+                                                   : SF_FORMAT_PCM_24;
         m_sound.reset(sf_open_fd(file.descriptor(), SFM_WRITE, &info, SF_FALSE));
         if (!m_sound)
             throw cannotWrite(file.target(), systemCause());
-        // The PEAK chunk's time stamp would make equal renders differ. In RF64 this same call adds one.
+        // The PEAK chunk's time stamp would make equal renders differ. In RF64 this call would add such a chunk.
         if (!large)
             sf_command(m_sound.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         if (suffixOf(file.target()) == ".amb")
@@ -74,7 +77,7 @@ private:
         std::ranges::copy(std::string_view("Periphon"), broadcast.originator);
         broadcast.time_reference_low = static_cast<std::uint32_t>(frames);
         broadcast.time_reference_high = static_cast<std::uint32_t>(frames >> 32);
-        // Version 2 of the chunk has five figures of loudness, and marks those that are not known like this.
+        // Version 2 of the chunk has five figures of loudness, and 0x7FFF marks one that is not known.
         broadcast.loudness_value = broadcast.loudness_range = broadcast.max_true_peak_level =
             broadcast.max_momentary_loudness = broadcast.max_shortterm_loudness = 0x7FFF;
         require(sf_command(m_sound.get(), SFC_SET_BROADCAST_INFO, &broadcast, sizeof broadcast) == SF_TRUE);

@@ -4,8 +4,8 @@
 
 namespace periphon::io {
 
-/// A WAV file as its writer should have left it: only the format and the audio, with their true sizes, and as RF64 if
-/// it needs to be. Any other file, or one that lacks either chunk, stays as it is.
+/// A view of a WAV file with a correct header, for files whose writer left wrong sizes. It has only the format and the
+/// audio, and is RF64 if it needs to be. Any other file, or one that lacks either chunk, is given back as it is.
 FileView repairedWav(const FileView& file, const ChunkList& chunks);
 
 } // namespace periphon::io
