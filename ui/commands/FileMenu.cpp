@@ -42,7 +42,7 @@ FileMenu::FileMenu(Document& document, FileActions& files, MediaActions& media, 
     };
     connect(&workspace.exportStatus(), &ExportStatus::runningChanged, this, allowExport);
     connect(&document, &Document::changed, this, allowExport);
-    connect(&document, &Document::replaced, this, [this] { m_wish.reset(); });
+    connect(&document, &Document::replaced, this, [this] { m_exportOptions.reset(); });
     allowExport();
 }
 
@@ -74,9 +74,9 @@ QWidget* FileMenu::makeExportButton()
 void FileMenu::exportAudio()
 {
     finishTyping(*m_workspace.window());
-    if (ExportDialog dialog(m_document.scene(), m_files.suggestion(), m_wish, m_workspace.window());
+    if (ExportDialog dialog(m_document.scene(), m_files.suggestion(), m_exportOptions, m_workspace.window());
         dialog.exec() == QDialog::Accepted) {
-        m_wish.reset();
+        m_exportOptions.reset();
         m_workspace.exportStatus().start(dialog.order());
     }
 }

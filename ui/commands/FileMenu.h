@@ -15,8 +15,8 @@ public:
 
     /// For the tool bar.
     QWidget* makeExportButton();
-    /// A wish is what the dialog starts with, until the scene is replaced or something is exported.
-    void setExportWish(const ExportOptions& wish) { m_wish = wish; }
+    /// The export dialog starts with these options, until the scene is replaced or something is exported.
+    void setExportOptions(const ExportOptions& options) { m_exportOptions = options; }
 
 signals:
     void startPageWanted();
@@ -30,7 +30,7 @@ private:
     FileActions& m_files;
     Workspace& m_workspace;
     QAction* m_export;
-    std::optional<ExportOptions> m_wish;
+    std::optional<ExportOptions> m_exportOptions;
 };
 
 } // namespace periphon::ui

@@ -6,7 +6,6 @@
 #include "ui/widgets/NumberBox.h"
 
 #include <QDialogButtonBox>
-
 #include <QFileDialog>
 #include <QPushButton>
 #include <QVBoxLayout>
@@ -23,7 +22,8 @@ CapsuleDialog::CapsuleDialog(const std::vector<Vector3>& capsules, QWidget* pare
     setWindowTitle(tr("Capsules"));
     const int count = static_cast<int>(capsules.size());
     auto* spacing = new NumberBox(0.1, 100, 2, "cm");
-    spacing->setValue(count > 1 ? 100 * (capsules[1] - capsules[0]).length() : 4);
+    constexpr double defaultCentimetres = 4;
+    spacing->setValue(count > 1 ? 100 * (capsules[1] - capsules[0]).length() : defaultCentimetres);
     spacing->setPrefix(tr("Spacing "));
     spacing->setAccessibleName(spacing->prefix());
     auto* presets = new QHBoxLayout;
@@ -34,14 +34,14 @@ CapsuleDialog::CapsuleDialog(const std::vector<Vector3>& capsules, QWidget* pare
         connect(button, &QPushButton::clicked, this, [=] { fill(spacing->value() / 100); });
         presets->addWidget(button);
     };
-    addPreset(tr("Line"), [=, this](double metres) { list(lineArray(count, metres)); });
-    addPreset(tr("Circle"), [=, this](double metres) { list(circleArray(count, metres)); });
+    addPreset(tr("Line"), [=, this](double metres) { showCapsules(lineArray(count, metres)); });
+    addPreset(tr("Circle"), [=, this](double metres) { showCapsules(circleArray(count, metres)); });
     if (count == 4)
-        addPreset(tr("Tetrahedron"), [this](double metres) { list(tetrahedralArray(metres)); });
+        addPreset(tr("Tetrahedron"), [this](double metres) { showCapsules(tetrahedralArray(metres)); });
     addPreset(tr("Acoular XML…"), [this](double) {
         try {
             if (const QString file = QFileDialog::getOpenFileName(this, {}, {}, tr("Arrays (*.xml)")); !file.isEmpty())
-                list(readArray(toPath(file)));
+                showCapsules(readArray(toPath(file)));
         } catch (const Error& error) {
             m_problem->setText(sentence(error.text()));
         }
@@ -60,10 +60,10 @@ CapsuleDialog::CapsuleDialog(const std::vector<Vector3>& capsules, QWidget* pare
     column->addWidget(m_list);
     column->addWidget(m_problem);
     column->addWidget(buttons);
-    list(capsules);
+    showCapsules(capsules);
 }
 
-void CapsuleDialog::list(const std::vector<Vector3>& capsules)
+void CapsuleDialog::showCapsules(const std::vector<Vector3>& capsules)
 {
     m_list->setPlainText(QString::fromStdString(formatCapsules(capsules)));
     m_problem->clear();

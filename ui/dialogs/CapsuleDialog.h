@@ -8,7 +8,7 @@
 
 namespace periphon::ui {
 
-/// An array's capsules, from a preset, a file or a typed list. It accepts only one for each channel.
+/// Asks where an array's capsules stand, by a preset, a file or a typed list. There must be one for each channel.
 class CapsuleDialog : public QDialog {
     Q_OBJECT
 
@@ -19,7 +19,7 @@ public:
     void accept() override;
 
 private:
-    void list(const std::vector<space::Vector3>& capsules);
+    void showCapsules(const std::vector<space::Vector3>& capsules);
 
     std::vector<space::Vector3> m_capsules;
     QPlainTextEdit* m_list = new QPlainTextEdit;

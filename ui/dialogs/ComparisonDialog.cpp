@@ -63,7 +63,8 @@ ComparisonDialog::ComparisonDialog(const Scene& scene, const Source& stream, con
 void ComparisonDialog::plot()
 {
     const QVector<double> hz(m_comparison.hz.begin(), m_comparison.hz.end());
-    std::array<double, 2> squares{};
+    double compensatedMeanSquare = 0;
+    double plainMeanSquare = 0;
     for (const bool compensated : {true, false}) {
         for (int ear = 0; ear < 2; ++ear) {
             const std::vector<double>& curve = (compensated ? m_comparison.compensated : m_comparison.plain)[ear];
@@ -75,13 +76,15 @@ void ComparisonDialog::plot()
                                .arg(ear == 0 ? tr("Left ear") : tr("Right ear")));
             graph->rescaleValueAxis(true);
             for (const double difference : curve)
-                squares[compensated ? 0 : 1] += difference * difference / double(2 * curve.size());
+                (compensated ? compensatedMeanSquare : plainMeanSquare) +=
+                    difference * difference / double(2 * curve.size());
         }
     }
     m_plot->legend->setVisible(true);
     m_plot->replot();
-    m_summary->setText(tr("RMS over third octaves: %1 dB with the compensation, and %2 dB without.")
-                           .arg(numberText(std::sqrt(squares[0]), 2), numberText(std::sqrt(squares[1]), 2)));
+    m_summary->setText(
+        tr("RMS over third octaves: %1 dB with the compensation, and %2 dB without.")
+            .arg(numberText(std::sqrt(compensatedMeanSquare), 2), numberText(std::sqrt(plainMeanSquare), 2)));
 }
 
 } // namespace periphon::ui

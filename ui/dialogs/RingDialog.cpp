@@ -18,7 +18,7 @@ RingDialog::RingDialog(QWidget* parent)
     setWindowTitle(tr("A ring of loudspeakers"));
     m_count->setValue(8);
     m_distance->setValue(Speaker{}.distance);
-    m_first->setToolTip(tr("The others follow to the right."));
+    m_firstAzimuth->setToolTip(tr("The others follow to the right."));
     m_replaces->setChecked(true);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -26,7 +26,7 @@ RingDialog::RingDialog(QWidget* parent)
     auto* form = new QFormLayout(this);
     form->setSpacing(10);
     form->addRow(tr("Loudspeakers"), m_count);
-    form->addRow(tr("Azimuth of the first"), m_first);
+    form->addRow(tr("Azimuth of the first"), m_firstAzimuth);
     form->addRow(tr("Elevation"), m_elevation);
     form->addRow(tr("Distance"), m_distance);
     form->addRow(m_replaces);
@@ -38,7 +38,7 @@ RingDialog::RingDialog(QWidget* parent)
 std::vector<Speaker> RingDialog::ring() const
 {
     return ringOf(static_cast<int>(m_count->value()),
-                  {"", m_first->value(), m_elevation->value(), m_distance->value()});
+                  {"", m_firstAzimuth->value(), m_elevation->value(), m_distance->value()});
 }
 
 } // namespace periphon::ui

@@ -20,7 +20,8 @@ public:
 
 private:
     NumberBox* m_count;
-    NumberBox* m_first = new NumberBox(-180, 180, 1, "°");
+    NumberBox* m_firstAzimuth = new NumberBox(-180, 180, 1, "°");
+    // At ±90°, all of a ring would stand in one place.
     NumberBox* m_elevation = new NumberBox(-89, 89, 1, "°");
     NumberBox* m_distance;
     QCheckBox* m_replaces = new QCheckBox(tr("In place of the present loudspeakers"));

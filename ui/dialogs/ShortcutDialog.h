@@ -5,7 +5,7 @@
 
 namespace periphon::ui {
 
-/// Every key of the menus, and what the mouse does.
+/// Lists the keys of all menus, and what the mouse does.
 class ShortcutDialog : public QDialog {
     Q_OBJECT
 

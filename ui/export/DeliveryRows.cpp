@@ -11,6 +11,8 @@ using namespace engine;
 
 namespace {
 
+constexpr double ebuR128Lufs = -23;
+
 QHBoxLayout* sideBySide(const QList<QWidget*>& parts)
 {
     auto* row = new QHBoxLayout;
@@ -44,33 +46,34 @@ DeliveryRows::DeliveryRows(const Scene& scene, QFormLayout& form) : QObject(&for
     m_lufs->setAccessibleName(m_normalize->text());
     m_lufs->setToolTip(tr("EBU R 128 asks for −23 LUFS, and ATSC A/85 for −24."));
 
-    const Preferences last;
+    const Preferences preferences;
     for (const auto& [box, name] :
          {std::pair{m_type, "type"}, {m_depth, "bits"}, {m_rate, "rate"}, {m_range, "range"}}) {
         box->setObjectName(name);
-        box->setCurrentIndex(std::max(0, box->findData(last.value("export/" + box->objectName()))));
-        connect(box, &QComboBox::currentIndexChanged, this, &DeliveryRows::follow);
+        box->setCurrentIndex(std::max(0, box->findData(preferences.value("export/" + box->objectName()))));
+        connect(box, &QComboBox::currentIndexChanged, this, &DeliveryRows::updateControls);
     }
     for (const auto& [box, name] :
          {std::pair{m_dither, "dither"}, {m_separate, "separate"}, {m_normalize, "normalize"}, {m_limit, "limit"}}) {
         box->setObjectName(name);
-        box->setChecked(last.value("export/" + box->objectName(), box == m_dither).toBool());
-        connect(box, &QCheckBox::toggled, this, &DeliveryRows::follow);
+        box->setChecked(preferences.value("export/" + box->objectName(), box == m_dither).toBool());
+        connect(box, &QCheckBox::toggled, this, &DeliveryRows::updateControls);
     }
     m_lufs->setObjectName("lufs");
-    m_lufs->setValue(last.value("export/lufs", -23).toDouble());
+    m_lufs->setValue(preferences.value("export/lufs", ebuR128Lufs).toDouble());
 
     form.addRow(tr("Range"), m_range);
     form.addRow(tr("File type"), sideBySide({m_type, m_depth, m_dither}));
     form.addRow(tr("Sample rate"), sideBySide({m_rate, m_separate}));
     form.addRow(tr("Loudness"), sideBySide({m_normalize, m_lufs, m_limit}));
     m_rate->setAccessibleName(tr("Sample rate"));
-    follow();
+    updateControls();
 }
 
-void DeliveryRows::follow()
+void DeliveryRows::updateControls()
 {
     const bool opus = suffix() == ".opus";
+    // The depths are listed in the order of Encoding::Depth. The first is float, which FLAC cannot hold.
     if (suffix() == ".flac" && m_depth->currentIndex() == 0)
         m_depth->setCurrentIndex(1);
     m_depth->setEnabled(!opus);
@@ -80,7 +83,7 @@ void DeliveryRows::follow()
     emit changed();
 }
 
-void DeliveryRows::takeSuffix(const QString& suffix)
+void DeliveryRows::chooseTypeOf(const QString& suffix)
 {
     const int index = m_type->findData(suffix == ".ogg" ? ".opus" : suffix == ".amb" ? ".wav" : suffix);
     if (index >= 0)
@@ -103,12 +106,12 @@ Delivery DeliveryRows::delivery() const
 
 void DeliveryRows::remember() const
 {
-    Preferences last;
+    Preferences preferences;
     for (const QComboBox* box : {m_type, m_depth, m_rate, m_range})
-        last.setValue("export/" + box->objectName(), box->currentData());
+        preferences.setValue("export/" + box->objectName(), box->currentData());
     for (const QCheckBox* box : {m_dither, m_separate, m_normalize, m_limit})
-        last.setValue("export/" + box->objectName(), box->isChecked());
-    last.setValue("export/lufs", m_lufs->value());
+        preferences.setValue("export/" + box->objectName(), box->isChecked());
+    preferences.setValue("export/lufs", m_lufs->value());
 }
 
 } // namespace periphon::ui

@@ -17,17 +17,18 @@ public:
     DeliveryRows(const scene::Scene& scene, QFormLayout& form);
 
     engine::Delivery delivery() const;
-    /// Such as ".wav".
+    /// The suffix of the chosen file type, such as ".wav".
     QString suffix() const { return m_type->currentData().toString(); }
-    /// Chooses the file type that has it, if one does.
-    void takeSuffix(const QString& suffix);
+    /// Chooses the file type that has this suffix, if one does.
+    void chooseTypeOf(const QString& suffix);
+    /// Keeps the choices for the next export.
     void remember() const;
 
 signals:
     void changed();
 
 private:
-    void follow();
+    void updateControls();
 
     std::optional<scene::TimeRange> m_loop;
     QComboBox* m_type = new QComboBox;

@@ -17,8 +17,9 @@ using namespace scene;
 using namespace io;
 using namespace engine;
 
-ExportDialog::ExportDialog(Scene scene, Path suggestion, const std::optional<ExportOptions>& wish, QWidget* parent)
-    : QDialog(parent), m_scene(std::move(scene)), m_suggestion(std::move(suggestion))
+ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<ExportOptions>& options,
+                           QWidget* parent)
+    : QDialog(parent), m_scene(std::move(scene)), m_suggestedName(std::move(suggestedName))
 {
     setWindowTitle(tr("Export"));
     auto* form = new QFormLayout(this);
@@ -28,18 +29,19 @@ ExportDialog::ExportDialog(Scene scene, Path suggestion, const std::optional<Exp
     m_delivery = new DeliveryRows(m_scene, *form);
     addFileRows(*form);
 
-    const Preferences last;
-    const ExportOptions chosen = wish.value_or(ExportOptions{
-        static_cast<ExportContent>(last.value("export/content").toInt()), last.value("export/format").toString()});
+    const Preferences preferences;
+    const ExportOptions chosen =
+        options.value_or(ExportOptions{static_cast<ExportContent>(preferences.value("export/content").toInt()),
+                                       preferences.value("export/format").toString()});
     m_content->setCurrentIndex(std::max(0, m_content->findData(static_cast<int>(chosen.content))));
     chooseFormatForContent();
     if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
         m_format->setCurrentIndex(std::max(0, m_format->findData(chosen.format)));
 
     connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::chooseFormatForContent);
-    connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::follow);
-    connect(m_delivery, &DeliveryRows::changed, this, &ExportDialog::follow);
-    follow();
+    connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::updateFileAndSummary);
+    connect(m_delivery, &DeliveryRows::changed, this, &ExportDialog::updateFileAndSummary);
+    updateFileAndSummary();
 }
 
 void ExportDialog::addContentRows(QFormLayout& form)
@@ -105,9 +107,9 @@ void ExportDialog::addFileRows(QFormLayout& form)
     m_start->setDefault(true);
 
     const auto named = [this] {
-        m_named = true;
-        m_delivery->takeSuffix(typedSuffix());
-        follow();
+        m_userNamedFile = true;
+        m_delivery->chooseTypeOf(typedSuffix());
+        updateFileAndSummary();
     };
     connect(m_file, &QLineEdit::textEdited, this, named);
     connect(browse, &QPushButton::clicked, this, [=, this] {
@@ -123,16 +125,16 @@ void ExportDialog::addFileRows(QFormLayout& form)
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
 
-/// The two stems of one recording are wanted in its own format.
+/// Spots are always mono. The direct and ambient stems of a single recording start in that recording's format.
 void ExportDialog::chooseFormatForContent()
 {
-    const bool own = content() == ExportContent::DirectAndAmbient && m_scene.sources.size() == 1;
+    const bool inOwnFormat = content() == ExportContent::DirectAndAmbient && m_scene.sources.size() == 1;
     const auto wanted = content() == ExportContent::Spots ? std::ranges::find(m_formats, *Format::named("mono"))
-                        : own ? std::ranges::find(m_formats, m_scene.sources.front().recording().format)
-                              : m_formats.begin();
+                        : inOwnFormat ? std::ranges::find(m_formats, m_scene.sources.front().recording().format)
+                                      : m_formats.begin();
     m_format->setEnabled(content() != ExportContent::Spots);
     m_format->setCurrentIndex(wanted == m_formats.end() ? 0 : static_cast<int>(wanted - m_formats.begin()));
-    follow();
+    updateFileAndSummary();
 }
 
 QString ExportDialog::typedSuffix() const
@@ -141,22 +143,22 @@ QString ExportDialog::typedSuffix() const
     return QStringList{".wav", ".amb", ".flac", ".opus", ".ogg"}.contains(suffix) ? suffix : QString();
 }
 
-QString ExportDialog::stem() const
+QString ExportDialog::typedBaseName() const
 {
     return m_file->text().chopped(typedSuffix().size());
 }
 
-void ExportDialog::follow()
+void ExportDialog::updateFileAndSummary()
 {
     const QString typed = typedSuffix().replace(".amb", ".wav").replace(".ogg", ".opus");
-    if (!m_named)
-        m_file->setText(toQt(m_suggestion) +
+    if (!m_userNamedFile)
+        m_file->setText(toQt(m_suggestedName) +
                         (content() == ExportContent::Mix ? '-' + QString::fromStdString(format().name()) : QString()) +
                         m_delivery->suffix());
     else if (!typed.isEmpty() && typed != m_delivery->suffix())
-        m_file->setText(stem() + m_delivery->suffix());
+        m_file->setText(typedBaseName() + m_delivery->suffix());
 
-    bool possible = !stem().isEmpty();
+    bool possible = !typedBaseName().isEmpty();
     try {
         const ExportOrder wanted = order();
         const std::vector<Path> files = filesWritten(wanted.files, wanted.delivery);
@@ -187,10 +189,11 @@ QStringList ExportDialog::omissions() const
 
 ExportOrder ExportDialog::order() const
 {
-    QString name = typedSuffix().isEmpty() || typedSuffix() == ".ogg" ? stem() + m_delivery->suffix() : m_file->text();
+    QString name =
+        typedSuffix().isEmpty() || typedSuffix() == ".ogg" ? typedBaseName() + m_delivery->suffix() : m_file->text();
     if (name.startsWith("~/"))
         name.replace(0, 1, QDir::homePath());
-    const Path file = m_suggestion.parent_path() / toPath(name);
+    const Path file = m_suggestedName.parent_path() / toPath(name);
     ExportOrder order{{{m_scene, format(), file}}, m_delivery->delivery()};
     if (content() == ExportContent::Sources)
         order.files = stemsOfSources(m_scene, format(), file);
@@ -203,7 +206,7 @@ ExportOrder ExportDialog::order() const
 
 void ExportDialog::accept()
 {
-    follow(); // the disk may have changed
+    updateFileAndSummary(); // the disk may have changed
     if (!m_start->isEnabled())
         return;
     const ExportOrder wanted = order();
@@ -211,9 +214,9 @@ void ExportDialog::accept()
     std::erase_if(existing, isGone);
     if (!existing.empty() && !mayReplace(this, tr("Export"), existing))
         return;
-    Preferences last;
-    last.setValue("export/content", m_content->currentData());
-    last.setValue("export/format", m_format->currentData());
+    Preferences preferences;
+    preferences.setValue("export/content", m_content->currentData());
+    preferences.setValue("export/format", m_format->currentData());
     m_delivery->remember();
     QDialog::accept();
 }

@@ -10,13 +10,14 @@
 
 namespace periphon::ui {
 
-/// It says which files would be written, or why none can be, while the user chooses.
+/// Asks what to export. While the user chooses, it says which files would be written, or why none can be.
 class ExportDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// `suggestion` is a folder and a name without a suffix.
-    ExportDialog(scene::Scene scene, io::Path suggestion, const std::optional<ExportOptions>& wish, QWidget* parent);
+    /// `suggestedName` is a folder and a name without a suffix. Without `options`, it starts as the last export was.
+    ExportDialog(scene::Scene scene, io::Path suggestedName, const std::optional<ExportOptions>& options,
+                 QWidget* parent);
 
     ExportOrder order() const;
     void accept() override;
@@ -25,16 +26,17 @@ private:
     void addContentRows(QFormLayout& form);
     void addFileRows(QFormLayout& form);
     void chooseFormatForContent();
-    void follow();
+    void updateFileAndSummary();
     ExportContent content() const { return static_cast<ExportContent>(m_content->currentData().toInt()); }
     const scene::Format& format() const { return m_formats[m_format->currentIndex()]; }
-    /// As it is typed, less the suffix of a file type.
-    QString stem() const;
+    /// The file's name as it is typed, without the suffix of a file type.
+    QString typedBaseName() const;
+    /// Warnings about what the export will leave out.
     QStringList omissions() const;
     QString typedSuffix() const;
 
     scene::Scene m_scene;
-    io::Path m_suggestion;
+    io::Path m_suggestedName;
     std::vector<scene::Format> m_formats;
     QComboBox* m_content = new QComboBox;
     QComboBox* m_format = new QComboBox;
@@ -42,7 +44,7 @@ private:
     QLineEdit* m_file = new QLineEdit;
     QLabel* m_summary = new QLabel;
     QPushButton* m_start = new QPushButton(tr("Export"));
-    bool m_named = false;
+    bool m_userNamedFile = false;
 };
 
 } // namespace periphon::ui

@@ -9,12 +9,13 @@ namespace periphon::ui {
 /// What an export is to hold.
 enum class ExportContent { Mix, Sources, DirectAndAmbient, Spots };
 
-/// What a job fills in, in place of the last export's choices.
+/// The choices that a job from the start page suggests. They replace those of the last export.
 struct ExportOptions {
     ExportContent content;
     QString format; ///< a name, or empty for the scene's loudspeakers
 };
 
+/// All that an export needs: which files to write, and how.
 struct ExportOrder {
     std::vector<engine::ExportFile> files;
     engine::Delivery delivery;

@@ -13,17 +13,26 @@ using namespace base;
 using namespace scene;
 using namespace engine;
 
+namespace {
+
+constexpr int progressMilliseconds = 200;
+
+/// Until an export has run this long, its speed says little about the time that is left.
+constexpr Seconds firstEstimateSeconds = 0.5;
+
+} // namespace
+
 ExportStatus::ExportStatus(Document& document, NoticeBar& notices) : m_document(document), m_notices(notices)
 {
     auto* cancel = new QPushButton(tr("Cancel"));
     cancel->setObjectName("cancelExport");
     m_bar->setAccessibleName(tr("Exporting"));
-    m_left->setMinimumWidth(fontMetrics().horizontalAdvance(tr("%1 left").arg("00:000")));
+    m_timeLeft->setMinimumWidth(fontMetrics().horizontalAdvance(tr("%1 left").arg("00:000")));
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(12, 4, 6, 4);
     row->addWidget(new QLabel(tr("Exporting")));
     row->addWidget(m_bar, 1);
-    row->addWidget(m_left);
+    row->addWidget(m_timeLeft);
     row->addWidget(cancel);
     hide();
 
@@ -36,7 +45,7 @@ ExportStatus::ExportStatus(Document& document, NoticeBar& notices) : m_document(
     });
     connect(&m_worker, &Worker::succeeded, this, &ExportStatus::report);
     connect(&document, &Document::replaced, this, [this] {
-        m_isOfDocument = false;
+        m_sceneIsStillOpen = false;
         m_notices.dismiss("export");
     });
 }
@@ -44,7 +53,7 @@ ExportStatus::ExportStatus(Document& document, NoticeBar& notices) : m_document(
 void ExportStatus::start(ExportOrder order)
 {
     m_order = std::move(order);
-    m_isOfDocument = true;
+    m_sceneIsStillOpen = true;
     m_notices.dismiss("export");
     m_worker.start([this](const Progress& progress) {
         m_written = filesWritten(m_order.files, m_order.delivery);
@@ -52,7 +61,7 @@ void ExportStatus::start(ExportOrder order)
         return Warnings();
     });
     m_clock.start();
-    m_poll.start(200);
+    m_poll.start(progressMilliseconds);
     showProgress();
     show();
     emit runningChanged(true);
@@ -61,10 +70,11 @@ void ExportStatus::start(ExportOrder order)
 void ExportStatus::showProgress()
 {
     const double done = m_worker.progress();
-    const double seconds = double(m_clock.elapsed()) / 1000;
+    const Seconds seconds = double(m_clock.elapsed()) / 1000;
     m_bar->setValue(static_cast<int>(100 * done));
-    m_left->setText(seconds > 0.5 && done > 0 ? tr("%1 left").arg(clockText(std::ceil(seconds * (1 - done) / done), 0))
-                                              : QString());
+    m_timeLeft->setText(seconds > firstEstimateSeconds && done > 0
+                            ? tr("%1 left").arg(clockText(std::ceil(seconds * (1 - done) / done), 0))
+                            : QString());
 }
 
 void ExportStatus::report()
@@ -83,13 +93,13 @@ void ExportStatus::report()
 
     NoticeBar::Remedy lower;
     NoticeBar::Remedy limit;
-    if (m_report.overloadDb > 0 && m_isOfDocument) {
+    if (m_report.overloadDb > 0 && m_sceneIsStillOpen) {
         limit = {tr("Again, Limited"), [this] {
                      m_order.delivery.limit = true;
                      start(m_order);
                  }};
-        if (!m_order.delivery.lufs) // normalising would undo it
-            lower = {tr("Again, %1 dB Lower").arg(numberText(m_report.overloadDb + 0.5, 1)),
+        if (!m_order.delivery.lufs) // normalising would undo a lower output
+            lower = {tr("Again, %1 dB Lower").arg(numberText(m_report.overloadDb + overloadHeadroomDb, 1)),
                      [this] { lowerAndRepeat(); }};
     }
     end(lines.join('\n'), m_report.warnings.empty() ? NoticeBar::Tone::Information : NoticeBar::Tone::Problem, lower,

@@ -35,11 +35,14 @@ private:
     Document& m_document;
     NoticeBar& m_notices;
     QProgressBar* m_bar = new QProgressBar;
-    QLabel* m_left = new QLabel;
+    QLabel* m_timeLeft = new QLabel;
     ExportOrder m_order;
-    std::vector<io::Path> m_written; // these two are the worker's while it runs
+
+    // Only the worker may touch these two while it runs.
+    std::vector<io::Path> m_written;
     engine::ExportReport m_report;
-    bool m_isOfDocument = false;
+
+    bool m_sceneIsStillOpen = false;
     QElapsedTimer m_clock;
     QTimer m_poll;
     Worker m_worker;

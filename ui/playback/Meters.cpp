@@ -20,7 +20,13 @@ using namespace engine;
 namespace {
 
 constexpr double meterFloorDb = -60;
+
+// The layout, in pixels. The pitch is the distance from one bar to the next.
 constexpr int scaleWidth = 36;
+constexpr double headingHeight = 36;
+constexpr double widestPitch = 34;
+constexpr double gapBeforeEars = 8;
+constexpr double barShareOfPitch = 0.72;
 
 /// For this long after the output was lowered, the levels may still be those of the louder sound.
 constexpr Seconds editToSoundSeconds = 0.3;
@@ -46,14 +52,14 @@ Meters::Meters(Document& document, Playback& playback) : m_document(document), m
     m_remedy->hide();
     connect(m_remedy, &QPushButton::clicked, this, [this] {
         m_document.edit(tr("Lower the output"),
-                        [this](Scene& scene) { removeOverload(scene, dbFromPower(square(m_overload))); });
+                        [this](Scene& scene) { removeOverload(scene, dbFromPower(square(m_overloadPeak))); });
         m_playback.resetLoudness();
         m_ignoreOverloadsUntil = m_playback.isPlaying() ? m_playback.deviceClock() + editToSoundSeconds : 0;
         setOverload(0);
     });
     connect(&playback, &Playback::stateChanged, this, qOverload<>(&Meters::update));
     connect(&playback, &Playback::ticked, this, [this] {
-        if (m_playback.activity().peak > std::max(1.0F, m_overload) &&
+        if (m_playback.activity().peak > std::max(1.0F, m_overloadPeak) &&
             m_playback.deviceClock() >= m_ignoreOverloadsUntil)
             setOverload(m_playback.activity().peak);
         update();
@@ -63,8 +69,9 @@ Meters::Meters(Document& document, Playback& playback) : m_document(document), m
 
 void Meters::setOverload(float peak)
 {
-    m_overload = peak;
-    m_remedy->setText(tr("Overload: lower by %1 dB").arg(numberText(dbFromPower(square(peak)) + 0.5, 1)));
+    m_overloadPeak = peak;
+    m_remedy->setText(
+        tr("Overload: lower by %1 dB").arg(numberText(dbFromPower(square(peak)) + overloadHeadroomDb, 1)));
     m_remedy->setVisible(peak > 1);
 }
 
@@ -109,10 +116,11 @@ int Meters::barCount() const
 
 QRectF Meters::barAt(int index) const
 {
-    const double gap = index >= m_document.scene().speakers.size() ? 8 : 0;
-    const double pitch = std::min(34.0, (width() - scaleWidth - 16.0) / barCount());
-    return {scaleWidth + index * pitch + gap, 36, std::max(1.0, pitch * 0.72),
-            loudnessRect().top() - 36.0 - (pitch > 30 ? 22 : 32)};
+    const double gap = index >= m_document.scene().speakers.size() ? gapBeforeEars : 0;
+    const double pitch = std::min(widestPitch, (width() - scaleWidth - 16.0) / barCount());
+    const double nameHeight = pitch > 30 ? 22 : 32; // under narrow bars the names are turned, and need more room
+    return {scaleWidth + index * pitch + gap, headingHeight, std::max(1.0, pitch * barShareOfPitch),
+            loudnessRect().top() - headingHeight - nameHeight};
 }
 
 std::optional<int> Meters::speakerAt(const QPointF& pixel) const
@@ -181,7 +189,8 @@ void Meters::paintEvent(QPaintEvent* /*event*/)
 void Meters::paintScale(QPainter& painter) const
 {
     const QRectF bar = barAt(0);
-    for (int db = 0; db >= meterFloorDb; db -= bar.height() > 90 ? 12 : bar.height() > 50 ? 20 : 30) {
+    const int stepDb = bar.height() > 90 ? 12 : bar.height() > 50 ? 20 : 30; // so that the numbers do not touch
+    for (int db = 0; db >= meterFloorDb; db -= stepDb) {
         const double y = bar.top() + bar.height() * db / meterFloorDb;
         painter.setPen(theme::dimText);
         painter.drawText(QRectF(0, y - 8, scaleWidth - 6, 16), Qt::AlignRight | Qt::AlignVCenter, numberText(db));
@@ -192,7 +201,7 @@ void Meters::paintScale(QPainter& painter) const
 
 void Meters::paintName(QPainter& painter, const QRectF& bar, const QString& name) const
 {
-    const double pitch = bar.width() / 0.72;
+    const double pitch = bar.width() / barShareOfPitch;
     if (pitch < painter.fontMetrics().ascent() - 2)
         return;
     const bool upright =

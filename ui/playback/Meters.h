@@ -7,14 +7,15 @@
 
 namespace periphon::ui {
 
-/// The RMS level of each loudspeaker, and of the ears on headphones; the loudness; and any overload, with its remedy.
+/// Shows the RMS level of each loudspeaker, and on headphones of each ear. It also shows the loudness, and after an
+/// overload a button that lowers the output.
 class Meters : public QWidget {
     Q_OBJECT
 
 public:
     Meters(Document& document, Playback& playback);
 
-    /// Nothing in the scene feeds the LFE.
+    /// Whether nothing in the scene feeds the LFE.
     bool isLfeOff() const;
     QRectF barAt(int index) const;
 
@@ -34,7 +35,7 @@ private:
 
     Document& m_document;
     Playback& m_playback;
-    float m_overload = 0;
+    float m_overloadPeak = 0;
     base::Seconds m_ignoreOverloadsUntil = 0; // on the device's clock
     QPushButton* m_remedy = new QPushButton;
 };

@@ -4,11 +4,12 @@
 
 namespace periphon::ui {
 
+using namespace base;
 using namespace space;
 using namespace scene;
 using namespace io;
 
-Tracker::Tracker(Document& document, std::function<double()> playhead)
+Tracker::Tracker(Document& document, std::function<Seconds()> playhead)
     : m_document(document), m_playhead(std::move(playhead))
 {
     connect(&m_socket, &QUdpSocket::readyRead, this, &Tracker::receive);

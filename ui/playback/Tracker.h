@@ -7,17 +7,17 @@
 
 namespace periphon::ui {
 
-/// Takes OSC from a head tracker or a controller. It listens only once the user turns it on; no scene can.
+/// Takes OSC from a head tracker or a controller. Only the user can turn it on; a scene file cannot.
 class Tracker : public QObject {
     Q_OBJECT
 
 public:
     struct Address {
         int port = 9000;
-        bool wholeNetwork = false; ///< else only this computer may send
+        bool wholeNetwork = false; ///< if false, only this computer may send
     };
 
-    Tracker(Document& document, std::function<double()> playhead);
+    Tracker(Document& document, std::function<base::Seconds()> playhead);
 
     void setListening(bool listening);
     bool isListening() const { return m_socket.state() == QAbstractSocket::BoundState; }
@@ -31,19 +31,19 @@ public:
     bool isInverted(int axis) const { return m_pose.inverted[axis]; }
     void recentre();
 
-    /// Nothing unless it is listening, and a head has been reported.
+    /// The head's orientation. It is empty unless the tracker is listening and has received one.
     std::optional<space::Orientation> head() const;
 
 signals:
     void headTurned();
-    void understood(); ///< a message
+    void understood(); ///< a message has turned the head or moved a source
     void stateChanged();
 
 private:
     void receive();
 
     Document& m_document;
-    std::function<double()> m_playhead;
+    std::function<base::Seconds()> m_playhead;
     Address m_address;
     QString m_problem;
     io::HeadPose m_pose;

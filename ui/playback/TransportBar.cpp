@@ -11,13 +11,23 @@
 
 namespace periphon::ui {
 
+using namespace base;
 using namespace space;
 using namespace scene;
 using namespace engine;
 
 namespace {
 
+/// The slider has more steps than any screen has pixels.
 constexpr int positionSteps = 10'000;
+
+constexpr Seconds skipSeconds = 5;
+
+/// From a little under an hour on, the clock leaves room for hours.
+constexpr Seconds nearlyAnHour = 3590;
+
+/// A combo box's list is this much wider than its longest entry.
+constexpr int listMarginPixels = 24;
 
 } // namespace
 
@@ -42,9 +52,9 @@ TransportBar::TransportBar(Document& document, Playback& playback)
     connect(start, &QAction::triggered, this, [this] { m_playback.seek(0); });
     connect(m_loop, &QAction::triggered, &playback, &Playback::setLoop);
     connect(addCommand(tr("Back 5 Seconds"), Qt::Key_Comma), &QAction::triggered, this,
-            [this] { m_playback.seek(m_playback.seconds() - 5); });
+            [this] { m_playback.seek(m_playback.seconds() - skipSeconds); });
     connect(addCommand(tr("Forward 5 Seconds"), Qt::Key_Period), &QAction::triggered, this,
-            [this] { m_playback.seek(m_playback.seconds() + 5); });
+            [this] { m_playback.seek(m_playback.seconds() + skipSeconds); });
 
     addLoopCommands();
 
@@ -89,6 +99,7 @@ void TransportBar::addLoopCommands()
         m_document.edit(tr("Set loop range"), [&](Scene& scene) {
             const double now = roundedTime(m_playback.seconds());
             const TimeRange whole{0, roundedTime(scene.seconds())};
+            // The other end stays where it was if the range is then long enough, and else goes to the scene's end.
             for (const TimeRange& old : {whole, scene.loop.value_or(whole)})
                 if (const TimeRange range = isStart ? TimeRange{now, old.end} : TimeRange{old.start, now};
                     range.length() > limits::shortestClip)
@@ -117,7 +128,7 @@ void TransportBar::addChoosers()
     m_layout->setPlaceholderText(tr("Custom"));
     m_layout->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_layout->setMinimumContentsLength(7);
-    m_layout->view()->setMinimumWidth(m_layout->view()->sizeHintForColumn(0) + 24);
+    m_layout->view()->setMinimumWidth(m_layout->view()->sizeHintForColumn(0) + listMarginPixels);
     add(tr("Layout"), "layout", m_layout);
     connect(m_layout, &QComboBox::activated, this, [this] {
         if (const std::optional<Layout> layout = Layout::named(m_layout->currentData().toString().toStdString()))
@@ -178,7 +189,8 @@ void TransportBar::showState()
         m_layout->findData(QString::fromStdString(m_document.scene().speakers.name().value_or("custom"))));
     m_listenOn->setCurrentIndex(m_playback.isBinaural() ? 1 : 0);
     m_clock->setFixedWidth(
-        m_clock->fontMetrics().horizontalAdvance(m_playback.duration() < 3590 ? "00:00.000" : "00:00:00.000") + 22);
+        m_clock->fontMetrics().horizontalAdvance(m_playback.duration() < nearlyAnHour ? "00:00.000" : "00:00:00.000") +
+        22);
     showTime();
 }
 
@@ -189,7 +201,7 @@ void TransportBar::listDevices()
         m_device->addItem(QString::fromStdString(device.name), QString::fromStdString(device.id));
     const std::optional<SoundDevice>& current = m_playback.device();
     m_device->setCurrentIndex(current ? m_device->findData(QString::fromStdString(current->id)) : -1);
-    m_device->view()->setMinimumWidth(m_device->view()->sizeHintForColumn(0) + 24);
+    m_device->view()->setMinimumWidth(m_device->view()->sizeHintForColumn(0) + listMarginPixels);
     m_device->setToolTip(plainTip(m_device->currentText()));
 }
 

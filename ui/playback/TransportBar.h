@@ -9,14 +9,14 @@
 
 namespace periphon::ui {
 
-/// Play and seek, what to listen on, and the loudspeakers' layout.
+/// The tool bar for playing and seeking, and for choosing the layout, the device and what to listen on.
 class TransportBar : public QToolBar {
     Q_OBJECT
 
 public:
     TransportBar(Document& document, Playback& playback);
 
-    /// For the Transport menu.
+    /// The actions that the Transport menu lists.
     QList<QAction*> commands() const { return m_commands; }
 
 signals:

@@ -8,17 +8,17 @@
 namespace periphon::ui {
 
 /// A checkable action whose state is kept in the preferences under `key`.
-inline QAction* rememberedSwitch(const QString& text, const QString& key, bool atFirst, QObject* parent)
+inline QAction* rememberedSwitch(const QString& text, const QString& key, bool onByDefault, QObject* parent)
 {
     auto* action = new QAction(text, parent);
     action->setObjectName(key);
     action->setCheckable(true);
-    action->setChecked(Preferences().value(key, atFirst).toBool());
+    action->setChecked(Preferences().value(key, onByDefault).toBool());
     QObject::connect(action, &QAction::toggled, action, [key](bool on) { Preferences().setValue(key, on); });
     return action;
 }
 
-/// It deletes itself when it is closed.
+/// A menu that deletes itself when it is closed.
 inline QMenu* contextMenu(QWidget* parent)
 {
     auto* menu = new QMenu(parent);

@@ -9,11 +9,11 @@ namespace periphon::ui {
 
 void useLanguage(const QString& code)
 {
-    QStringList wishes = QLocale::system().uiLanguages();
-    wishes.prepend(code);
+    QStringList preferred = QLocale::system().uiLanguages();
+    preferred.prepend(code);
     const auto known = std::ranges::find_if(
-        wishes, [](const QString& wish) { return wish.startsWith("en") || wish.startsWith("es"); });
-    const QString language = known == wishes.end() ? "en" : known->left(2);
+        preferred, [](const QString& name) { return name.startsWith("en") || name.startsWith("es"); });
+    const QString language = known == preferred.end() ? "en" : known->left(2);
 
     qDeleteAll(qApp->findChildren<QTranslator*>());
     for (const QString& catalogue : {QLibraryInfo::path(QLibraryInfo::TranslationsPath) + "/qtbase_" + language,

@@ -4,7 +4,7 @@
 
 namespace periphon::ui {
 
-/// "en" or "es"; any other text follows the system. It affects texts that are made afterwards.
+/// The code is "en" or "es". With any other, the system's language is used. Only texts that are made afterwards change.
 void useLanguage(const QString& code);
 
 } // namespace periphon::ui

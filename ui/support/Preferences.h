@@ -11,15 +11,16 @@ public:
 
     QString language() const { return value("view/language", "system").toString(); }
 
-    /// The latest first.
+    /// The latest comes first.
     QStringList recentFiles() const { return value("files/recent").toStringList(); }
 
     void addRecentFile(const QString& file)
     {
+        constexpr int mostRecentFiles = 10;
         QStringList files = recentFiles();
         files.removeAll(file);
         files.prepend(file);
-        setValue("files/recent", files.mid(0, 10));
+        setValue("files/recent", files.mid(0, mostRecentFiles));
     }
 };
 

@@ -55,7 +55,7 @@ QString numberText(double value, int decimals)
     return QLocale().toString(roundsToZero ? 0.0 : value, 'f', decimals).replace('-', u'−');
 }
 
-QString clockText(double seconds, int decimals)
+QString clockText(Seconds seconds, int decimals)
 {
     const qint64 parts = std::llround(std::pow(10, decimals));
     const qint64 total = std::llround(std::max(0.0, seconds) * double(parts));
@@ -73,7 +73,8 @@ QString speakerName(const Layout& layout, int channel)
 
 QString levelText(double db)
 {
-    return db > -150 ? numberText(db, 1) : "–";
+    constexpr double silentDb = -150; // below the last bit of a 24-bit file
+    return db > silentDb ? numberText(db, 1) : "–";
 }
 
 } // namespace periphon::ui

@@ -11,7 +11,8 @@ using namespace base;
 void lowerThreadPriority()
 {
 #ifdef __linux__
-    setpriority(PRIO_PROCESS, 0, 5); // on Linux this is the calling thread's
+    constexpr int niceness = 5;             // behind playback, but not starved by other programs
+    setpriority(PRIO_PROCESS, 0, niceness); // on Linux this affects only the calling thread
 #endif
 }
 

@@ -10,7 +10,8 @@
 
 namespace periphon::ui {
 
-/// Lets playback go first when the cores are busy. Threads that this one starts inherit it.
+/// Lowers the calling thread's priority, so that playback goes first on busy cores. Threads that it starts inherit
+/// that.
 void lowerThreadPriority();
 
 /// Runs one job at a time on a thread of its own, and tells the interface's thread how it ended.
@@ -21,7 +22,7 @@ public:
     using Job = std::function<base::Warnings(const engine::Progress&)>;
     using QObject::QObject;
 
-    /// Cancels the job before. Jobs must report their progress often, as that is where they stop.
+    /// Cancels any job that is running. A job must report its progress often, because it can be cancelled only then.
     void start(Job job);
     void cancel();
     bool isRunning() const { return m_running; }
@@ -34,7 +35,7 @@ signals:
 
 private:
     bool m_running = false;
-    int m_serial = 0;
+    int m_serial = 0; // numbers the jobs, so that the report of one that has been replaced is dropped
     std::atomic<double> m_progress = 0;
     std::jthread m_thread;
 };

@@ -4,7 +4,7 @@
 
 namespace periphon::ui {
 
-/// For typing a number. It shows the locale's decimal mark, and takes a point or a comma for it.
+/// A field for typing a number. It shows the locale's decimal mark, and takes a point or a comma for it.
 class NumberBox : public QDoubleSpinBox {
 public:
     NumberBox()

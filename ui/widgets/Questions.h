@@ -8,13 +8,13 @@
 
 namespace periphon::ui {
 
-/// The text may hold the user's own words, so it is never read as markup.
+/// Asks a question in a message box. The text may hold the user's own words, so it is never read as markup.
 inline QMessageBox::StandardButton ask(QWidget* parent, const QString& title, const QString& text,
-                                       QMessageBox::StandardButtons buttons, QMessageBox::StandardButton usual)
+                                       QMessageBox::StandardButtons buttons, QMessageBox::StandardButton defaultButton)
 {
     QMessageBox question(QMessageBox::NoIcon, title, text, buttons, parent);
     question.setTextFormat(Qt::PlainText);
-    question.setDefaultButton(usual);
+    question.setDefaultButton(defaultButton);
     return static_cast<QMessageBox::StandardButton>(question.exec());
 }
 
@@ -27,7 +27,7 @@ inline bool mayReplace(QWidget* parent, const QString& title, const std::vector<
            QMessageBox::Yes;
 }
 
-/// A name with that suffix, or none if the user cancels. It asks before naming a file that exists.
+/// Gives a file name with that suffix, or an empty one if the user cancels. It asks before replacing a file.
 inline QString askWhereToSave(QWidget* parent, const QString& title, const QString& stem, const QString& suffix,
                               const QString& kind)
 {

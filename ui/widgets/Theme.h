@@ -6,7 +6,7 @@
 #include <QFont>
 #include <QIcon>
 
-/// resources/theme.qss uses the same colours.
+/// The program's colours, icons and fonts. resources/theme.qss uses the same colours.
 namespace periphon::ui::theme {
 
 inline constexpr QColor canvas{0x14, 0x17, 0x1c};
@@ -18,7 +18,7 @@ inline constexpr QColor dimText{0x92, 0x9b, 0xaa};
 inline constexpr QColor accent{0x56, 0xb4, 0xe9};
 inline constexpr QColor alarm{0xf0, 0x6a, 0x3c};
 
-/// One for each kind of object, after Okabe and Ito, so that colour-blind people can tell them apart too.
+/// A colour for each kind of object, after Okabe and Ito, so that colour-blind people can tell them apart too.
 inline constexpr QColor point{0xf0, 0xa9, 0x2e};
 inline constexpr QColor bed{0x56, 0xb4, 0xe9};
 inline constexpr QColor field{0xd9, 0x8c, 0xc0};
@@ -34,10 +34,10 @@ QColor faded(QColor color, double opacity);
 QIcon icon(const QString& name, const QColor& color = text);
 QIcon iconOf(scene::Source::Kind kind);
 
-/// For scales and tracks.
+/// The font for scales and tracks.
 QFont smallFont();
 
-/// To the whole application.
+/// Applies the theme to the whole application.
 void apply();
 
 } // namespace periphon::ui::theme

@@ -11,15 +11,17 @@
 namespace periphon::ui {
 
 /// Gives what the work returns or throws. Work that takes long goes on behind a dialog with that text. If the user
-/// cancels there, it gives nothing and the work ends unheeded, so the work must own all that it uses.
+/// cancels there, this gives nothing while the work runs on to its end. So the work must own all that it uses.
 template <typename Work, typename Result = std::invoke_result_t<Work>>
 std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
 {
     using namespace std::chrono_literals;
+    constexpr auto dialogDelay = 700ms; // for shorter work, a dialog would only flash up
+    constexpr auto pollInterval = 30ms;
     const auto task = std::make_shared<std::packaged_task<Result()>>(std::move(work));
     std::future<Result> result = task->get_future();
     QThreadPool::globalInstance()->start([task] { (*task)(); });
-    if (result.wait_for(700ms) != std::future_status::ready) {
+    if (result.wait_for(dialogDelay) != std::future_status::ready) {
         QProgressDialog dialog(parent);
         auto* label = new QLabel(text);
         label->setTextFormat(Qt::PlainText);
@@ -31,7 +33,7 @@ std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
                 dialog.accept();
         });
         QObject::connect(&dialog, &QProgressDialog::canceled, &dialog, &QDialog::reject);
-        poll.start(30ms);
+        poll.start(pollInterval);
         if (dialog.exec() != QDialog::Accepted)
             return std::nullopt;
     }

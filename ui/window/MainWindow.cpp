@@ -152,7 +152,7 @@ void MainWindow::addStartPage()
             return;
         if (job.onHeadphones)
             m_playback.setHeadphones(true);
-        m_fileMenu->setExportWish(job.delivery);
+        m_fileMenu->setExportOptions(job.delivery);
         m_notices.post("advice", job.advice, NoticeBar::Tone::Information);
     });
 }

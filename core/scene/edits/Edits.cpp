@@ -68,7 +68,7 @@ void markSpeech(Source& source, const TimeRange& range, bool speech)
 
 void removeOverload(Scene& scene, double overloadDb)
 {
-    const double db = std::floor(10 * (scene.resolved().outputDb - overloadDb - 0.5)) / 10;
+    const double db = std::floor(10 * (scene.resolved().outputDb - overloadDb - overloadHeadroomDb)) / 10;
     setSetting(scene, nullptr, "output.gain_db", std::max(db, findSetting("output.gain_db")->range.low));
 }
 

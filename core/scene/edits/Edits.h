@@ -29,7 +29,9 @@ TimeRange pathTime(const Scene& scene, const Source& source);
 void keyGain(Source& source, double seconds);
 /// Overrules the detector for what the source plays in that time of the scene.
 void markSpeech(Source& source, const TimeRange& range, bool speech);
-/// By at least that much, to half a decibel under full scale.
+/// How far under full scale the peak lies once an overload has been removed.
+inline constexpr double overloadHeadroomDb = 0.5;
+/// Lowers the output by at least the overload and the headroom.
 void removeOverload(Scene& scene, double overloadDb);
 
 void applyPreset(Scene& scene, Source& source, const Preset& preset);
