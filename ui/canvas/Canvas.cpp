@@ -19,13 +19,31 @@ using namespace scene;
 
 namespace {
 
+/// A click this near to a point takes it.
 constexpr double grabPixels = 12;
 
-std::vector<Vector3> cornersOf(const Scene& scene)
+/// All points this near to a click count as equally near, so that the one on top is taken.
+constexpr double directHitPixels = 5;
+
+/// A press becomes a drag only after the mouse has moved this far, so that a shaky click moves nothing.
+constexpr double dragStartPixels = 3;
+
+/// The limits of the zoom, at which a canvas shows tens of kilometres or a few decimetres.
+constexpr double leastPixelsPerMetre = 0.02;
+constexpr double mostPixelsPerMetre = 4000;
+
+/// A notch of the wheel is 120 units, and so zooms by a fifth.
+constexpr double zoomPerWheelUnit = 1.0015;
+
+constexpr double nudgeMetres = 0.05;
+constexpr double shiftNudgeMetres = 0.5;
+
+/// The places that a fitted view must show.
+std::vector<Vector3> placesToShow(const Scene& scene)
 {
     std::vector<Vector3> places;
     const double reach = scene.speakers.farthest();
-    for (const double side : {-0.7 * reach, 0.7 * reach}) // the rings of beds and fields
+    for (const double side : {-0.7 * reach, 0.7 * reach}) // leaves room for the rings of beds and fields
         places.push_back(scene.listener.position + Vector3{side, side, side / 2});
     for (int channel = 0; channel < scene.speakers.size(); ++channel)
         places.push_back(placeOfSpeaker(scene, channel));
@@ -52,8 +70,9 @@ Canvas::Canvas(Document& document, Playback& playback) : m_document(document), m
     setMinimumSize(320, 240);
     connect(&document, &Document::changed, this, [this] {
         const int speakers = m_document.scene().speakers.size();
-        const bool anotherLayout = std::abs(std::exchange(m_speakers, speakers) - speakers) > 1;
-        if ((m_fitted || anotherLayout) && !m_document.isInGesture())
+        // One loudspeaker more or less is an edit. A larger change is another layout, which is fitted in any case.
+        const bool anotherLayout = std::abs(std::exchange(m_speakerCount, speakers) - speakers) > 1;
+        if ((m_keepsFitting || anotherLayout) && !m_document.isInGesture())
             fit();
         update();
     });
@@ -64,8 +83,8 @@ Canvas::Canvas(Document& document, Playback& playback) : m_document(document), m
     });
     connect(&playback, &Playback::stateChanged, this, qOverload<>(&Canvas::update));
     connect(&playback, &Playback::ticked, this, [this] {
-        if (m_grab && m_grab->moved)
-            m_grab->tool->tick();
+        if (m_drag && m_drag->moved)
+            m_drag->tool->tick();
         update();
     });
 }
@@ -98,21 +117,21 @@ void Canvas::setBeamFrequency(double hz)
 
 void Canvas::setFloorMap(std::shared_ptr<const FloorMap> map)
 {
-    m_floor = std::move(map);
+    m_floorMap = std::move(map);
     update();
 }
 
 void Canvas::fit()
 {
-    constexpr double margin = 36; // for names
+    constexpr double margin = 36; // leaves room for names
     const View unit{.plane = m_view.plane, .centre = {}, .middle = {}, .pixelsPerMetre = 1};
     QPolygonF points;
-    for (const Vector3& place : cornersOf(m_document.scene()))
+    for (const Vector3& place : placesToShow(m_document.scene()))
         points << unit.toScreen(place);
     const QRectF box = points.boundingRect();
     m_view.centre = unit.toScene(box.center());
     m_view.pixelsPerMetre = std::min((width() - 4 * margin) / box.width(), (height() - 2 * margin) / box.height());
-    m_fitted = true;
+    m_keepsFitting = true;
     update();
 }
 
@@ -120,9 +139,9 @@ void Canvas::zoom(double factor, std::optional<QPointF> about)
 {
     const QPointF pixel = about.value_or(m_view.middle);
     const Vector3 fixed = m_view.toScene(pixel);
-    m_view.pixelsPerMetre = std::clamp(m_view.pixelsPerMetre * factor, 0.02, 4000.0);
+    m_view.pixelsPerMetre = std::clamp(m_view.pixelsPerMetre * factor, leastPixelsPerMetre, mostPixelsPerMetre);
     m_view.centre = fixed - m_view.shift(pixel - m_view.middle);
-    m_fitted = false;
+    m_keepsFitting = false;
     update();
 }
 
@@ -136,8 +155,8 @@ QPixmap Canvas::picture()
 
 PaintContext Canvas::context() const
 {
-    return {m_document.scene(),    m_document.selections(), m_view,   rect(),       m_playback.seconds(),
-            m_playback.activity(), m_playback.head(),       m_beamHz, m_floor.get()};
+    return {m_document.scene(),    m_document.selections(), m_view,   rect(),          m_playback.seconds(),
+            m_playback.activity(), m_playback.head(),       m_beamHz, m_floorMap.get()};
 }
 
 std::vector<Handle> Canvas::handles() const
@@ -148,14 +167,15 @@ std::vector<Handle> Canvas::handles() const
     return all;
 }
 
-/// The nearest point wins over any area, and of equals the one drawn last.
+/// A point within reach wins over any area, and the nearest point over the others. In a tie, the one drawn last wins.
 std::optional<Handle> Canvas::handleAt(const QPointF& pixel) const
 {
     std::optional<Handle> found;
     double nearest = grabPixels;
     for (const Handle& handle : handles()) {
         const auto* place = std::get_if<Vector3>(&handle.where);
-        const double distance = place != nullptr ? std::max(5.0, QLineF(m_view.toScreen(*place), pixel).length())
+        const double distance = place != nullptr
+                                    ? std::max(directHitPixels, QLineF(m_view.toScreen(*place), pixel).length())
                                 : std::get<QPainterPath>(handle.where).contains(pixel) ? grabPixels
                                                                                        : 2 * grabPixels;
         if (distance <= nearest) {
@@ -168,8 +188,8 @@ std::optional<Handle> Canvas::handleAt(const QPointF& pixel) const
 
 bool Canvas::event(QEvent* event)
 {
-    if (event->type() == QEvent::ShortcutOverride && m_grab) {
-        event->accept(); // an undo or a deletion would pull the scene from under the drag
+    if (event->type() == QEvent::ShortcutOverride && m_drag) {
+        event->accept(); // blocks the shortcut, as an undo or a deletion could remove what is being dragged
         return true;
     }
     if (event->type() != QEvent::ToolTip)
@@ -187,8 +207,8 @@ void Canvas::paintEvent(QPaintEvent* /*event*/)
     painter.setRenderHint(QPainter::Antialiasing);
     for (const std::unique_ptr<Layer>& layer : m_layers)
         layer->paint(painter, context());
-    if (m_grab && m_grab->moved)
-        m_grab->tool->paint(painter);
+    if (m_drag && m_drag->moved)
+        m_drag->tool->paint(painter);
 
     const std::optional<int> tested = m_playback.testedSpeaker();
     const QString mode = m_drawing ? tr("Drag to draw the path; Esc cancels")
@@ -203,34 +223,34 @@ void Canvas::paintEvent(QPaintEvent* /*event*/)
 void Canvas::resizeEvent(QResizeEvent* /*event*/)
 {
     m_view.middle = QRectF(rect()).center();
-    if (m_fitted)
+    if (m_keepsFitting)
         fit();
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event)
 {
-    if (m_grab || event->button() == Qt::RightButton)
+    if (m_drag || event->button() == Qt::RightButton)
         return;
     const bool left = event->button() == Qt::LeftButton;
     const bool adding = event->modifiers().testFlag(Qt::ControlModifier);
     const std::optional<Handle> handle = left && !m_drawing ? handleAt(event->position()) : std::nullopt;
     if (handle && adding)
         return m_document.toggleSelected(handle->owner);
-    if (handle && !(handle->isBody && m_document.isSelected(handle->owner)))
+    if (handle && !(handle->movesOwner && m_document.isSelected(handle->owner)))
         m_document.select(handle->owner);
 
     Tool::Start start{m_document, m_playback, m_document.scene(), m_view, m_snapping, event->position()};
-    Grab grab{nullptr, event->position(), m_document.scene(), {}};
+    Drag drag{nullptr, event->position(), m_document.scene(), {}};
     if (left && m_drawing && m_document.selectedSource() != nullptr && takesPath(*m_document.selectedSource())) {
-        grab.tool = pencilTool(std::move(start));
+        drag.tool = pencilTool(std::move(start));
     } else if (left && !handle && event->modifiers() != Qt::NoModifier) {
-        grab.tool = lassoTool(std::move(start), handles());
+        drag.tool = lassoTool(std::move(start), handles());
     } else {
-        grab.tool = handle ? handleTool(std::move(start), *handle) : panTool(std::move(start), m_view);
+        drag.tool = handle ? handleTool(std::move(start), *handle) : panTool(std::move(start), m_view);
         if (left)
-            grab.clicked = handle ? handle->owner : Selection{};
+            drag.clicked = handle ? handle->owner : Selection{};
     }
-    m_grab = std::move(grab);
+    m_drag = std::move(drag);
     m_document.beginGesture();
 }
 
@@ -245,34 +265,34 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event)
 
 void Canvas::mouseMoveEvent(QMouseEvent* event)
 {
-    if (!m_grab) {
+    if (!m_drag) {
         const std::optional<Handle> handle = handleAt(event->position());
         return setCursor(m_drawing               ? Qt::CrossCursor
                          : !handle               ? Qt::ArrowCursor
                          : handle->isDraggable() ? Qt::OpenHandCursor
                                                  : Qt::PointingHandCursor);
     }
-    if (!m_grab->moved && (event->position() - m_grab->pixel).manhattanLength() < 3)
+    if (!m_drag->moved && (event->position() - m_drag->pressedAt).manhattanLength() < dragStartPixels)
         return;
-    m_grab->moved = true;
-    m_fitted = false; // the view must not jump once things have been placed by hand
+    m_drag->moved = true;
+    m_keepsFitting = false; // the view must not jump once things have been placed by hand
     setCursor(m_drawing ? Qt::CrossCursor : Qt::ClosedHandCursor);
-    m_grab->tool->move(event->position(), event->modifiers());
+    m_drag->tool->move(event->position(), event->modifiers());
     update();
 }
 
 void Canvas::mouseReleaseEvent(QMouseEvent* /*event*/)
 {
-    if (m_grab && m_grab->moved)
-        m_grab->tool->finish();
-    else if (m_grab && m_grab->clicked)
-        m_document.select(*m_grab->clicked);
+    if (m_drag && m_drag->moved)
+        m_drag->tool->finish();
+    else if (m_drag && m_drag->clicked)
+        m_document.select(*m_drag->clicked);
     endDrag();
 }
 
 void Canvas::endDrag()
 {
-    m_grab.reset();
+    m_drag.reset();
     m_document.endGesture();
     dropPencil();
     unsetCursor();
@@ -280,7 +300,7 @@ void Canvas::endDrag()
 
 void Canvas::contextMenuEvent(QContextMenuEvent* event)
 {
-    if (m_grab)
+    if (m_drag)
         return;
     QMenu* menu = contextMenu(this);
     if (event->reason() == QContextMenuEvent::Mouse) {
@@ -298,50 +318,50 @@ void Canvas::contextMenuEvent(QContextMenuEvent* event)
 
 void Canvas::wheelEvent(QWheelEvent* event)
 {
-    if (!m_grab)
-        zoom(std::pow(1.0015, event->angleDelta().y()), event->position());
+    if (!m_drag)
+        zoom(std::pow(zoomPerWheelUnit, event->angleDelta().y()), event->position());
 }
 
 void Canvas::keyPressEvent(QKeyEvent* event)
 {
     if (event->key() != Qt::Key_Escape)
-        return m_grab ? void() : nudge(*event);
-    if (m_grab)
-        m_document.edit({}, [&](Scene& scene) { scene = m_grab->scene; });
+        return m_drag ? void() : nudge(*event);
+    if (m_drag)
+        m_document.edit({}, [&](Scene& scene) { scene = m_drag->sceneBefore; });
     else if (!m_drawing)
         m_document.select({});
     endDrag();
 }
 
-/// A key that is held down is one gesture.
+/// Moves the selection with the arrow and page keys. A key that is held down makes one step of the history.
 void Canvas::nudge(const QKeyEvent& key)
 {
     const auto sign = [&](int more, int less) { return key.key() == more ? 1.0 : key.key() == less ? -1.0 : 0.0; };
-    const Vector3 way = m_view.shift(QPointF(sign(Qt::Key_Right, Qt::Key_Left), sign(Qt::Key_Down, Qt::Key_Up)) *
-                                     m_view.pixelsPerMetre) +
-                        Vector3{0, 0, sign(Qt::Key_PageUp, Qt::Key_PageDown)};
-    if (way == Vector3{})
+    const Vector3 direction = m_view.shift(QPointF(sign(Qt::Key_Right, Qt::Key_Left), sign(Qt::Key_Down, Qt::Key_Up)) *
+                                           m_view.pixelsPerMetre) +
+                              Vector3{0, 0, sign(Qt::Key_PageUp, Qt::Key_PageDown)};
+    if (direction == Vector3{})
         return;
     if (!key.isAutoRepeat())
         m_document.beginGesture();
-    m_fitted = false;
+    m_keepsFitting = false;
     const double metres = m_snapping.toGrid                             ? m_view.gridMetres()
-                          : key.modifiers().testFlag(Qt::ShiftModifier) ? 0.5
-                                                                        : 0.05;
+                          : key.modifiers().testFlag(Qt::ShiftModifier) ? shiftNudgeMetres
+                                                                        : nudgeMetres;
     m_document.edit(tr("Nudge"), [&](Scene& scene) {
-        moveAll(scene, m_document.selections(), m_playback.playhead(), way * metres);
+        moveAll(scene, m_document.selections(), m_playback.playhead(), direction * metres);
     });
 }
 
 void Canvas::keyReleaseEvent(QKeyEvent* event)
 {
-    if (!m_grab && !event->isAutoRepeat())
+    if (!m_drag && !event->isAutoRepeat())
         m_document.endGesture();
 }
 
 void Canvas::focusOutEvent(QFocusEvent* /*event*/)
 {
-    if (!m_grab)
+    if (!m_drag)
         m_document.endGesture();
 }
 

@@ -29,7 +29,7 @@ public:
     void fit();
     void zoom(double factor, std::optional<QPointF> about = {});
 
-    /// At twice the size, and without the buttons.
+    /// A picture of the canvas at twice its size, without the buttons that lie over it.
     QPixmap picture();
 
 signals:
@@ -54,11 +54,12 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    struct Grab {
+    /// What goes on from a press of the mouse to its release.
+    struct Drag {
         std::unique_ptr<Tool> tool;
-        QPointF pixel;
-        scene::Scene scene;
-        std::optional<scene::Selection> clicked; // selected alone if the mouse does not move
+        QPointF pressedAt;
+        scene::Scene sceneBefore;                // Esc goes back to it
+        std::optional<scene::Selection> clicked; // becomes the only selection if the mouse does not move
         bool moved = false;
     };
 
@@ -74,12 +75,12 @@ private:
     std::vector<std::unique_ptr<Layer>> m_layers;
     View m_view;
     double m_beamHz = 1000;
-    std::shared_ptr<const methods::FloorMap> m_floor;
-    int m_speakers = m_document.scene().speakers.size();
-    bool m_fitted = true;
+    std::shared_ptr<const methods::FloorMap> m_floorMap;
+    int m_speakerCount = m_document.scene().speakers.size();
+    bool m_keepsFitting = true;
     bool m_drawing = false;
     Snapping m_snapping;
-    std::optional<Grab> m_grab;
+    std::optional<Drag> m_drag;
 };
 
 } // namespace periphon::ui

@@ -9,7 +9,7 @@ struct Snapping {
     bool toGrid = false;
     bool toAngles = false; ///< every 15° as the listener sees it; the grid then sets the distance
 
-    /// The nearest place that suits, in the plane of the view.
+    /// The nearest place on the grid or the angles. It moves only in the plane of the view.
     space::Vector3 snapped(const space::Vector3& place, const space::Vector3& listener, const View& view) const
     {
         const auto nearest = [](double value, double step) { return std::round(value / step) * step; };

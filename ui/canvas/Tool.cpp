@@ -13,6 +13,10 @@ using namespace scene;
 
 namespace {
 
+/// A recorded or drawn path drops the keyframes that lie this near to the line through their neighbours.
+constexpr double recordedToleranceMetres = 0.01;
+constexpr double drawnTolerancePixels = 2;
+
 class HandleTool : public Tool {
 public:
     HandleTool(Start start, Handle handle) : m_start(std::move(start)), m_handle(std::move(handle)) {}
@@ -21,10 +25,10 @@ public:
     {
         if (!m_handle.isDraggable())
             return;
-        const auto [from, to] = way(pixel, modifiers);
+        const auto [from, to] = dragEnds(pixel, modifiers);
         m_start.document.edit(m_handle.editName, [&, from = from, to = to](Scene& scene) {
             scene = m_start.scene;
-            if (m_handle.isBody)
+            if (m_handle.movesOwner)
                 moveAll(scene, m_selections, m_playhead, to - from);
             else
                 m_handle.drag(scene, from, to);
@@ -32,7 +36,8 @@ public:
     }
 
 protected:
-    std::pair<Vector3, Vector3> way(const QPointF& pixel, Qt::KeyboardModifiers modifiers) const
+    /// Where in the scene the drag began, and where it is now. With Shift it goes straight up or down.
+    std::pair<Vector3, Vector3> dragEnds(const QPointF& pixel, Qt::KeyboardModifiers modifiers) const
     {
         const View& view = m_start.view;
         const QPointF moved = pixel - m_start.pixel;
@@ -50,7 +55,7 @@ protected:
     Playhead m_playhead = m_start.playback.playhead();
 };
 
-/// While the take lasts, the path ends at the pointer, so that the source is heard there.
+/// Records a path. Until the release, the path ends at the pointer, so that the source is heard there.
 class RecordingTool : public HandleTool {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
@@ -59,24 +64,24 @@ public:
 
     void move(const QPointF& pixel, Qt::KeyboardModifiers modifiers) override
     {
-        m_place = rounded(way(pixel, modifiers).second);
+        m_place = rounded(dragEnds(pixel, modifiers).second);
         tick();
     }
 
     void tick() override
     {
         const double now = roundedTime(m_start.playback.seconds());
-        if (now < m_take.back().seconds) { // the loop has jumped back
-            m_path = spliced(m_path, thinned(m_take, 0.01));
-            m_take.clear();
+        if (now < m_recorded.back().seconds) { // the loop has jumped back
+            m_path = spliced(m_path, thinned(m_recorded, recordedToleranceMetres));
+            m_recorded.clear();
         }
-        m_take.set({now, m_place});
-        Trajectory path = spliced(m_path, m_take);
+        m_recorded.set({now, m_place});
+        Trajectory path = spliced(m_path, m_recorded);
         path.erase(std::ranges::upper_bound(path, now, {}, &PlaceKeyframe::seconds), path.end());
         write(path);
     }
 
-    void finish() override { write(spliced(m_path, thinned(m_take, 0.01))); }
+    void finish() override { write(spliced(m_path, thinned(m_recorded, recordedToleranceMetres))); }
 
 private:
     void write(const Trajectory& path)
@@ -86,7 +91,7 @@ private:
 
     Vector3 m_place = rounded(std::get<Vector3>(m_handle.where));
     Trajectory m_path = m_start.scene.find(m_handle.owner.id)->path;
-    Trajectory m_take{{roundedTime(m_playhead.seconds), m_place}};
+    Trajectory m_recorded{{roundedTime(m_playhead.seconds), m_place}};
 };
 
 class PencilTool : public Tool {
@@ -102,13 +107,13 @@ public:
     {
         add(pixel);
         m_start.document.editSource(tr("Draw path"), m_source.id, [this](Source& source) {
-            source.path =
-                thinned(pathThrough(m_places, pathTime(m_start.scene, m_source)), 2 / m_start.view.pixelsPerMetre);
+            source.path = thinned(pathThrough(m_places, pathTime(m_start.scene, m_source)),
+                                  drawnTolerancePixels / m_start.view.pixelsPerMetre);
         });
     }
 
 private:
-    /// In the plane that the source is in.
+    /// Adds the place under the pixel, in the plane of the view that goes through the source.
     void add(const QPointF& pixel)
     {
         const Vector3 place = m_source.path.front().value;
@@ -130,7 +135,7 @@ public:
         m_box = QRectF(m_start.pixel, pixel).normalized();
         Selections selections = m_before;
         for (const Handle& handle : m_handles)
-            if (handle.isBody && m_box.contains(m_start.view.toScreen(std::get<Vector3>(handle.where))) &&
+            if (handle.movesOwner && m_box.contains(m_start.view.toScreen(std::get<Vector3>(handle.where))) &&
                 std::ranges::count(selections, handle.owner) == 0)
                 selections.push_back(handle.owner);
         m_start.document.selectAll(selections);
@@ -169,7 +174,7 @@ private:
 std::unique_ptr<Tool> handleTool(Tool::Start start, Handle handle)
 {
     const Source* source = handle.owner.kind == Selection::Kind::Source ? start.scene.find(handle.owner.id) : nullptr;
-    if (handle.isBody && source != nullptr && takesPath(*source) && start.playback.playhead().records &&
+    if (handle.movesOwner && source != nullptr && takesPath(*source) && start.playback.playhead().records &&
         start.playback.isPlaying())
         return std::make_unique<RecordingTool>(std::move(start), std::move(handle));
     return std::make_unique<HandleTool>(std::move(start), std::move(handle));

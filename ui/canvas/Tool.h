@@ -22,18 +22,18 @@ public:
     virtual ~Tool() = default;
 
     virtual void move(const QPointF& pixel, Qt::KeyboardModifiers modifiers) = 0;
-    /// The playhead has moved.
+    /// Is called when the playhead has moved.
     virtual void tick() {}
-    /// Only after a move.
+    /// Is called at the release, but only if the mouse has moved.
     virtual void finish() {}
     virtual void paint(QPainter& /*painter*/) const {}
 };
 
-/// Drags a handle. While playback records, a source's body writes its path.
+/// Drags a handle. While playback records, dragging a source writes its path.
 std::unique_ptr<Tool> handleTool(Tool::Start start, Handle handle);
 /// Draws the path of the selected source.
 std::unique_ptr<Tool> pencilTool(Tool::Start start);
-/// Adds the owners of the bodies in a rectangle to the selection.
+/// Adds the objects in a rectangle to the selection.
 std::unique_ptr<Tool> lassoTool(Tool::Start start, std::vector<Handle> handles);
 /// Moves the view, which must outlive it.
 std::unique_ptr<Tool> panTool(Tool::Start start, View& view);

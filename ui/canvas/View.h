@@ -6,8 +6,8 @@
 
 namespace periphon::ui {
 
-/// Between the scene's metres and the canvas's pixels. From the top, the front is up; from the side, it is to the
-/// right.
+/// Converts between the scene's metres and the canvas's pixels. Seen from the top, the front is up. Seen from the side,
+/// it is to the right.
 struct View {
     enum class Plane { Top, Side };
 
@@ -24,7 +24,7 @@ struct View {
         return middle + (isTop() ? QPointF(-v.y, -v.x) : QPointF(v.x, -v.z));
     }
 
-    /// The movement in the scene that shows as this one.
+    /// The movement in the scene that shows as this movement on the screen.
     space::Vector3 shift(const QPointF& pixels) const
     {
         const QPointF p = pixels / pixelsPerMetre;
@@ -33,10 +33,12 @@ struct View {
 
     space::Vector3 toScene(const QPointF& pixel) const { return centre + shift(pixel - middle); }
 
-    /// Between the lines of the grid.
+    /// The distance between the lines of the grid: 1, 2 or 5 times a power of ten.
     double gridMetres() const
     {
-        const double least = std::max(0.1, 45 / pixelsPerMetre);
+        constexpr double finestMetres = 0.1;
+        constexpr double closestPixels = 45; // closer lines would clutter the picture
+        const double least = std::max(finestMetres, closestPixels / pixelsPerMetre);
         const double decade = std::pow(10.0, std::floor(std::log10(least)));
         return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
     }

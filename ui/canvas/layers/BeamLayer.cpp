@@ -13,7 +13,7 @@ using namespace scene;
 
 namespace {
 
-/// Microphones with their lobes, and the angles at which they cross. The spots themselves are points.
+/// Draws microphones with their lobes, and the angles at which beams cross. The point layer draws the spots themselves.
 class BeamLayer : public Layer {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
@@ -33,11 +33,11 @@ public:
     void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
         for (const Aim& aim : aims(context)) {
-            const SourceId spot = aim.spot != nullptr ? aim.spot->id : 0;
+            const std::optional<SourceId> spot = aim.spot != nullptr ? std::optional(aim.spot->id) : std::nullopt;
             handles.push_back(
                 {{Selection::Kind::Source, aim.beam->id},
                  aim.knob,
-                 (spot != 0 ? tr("Drag to aim %1; the spot follows the crossing") : tr("Drag to aim %1"))
+                 (spot ? tr("Drag to aim %1; the spot follows the crossing") : tr("Drag to aim %1"))
                      .arg(QString::fromStdString(aim.beam->name)),
                  tr("Aim beam"),
                  [id = aim.beam->id, spot, seconds = context.seconds](Scene& scene, const Vector3&, const Vector3& to) {
@@ -56,14 +56,21 @@ public:
     }
 
 private:
+    // A lobe reaches this share of the way to its target, so that it does not cover the spot, and is no longer than
+    // this.
+    static constexpr double lobeShare = 0.62;
+    static constexpr double longestLobePixels = 130;
+    /// Sound from beside the aim can be louder than that from the aim. The drawing is cut off at this gain.
+    static constexpr double highestDrawnGain = 1.5;
+
     struct Aim {
         const Source* beam;
-        const Source* spot;
+        const Source* spot; // null if the microphone has an aim of its own
         Vector3 target;
         Vector3 knob; // at the tip of the lobe
     };
 
-    /// Each microphone shows one beam: that for the selected spot, or else for its first.
+    /// Each microphone shows one beam: the one for the selected spot, or else the one for its first spot.
     static std::vector<Aim> aims(const PaintContext& context)
     {
         std::vector<Aim> list;
@@ -78,19 +85,21 @@ private:
             const Source* spot = selected != spots.end() ? *selected : spots.front();
             const Vector3 origin = beam.path.front().value;
             const Vector3 target = aimOf(context.scene, beam, spot, context.seconds);
-            const double length = std::min(0.62 * (target - origin).length(), 130 / context.view.pixelsPerMetre);
+            const double length =
+                std::min(lobeShare * (target - origin).length(), longestLobePixels / context.view.pixelsPerMetre);
             list.push_back({&beam, spot, target, origin + (target - origin).unit() * length});
         }
         return list;
     }
 
     /// The spot slides along its other beam to where the new aim crosses that. If they no longer cross, it stays.
-    static void aimBeam(Scene& scene, SourceId id, SourceId spotId, const Vector3& through, double seconds)
+    static void aimBeam(Scene& scene, SourceId id, std::optional<SourceId> spotId, const Vector3& through,
+                        Seconds seconds)
     {
         Source& beam = *scene.find(id);
         const Vector3 origin = beam.path.front().value;
         const Vector3 axis = (through - origin).unit();
-        Source* spot = scene.find(spotId);
+        Source* spot = spotId ? scene.find(*spotId) : nullptr;
         if (spot == nullptr) {
             beam.microphone()->aim = rounded(origin + axis * (aimOf(scene, beam, nullptr, seconds) - origin).length());
             return;
@@ -105,7 +114,9 @@ private:
         const Vector3 normal = axis.cross(otherAxis);
         const double along = (otherOrigin - origin).cross(otherAxis).dot(normal) / normal.dot(normal);
         const double alongOther = (otherOrigin - origin).cross(axis).dot(normal) / normal.dot(normal);
-        if (normal.length() > 0.05 && along > 0.1 && alongOther > 0.1)
+        constexpr double leastSine = 0.05;    // beams within 3° of parallel cross too far away to follow
+        constexpr double nearestMetres = 0.1; // the crossing must lie in front of both microphones
+        if (normal.length() > leastSine && along > nearestMetres && alongOther > nearestMetres)
             moveSource(*spot, seconds, otherOrigin + otherAxis * alongOther);
     }
 
@@ -118,16 +129,17 @@ private:
         QPolygonF lobe;
         for (int degree = 0; degree < 360; ++degree) {
             const Vector3 direction = context.view.shift({std::cos(radians(degree)), std::sin(radians(degree))}).unit();
-            lobe << context.view.toScreen(origin +
-                                          direction * (length * std::min(1.5, gainAt(origin + direction * range))));
+            lobe << context.view.toScreen(
+                origin + direction * (length * std::min(highestDrawnGain, gainAt(origin + direction * range))));
         }
-        const bool lit = context.isSelected(*aim.beam) || (aim.spot != nullptr && context.isSelected(*aim.spot));
-        painter.setPen(QPen(theme::faded(theme::beam, lit ? 1 : 0.55), 1));
-        painter.setBrush(theme::faded(theme::beam, lit ? 0.18 : 0.08));
+        const bool highlighted =
+            context.isSelected(*aim.beam) || (aim.spot != nullptr && context.isSelected(*aim.spot));
+        painter.setPen(QPen(theme::faded(theme::beam, highlighted ? 1 : 0.55), 1));
+        painter.setBrush(theme::faded(theme::beam, highlighted ? 0.18 : 0.08));
         painter.drawPolygon(lobe);
-        painter.setPen(QPen(theme::faded(theme::beam, lit ? 0.8 : 0.35), 1, Qt::DashLine));
+        painter.setPen(QPen(theme::faded(theme::beam, highlighted ? 0.8 : 0.35), 1, Qt::DashLine));
         painter.drawLine(context.view.toScreen(origin), context.view.toScreen(aim.target));
-        drawKnob(painter, context.view.toScreen(aim.knob), theme::beam, lit ? 5 : 3.5);
+        drawKnob(painter, context.view.toScreen(aim.knob), theme::beam, highlighted ? 5 : 3.5);
     }
 
     static void paintMicrophone(QPainter& painter, const PaintContext& context, const Source& beam)
@@ -138,7 +150,8 @@ private:
         painter.setPen(QPen(theme::beam, 3, Qt::SolidLine, Qt::RoundCap));
         for (const Vector3& capsule : beam.recording().format.capsules)
             painter.drawPoint(context.view.toScreen(origin + turn(capsule)));
-        if (microphoneOf(beam) == MicrophoneKind::Field || microphoneOf(beam) == MicrophoneKind::Array) // its front
+        // A short line shows the microphone's front.
+        if (microphoneOf(beam) == MicrophoneKind::Field || microphoneOf(beam) == MicrophoneKind::Array)
             painter.drawLine(at, context.view.toScreen(origin + turn({13 / context.view.pixelsPerMetre, 0, 0})));
         painter.setPen(QPen(context.isSelected(beam) ? theme::text : theme::beam, 2));
         painter.setBrush(beam.hasRecording() ? theme::beam : theme::canvas);

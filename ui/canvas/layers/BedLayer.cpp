@@ -14,7 +14,8 @@ using namespace scene;
 
 namespace {
 
-/// How wide a name may be under the top of a ring, without touching it.
+/// How wide a name may be under the top of a ring, without touching it: the chord 8 pixels under the top, but at
+/// least enough for a short name.
 int chordUnder(double radius)
 {
     return static_cast<int>(std::max(60.0, 2 * std::sqrt(16 * radius)));
@@ -59,7 +60,12 @@ public:
     }
 
 private:
+    // Radii are shares of the loudspeakers' distance. Beds take turns among a few rings, from the outermost in.
     static constexpr double outerRing = 0.76;
+    static constexpr double ringSpacing = 0.055;
+    static constexpr int ringCount = 4;
+    /// In degrees. It keeps the arc of a bed with only a centre channel visible.
+    static constexpr double leastHalfWidth = 6;
 
     struct Stage {
         const Source* source;
@@ -75,21 +81,21 @@ private:
             if (source.kind() != Source::Kind::Bed || !context.view.isTop())
                 continue;
             const Layout& layout = source.recording().format.layout;
-            double halfWidth = 6;
+            double halfWidth = leastHalfWidth;
             for (const int channel : layout.mainChannels())
                 halfWidth = std::max(halfWidth, std::abs(wrapDegrees(layout[channel].azimuth)));
             const bool adjustable = layout.find("L") && layout.find("R") && needsUpmix(layout, context.scene.speakers);
-            list.push_back({&source, outerRing - 0.055 * double(list.size() % 4),
+            list.push_back({&source, outerRing - ringSpacing * double(list.size() % ringCount),
                             adjustable ? context.scene.resolved(source).upmix.width() / 2 : halfWidth, adjustable});
         }
         return list;
     }
 
-    /// Under all the arcs.
+    /// One name is drawn, under the innermost arc.
     static void paintName(QPainter& painter, const PaintContext& context, const std::vector<Stage>& all)
     {
         const Stage& innermost = *std::ranges::min_element(all, {}, &Stage::ring);
-        const Source& named = context.oneToName(*innermost.source);
+        const Source& named = context.sourceToName(*innermost.source);
         drawLabel(painter, context.view.toScreen(context.onRing(innermost.ring, 0)) + QPointF(0, 15),
                   painter.fontMetrics().elidedText(QString::fromStdString(named.name), Qt::ElideMiddle,
                                                    chordUnder(context.ringPixels(innermost.ring))),

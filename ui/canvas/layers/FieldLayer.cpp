@@ -35,7 +35,7 @@ public:
         }
         if (all.empty())
             return;
-        const Source& named = context.oneToName(*all.front().source);
+        const Source& named = context.sourceToName(*all.front().source);
         drawLabel(painter, context.listener() + QPointF(0, context.ringPixels(outerShare) + 14),
                   QString::fromStdString(named.name), context.colorOf(named));
     }
@@ -53,7 +53,7 @@ public:
                                    const double start = azimuthOf(scene, from);
                                    const double sweep = wrapDegrees(azimuthOf(scene, to) - start);
                                    std::vector<Wedge>& wedges = scene.find(id)->sound()->wedges;
-                                   if (std::abs(sweep) >= 5 && std::ssize(wedges) < limits::wedges)
+                                   if (std::abs(sweep) >= narrowestWedgeDegrees && std::ssize(wedges) < limits::wedges)
                                        wedges.push_back({wrapDegrees(start + sweep / 2 - yaw), std::abs(sweep)});
                                }});
             handles.push_back({owner, context.onRing(ring.share, ring.yaw),
@@ -61,16 +61,23 @@ public:
                                [id](Scene& scene, const Vector3&, const Vector3& to) {
                                    setSetting(scene, scene.find(id), "field.yaw", azimuthOf(scene, to));
                                }});
-            for (int index = 0; index < std::ssize(ring.source->sound()->wedges) && context.isSelected(*ring.source);
-                 ++index)
+            if (!context.isSelected(*ring.source))
+                continue;
+            for (int index = 0; index < std::ssize(ring.source->sound()->wedges); ++index)
                 addWedgeHandles(context, ring, index, handles);
         }
     }
 
 private:
+    // Radii are shares of the loudspeakers' distance. Fields take turns among a few rings, from the outermost in.
     static constexpr double outerShare = 0.48;
-    static constexpr double silentShare = 0.16; // where the level's knob is at silence
-    static constexpr double turnOffset = 0.13;
+    static constexpr double ringSpacing = 0.05;
+    static constexpr int ringCount = 3;
+    static constexpr double silentShare = 0.16; // where a wedge's level knob lies at silence
+    static constexpr double turnOffset = 0.13;  // how far outside the ring the knob lies that moves a wedge's sound
+
+    static constexpr double narrowestWedgeDegrees = 5;
+    static constexpr double highestWedgeDb = 12;
 
     struct Ring {
         const Source* source;
@@ -83,12 +90,12 @@ private:
         std::vector<Ring> list;
         for (const Source& source : context.scene.sources)
             if (source.kind() == Source::Kind::Field && context.view.isTop())
-                list.push_back(
-                    {&source, outerShare - 0.05 * double(list.size() % 3), context.scene.resolved(source).field.yaw});
+                list.push_back({&source, outerShare - ringSpacing * double(list.size() % ringCount),
+                                context.scene.resolved(source).field.yaw});
         return list;
     }
 
-    /// The ring is 0 dB.
+    /// The radius at which a level is drawn. At 0 dB it lies on the ring.
     static double levelShare(double ring, double gainDb)
     {
         return std::lerp(ring, silentShare, std::max(gainDb, silenceDb) / silenceDb);
@@ -144,14 +151,14 @@ private:
             add(context.onRing(ring.share, middle + side * wedge.width),
                 tr("Drag to change the width, now %1°").arg(numberText(wedge.width)), tr("Change wedge width"),
                 [side](Wedge& edited, double turn, double) {
-                    edited.width = std::clamp(edited.width + turn / side, 5.0, 360.0);
+                    edited.width = std::clamp(edited.width + turn / side, narrowestWedgeDegrees, 360.0);
                 });
         add(context.onRing(levelShare(ring.share, wedge.gainDb), middle),
             tr("Drag inward to lower what comes from here, now %1 dB").arg(numberText(wedge.gainDb)),
             tr("Change wedge level"),
             [share = ring.share, unit = context.ringMetres()](Wedge& edited, double, double metres) {
                 edited.gainDb = std::clamp(std::round(silenceDb * (share - metres / unit) / (share - silentShare)),
-                                           silenceDb, 12.0);
+                                           silenceDb, highestWedgeDb);
             });
         add(context.onRing(ring.share + turnOffset, middle + wedge.turn),
             tr("Drag to move this sound to another direction"), tr("Move sound in field"),

@@ -43,15 +43,20 @@ private:
     /// is in phase only near the curve on which the paths differ as they do for the spot.
     static void paintPickUp(QPainter& painter, const PaintContext& context, const Source& spot)
     {
-        constexpr int side = 96;
+        constexpr int side = 96;              // in pixels; the picture is smoothed as it is scaled up
+        constexpr double leastReach = 0.3;    // in metres
+        constexpr double reachShare = 0.9;    // the picture ends just short of the farthest microphone
+        constexpr double edgeSlope = 3;       // it fades out over its outer third
+        constexpr double coherenceFall = 2.2; // it falls to 1/e where the paths differ by 1/2.2 of a wavelength
+        constexpr double invisible = 0.01;
         const Vector3 centre = spot.path.at(context.seconds);
         const std::vector<const Source*> beams = beamsOf(context.scene, spot);
         std::vector<std::function<double(const Vector3&)>> gains;
-        double reach = 0.3;
+        double reach = leastReach;
         for (const Source* beam : beams) {
             gains.push_back(directivityOf(context.scene, *beam, aimOf(context.scene, *beam, &spot, context.seconds),
                                           context.beamHz));
-            reach = std::max(reach, 0.9 * (beam->path.front().value - centre).length());
+            reach = std::max(reach, reachShare * (beam->path.front().value - centre).length());
         }
         QImage picture(side, side, QImage::Format_ARGB32);
         for (int pixel = 0; pixel < side * side; ++pixel) {
@@ -62,11 +67,13 @@ private:
                 return (centre + offset - beam->path.front().value).length() -
                        (centre - beam->path.front().value).length();
             };
-            double kept = std::clamp(3 * (1 - offset.length() / reach), 0.0, 1.0);
+            double kept = std::clamp(edgeSlope * (1 - offset.length() / reach), 0.0, 1.0);
             for (const Source* beam : beams)
-                kept *= std::exp(-square(2.2 * context.beamHz * (detour(beam) - detour(beams.front())) / speedOfSound));
-            for (std::size_t beam = 0; beam < beams.size() && kept > 0.01; ++beam)
-                kept *= square(std::min(1.0, gains[beam](centre + offset)));
+                kept *= std::exp(
+                    -square(coherenceFall * context.beamHz * (detour(beam) - detour(beams.front())) / speedOfSound));
+            for (const auto& gainAt : gains)
+                if (kept > invisible) // a beam's gain is slow to compute
+                    kept *= square(std::min(1.0, gainAt(centre + offset)));
             picture.setPixelColor(at, theme::faded(theme::spot, 0.45 * kept));
         }
         const Vector3 corner{reach, reach, 0};

@@ -6,6 +6,7 @@
 namespace periphon::ui {
 namespace {
 
+/// Draws the grid, its scale, and which way the front is.
 class GridLayer : public Layer {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 

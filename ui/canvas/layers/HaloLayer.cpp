@@ -9,7 +9,7 @@ using namespace engine;
 
 namespace {
 
-/// Around the listener: lobes toward the direct sound, and a ring whose radius is the diffuse sound's level.
+/// Draws lobes from the listener toward the direct sound, and a ring whose radius shows the diffuse sound's level.
 class HaloLayer : public Layer {
 public:
     void paint(QPainter& painter, const PaintContext& context) const override
@@ -18,6 +18,7 @@ public:
             return;
         constexpr int sectors = Activity::haloSectors;
         const Activity& activity = context.activity;
+        // A narrow Gaussian spreads each sector over three neighbours on each side, which rounds the lobes.
         std::array<float, sectors> lobes{};
         for (int sector = 0; sector < sectors; ++sector)
             for (int away = -3; away <= 3; ++away)
@@ -28,9 +29,13 @@ public:
         if (loudness == 0)
             return;
 
-        // The strongest sets the size, and the rest falls to the head over 24 dB.
+        // The strongest lobe sets the size. One that is weaker by the whole range shrinks to the listener's head.
+        constexpr double rangeDb = 24;
+        constexpr double headShare = 0.1;
+        constexpr double longestLobeShare = 0.3;
         const auto share = [&](float power) {
-            return 0.1 + 0.3 * loudness * std::max(0.0, 1 + dbFromPower(power / strongest) / 24);
+            return headShare +
+                   longestLobeShare * loudness * std::max(0.0, 1 + dbFromPower(power / strongest) / rangeDb);
         };
         QPolygonF outline;
         for (int sector = 0; sector < sectors; ++sector)

@@ -15,10 +15,12 @@ using namespace scene;
 
 namespace {
 
-/// With a dark edge, so that it can be read over anything.
+constexpr int widestLabelPixels = 170;
+
+/// The label has a dark edge, so that it can be read over anything.
 QPixmap labelPicture(const QPainter& painter, const QString& text, const QColor& color)
 {
-    const auto shown = [&] { return painter.fontMetrics().elidedText(text, Qt::ElideMiddle, 170); };
+    const auto shown = [&] { return painter.fontMetrics().elidedText(text, Qt::ElideMiddle, widestLabelPixels); };
     return sprite(
         painter, "label " + QString::number(color.rgba()) + ' ' + text,
         [&] { return painter.fontMetrics().size(Qt::TextSingleLine, shown()) + QSize(2, 2); },
@@ -46,11 +48,11 @@ QPixmap sprite(const QPainter& painter, const QString& name, const std::function
     picture.setDevicePixelRatio(ratio);
     picture.fill(Qt::transparent);
     {
-        QPainter artist(&picture);
-        artist.setRenderHint(QPainter::Antialiasing);
-        artist.setFont(painter.font());
-        artist.translate(QRectF({}, picture.deviceIndependentSize()).center());
-        draw(artist);
+        QPainter spritePainter(&picture);
+        spritePainter.setRenderHint(QPainter::Antialiasing);
+        spritePainter.setFont(painter.font());
+        spritePainter.translate(QRectF({}, picture.deviceIndependentSize()).center());
+        draw(spritePainter);
     }
     QPixmapCache::insert(key, picture);
     return picture;
@@ -78,12 +80,12 @@ QPainterPath PaintContext::sector(double innerShare, double outerShare, double f
     return path;
 }
 
-QColor PaintContext::colorOf(const Source& source, double unheard) const
+QColor PaintContext::colorOf(const Source& source, double unheardOpacity) const
 {
-    return theme::faded(theme::colorOf(source.kind()), scene.isAudible(source) ? 1 : unheard);
+    return theme::faded(theme::colorOf(source.kind()), scene.isAudible(source) ? 1 : unheardOpacity);
 }
 
-const Source& PaintContext::oneToName(const Source& otherwise) const
+const Source& PaintContext::sourceToName(const Source& otherwise) const
 {
     const Source* named = &otherwise;
     for (const SourceId id : idsOf(selections, Selection::Kind::Source))
@@ -132,7 +134,9 @@ QString elevationMark(double elevation)
 
 double brightness(float meanSquare)
 {
-    return std::clamp((dbFromPower(meanSquare) + 60) / 54, 0.0, 1.0);
+    constexpr double darkDb = -60;
+    constexpr double brightDb = -6;
+    return std::clamp((dbFromPower(meanSquare) - darkDb) / (brightDb - darkDb), 0.0, 1.0);
 }
 
 double azimuthOf(const Scene& scene, const Vector3& place)

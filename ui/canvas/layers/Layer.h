@@ -18,10 +18,10 @@ struct PaintContext {
     const scene::Selections& selections;
     View view;
     QRectF frame;
-    double seconds;
+    base::Seconds seconds; ///< the playhead
     const engine::Activity& activity;
     space::Orientation head;
-    double beamHz;
+    double beamHz;                  ///< the frequency at which beams are drawn
     const methods::FloorMap* floor; ///< may be null
 
     QPointF listener() const { return view.toScreen(scene.listener.position); }
@@ -43,11 +43,12 @@ struct PaintContext {
         return isSelected({scene::Selection::Kind::Source, source.id});
     }
 
-    /// That of its kind, with the opacity `unheard` if it is not in the mix.
-    QColor colorOf(const scene::Source& source, double unheard = 0.35) const;
+    /// The colour of the source's kind. It is faded to `unheardOpacity` if the source is not in the mix.
+    QColor colorOf(const scene::Source& source, double unheardOpacity = 0.35) const;
 
-    /// Beds and fields are stacked so closely that there is room for one name: that of the one selected last.
-    const scene::Source& oneToName(const scene::Source& otherwise) const;
+    /// Beds and fields are stacked so closely that there is room for only one name. This gives the source of that
+    /// kind that was selected last, or else the given one.
+    const scene::Source& sourceToName(const scene::Source& otherwise) const;
 };
 
 /// Something that can be clicked, and perhaps dragged.
@@ -60,10 +61,10 @@ struct Handle { // NOLINT(bugprone-exception-escape): std::variant only throws w
     QString tip;
     QString editName;
     Drag drag;
-    bool isBody = false; ///< it needs no drag of its own: its owner moves, with whatever else is selected
+    bool movesOwner = false; ///< instead of `drag`, the owner and all else that is selected are moved
     std::function<void(scene::Scene&)> removeKeyframe = {};
 
-    bool isDraggable() const { return isBody || drag; }
+    bool isDraggable() const { return movesOwner || drag; }
 };
 
 /// One kind of thing on the canvas.
@@ -84,26 +85,27 @@ std::unique_ptr<Layer> fieldLayer();
 std::unique_ptr<Layer> speakerLayer();
 std::unique_ptr<Layer> pointLayer();
 
-/// A small picture that is drawn about its middle once, and then kept under that name. Text and smooth shapes are slow.
+/// A small picture that is drawn once, about its middle, and then cached under that name. This is for text and smooth
+/// shapes, which are slow to draw.
 QPixmap sprite(const QPainter& painter, const QString& name, const std::function<QSize()>& size,
                const std::function<void(QPainter&)>& draw);
 
-/// Text with its middle at that pixel, or with its left edge there.
+/// Draws text with its middle at that pixel, or with its left edge there.
 void drawLabel(QPainter& painter, const QPointF& at, const QString& text, const QColor& color,
                Qt::Alignment alignment = Qt::AlignHCenter);
 QSizeF labelSize(const QPainter& painter, const QString& text);
-/// Unless it would cover one of `taken`, which it then joins. Says whether it was drawn.
+/// Draws the label and adds its box to `taken`, unless it would cover a box there. Says whether it was drawn.
 bool drawLabelIfFree(QPainter& painter, const QPointF& centre, const QString& text, const QColor& color,
                      std::vector<QRectF>& taken);
 void drawKnob(QPainter& painter, const QPointF& at, const QColor& color, double radius = 5);
 
-/// Such as " ↑30°", or nothing for a direction that is level.
+/// A mark such as " ↑30°", or nothing for a direction that is level.
 QString elevationMark(double elevation);
 
-/// From 0 at −60 dB to 1 at −6 dB.
+/// How brightly a level is shown, from 0 at −60 dB to 1 at −6 dB.
 double brightness(float meanSquare);
 
-/// Of a place as the listener sees it, in whole degrees.
+/// The azimuth of a place as the listener sees it, in whole degrees.
 double azimuthOf(const scene::Scene& scene, const space::Vector3& place);
 
 } // namespace periphon::ui

@@ -12,6 +12,7 @@ using namespace scene;
 
 namespace {
 
+/// Draws point sources and spots, with their paths.
 class PointLayer : public Layer {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
@@ -43,7 +44,8 @@ public:
             if (!takesPath(source))
                 continue;
             const Selection owner{Selection::Kind::Source, source.id};
-            for (int index = 0; index < std::ssize(source.path) && showsKeyframes(context, source); ++index)
+            const int shownKeyframes = showsKeyframes(context, source) ? int(source.path.size()) : 0;
+            for (int index = 0; index < shownKeyframes; ++index)
                 handles.push_back(
                     {owner, source.path[index].value,
                      tr("Keyframe at %1\nDrag to move it; double-click to delete it")
@@ -64,11 +66,12 @@ public:
     }
 
 private:
-    static constexpr double unheardPoint = 0.6;
+    static constexpr double unheardOpacity = 0.6;
+    static constexpr std::size_t mostKeyframesShown = 200; // more knobs would hide the path
 
     static bool showsKeyframes(const PaintContext& context, const Source& source)
     {
-        return context.isSelected(source) && source.path.size() > 1 && source.path.size() <= 200;
+        return context.isSelected(source) && source.path.size() > 1 && source.path.size() <= mostKeyframesShown;
     }
 
     static void paintPath(QPainter& painter, const PaintContext& context, const Source& source)
@@ -78,11 +81,13 @@ private:
             line << context.view.toScreen(keyframe.value);
         painter.setPen(QPen(theme::faded(theme::colorOf(source.kind()), context.isSelected(source) ? 0.7 : 0.3), 1));
         painter.drawPolyline(line);
-        for (int index = 0; index < line.size() && showsKeyframes(context, source); ++index)
-            drawKnob(painter, line[index], theme::faded(theme::colorOf(source.kind()), 0.8), 2.5);
+        if (!showsKeyframes(context, source))
+            return;
+        for (const QPointF& keyframe : std::as_const(line))
+            drawKnob(painter, keyframe, theme::faded(theme::colorOf(source.kind()), 0.8), 2.5);
     }
 
-    /// A sight, through which a talker under it stays visible.
+    /// A spot is drawn as crosshairs, so that a talker under it stays visible.
     static void paintSpot(QPainter& painter, const PaintContext& context, const Source& spot)
     {
         const QPointF at = context.view.toScreen(spot.path.at(context.seconds));
@@ -100,25 +105,26 @@ private:
         const Vector3 place = source.path.at(context.seconds);
         const QPointF at = context.view.toScreen(place);
         const double elevation = (place - context.scene.listener.position).elevation();
-        const QColor color = context.colorOf(source, unheardPoint);
-        const int size = qRound(16 + (context.view.isTop() ? 6 * std::sin(radians(elevation)) : 0));
-        const int cloud = qRound(size / 2.0 + 4 + 22 * context.scene.resolved(source).diffuseness);
+        const QColor color = context.colorOf(source, unheardOpacity);
+        // Seen from the top, a higher source is larger. The cloud around it grows with its diffuseness.
+        const int diameter = qRound(16 + (context.view.isTop() ? 6 * std::sin(radians(elevation)) : 0));
+        const int cloudRadius = qRound(diameter / 2.0 + 4 + 22 * context.scene.resolved(source).diffuseness);
         const bool selected = context.isSelected(source);
         const QPixmap dot = sprite(
-            painter, QString::asprintf("dot %d %d %d %d", size, cloud, color.alpha(), int(selected)),
-            [=] { return QSize(2 * cloud, 2 * cloud); },
-            [&](QPainter& artist) {
-                artist.setPen(Qt::NoPen);
-                artist.setBrush(theme::faded(color, 0.18 * color.alphaF()));
-                artist.drawEllipse(QPointF(), cloud, cloud);
-                artist.setPen(selected ? QPen(theme::text, 2) : QPen(theme::canvas, 1));
-                artist.setBrush(color);
-                artist.drawEllipse(QPointF(), size / 2.0, size / 2.0);
+            painter, QString::asprintf("dot %d %d %d %d", diameter, cloudRadius, color.alpha(), int(selected)),
+            [=] { return QSize(2 * cloudRadius, 2 * cloudRadius); },
+            [&](QPainter& spritePainter) {
+                spritePainter.setPen(Qt::NoPen);
+                spritePainter.setBrush(theme::faded(color, 0.18 * color.alphaF()));
+                spritePainter.drawEllipse(QPointF(), cloudRadius, cloudRadius);
+                spritePainter.setPen(selected ? QPen(theme::text, 2) : QPen(theme::canvas, 1));
+                spritePainter.setBrush(color);
+                spritePainter.drawEllipse(QPointF(), diameter / 2.0, diameter / 2.0);
             });
-        painter.drawPixmap(at - QPointF(cloud, cloud), dot);
+        painter.drawPixmap(at - QPointF(cloudRadius, cloudRadius), dot);
     }
 
-    /// One that would cover another is left out; the tooltip still has it.
+    /// A name that would cover another is left out. The tooltip still has it.
     static void paintName(QPainter& painter, const PaintContext& context, const Source& source,
                           std::vector<QRectF>& taken)
     {
@@ -128,7 +134,7 @@ private:
             QString::fromStdString(source.name) + elevationMark((place - context.scene.listener.position).elevation());
         const QSizeF size = labelSize(painter, name);
         const QPointF centre = at + QPointF(std::copysign(19 + size.width() / 2, at.x() - context.listener().x()), 0);
-        drawLabelIfFree(painter, centre, name, context.colorOf(source, unheardPoint), taken);
+        drawLabelIfFree(painter, centre, name, context.colorOf(source, unheardOpacity), taken);
     }
 };
 

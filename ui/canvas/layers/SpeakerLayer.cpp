@@ -14,7 +14,7 @@ using namespace scene;
 
 namespace {
 
-/// The listener, and the loudspeakers that stand around them.
+/// Draws the listener, and the loudspeakers that stand around them.
 class SpeakerLayer : public Layer {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
@@ -61,6 +61,8 @@ public:
     }
 
 private:
+    static constexpr double noseKnobPixels = 34; // from the middle of the head
+
     static bool showsNose(const PaintContext& context)
     {
         return context.view.isTop() && context.isSelected({Selection::Kind::Listener});
@@ -69,7 +71,7 @@ private:
     static Vector3 noseOf(const PaintContext& context)
     {
         return context.scene.listener.position +
-               Vector3::towards(context.head.yaw) * (34 / context.view.pixelsPerMetre);
+               Vector3::towards(context.head.yaw) * (noseKnobPixels / context.view.pixelsPerMetre);
     }
 
     static void paintSpeaker(QPainter& painter, const PaintContext& context, int channel)
@@ -102,7 +104,8 @@ private:
         painter.restore();
     }
 
-    /// Outside the ring, or else beside or inside it. A name that would cover another, or a loudspeaker, is left out.
+    /// The name goes outside the ring if there is room, or else beside the loudspeaker or inside the ring. If it would
+    /// cover another name or a loudspeaker in all these places, it is left out.
     static void paintName(QPainter& painter, const PaintContext& context, int channel, std::vector<QRectF>& taken)
     {
         const Speaker& speaker = context.scene.speakers[channel];

@@ -13,6 +13,7 @@ using namespace scene;
 
 namespace {
 
+/// Draws the room's walls, if they make its echoes.
 class WallLayer : public Layer {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
 
