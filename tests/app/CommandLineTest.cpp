@@ -196,12 +196,12 @@ private slots:
 
     void anInterruptLeavesNoLitter()
     {
-        m_files.sound(AudioBuffer(1, 8000 * 3600), 8000, "hour.flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16);
+        m_files.endlessScene();
         const Path earlier = m_files.text("earlier.wav", "an earlier export");
         const int count = m_files.fileCount();
         for (const int signal : {SIGINT, SIGTERM, SIGKILL}) {
             QProcess process;
-            start(process, "render hour.flac -o earlier.wav --to stereo");
+            start(process, "render endless.periphon -o earlier.wav --to stereo");
             CHECK_EVENTUALLY(bytesWrittenBy(process) > 100'000);
             const bool nameless = m_files.fileCount() == count; // as on most disks
             QVERIFY(process.processId() > 0);                   // or the signal would go to the whole process group

@@ -180,6 +180,13 @@ public:
         return made;
     }
 
+    /// A scene file whose only sound comes after ten hours. No machine exports it before a test can interrupt that.
+    Path endlessScene()
+    {
+        sound(noises(1, 800), 8000, "late.wav");
+        return text("endless.periphon", R"({"periphon": 1, "sources": [{"file": "late.wav", "start": 36000}]})");
+    }
+
     /// One of each kind of source, in a room.
     Scene fullScene(int frames)
     {

@@ -104,7 +104,7 @@ private slots:
                 .toImage()
                 .copy(QRect(tracks().mapTo(&m_user->window, QPoint()), tracks().size()));
         };
-        CHECK_EVENTUALLY(shown().pixelColor(onTrack(3.9)).lightness() > 60); // the waveform is whole
+        CHECK_EVENTUALLY(shown().pixelColor(onTrack(3.97)).lightness() > 60); // the waveform's last piece is read
         for (const double seconds : {1.0, 2.0, 3.0}) {
             m_user->window.playback().seek(seconds);
             shown();

@@ -215,16 +215,14 @@ private slots:
     void editingGoesOnDuringAnExportThatIsThenCancelled()
     {
         User& user = *m_user;
-        user.window.files().open(
-            {user.files.sound(AudioBuffer(1, 8000 * 3600), 8000, "hour.flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16)
-                 .c_str()});
+        user.window.files().open({user.files.endlessScene().c_str()});
         user.startExport("long.wav", "Stereo");
         user.type("gain", "-6");
         QCOMPARE(user.scene().sources[0].gainDb, -6.0);
         QTest::mouseClick(&user.control<QPushButton>("cancelExport"), Qt::LeftButton);
         QVERIFY(user.waitForExport());
         CHECK_SAYS(user.notice("export"), "cancelled");
-        QCOMPARE(user.files.fileCount(), 1);
+        QCOMPARE(user.files.fileCount(), 2);
     }
 
     void theDemoHasEveryKindOfSourceAndDialogueThatTheGuardRemoves()
