@@ -5,7 +5,7 @@
 
 namespace periphon::methods {
 
-/// Divides a field or a stream into three parts, whose powers sum to its own.
+/// Divides a field or a stream into a direct, a diffuse and a linear part. Their powers sum to the input's.
 class DiracDecoder {
 public:
     struct Controls {
@@ -24,13 +24,14 @@ public:
     void processStream(const dsp::Spectra& field, const dsp::Spectra& diffuseSource,
                        const std::vector<space::Tile>& tiles, const space::Panner& panner, const Controls& controls);
 
-    /// For each loudspeaker, panned and already rotated.
+    /// This has a channel for each loudspeaker. It is already rotated and panned.
     const dsp::Spectra& direct() const { return m_direct; }
 
-    /// B-format for the virtual microphones and the decorrelators.
+    /// This is B-format, for the virtual microphones and the decorrelators.
     const dsp::Spectra& diffuse() const { return m_diffuse; }
 
-    /// B-format for the linear decoder: the blend, and the diffuse part of onsets, which decorrelators would smear.
+    /// This is B-format, for the linear decoder. It holds the share that Controls::linearBlend asks for, and the
+    /// diffuse part of onsets, which decorrelators would smear.
     const dsp::Spectra& linear() const { return m_linear; }
 
 private:
@@ -40,16 +41,18 @@ private:
 
     dsp::Bands m_bands;
     SteeredBeam m_beam;
-    dsp::Spectra m_signal;
+    dsp::Spectra m_directSignal;
     dsp::Spectra m_direct;
     dsp::Spectra m_diffuse;
     dsp::Spectra m_linear;
+    dsp::Floats m_panGains; // This has one gain for each loudspeaker.
+    dsp::Floats m_binGains;
+
+    // These have one gain for each band.
     dsp::AudioBuffer m_speakerGains;
-    dsp::Floats m_panned;
     dsp::Floats m_beamGains;
     dsp::Floats m_diffuseGains;
     dsp::Floats m_linearGains;
-    dsp::Floats m_perBin;
 };
 
 } // namespace periphon::methods

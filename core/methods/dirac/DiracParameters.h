@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/Units.h"
 #include "space/geometry/Geometry.h"
 
 #include <vector>
@@ -13,13 +14,14 @@ struct DiracParameters {
     Decoder decoder = Decoder::Dirac;
     BetaRule betaRule = BetaRule::PlaneWave;
     double linearBlend = 0;
-    double averageSeconds = 0.08;
-    double microphoneOmni = 0.3; ///< of the virtual microphones: 0.5 is a cardioid, 0 a figure of eight
+    base::Seconds averageSeconds = 0.08;
+    double microphoneOmni = 0.3; ///< The virtual microphones are cardioids at 0.5, and figures of eight at 0.
 
     bool operator==(const DiracParameters&) const = default;
 };
 
-/// The dipoles' amplitude against W's when a stream becomes B-format: (17), or (20) arranged to be safe at Ψ = 1.
+/// Returns β, the dipoles' amplitude relative to W's when a stream becomes B-format. The rules are (17) and (20) of
+/// EP 2 311 026. The second is rearranged so that it does not divide by zero at Ψ = 1.
 inline float dipoleFactor(float diffuseness, DiracParameters::BetaRule rule)
 {
     const float direct = 1 - diffuseness;
@@ -27,12 +29,12 @@ inline float dipoleFactor(float diffuseness, DiracParameters::BetaRule rule)
                                                         : direct / (1 + std::sqrt(1 - direct * direct));
 }
 
-/// Changes what comes from a range of azimuths, which are the field's own: before it is rotated.
+/// Changes the sound that comes from a range of azimuths. The azimuths are those of the field before it is rotated.
 struct Wedge {
     double azimuth = 0;
     double width = 40;
     double gainDb = 0;
-    double turn = 0; ///< degrees to the left by which the sound is moved
+    double turn = 0; ///< The sound is moved this many degrees to the left.
 
     bool operator==(const Wedge&) const = default;
 };

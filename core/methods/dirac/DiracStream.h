@@ -11,10 +11,10 @@ namespace periphon::methods {
 inline constexpr int bytesPerTile = 5;
 void packTiles(const std::vector<space::Tile>& tiles, std::span<std::uint8_t> bytes);
 
-/// Tiles beyond those that the bytes hold repeat the last.
+/// If the bytes hold too few tiles, the last one is repeated. If they hold none, `tiles` stays as it is.
 void unpackTiles(std::span<const std::uint8_t> bytes, std::vector<space::Tile>& tiles);
 
-/// From AmbiX to a stream's audio: W, or left and right cardioids whose sum is W.
+/// Makes a stream's audio from AmbiX. One channel is W, and two are left and right cardioids whose sum is W.
 dsp::GainMatrix streamDownmix(int channels);
 
 /// Turns a stream's frames back into B-format: W = P and v = β·P·e (11).
@@ -30,7 +30,7 @@ public:
     const dsp::Spectra& field() const { return m_field; }
     const std::vector<space::Tile>& tiles() const { return m_tiles; }
 
-    /// W, and the Y that a stereo stream holds: all that is known of the diffuse sound.
+    /// These are the components that the stream really holds: W, and for a stereo stream Y. The others are silent.
     const dsp::Spectra& measured() const { return m_measured; }
 
 private:
@@ -39,9 +39,12 @@ private:
     std::vector<space::Tile> m_tiles;
     dsp::Spectra m_measured;
     dsp::Spectra m_field;
-    dsp::Floats m_average;
-    dsp::Floats m_perBand;
-    dsp::Floats m_perBin;
+    dsp::Floats m_binEnergy;
+    dsp::Floats m_bandEnergy;
+    dsp::Floats m_averageEnergy;
+    dsp::Floats m_editGains;   // This has one gain for each band.
+    dsp::Floats m_dipoleGains; // This has one gain for each band, for one dipole at a time.
+    dsp::Floats m_binGains;
 };
 
 } // namespace periphon::methods

@@ -38,9 +38,9 @@ std::span<const std::uint8_t> CueEncoder::encode(std::span<const Spectra> frames
         scale(frames[frame][FrontCentre], halfPower, signal[Centre]);
         addScaled(frames[frame][LowFrequency], halfPower, signal[Centre]);
         for (const int side : {0, 1}) {
-            copy(signal[Centre], signal[side]);
-            addScaled(frames[frame][FrontLeft + side], 1, signal[side]);
-            addScaled(frames[frame][BackLeft + side], 1, signal[side]);
+            copy(signal[Centre], signal[FirstDownmix + side]);
+            addScaled(frames[frame][FrontLeft + side], 1, signal[FirstDownmix + side]);
+            addScaled(frames[frame][BackLeft + side], 1, signal[FirstDownmix + side]);
         }
     }
     for (int band = 0; band < m_bands.count(); ++band)
@@ -69,21 +69,23 @@ Cues CueEncoder::measure(std::span<const Spectra> frames, int band) const
     cues.centre = PowerRatio::of(float(product(frames, FrontCentre, FrontCentre)),
                                  float(product(frames, LowFrequency, LowFrequency)));
 
-    // Least squares, slightly regularised, as z1 and z2 are often the same signal or one of them is silent.
-    const double z11 = product(m_signals, 0, 0);
-    const double z22 = product(m_signals, 1, 1);
-    const double z12 = product(m_signals, 0, 1);
-    const double c1 = product(m_signals, Centre, 0);
-    const double c2 = product(m_signals, Centre, 1);
+    // α and β are fitted by least squares. That is regularised slightly, as z1 and z2 are often the same signal, or one
+    // of them is silent.
+    constexpr double relativeDamping = 1e-4;
+    const double z11 = product(m_signals, FirstDownmix, FirstDownmix);
+    const double z22 = product(m_signals, SecondDownmix, SecondDownmix);
+    const double z12 = product(m_signals, FirstDownmix, SecondDownmix);
+    const double c1 = product(m_signals, Centre, FirstDownmix);
+    const double c2 = product(m_signals, Centre, SecondDownmix);
     const double cc = product(m_signals, Centre, Centre);
-    const double damping = 1e-4 * (z11 + z22) + tinyPower;
+    const double damping = relativeDamping * (z11 + z22) + tinyPower;
     const double determinant = (z11 + damping) * (z22 + damping) - z12 * z12;
     const double alpha = (c1 * (z22 + damping) - c2 * z12) / determinant;
     const double beta = (c2 * (z11 + damping) - c1 * z12) / determinant;
     cues.alpha = float(alpha);
     cues.beta = float(beta);
 
-    // l, r and c each lose the energy of the residual, which is orthogonal to all that is predicted.
+    // The decoded l, r and c each lose the energy of the residual, which is orthogonal to all that is predicted.
     const double all = z11 + z22 - 2 * (c1 + c2) + 3 * cc + tinyPower;
     cues.kept = float(std::sqrt(std::clamp(1 - 3 * (cc - alpha * c1 - beta * c2) / all, 0.0, 1.0)));
     return cues;

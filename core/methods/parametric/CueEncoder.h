@@ -5,18 +5,19 @@
 
 namespace periphon::methods {
 
-/// From 5.1 to z1 and z2.
+/// Returns the matrix that mixes 5.1 down to z1 and z2.
 dsp::GainMatrix parametricDownmix();
 
+/// Measures the cues of a parametric stream from 5.1.
 class CueEncoder {
 public:
     explicit CueEncoder(const dsp::Framing& framing);
     void reset();
 
-    /// From the frames of 5.1 that share one set.
+    /// Takes the framesPerCueSet frames of 5.1 that share one set of cues, and returns that set, packed.
     std::span<const std::uint8_t> encode(std::span<const dsp::Spectra> frames);
 
-    /// c − ĉ in one of those frames, with the prediction as the decoder will make it.
+    /// Gives the residual c − ĉ of one of those frames. It predicts ĉ from the quantised cues, as the decoder will.
     void residual(int frame, dsp::Spectrum out) const;
 
 private:

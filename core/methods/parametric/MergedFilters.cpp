@@ -10,16 +10,16 @@ using namespace dsp;
 using namespace space;
 
 MergedFilters::MergedFilters(const Framing& framing)
-    : m_bands(cueBands(framing)), m_size(float(framing.size())), m_fft(framing.size()), m_lift(framing.size()),
-      m_responses(StreamChannels, EarFilters(framing)),
-      m_pairs(4, {Floats(framing.bins()), Spectra(PowerRatio::steps, framing.bins()),
-                  std::vector<bool>(PowerRatio::steps * m_bands.count())})
+    : m_bands(cueBands(framing)), m_frameSize(float(framing.size())), m_fft(framing.size()),
+      m_windowCorrection(framing.size()), m_responses(StreamChannels, EarFilters(framing)),
+      m_pairs(sideCount * earCount, {Floats(framing.bins()), Spectra(PowerRatio::steps, framing.bins()),
+                                     std::vector<bool>(PowerRatio::steps * m_bands.count())})
 {
     // Filtering whole frames weakens each tap by the window's autocorrelation at its delay. That is undone for up to a
-    // quarter of a frame; beyond, what wraps around the frame would be raised too much.
+    // quarter of a frame. Beyond that, what wraps around the frame would be raised too much.
     for (int tap = 0; tap < framing.size(); ++tap) {
         const double share = std::min({tap, framing.size() - tap, framing.size() / 4}) / double(framing.size());
-        m_lift[tap] = float(1 / ((1 - share) * std::cos(pi * share) + std::sin(pi * share) / pi));
+        m_windowCorrection[tap] = float(1 / ((1 - share) * std::cos(pi * share) + std::sin(pi * share) / pi));
     }
 }
 
@@ -40,25 +40,27 @@ void MergedFilters::aim(const HrtfSet& set, const StreamDirections& directions, 
 {
     for (const int channel : {FrontLeft, FrontRight, FrontCentre, BackLeft, BackRight}) {
         set.interpolate(directions[channel], m_responses[channel]);
-        for (int ear = 0; ear < earCount; ++ear) { // the two transforms also cancel the convolver's 1/size
+        // The set scales its responses by 1/size for the convolver. This pair of transforms also undoes that.
+        for (int ear = 0; ear < earCount; ++ear) {
             m_fft.inverse(m_responses[channel].early[ear]);
-            multiply(m_fft.time(), m_lift, m_fft.time());
+            multiply(m_fft.time(), m_windowCorrection, m_fft.time());
             m_fft.forward(m_responses[channel].early[ear]);
         }
     }
-    for (int pair = 0; pair < 4; ++pair) {
-        findPhase(pair / 2, pair % 2, phase);
-        std::fill(m_pairs[pair].known.begin(), m_pairs[pair].known.end(), false);
-    }
+    for (int side = 0; side < sideCount; ++side)
+        for (int ear = 0; ear < earCount; ++ear)
+            findPhase(side, ear, phase);
+    for (Pair& pair : m_pairs)
+        std::fill(pair.known.begin(), pair.known.end(), false);
 }
 
-/// The front response's phase less the surround's.
+/// Finds φ from the difference of the two delays, or else from the responses' own phases, unwrapped over frequency.
 void MergedFilters::findPhase(int side, int ear, ParametricParameters::Phase phase)
 {
     const EarFilters& front = m_responses[FrontLeft + side];
     const EarFilters& back = m_responses[BackLeft + side];
-    const double step = 2 * pi * (back.delaySamples[ear] - front.delaySamples[ear]) / m_size;
-    Floats& phases = m_pairs[2 * side + ear].phase;
+    const double step = 2 * pi * (back.delaySamples[ear] - front.delaySamples[ear]) / m_frameSize;
+    Floats& phases = pairOf(side, ear).phase;
     for (int k = 1; k < std::ssize(phases); ++k) {
         phases[k] = float(k * step);
         if (phase == ParametricParameters::Phase::Unwrapped) {
@@ -70,10 +72,11 @@ void MergedFilters::findPhase(int side, int ear, ParametricParameters::Phase pha
     }
 }
 
-/// b = g·(wf·e^(−jφ·ws²)·Hf + ws·e^(jφ·wf²)·Hs), where g restores the power wf²·|Hf|² + ws²·|Hs|².
+/// Returns b = g·(wf·e^(−jφ·ws²)·Hf + ws·e^(jφ·wf²)·Hs), where g restores the power wf²·|Hf|² + ws²·|Hs|².
 ConstSpectrum MergedFilters::merged(int side, int ear, int band, PowerRatio share)
 {
-    Pair& pair = m_pairs[2 * side + ear];
+    constexpr float highestGain = 8; // Where the two responses cancel, g is limited to 18 dB.
+    Pair& pair = pairOf(side, ear);
     const Spectrum out = pair.merged[share.step];
     if (auto known = pair.known[share.step * m_bands.count() + band]; !known) {
         known = true;
@@ -84,8 +87,8 @@ ConstSpectrum MergedFilters::merged(int side, int ear, int band, PowerRatio shar
             const Complex back = ws * m_responses[BackLeft + side].early[ear][k];
             const Complex both =
                 front * std::polar(1.0F, -pair.phase[k] * ws * ws) + back * std::polar(1.0F, pair.phase[k] * wf * wf);
-            out.set(k,
-                    both * minOf(8, std::sqrt((std::norm(front) + std::norm(back)) / (std::norm(both) + tinyPower))));
+            out.set(k, both * minOf(highestGain,
+                                    std::sqrt((std::norm(front) + std::norm(back)) / (std::norm(both) + tinyPower))));
         }
     }
     return bandOf(out, m_bands, band);
@@ -96,7 +99,8 @@ void MergedFilters::get(int ear, int band, const Cues& cues, Spectra& out)
     for (const int side : {0, 1}) {
         const PowerRatio share = cues.sides[side];
         const ConstSpectrum filter = merged(side, ear, band, share);
-        // Front and surround that are related add otherwise at the ear than they did in the downmix.
+        // If front and surround are correlated, their sum has a different power at the ear than in the downmix. This
+        // gain makes up the difference.
         float gain = 1;
         if (const float shared = share.first() * share.second() * cues.coherence[side]; shared != 0) {
             const float across = realProduct(bandOf(m_responses[FrontLeft + side].early[ear], m_bands, band),
@@ -106,9 +110,12 @@ void MergedFilters::get(int ear, int band, const Cues& cues, Spectra& out)
         }
         scale(filter, gain, bandOf(out[side], m_bands, band));
     }
-    const Spectrum centre = bandOf(out[2], m_bands, band);
+    const Spectrum centre = bandOf(out[centreFilter], m_bands, band);
     scale(bandOf(m_responses[FrontCentre].early[ear], m_bands, band), 1 / halfPower, centre);
-    for (int k = 0; k < centre.bins() && cues.centre.step > 0; ++k) { // the LFE reaches each ear 3 dB down
+    if (cues.centre.step == 0)
+        return;
+    // The LFE's share of c bypasses the head and reaches each ear 3 dB down, which is the level that it has in c.
+    for (int k = 0; k < centre.bins(); ++k) {
         const float power = std::norm(centre[k]) + tinyPower;
         centre.set(k, centre[k] * std::sqrt(square(cues.centre.first()) + square(cues.centre.second()) / power));
     }

@@ -2,7 +2,7 @@
 
 namespace periphon::methods {
 
-/// Equation numbers in this folder are those of EP 2 216 776.
+/// The settings of the parametric encoder and decoders. Equation numbers in this folder are those of EP 2 216 776.
 struct ParametricParameters {
     enum class Compensation { PerEar, Common, Off };
     enum class Phase { Delay, Unwrapped };

@@ -13,35 +13,46 @@ using namespace space;
 
 namespace {
 
+/// Random echoes are dense enough to leave no long gap at the start. More than the densest would sound no smoother.
+constexpr double sparsestPerSecond = 100;
 constexpr double densestPerSecond = 4000;
-constexpr double echoFadeSeconds = 1.5; // before longestEchoSeconds, so that a longer decay does not break off
 
-double decayAt(double seconds, double reverbSeconds)
+/// Echoes fade out over this time before longestEchoSeconds, so that a longer decay does not break off.
+constexpr Seconds echoFadeSeconds = 1.5;
+
+/// Returns the amplitude of a decay that loses 60 dB in the reverberation time.
+double decayAt(Seconds seconds, Seconds reverbSeconds)
 {
     return std::pow(10.0, -3 * seconds / reverbSeconds);
 }
 
 /// A room of volume V has 4π·c³·t²/V images per second, each at 1/(c·t). Where fewer are drawn, they are louder.
-void addRandomEchoes(const RoomParameters& room, double volume, double from, std::vector<Echo>& echoes)
+void addRandomEchoes(const RoomParameters& room, double volume, Seconds from, std::vector<Echo>& echoes)
 {
     Random random(7);
     const double powerPerSecond = 4 * pi * speedOfSound / volume;
-    for (double time = from; time < std::min(room.reverbSeconds, longestEchoSeconds);) {
-        const double density = std::clamp(powerPerSecond * square(speedOfSound * time), 100.0, densestPerSecond);
+    for (Seconds time = from; time < std::min(room.reverbSeconds, longestEchoSeconds);) {
+        const double density =
+            std::clamp(powerPerSecond * square(speedOfSound * time), sparsestPerSecond, densestPerSecond);
         const float gain =
             random.sign() * float(std::sqrt(powerPerSecond / density) * decayAt(time, room.reverbSeconds));
         const double azimuth = random.uniform(-180, 180);
         echoes.push_back({time, gain, Vector3::towards(azimuth, degrees(std::asin(random.uniform(-1, 1))))});
+        // Even gaps would be heard as a pitch, so each is drawn from a wide range around the mean.
         time += random.uniform(0.2, 1.8) / density;
     }
 }
 
-/// The discrete Gaussian of a variance in samples², centred in an odd length. Its gain is exp(−variance·(1 − cos ω)).
+/// Makes the discrete Gaussian with a variance in samples², centred in an odd length. It is a low-pass filter whose
+/// gain is exp(−variance·(1 − cos ω)).
 void makeGaussianPulse(double variance, Floats& pulse)
 {
-    const int reach = static_cast<int>(5 * std::sqrt(variance)) + 3;
+    constexpr double deviations = 5; // The taps beyond are negligible.
+    constexpr int leastReach = 3;    // The recursion below needs a few steps to settle.
+    const int reach = static_cast<int>(deviations * std::sqrt(variance)) + leastReach;
     pulse.assign(2 * reach + 1, 1);
-    double ratio = 0; // of neighbouring Bessel functions Iₙ, which the taps are
+    // The taps are the Bessel functions Iₙ(variance). The ratios of neighbours are found first, from the outside in.
+    double ratio = 0;
     for (int n = reach; n > 0; --n) {
         ratio = variance / (2 * n + variance * ratio);
         pulse[reach + n] = float(ratio);
@@ -54,8 +65,10 @@ void makeGaussianPulse(double variance, Floats& pulse)
 AudioBuffer withUnitEnergy(AudioBuffer response)
 {
     const float energy = dot(response[acn::W], response[acn::W]);
-    for (int component = 0; component < fieldChannels && energy > 0; ++component)
-        scale(response[component], 1 / std::sqrt(energy), response[component]);
+    if (energy > 0) {
+        for (int component = 0; component < fieldChannels; ++component)
+            scale(response[component], 1 / std::sqrt(energy), response[component]);
+    }
     return response;
 }
 
@@ -63,26 +76,33 @@ AudioBuffer withUnitEnergy(AudioBuffer response)
 
 std::vector<Echo> randomEchoes(const RoomParameters& room)
 {
+    constexpr double shareOfCube = 0.35; // A room is narrower and lower than it is long.
+    constexpr double firstDetour = 0.3;  // The first echo travels this share of the size further than the direct sound.
+    const Seconds latestStart =
+        room.reverbSeconds / 4; // A large, dry room must still have echoes before it has decayed.
     std::vector<Echo> echoes;
-    addRandomEchoes(room, 0.35 * std::pow(room.size, 3),
-                    std::min(0.3 * room.size / speedOfSound, room.reverbSeconds / 4), echoes);
+    addRandomEchoes(room, shareOfCube * std::pow(room.size, 3),
+                    std::min(firstDetour * room.size / speedOfSound, latestStart), echoes);
     return echoes;
 }
 
 std::vector<Echo> wallEchoes(const RoomParameters& room, Vector3 source, Vector3 listener)
 {
+    constexpr double margin = 0.2;      // Places stay this many metres from the walls, and so apart from their images.
+    constexpr double imageCount = 2000; // Later images are too dense to be told from random echoes.
+    constexpr int bouncesInPhase = 2;
     const Vector3 corner = room.lowCorner();
     const Vector3 size = room.highCorner() - corner;
     const auto inside = [&](const Vector3& place) {
         const Vector3 p = place - corner;
-        return Vector3{std::clamp(p.x, 0.2, size.x - 0.2), std::clamp(p.y, 0.2, size.y - 0.2),
-                       std::clamp(p.z, 0.2, size.z - 0.2)};
+        return Vector3{std::clamp(p.x, margin, size.x - margin), std::clamp(p.y, margin, size.y - margin),
+                       std::clamp(p.z, margin, size.z - margin)};
     };
     source = inside(source);
     listener = inside(listener);
     const double volume = size.x * size.y * size.z;
     const double directPath = (source - listener).length();
-    const double reach = directPath + std::cbrt(2000 * volume / (4 * pi / 3)); // holds about 2000 images
+    const double reach = directPath + std::cbrt(imageCount * volume / (4 * pi / 3));
 
     const auto mirrored = [](int index, double length, double at) {
         return index % 2 == 0 ? index * length + at : (index + 1) * length - at;
@@ -97,11 +117,11 @@ std::vector<Echo> wallEchoes(const RoomParameters& room, Vector3 source, Vector3
                                              mirrored(k, size.z, source.z)} -
                                      listener;
                 const int order = std::abs(i) + std::abs(j) + std::abs(k);
-                const double seconds = (path.length() - directPath) / speedOfSound;
+                const Seconds seconds = (path.length() - directPath) / speedOfSound;
                 if (order == 0 || path.length() > reach || seconds > longestEchoSeconds)
                     continue;
-                // Echoes of one sign would pile up in the bass; real walls scatter their phase after a few bounces.
-                const float sign = order > 2 ? random.sign() : 1;
+                // Echoes of one sign would pile up in the bass. Real walls scatter their phase after a few bounces.
+                const float sign = order > bouncesInPhase ? random.sign() : 1;
                 echoes.push_back(
                     {seconds, sign * float(decayAt(seconds, room.reverbSeconds) / path.length()), path.unit()});
             }
@@ -113,10 +133,11 @@ std::vector<Echo> wallEchoes(const RoomParameters& room, Vector3 source, Vector3
 
 AudioBuffer echoResponse(const std::vector<Echo>& echoes, const RoomParameters& room, int rate)
 {
-    double last = 0;
+    constexpr int spareFrames = 64; // They leave room for the pulse of the last echo.
+    Seconds last = 0;
     for (const Echo& echo : echoes)
         last = std::max(last, echo.seconds);
-    AudioBuffer response(fieldChannels, static_cast<int>(last * rate) + 64);
+    AudioBuffer response(fieldChannels, static_cast<int>(last * rate) + spareFrames);
     const auto gainOf = [](const Echo& echo) {
         return echo.gain * clampTo(float((longestEchoSeconds - echo.seconds) / echoFadeSeconds), 0, 1);
     };
@@ -125,12 +146,16 @@ AudioBuffer echoResponse(const std::vector<Echo>& echoes, const RoomParameters& 
     const float normal = 1 / std::sqrt(dot(response[acn::W], response[acn::W]) + tinyPower);
     response.clear();
 
-    // As in air, the loss grows with time and with the square of the frequency. It is made up for at 1 kHz.
-    const double trebleLoss = 3 * std::numbers::ln10 * (1 / room.trebleSeconds() - 1 / room.reverbSeconds); // Np/s
+    // As in air, the loss grows with time and with the square of the frequency. Each echo is raised by its loss in the
+    // middle range, so that the reverberation time there stays as it was set. The treble's loss is in nepers per
+    // second.
+    constexpr double middleHz = 1000;
+    constexpr double trebleHz = 8000;
+    const double trebleLoss = 3 * std::numbers::ln10 * (1 / room.trebleSeconds() - 1 / room.reverbSeconds);
     Floats pulse;
     for (const Echo& echo : echoes) {
-        const double variance = 2 * trebleLoss * echo.seconds / square(2 * pi * 8000 / rate);
-        const float gain = normal * gainOf(echo) * float(std::exp(variance * (1 - std::cos(2 * pi * 1000 / rate))));
+        const double variance = 2 * trebleLoss * echo.seconds / square(2 * pi * trebleHz / rate);
+        const float gain = normal * gainOf(echo) * float(std::exp(variance * (1 - std::cos(2 * pi * middleHz / rate))));
         makeGaussianPulse(variance, pulse);
         const int size = static_cast<int>(pulse.size());
         const int start = static_cast<int>(std::lround(echo.seconds * rate)) - size / 2;
@@ -145,16 +170,18 @@ AudioBuffer echoResponse(const std::vector<Echo>& echoes, const RoomParameters& 
 
 AudioBuffer measuredEchoes(const AudioBuffer& response, int rate)
 {
+    // The direct sound is taken to arrive with the first sample that reaches half of the peak.
     const float loud = 0.5F * peak(response[acn::W]);
     const auto arrival = static_cast<int>(
         std::ranges::find_if(response[acn::W], [&](float sample) { return std::abs(sample) >= loud; }) -
         response[acn::W].begin());
     const int frames = std::min(response.frames() - arrival, static_cast<int>(longestEchoSeconds * rate));
     AudioBuffer echoes(fieldChannels, frames);
+    constexpr float directMilliseconds = 2; // So much is silenced, and the response then fades in over one more.
     for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
-        for (int n = 0; n < frames; ++n) // silent for 2 ms, and fully open after 3
+        for (int n = 0; n < frames; ++n)
             echoes[component][n] =
-                response[component][arrival + n] * clampTo(1000.0F * float(n) / float(rate) - 2, 0, 1);
+                response[component][arrival + n] * clampTo(1000.0F * float(n) / float(rate) - directMilliseconds, 0, 1);
     if (arrival + frames < response.frames())
         for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
             fadeOut(echoes[component].last(static_cast<int>(echoFadeSeconds * rate)));

@@ -10,18 +10,20 @@ class PitchTracker {
 public:
     struct Pitch {
         float hz = 0;
-        float voicing = 0; ///< 0 for noise, 1 for a clear tone
+        float voicing = 0; ///< It is 0 for noise and 1 for a clear tone.
     };
 
     explicit PitchTracker(const dsp::Framing& framing);
     void reset();
+
+    /// `power` is |X|² for each bin of one frame. Both results are 0 if no fundamental is found.
     Pitch process(dsp::ConstSamples power);
 
 private:
     dsp::Framing m_framing;
     dsp::Fft m_fft;
     dsp::Spectra m_compressed;
-    float m_lastLag = 0;
+    float m_lastLag = 0; // This is the period that was found last, in samples.
 };
 
 } // namespace periphon::methods

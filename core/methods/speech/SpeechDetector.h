@@ -13,17 +13,17 @@ public:
     static constexpr int framesPerStep = 2;
     static constexpr int delayCount = 18;
 
-    /// For any framing from Framing::forRate(), at 8 to 384 kHz.
+    /// The framing may be any that Framing::forRate() gives for 8 to 384 kHz.
     explicit SpeechDetector(const dsp::Framing& framing);
 
-    /// With other weights than the built-in ones. They must outlive the detector.
+    /// Uses these weights in place of the built-in ones. They must outlive the detector.
     SpeechDetector(const dsp::Framing& framing, const SpeechWeights& weights);
     void reset();
 
-    /// In frames; at most 0.75 s.
+    /// The number of hops by which the result lags the input. They last 0.75 s at most.
     static int lookAhead(const dsp::Framing& framing);
 
-    /// It needs only the lowest so many.
+    /// The number of bins that it reads, counted from 0 Hz.
     int bins() const { return m_features.bins(); }
 
     /// `power` is |X|² per bin of the newest StftAnalyzer frame (mono). Returns the probability of speech in the frame
@@ -33,7 +33,7 @@ public:
 private:
     SpeechFeatures m_features;
     SpeechNetwork m_network;
-    int m_delay;
+    int m_delaySteps;
     std::int64_t m_frames = 0;
     dsp::Floats m_input;
     float m_probability = 0;

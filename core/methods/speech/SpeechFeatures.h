@@ -7,8 +7,8 @@
 
 namespace periphon::methods {
 
-/// What the speech detector's network sees of a frame. The values are of the order of one, mean the same at every
-/// rate, and do not depend on the signal's level. The model must be trained again after any change here.
+/// Turns a frame into the values that the speech detector's network takes. The values are of the order of one, mean the
+/// same at every rate, and do not depend on the signal's level. The model must be trained again after any change here.
 class SpeechFeatures {
 public:
     static constexpr int count = 112;
@@ -16,7 +16,7 @@ public:
     explicit SpeechFeatures(const dsp::Framing& framing);
     void reset();
 
-    /// It looks at no more of a spectrum than this.
+    /// The number of bins that it reads, counted from 0 Hz.
     int bins() const { return static_cast<int>(m_power.size()); }
 
     /// `power` is |X|² per bin. A frame that is not finite counts as silence.
@@ -48,12 +48,15 @@ private:
         dsp::Floats weights;
     };
 
+    /// These come first. The mel bands, the regions and the two pitches follow.
+    enum LeadingFeature { HopFeature, LevelFeature, LeadingFeatures };
+
     static constexpr int melCount = 32;
     static constexpr int regionCount = 8;
     static constexpr int valuesPerRegion = 5;
-    static_assert(count == 2 + melCount + regionCount * valuesPerRegion + 2 * Pitch::count);
+    static_assert(count == LeadingFeatures + melCount + regionCount * valuesPerRegion + 2 * Pitch::count);
 
-    /// Fills m_power, and returns its sum.
+    /// Fills m_power with the power relative to m_level, and returns its sum.
     float normalise(dsp::ConstSamples power);
     void findRipples();
     void describeRipple(dsp::Samples out);
@@ -71,7 +74,7 @@ private:
     float m_level = 0;
     dsp::Floats m_power;
     dsp::Floats m_loudness, m_background, m_envelope, m_runningSum;
-    dsp::Floats m_fresh, m_freshEnvelope;
+    dsp::Floats m_fresh, m_freshEnvelope, m_freshRipple; // The fresh part is what rises above m_background.
     dsp::Floats m_ripple, m_previousRipple, m_earlierRipple, m_recentRipple;
     Pitch m_pitch;
     Pitch m_freshPitch;

@@ -12,32 +12,43 @@ public:
     explicit SpeechGuard(const dsp::Framing& framing);
     void reset();
 
-    /// `direct` and `ambient` are the split's parts, and `presence` is SpeechPresence's amount. With none, all gains
-    /// are 1; call it for every frame all the same, so that its averages are ready.
+    /// Returns the gains. `direct` and `ambient` are the split's parts, and `presence` is SpeechPresence's amount. At a
+    /// presence of 0, all gains are 1. Call it for those frames too, so that its averages are ready when speech starts.
     dsp::ConstSamples process(const dsp::Spectra& direct, const dsp::Spectra& ambient, float presence,
                               const SpeechParameters& parameters);
 
 private:
+    /// What the spectral guard remembers of one band.
+    struct BandHistory {
+        float fastLevel = 0;
+        float slowLevel = 0;
+        float modulationPower = 0;
+        float speechLikeness = 0;
+    };
+
     void removePredictedTail(const dsp::Spectra& ambient, float floor);
     void highpass(double cutOffHz);
     void removeHarmonics(float floor);
     void removeSpeechLikeBands(float floor);
 
     dsp::Framing m_framing;
-    dsp::Spectra m_sum;
-    dsp::Floats m_voice; // the direct sound's power in this frame
+    dsp::Spectra m_directSum;
+    dsp::Floats m_directPower; // This is the power of m_directSum in the present frame, which stands for the voice.
     dsp::Floats m_gain;
-    dsp::Floats m_perBin;
 
-    dsp::Floats m_recentVoice;
+    // The automatic guard uses these.
     dsp::Floats m_ambientPower;
+    dsp::Floats m_directAverage;
+    dsp::Floats m_ambientAverage;
 
+    // The harmonic guard uses these.
     PitchTracker m_pitch;
-    dsp::Floats m_comb;
+    dsp::Floats m_comb; // It is 1 in a bin that gets the full depth, and 0 in one that is left alone.
 
+    // The spectral guard uses these.
     dsp::Bands m_bands;
-    dsp::AudioBuffer m_envelopes;
-    dsp::Floats m_perBand;
+    std::vector<BandHistory> m_histories;
+    dsp::Floats m_bandGains;
 };
 
 } // namespace periphon::methods

@@ -4,7 +4,7 @@
 
 namespace periphon::methods {
 
-/// resources/speech/model.bin, which the build compiles in.
+/// Returns the bytes of resources/speech/model.bin, which the build compiles in.
 std::span<const unsigned char> speechModelBytes();
 
 } // namespace periphon::methods

@@ -16,7 +16,15 @@ namespace {
 
 /// With at most this many inputs, a row's sum of 8-bit weights times 16-bit values fits in 32 bits.
 constexpr int widestSpeechLayer = 512;
+
+/// Each block remembers twice as much as the one before, so a damaged count must not ask for many.
 constexpr int mostSpeechBlocks = 8;
+
+/// A block reads h[t − 2d], h[t − d] and h[t].
+constexpr int tapsPerSpeechBlock = 3;
+
+/// The order in which a GRU layer's outputs hold its gates.
+enum GruGate { ResetGate, UpdateGate, CandidateGate, GruGates };
 
 void requireOfSpeechModel(bool condition)
 {
@@ -26,9 +34,9 @@ void requireOfSpeechModel(bool condition)
 
 class SpeechModelReader {
 public:
-    explicit SpeechModelReader(std::span<const unsigned char> bytes) : m_gate(bytes) {}
+    explicit SpeechModelReader(std::span<const unsigned char> bytes) : m_unread(bytes) {}
 
-    bool atEnd() const { return m_gate.empty(); }
+    bool atEnd() const { return m_unread.empty(); }
 
     int count(std::uint32_t least, std::uint32_t most)
     {
@@ -56,9 +64,9 @@ public:
 private:
     std::span<const unsigned char> take(std::size_t size)
     {
-        requireOfSpeechModel(size <= m_gate.size());
-        const auto taken = m_gate.first(size);
-        m_gate = m_gate.subspan(size);
+        requireOfSpeechModel(size <= m_unread.size());
+        const auto taken = m_unread.first(size);
+        m_unread = m_unread.subspan(size);
         return taken;
     }
 
@@ -68,12 +76,13 @@ private:
         return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | std::uint32_t(bytes[3]) << 24;
     }
 
-    std::span<const unsigned char> m_gate;
+    std::span<const unsigned char> m_unread;
 };
 
 float gateOpening(float logit)
 {
-    return 1 / (1 + std::exp(-clampTo(logit, -30, 30)));
+    constexpr float widestLogit = 30; // The gate is as good as shut or open here, and exp() cannot overflow.
+    return 1 / (1 + std::exp(-clampTo(logit, -widestLogit, widestLogit)));
 }
 
 } // namespace
@@ -93,13 +102,14 @@ SpeechWeights::SpeechWeights(std::span<const unsigned char> bytes)
     const int width = entry.outputs;
     const int memory = gatesFromMemory.inputs;
     for (const Layer& block : blocks)
-        requireOfSpeechModel(block.inputs == 3 * width && block.outputs == width);
-    requireOfSpeechModel(gatesFromInput.inputs == width && gatesFromInput.outputs == 3 * memory);
-    requireOfSpeechModel(gatesFromMemory.outputs == 3 * memory && exit.inputs == width + memory && reader.atEnd());
+        requireOfSpeechModel(block.inputs == tapsPerSpeechBlock * width && block.outputs == width);
+    requireOfSpeechModel(gatesFromInput.inputs == width && gatesFromInput.outputs == GruGates * memory);
+    requireOfSpeechModel(gatesFromMemory.outputs == GruGates * memory && exit.inputs == width + memory &&
+                         reader.atEnd());
 }
 
 SpeechNetwork::SpeechNetwork(const SpeechWeights& weights)
-    : m_weights(&weights), m_state(weights.exit.inputs), m_taps(3 * weights.entry.outputs),
+    : m_weights(&weights), m_state(weights.exit.inputs), m_taps(tapsPerSpeechBlock * weights.entry.outputs),
       m_change(weights.entry.outputs), m_inputGates(weights.gatesFromInput.outputs),
       m_memoryGates(weights.gatesFromMemory.outputs), m_logits(weights.exit.outputs), m_rounded(widestSpeechLayer),
       m_totals(widestSpeechLayer)
@@ -130,9 +140,12 @@ ConstSamples SpeechNetwork::step(ConstSamples input)
     return m_logits;
 }
 
+/// The input is rounded to 16 bits, so that the products with the 8-bit weights can be summed as integers.
 void SpeechNetwork::apply(const SpeechWeights::Layer& layer, ConstSamples in, Samples out)
 {
-    const float unit = maxOf(peak(in), 1e-6F) / 32000;
+    constexpr float fullScale = 32000;    // This leaves room for rounding below 32767.
+    constexpr float smallestPeak = 1e-6F; // An input of zeros must not make the unit zero.
+    const float unit = maxOf(peak(in), smallestPeak) / fullScale;
     const float perUnit = 1 / unit;
     const std::span rounded = std::span(m_rounded).first(layer.inputs);
     const std::span totals = std::span(m_totals).first(layer.outputs);
@@ -164,10 +177,12 @@ void SpeechNetwork::remember(ConstSamples hidden, Samples memory)
     apply(m_weights->gatesFromMemory, memory, m_memoryGates);
     const std::size_t size = memory.size();
     for (std::size_t i = 0; i < size; ++i) {
-        const float reset = gateOpening(m_inputGates[i] + m_memoryGates[i]);
-        const float kept = gateOpening(m_inputGates[size + i] + m_memoryGates[size + i]);
-        const float drive = m_inputGates[2 * size + i] + reset * m_memoryGates[2 * size + i];
-        const float candidate = 2 * gateOpening(2 * drive) - 1; // tanh
+        const auto fromInput = [&](GruGate gate) { return m_inputGates[gate * size + i]; };
+        const auto fromMemory = [&](GruGate gate) { return m_memoryGates[gate * size + i]; };
+        const float recalled = gateOpening(fromInput(ResetGate) + fromMemory(ResetGate));
+        const float kept = gateOpening(fromInput(UpdateGate) + fromMemory(UpdateGate));
+        const float drive = fromInput(CandidateGate) + recalled * fromMemory(CandidateGate);
+        const float candidate = 2 * gateOpening(2 * drive) - 1; // This is tanh(drive).
         memory[i] = candidate + kept * (memory[i] - candidate);
     }
 }

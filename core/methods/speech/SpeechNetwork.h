@@ -51,9 +51,9 @@ private:
     void remember(dsp::ConstSamples hidden, dsp::Samples memory);
 
     const SpeechWeights* m_weights;
-    std::vector<dsp::AudioBuffer> m_pasts;
+    std::vector<dsp::AudioBuffer> m_pasts; // Each block has a ring of its last 2d inputs.
     std::int64_t m_steps = 0;
-    dsp::Floats m_state; // h, then m
+    dsp::Floats m_state; // It holds h followed by m, as the exit layer reads them together.
     dsp::Floats m_taps, m_change, m_inputGates, m_memoryGates, m_logits;
     std::vector<std::int16_t, dsp::CacheLineAllocator<std::int16_t>> m_rounded;
     std::vector<std::int32_t> m_totals;

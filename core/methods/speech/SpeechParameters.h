@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/Units.h"
+
 #include <vector>
 
 namespace periphon::methods {
@@ -21,17 +23,17 @@ struct SpeechParameters {
     bool operator==(const SpeechParameters&) const = default;
 };
 
-/// A stretch of time, in seconds, where the user overrules the detector.
+/// A stretch of time in which the user overrules the detector.
 struct SpeechRegion {
-    double start = 0;
-    double end = 0;
+    base::Seconds start = 0;
+    base::Seconds end = 0;
     bool speech = true;
 
     bool operator==(const SpeechRegion&) const = default;
 };
 
-/// The probability after the user's corrections. A later region overrules an earlier one.
-inline float correctedSpeech(float probability, double seconds, const std::vector<SpeechRegion>& regions)
+/// Returns the probability of speech after the user's corrections. A later region overrules an earlier one.
+inline float correctedSpeech(float probability, base::Seconds seconds, const std::vector<SpeechRegion>& regions)
 {
     for (const SpeechRegion& region : regions)
         if (seconds >= region.start && seconds < region.end)

@@ -4,21 +4,24 @@
 
 namespace periphon::methods {
 
-/// Turns probabilities into the smooth amount, from 0 to 1, by which a guard acts. It is fed lead() frames ahead, so
-/// it is fully on when the first syllable comes, and it holds while the voice's reverberation dies away.
+/// Turns the detector's probabilities into a smooth amount, from 0 to 1, by which a guard acts. The amount holds while
+/// the voice's reverberation dies away, and then falls.
 class SpeechPresence {
 public:
     explicit SpeechPresence(const dsp::Framing& framing);
     void reset();
-    static int lead(const dsp::Framing& framing) { return framing.hopsIn(0.13); }
+
+    /// The number of hops that the amount takes to rise. The caller feeds it this far ahead, so that the guard is fully
+    /// on at the first syllable.
+    static int lead(const dsp::Framing& framing);
 
     float process(float probability);
 
 private:
     float m_attackStep;
     float m_releaseStep;
-    int m_holdFrames;
-    int m_heldFrames = 0;
+    int m_holdHops;
+    int m_heldHops = 0;
     float m_amount = 0;
 };
 

@@ -12,7 +12,8 @@ public:
     explicit BetaControl(const dsp::Framing& framing);
     void reset();
 
-    /// `trace` is the averaged power summed over the channels; the first two of them are left and right.
+    /// Returns β for each bin. `trace` is the averaged power, summed over the channels. The first two channels must be
+    /// left and right.
     dsp::ConstSamples process(const dsp::Spectra& frame, const dsp::Covariance& covariance, dsp::ConstSamples trace,
                               const SplitParameters& parameters);
 
@@ -22,13 +23,13 @@ private:
     void tiltByPanning(dsp::ConstSamples left, dsp::ConstSamples right, float amount);
 
     dsp::Floats m_beta;
-    dsp::Floats m_power;
-    dsp::Floats m_smoothed;
+    dsp::Floats m_framePower;    // This is summed over the channels.
+    dsp::Floats m_smoothedPower; // This is m_framePower, averaged over neighbouring bins but not over time.
     dsp::Floats m_previousTrace;
     dsp::Floats m_noiseFloor;
-    float m_floorRise;
-    int m_settlingFrames; // while the average still rises from zero, its minimum is no floor
-    int m_framesHeard = 0;
+    float m_floorRisePerFrame;
+    int m_settlingHops;
+    int m_hopsHeard = 0; // It stops counting at m_settlingHops.
 };
 
 } // namespace periphon::methods

@@ -6,12 +6,10 @@ namespace periphon::methods {
 
 /// Estimates the direct sound of two or more channels with a multichannel Wiener filter.
 ///
-/// The model is y = d + a, with ambience of equal power pA in every channel and unrelated between them.
+/// The input y is taken as the sum of direct sound d and ambience a. The ambience has the same power pA in every
+/// channel, and is unrelated between channels. Py and Pd are the covariances of y and d.
 class GroupSplitter {
 public:
-    /// Short averages make unrelated channels look a little related; the spread estimate of pA is raised to match.
-    static float estimatorBias(int channels) { return channels == 2 ? 1.15F : 1.3F; }
-
     /// `movingAverage` sets memory aside for SplitParameters::Average::Moving.
     GroupSplitter(const dsp::Framing& framing, int channels, bool movingAverage);
     void reset();
@@ -24,7 +22,7 @@ public:
 private:
     void estimateAmbience(const SplitParameters& parameters);
     void applyRankOne(const dsp::Spectra& in, dsp::ConstSamples beta, bool perChannel, dsp::Spectra& direct);
-    void equalizeLeftover(int channel);
+    void findChannelScale(int channel);
     void applyGeneral(const dsp::Spectra& in, dsp::ConstSamples beta, dsp::Spectra& direct);
     void forbidAmplification(const dsp::Spectra& in, dsp::Spectra& direct);
 
@@ -32,11 +30,17 @@ private:
     bool m_movingAverage;
     dsp::Covariance m_covariance;
     BetaControl m_beta;
-    dsp::Floats m_trace;
-    dsp::Floats m_ambientPower;
-    dsp::Floats m_gain;
-    dsp::Floats m_first; // scratch, one value for each bin
-    dsp::Floats m_second;
+
+    // Each of these has one value for each bin.
+    dsp::Floats m_trace;        // tr Py
+    dsp::Floats m_ambientPower; // pA
+    dsp::Floats m_commonScale;  // 1 / (β·pA + tr Pd)
+    dsp::Floats m_channelScale; // This is m_commonScale with one channel's own β.
+    dsp::Floats m_innerProduct; // Re(yᴴd)
+    dsp::Floats m_directPower;  // ‖d‖²
+    dsp::Floats m_limitGain;
+
+    // The general filter solves one bin's equations in these, so that it does not allocate.
     std::vector<std::complex<double>> m_matrix;
     std::vector<std::complex<double>> m_vector;
 };

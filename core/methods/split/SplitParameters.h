@@ -1,8 +1,10 @@
 #pragma once
 
+#include "base/Units.h"
+
 namespace periphon::methods {
 
-/// Equation numbers in this folder are those of EP 2 965 540.
+/// The settings of the direct/ambient split. Equation numbers in this folder are those of EP 2 965 540.
 struct SplitParameters {
     enum class Estimator { Spread, Fraction, Constant };
     enum class Average { Recursive, Moving };
@@ -11,14 +13,15 @@ struct SplitParameters {
     enum class Groups { All, FrontRear };
     enum class MonoMethod { Decay, Factorization };
 
-    static constexpr double longestAverage = 0.5; // s
+    /// A moving average keeps its frames, so this limit on `averageSeconds` sets how much memory it takes.
+    static constexpr base::Seconds longestAverage = 0.5;
 
     double beta = 2.5;
     Estimator estimator = Estimator::Spread;
     double ambientFraction = 0.3;
     double ambientLevelDb = -45;
     Average average = Average::Recursive;
-    double averageSeconds = 0.15;
+    base::Seconds averageSeconds = 0.15;
     Filter filter = Filter::RankOne;
     Order order = Order::DirectFirst;
     Groups groups = Groups::All;
@@ -29,7 +32,7 @@ struct SplitParameters {
     bool levelAmbience = false;
     MonoMethod mono = MonoMethod::Decay;
 
-    /// The β of the direct-first filter (33) that does the same; the ambient-first filter (30) is that with 1/β.
+    /// The β to use in the direct-first filter (33). The ambient-first filter (30) equals that filter with 1/β.
     float directBeta() const { return static_cast<float>(order == Order::DirectFirst ? beta : 1 / beta); }
 
     bool operator==(const SplitParameters&) const = default;

@@ -10,10 +10,19 @@ using namespace base;
 using namespace dsp;
 using namespace space;
 
+namespace {
+
+/// The ambience is levelled in bands about as wide as the ear's, none of them a single bin.
+constexpr int levellingBands = 36;
+constexpr int fewestLevellingBins = 2;
+
+} // namespace
+
 Splitter::Splitter(const Framing& framing, const Layout& layout, const SplitParameters& parameters)
     : m_framing(framing), m_direct(layout.size(), framing.bins()), m_ambient(layout.size(), framing.bins()),
-      m_bands(framing, 36, 2), m_ambientLevels(layout.size(), m_bands.count()), m_perBin(framing.bins()),
-      m_perBand(m_bands.count()), m_meanLevel(m_bands.count())
+      m_bands(framing, levellingBands, fewestLevellingBins), m_averagePowers(layout.size(), m_bands.count()),
+      m_meanPower(m_bands.count()), m_binPower(framing.bins()), m_bandPower(m_bands.count()),
+      m_bandGains(m_bands.count()), m_binGains(framing.bins())
 {
     std::vector<int> fronts;
     std::vector<int> others;
@@ -23,7 +32,7 @@ Splitter::Splitter(const Framing& framing, const Layout& layout, const SplitPara
     }
     for (int channel = 0; channel < layout.size(); ++channel)
         if (layout[channel].lfe)
-            m_unsplit.push_back(channel);
+            m_lfeChannels.push_back(channel);
     addGroup(fronts, parameters);
     addGroup(others, parameters);
 }
@@ -38,7 +47,7 @@ void Splitter::reset()
     }
     m_direct.clear();
     m_ambient.clear();
-    m_ambientLevels.clear();
+    m_averagePowers.clear();
 }
 
 void Splitter::addGroup(const std::vector<int>& channels, const SplitParameters& parameters)
@@ -56,46 +65,55 @@ void Splitter::addGroup(const std::vector<int>& channels, const SplitParameters&
 
 void Splitter::process(const Spectra& in, const SplitParameters& parameters)
 {
-    for (const int channel : m_unsplit)
+    for (const int channel : m_lfeChannels)
         copy(in[channel], m_direct[channel]);
     for (Group& group : m_groups) {
-        // A group of all the channels needs no copies.
-        const bool whole = group.in.channels() == in.channels();
-        for (int i = 0; i < group.in.channels() && !whole; ++i)
-            copy(in[group.channels[i]], group.in[i]);
-        const Spectra& part = whole ? in : group.in;
-        Spectra& direct = whole ? m_direct : group.direct;
-        if (group.single)
-            group.single->process(part[0], parameters, direct[0]);
-        else
-            group.several->process(part, parameters, direct);
-        for (int i = 0; i < part.channels(); ++i) {
-            if (!whole)
-                copy(direct[i], m_direct[group.channels[i]]);
-            forEachIndex(in.bins(), [y = part[i], d = direct[i], a = m_ambient[group.channels[i]]](int k) {
-                a.set(k, y[k] - d[k]);
-            });
-        }
+        splitGroup(in, parameters, group);
         if (parameters.levelAmbience)
             levelAmbience(in, group.channels, m_framing.retention(parameters.averageSeconds));
     }
 }
 
-/// (43) to (47). A channel is raised by 6 dB at most, so that a dead one stays quiet.
+void Splitter::splitGroup(const Spectra& in, const SplitParameters& parameters, Group& group)
+{
+    const auto split = [&](const Spectra& part, Spectra& direct) {
+        if (group.single)
+            group.single->process(part[0], parameters, direct[0]);
+        else
+            group.several->process(part, parameters, direct);
+    };
+    if (group.in.channels() == in.channels()) { // A group of all the channels needs no copies.
+        split(in, m_direct);
+    } else {
+        for (int i = 0; i < group.in.channels(); ++i)
+            copy(in[group.channels[i]], group.in[i]);
+        split(group.in, group.direct);
+        for (int i = 0; i < group.in.channels(); ++i)
+            copy(group.direct[i], m_direct[group.channels[i]]);
+    }
+    for (const int channel : group.channels)
+        forEachIndex(in.bins(), [y = in[channel], d = m_direct[channel], a = m_ambient[channel]](int k) {
+            a.set(k, y[k] - d[k]);
+        });
+}
+
+/// Brings the ambient channels to the same power in each band, by (43) to (47). The direct sound is whatever remains.
 void Splitter::levelAmbience(const Spectra& in, const std::vector<int>& channels, float retention)
 {
-    clear(m_meanLevel);
+    constexpr float highestGain = 2; // A channel is raised by 6 dB at most, so that a dead one stays quiet.
+    clear(m_meanPower);
     for (const int channel : channels) {
-        takePower(m_ambient[channel], 1, m_perBin);
-        m_bands.sum(m_perBin, m_perBand);
-        smooth(m_perBand, retention, m_ambientLevels[channel]);
-        addScaled(m_ambientLevels[channel], 1.0F / float(channels.size()), m_meanLevel);
+        takePower(m_ambient[channel], 1, m_binPower);
+        m_bands.sum(m_binPower, m_bandPower);
+        smooth(m_bandPower, retention, m_averagePowers[channel]);
+        addScaled(m_averagePowers[channel], 1.0F / float(channels.size()), m_meanPower);
     }
     for (const int channel : channels) {
         for (int band = 0; band < m_bands.count(); ++band)
-            m_perBand[band] = minOf(2, std::sqrt(m_meanLevel[band] / (m_ambientLevels[channel][band] + tinyPower)));
-        m_bands.interpolate(m_perBand, m_perBin);
-        multiply(m_ambient[channel], m_perBin, m_ambient[channel]);
+            m_bandGains[band] =
+                minOf(highestGain, std::sqrt(m_meanPower[band] / (m_averagePowers[channel][band] + tinyPower)));
+        m_bands.interpolate(m_bandGains, m_binGains);
+        multiply(m_ambient[channel], m_binGains, m_ambient[channel]);
         copy(in[channel], m_direct[channel]);
         addScaled(m_ambient[channel], -1, m_direct[channel]);
     }

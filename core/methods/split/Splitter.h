@@ -5,21 +5,24 @@
 #include "methods/split/MonoSplitter.h"
 #include "space/speakers/Layout.h"
 
+#include <optional>
+
 namespace periphon::methods {
 
 /// Splits a bed of any number of channels into direct sound and ambience, which sum to it. LFE counts as direct.
 class Splitter {
 public:
-    /// The parameters' groups and average are fixed here; the others may change with each frame.
+    /// This fixes the parameters `groups` and `average`. The others may change with each frame.
     Splitter(const dsp::Framing& framing, const space::Layout& layout, const SplitParameters& parameters);
     void reset();
 
-    /// `groups` and `average` must be those that it was made with.
+    /// `groups` and `average` must be the same as in the constructor.
     void process(const dsp::Spectra& in, const SplitParameters& parameters);
     const dsp::Spectra& direct() const { return m_direct; }
     const dsp::Spectra& ambient() const { return m_ambient; }
 
 private:
+    /// Channels that are split together. A group has one of the two splitters, by the number of its channels.
     struct Group {
         std::vector<int> channels;
         dsp::Spectra in;
@@ -29,18 +32,23 @@ private:
     };
 
     void addGroup(const std::vector<int>& channels, const SplitParameters& parameters);
+    void splitGroup(const dsp::Spectra& in, const SplitParameters& parameters, Group& group);
     void levelAmbience(const dsp::Spectra& in, const std::vector<int>& channels, float retention);
 
     dsp::Framing m_framing;
     std::vector<Group> m_groups;
-    std::vector<int> m_unsplit;
+    std::vector<int> m_lfeChannels;
     dsp::Spectra m_direct;
     dsp::Spectra m_ambient;
+
+    // These serve only to level the ambience.
     dsp::Bands m_bands;
-    dsp::AudioBuffer m_ambientLevels;
-    dsp::Floats m_perBin;
-    dsp::Floats m_perBand;
-    dsp::Floats m_meanLevel;
+    dsp::AudioBuffer m_averagePowers; // Each ambient channel has one value for each band.
+    dsp::Floats m_meanPower;          // This is the mean of m_averagePowers over a group's channels.
+    dsp::Floats m_binPower;
+    dsp::Floats m_bandPower;
+    dsp::Floats m_bandGains;
+    dsp::Floats m_binGains;
 };
 
 } // namespace periphon::methods

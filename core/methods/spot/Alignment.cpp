@@ -13,7 +13,14 @@ using namespace dsp;
 
 namespace {
 
-/// The highest value of a circular correlation within ±most, between samples, if it is `times` above the RMS of all.
+/// The lag and the level change slowly, so they are measured only once in this many hops.
+constexpr int hopsPerAlignment = 4;
+
+/// A voice has little above this frequency, so higher bins would add only noise to the measurements.
+constexpr double highestAlignedHz = 8000;
+
+/// Finds the highest peak of a circular correlation within ±most samples, and places it between samples. Returns
+/// nothing unless the peak exceeds `times` the RMS of the whole correlation.
 std::optional<double> clearPeak(ConstSamples correlation, int most, float times)
 {
     const int size = static_cast<int>(correlation.size());
@@ -32,50 +39,56 @@ std::optional<double> clearPeak(ConstSamples correlation, int most, float times)
 
 std::optional<double> findLag(ConstSamples first, ConstSamples second, int mostSamples)
 {
+    constexpr int leastPadding = 256; // Even a very short signal needs enough lags to judge a peak against.
+    constexpr float peakOverRms = 9;  // Unrelated signals do not reach this by chance, even among millions of lags.
     const std::size_t longest = std::max(first.size(), second.size());
     mostSamples = std::min(mostSamples, static_cast<int>(longest));
-    const int size = static_cast<int>(std::bit_ceil(longest + mostSamples + 256));
+    const int size = static_cast<int>(std::bit_ceil(longest + mostSamples + leastPadding));
     Fft fft(size);
-    Spectra spectra(3, size / 2 + 1);
-    for (const int which : {0, 1}) {
-        const ConstSamples signal = which == 0 ? first : second;
+    enum { First, Second, Cross, Count };
+    Spectra spectra(Count, size / 2 + 1);
+    for (const int which : {First, Second}) {
+        const ConstSamples signal = which == First ? first : second;
         clear(fft.time());
         scale(signal, 1.0F / float(size), fft.time().first(signal.size()));
         fft.forward(spectra[which]);
     }
-    const Spectrum cross = spectra[2];
-    addConjugateProduct(spectra[1], spectra[0], cross);
-    // Bands that hold nothing but rounding errors must not count as much as the rest.
-    const float least = 1e-7F * maxOf(peak(cross.re), peak(cross.im)) + 1e-35F;
+    const Spectrum cross = spectra[Cross];
+    addConjugateProduct(spectra[Second], spectra[First], cross);
+    // The phase transform gives all bins the same weight, except those that hold nothing but rounding errors.
+    constexpr float roundingError = 1e-7F;
+    constexpr float leastDivisor = 1e-35F;
+    const float least = roundingError * maxOf(peak(cross.re), peak(cross.im)) + leastDivisor;
     for (int bin = 0; bin < cross.bins(); ++bin)
         cross.set(bin, cross[bin] / (std::abs(cross[bin]) + least));
     fft.inverse(cross);
-    return clearPeak(fft.time(), mostSamples, 9);
+    return clearPeak(fft.time(), mostSamples, peakOverRms);
 }
 
 BeamAligner::BeamAligner(const Framing& framing)
-    : m_framing(framing), m_pair(2, framing.bins()), m_covariance(2, framing.bins()), m_phases(1, framing.bins()),
-      m_fft(framing.size())
+    : m_framing(framing), m_pair(Inputs, framing.bins()), m_covariance(Inputs, framing.bins()),
+      m_coherenceSum(1, framing.bins()), m_alignedCross(1, framing.bins()), m_fft(framing.size())
 {
 }
 
 void BeamAligner::reset()
 {
     m_covariance.reset();
-    m_phases.clear();
+    m_coherenceSum.clear();
     m_frames = 0;
     m_lag = 0;
     m_gain = 1;
-    m_logRatios = 0;
-    m_evidence = 0;
+    m_logRatioSum = 0;
+    m_weightSum = 0;
 }
 
 void BeamAligner::process(ConstSpectrum reference, Spectrum beam)
 {
-    copy(beam, m_pair[0]);
-    copy(reference, m_pair[1]);
-    m_covariance.updateRecursive(m_pair, m_framing.retention(0.1));
-    if (++m_frames % 4 == 0) {
+    constexpr Seconds averageTime = 0.1; // For this long, one talker tends to prevail in a bin.
+    copy(beam, m_pair[Beam]);
+    copy(reference, m_pair[Reference]);
+    m_covariance.updateRecursive(m_pair, m_framing.retention(averageTime));
+    if (++m_frames % hopsPerAlignment == 0) {
         followLag();
         followLevel();
     }
@@ -85,38 +98,51 @@ void BeamAligner::process(ConstSpectrum reference, Spectrum beam)
 
 void BeamAligner::followLag()
 {
-    const float retention = m_framing.retention(1.5 / 4);
-    const ConstSpectrum cross = m_covariance.cross(0, 1);
-    const int top = std::min(m_framing.bins(), static_cast<int>(8000 / m_framing.binHz()));
+    constexpr Seconds memoryTime = 1.5; // It bridges the pauses between phrases.
+    constexpr float peakOverRms = 7;    // Only a few lags are searched, so a high peak is seldom chance.
+    constexpr double stepTowardPeak = 0.5;
+    constexpr double stepTowardZero = 0.05; // Without a clear peak, the lag drifts slowly back to the geometry's.
+    const float retention = m_framing.retention(memoryTime / hopsPerAlignment);
+    const ConstSpectrum cross = m_covariance.cross(Beam, Reference);
+    const int top = std::min(m_framing.bins(), static_cast<int>(highestAlignedHz / m_framing.binHz()));
     for (int k = 1; k < top; ++k) {
-        const float both = std::sqrt(m_covariance.power(0)[k]) * std::sqrt(m_covariance.power(1)[k]);
-        m_phases[0].set(k, m_phases[0][k] * retention + cross[k] / (both + tinyPower));
+        const float both = std::sqrt(m_covariance.power(Beam)[k]) * std::sqrt(m_covariance.power(Reference)[k]);
+        m_coherenceSum[0].set(k, m_coherenceSum[0][k] * retention + cross[k] / (both + tinyPower));
     }
-    m_fft.inverse(m_phases[0]);
-    const std::optional<double> lag = clearPeak(m_fft.time(), static_cast<int>(mostSeconds * m_framing.rate) + 1, 7);
-    m_lag = std::lerp(m_lag, lag.value_or(0), lag ? 0.5 : 0.05);
+    m_fft.inverse(m_coherenceSum[0]);
+    const std::optional<double> lag =
+        clearPeak(m_fft.time(), static_cast<int>(mostSeconds * m_framing.rate) + 1, peakOverRms);
+    m_lag = std::lerp(m_lag, lag.value_or(0), lag ? stepTowardPeak : stepTowardZero);
 }
 
-/// Only tiles where the beams agree, in the phase that the lag predicts, tell how loud each hears the spot.
+/// Compares the levels only in bins where the aligned beams are almost fully correlated, as those hold the spot alone.
 void BeamAligner::followLevel()
 {
-    constexpr float doubt = 2; // as many tiles' worth of belief in the geometry
-    const float retention = m_framing.retention(3.0 / 4);
-    m_logRatios *= retention;
-    m_evidence *= retention;
-    const Spectrum cross = m_pair[0];
-    copy(m_covariance.cross(0, 1), cross);
+    constexpr Seconds memoryTime = 3; // Such bins are few, so they are gathered for longer than the lag's.
+    constexpr double lowestHz = 200;  // Below this, sound from anywhere reaches both beams nearly in phase.
+    constexpr float leastCorrelation = 0.95F;
+    constexpr float weightSlope = 20; // A bin's weight rises from 0 at the least correlation to 1 at full correlation.
+    constexpr float geometryWeight = 2; // A gain of 1 counts as this many bins, and prevails when none is found.
+    constexpr float lowestGain = 0.05F; // The correction is limited to 26 dB either way.
+    constexpr float highestGain = 20;
+    constexpr float stepTowardMeasured = 0.5F;
+    const float retention = m_framing.retention(memoryTime / hopsPerAlignment);
+    m_logRatioSum *= retention;
+    m_weightSum *= retention;
+    const Spectrum cross = m_alignedCross[0];
+    copy(m_covariance.cross(Beam, Reference), cross);
     delaySpectrum(cross, -m_lag);
-    const int top = std::min(m_framing.bins(), static_cast<int>(8000 / m_framing.binHz()));
-    for (int k = static_cast<int>(200 / m_framing.binHz()); k < top; ++k) {
-        const float own = std::sqrt(m_covariance.power(0)[k] + tinyPower);
-        const float other = std::sqrt(m_covariance.power(1)[k] + tinyPower);
-        if (const float weight = 20 * (cross.re[k] / (own * other) - 0.95F); weight > 0) {
-            m_logRatios += weight * std::log(other / own);
-            m_evidence += weight;
+    const int top = std::min(m_framing.bins(), static_cast<int>(highestAlignedHz / m_framing.binHz()));
+    for (int k = static_cast<int>(lowestHz / m_framing.binHz()); k < top; ++k) {
+        const float own = std::sqrt(m_covariance.power(Beam)[k] + tinyPower);
+        const float other = std::sqrt(m_covariance.power(Reference)[k] + tinyPower);
+        if (const float weight = weightSlope * (cross.re[k] / (own * other) - leastCorrelation); weight > 0) {
+            m_logRatioSum += weight * std::log(other / own);
+            m_weightSum += weight;
         }
     }
-    m_gain = std::lerp(m_gain, clampTo(std::exp(m_logRatios / (m_evidence + doubt)), 0.05F, 20), 0.5F);
+    const float measured = std::exp(m_logRatioSum / (m_weightSum + geometryWeight));
+    m_gain = std::lerp(m_gain, clampTo(measured, lowestGain, highestGain), stepTowardMeasured);
 }
 
 } // namespace periphon::methods

@@ -8,14 +8,15 @@
 
 namespace periphon::methods {
 
-/// How many samples later the second signal is, by GCC-PHAT. Nothing if no lag stands out from the rest.
+/// Finds by GCC-PHAT how many samples later the second signal is. Returns nothing if no lag stands out from the rest.
 std::optional<double> findLag(dsp::ConstSamples first, dsp::ConstSamples second, int mostSamples);
 
-/// Follows what the geometry has left of the differences in time and level between two beams, and undoes it.
+/// Measures the small differences in time and level that remain between two beams after they have been aligned from the
+/// geometry, and takes them out of one beam.
 class BeamAligner {
 public:
-    /// Further away, it could lock onto another talker.
-    static constexpr double mostSeconds = 0.0005;
+    /// The longest lag that it corrects. In a wider search it could lock onto another talker.
+    static constexpr base::Seconds mostSeconds = 0.0005;
 
     explicit BeamAligner(const dsp::Framing& framing);
     void reset();
@@ -25,19 +26,23 @@ public:
     float gain() const { return m_gain; }
 
 private:
+    /// The channels of m_pair and m_covariance.
+    enum Input { Beam, Reference, Inputs };
+
     void followLag();
     void followLevel();
 
     dsp::Framing m_framing;
     dsp::Spectra m_pair;
     dsp::Covariance m_covariance;
-    dsp::Spectra m_phases;
+    dsp::Spectra m_coherenceSum; // The inverse transform of this leaky sum peaks at the lag.
+    dsp::Spectra m_alignedCross; // This is the cross-spectrum with the lag taken out.
     dsp::Fft m_fft;
     int m_frames = 0;
     double m_lag = 0;
     float m_gain = 1;
-    float m_logRatios = 0;
-    float m_evidence = 0;
+    float m_logRatioSum = 0; // This sums the logarithms of the level ratios, each times its weight.
+    float m_weightSum = 0;
 };
 
 } // namespace periphon::methods

@@ -42,16 +42,21 @@ SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method)
     default:
         break;
     }
-    // Two looks at one signal of power p, each with a noise of its own. The powers are scaled to stay within a float.
+    // The Wiener filter takes each beam as one common signal of power p plus a noise of its own, of power n1 or n2. The
+    // powers are scaled to sum to 1, so that their products stay within the range of a float.
+    // Identical beams and silent ones are still given a little noise, so that their weights are defined.
+    constexpr float powerMargin = 1.001F;
+    constexpr float leastNoise = 1e-12F;
     const float unit = 1 / (p1 + p2 + tinyPower);
     const float p = clampTo(c.real(), 0, minOf(p1, p2)) * unit;
-    const float n1 = 1.001F * p1 * unit - p + 1e-12F;
-    const float n2 = 1.001F * p2 * unit - p + 1e-12F;
+    const float n1 = powerMargin * p1 * unit - p + leastNoise;
+    const float n2 = powerMargin * p2 * unit - p + leastNoise;
     return {(s1 * n2 + s2 * n1) / (n1 + n2), p * (n1 + n2) / (p * (n1 + n2) + n1 * n2)};
 }
 
 BeamCombiner::BeamCombiner(const Framing& framing)
-    : m_framing(framing), m_pair(2, framing.bins()), m_covariance(2, framing.bins()), m_filter(1, framing.bins())
+    : m_framing(framing), m_pair(Inputs, framing.bins()), m_covariance(Inputs, framing.bins()),
+      m_filter(1, framing.bins())
 {
 }
 
@@ -63,15 +68,15 @@ void BeamCombiner::reset()
 
 void BeamCombiner::process(ConstSpectrum first, ConstSpectrum second, const SpotParameters& parameters, Spectrum out)
 {
-    copy(first, m_pair[0]);
-    copy(second, m_pair[1]);
+    copy(first, m_pair[FirstBeam]);
+    copy(second, m_pair[SecondBeam]);
     const float retention = m_framing.retention(parameters.averageSeconds);
     m_covariance.updateRecursive(m_pair, retention);
     const float floor = faderGain(parameters.floorDb);
     const auto strength = float(parameters.strength);
     for (int k = 0; k < out.bins(); ++k) {
-        const BeamPair pair{m_pair[0][k], m_pair[1][k], m_covariance.power(0)[k], m_covariance.power(1)[k],
-                            m_covariance.cross(0, 1)[k]};
+        const BeamPair pair{m_pair[FirstBeam][k], m_pair[SecondBeam][k], m_covariance.power(FirstBeam)[k],
+                            m_covariance.power(SecondBeam)[k], m_covariance.cross(FirstBeam, SecondBeam)[k]};
         const auto [carrier, gain] = parameters.method == SpotParameters::Method::Adaptive
                                          ? predict(pair, k, 1 - retention)
                                          : combineBin(pair, parameters.method);
@@ -79,15 +84,18 @@ void BeamCombiner::process(ConstSpectrum first, ConstSpectrum second, const Spot
     }
 }
 
-/// S1 through a normalised least-mean-squares filter that predicts S2.
+/// Passes S1 through a normalised least-mean-squares filter that predicts S2.
 SpotBin BeamCombiner::predict(const BeamPair& pair, int bin, float step)
 {
+    constexpr float leastGain = 1e-9F; // A weaker filter has no phase to speak of.
     Complex filter = m_filter[0][bin];
+    // The step is normalised by P1. It is made smaller where S2 is much the louder, or S1 has a sudden peak, as the
+    // filter would then overshoot.
     const float power = maxOf(maxOf(pair.p1, 0.5F * pair.p2), step * square(magnitude(pair.s1))) + tinyPower;
     filter += (pair.s2 - filter * pair.s1) * std::conj(pair.s1) * (step / power);
     const float gain = magnitude(filter);
     m_filter[0].set(bin, filter / maxOf(1, gain));
-    return {gain > 1e-9F ? pair.s1 * filter / gain : pair.s1, minOf(1, gain)};
+    return {gain > leastGain ? pair.s1 * filter / gain : pair.s1, minOf(1, gain)};
 }
 
 } // namespace periphon::methods

@@ -15,13 +15,14 @@ struct BeamPair {
     dsp::Complex c;
 };
 
-/// Every method is some signal of the beams times a gain of at most 1, on which strength and floor then act.
+/// One bin of a method's output, as a signal taken from the beams and a gain of at most 1. The two are kept apart
+/// because the spot's strength and floor act on the gain alone.
 struct SpotBin {
     dsp::Complex carrier;
     float gain = 1;
 };
 
-/// For all methods but the adaptive one, which has a memory.
+/// Computes any method but the adaptive one, which needs the state that BeamCombiner keeps.
 SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method);
 
 /// Keeps what two aligned beams have in common.
@@ -35,6 +36,9 @@ public:
                  dsp::Spectrum out);
 
 private:
+    /// The channels of m_pair and m_covariance.
+    enum Input { FirstBeam, SecondBeam, Inputs };
+
     SpotBin predict(const BeamPair& pair, int bin, float step);
 
     dsp::Framing m_framing;

@@ -10,13 +10,14 @@
 
 namespace periphon::methods {
 
+using namespace base;
 using namespace dsp;
 using namespace space;
 
 FieldBeamformer::FieldBeamformer(const Framing& framing)
     : m_framing(framing), m_n3d(fieldChannels, framing.bins()), m_covariance(fieldChannels, framing.bins()),
-      m_beam(fieldChannels, framing.bins()), m_analyzer(framing), m_perBand(m_analyzer.bands().count()),
-      m_perBin(framing.bins())
+      m_beam(fieldChannels, framing.bins()), m_analyzer(framing), m_bandGains(m_analyzer.bands().count()),
+      m_binGains(framing.bins())
 {
 }
 
@@ -33,7 +34,8 @@ void FieldBeamformer::process(const Spectra& ambix, const Vector3& focus, const 
     const Vector3 aim = focus.unit();
     const std::array wave = encodeDirection(aim);
     if (parameters.field == BeamParameters::FieldBeam::Adaptive) {
-        // In N3D a diffuse field is white, so loading draws the beam toward the hypercardioid.
+        // In N3D, a diffuse field's covariance is the identity. So loading the diagonal draws the beam toward the best
+        // one for a diffuse field, which is the hypercardioid.
         for (const int component : {acn::W, acn::Y, acn::Z, acn::X}) {
             const float weight = component == acn::W ? 1 : 1 / diffuseDipole;
             scale(ambix[component], weight, m_n3d[component]);
@@ -51,12 +53,16 @@ void FieldBeamformer::process(const Spectra& ambix, const Vector3& focus, const 
         addScaled(ambix[component], component == acn::W ? omni : (1 - omni) * wave[component], out);
     if (fixed)
         return;
-    const std::vector<Tile>& tiles = m_analyzer.process(ambix, 0.03);
+
+    // The parametric beam also turns down each band whose sound comes from elsewhere, or is diffuse.
+    constexpr Seconds analysisTime = 0.03; // This is short, so that talkers who take turns are told apart.
+    constexpr float diffuseGain = 0.3F;    // Diffuse bands lose only 10 dB, as they may hold some of the wanted sound.
+    const std::vector<Tile>& tiles = m_analyzer.process(ambix, analysisTime);
     for (std::size_t band = 0; band < tiles.size(); ++band)
-        m_perBand[band] =
-            std::lerp(float(parametricWindow(tiles[band].direction.dot(aim))), 0.3F, tiles[band].diffuseness);
-    m_analyzer.bands().interpolate(m_perBand, m_perBin);
-    multiply(out, m_perBin, out);
+        m_bandGains[band] =
+            std::lerp(float(parametricWindow(tiles[band].direction.dot(aim))), diffuseGain, tiles[band].diffuseness);
+    m_analyzer.bands().interpolate(m_bandGains, m_binGains);
+    multiply(out, m_binGains, out);
 }
 
 ArrayBeamformer::ArrayBeamformer(const Framing& framing, std::vector<Vector3> capsules)
@@ -86,15 +92,21 @@ void ArrayBeamformer::process(const Spectra& capsules, const Vector3& focus, con
     const bool changed = std::exchange(m_designed, parameters) != parameters;
     if (parameters.array == BeamParameters::ArrayBeam::Adaptive) {
         m_covariance.updateRecursive(capsules, m_framing.retention(parameters.averageSeconds));
-        // Many capsules can cancel the talker through a small error in their places, so they get more loading.
-        if (m_frames++ % 4 == 0 || changed)
-            m_beam.minimize(m_covariance, float(parameters.loading) * float(m_capsules.size()) / 4);
+        constexpr int hopsPerDesign = 4; // The design is costly, and the covariance changes slowly.
+        // Many capsules can cancel the talker through a small error in their places. So the loading grows with their
+        // number, and is the parameter's value for this many.
+        constexpr float usualCapsules = 4;
+        if (m_frames++ % hopsPerDesign == 0 || changed)
+            m_beam.minimize(m_covariance, float(parameters.loading) * float(m_capsules.size()) / usualCapsules);
     } else if (changed) {
-        const bool white = parameters.array == BeamParameters::ArrayBeam::DelayAndSum;
+        // Delay-and-sum is the best beam for noise that is unrelated between capsules, so it leaves the coherence at 0.
+        const bool unrelatedNoise = parameters.array == BeamParameters::ArrayBeam::DelayAndSum;
         m_beam.minimizeCoherent(
             [&](int i, int j, Samples coherence) {
+                if (unrelatedNoise)
+                    return;
                 const double metres = (m_capsules[i] - m_capsules[j]).length();
-                for (int bin = 0; bin < m_framing.bins() && !white; ++bin)
+                for (int bin = 0; bin < m_framing.bins(); ++bin)
                     coherence[bin] = float(diffuseCoherence(metres, bin * m_framing.binHz()));
             },
             float(parameters.loading));

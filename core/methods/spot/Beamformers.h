@@ -6,11 +6,11 @@
 
 #include <optional>
 
-/// Each passes the sound of its focus as an omnidirectional microphone at its origin would. A focus is an offset from
-/// that origin, in the microphone's own axes.
+/// Each beamformer passes the sound of its focus as an omnidirectional microphone at its origin would. A focus is an
+/// offset from that origin, in the microphone's own axes.
 namespace periphon::methods {
 
-/// A beam of first-order B-format.
+/// Forms a beam from first-order B-format.
 class FieldBeamformer {
 public:
     explicit FieldBeamformer(const dsp::Framing& framing);
@@ -24,11 +24,11 @@ private:
     dsp::Covariance m_covariance;
     DistortionlessBeam m_beam;
     space::DiracAnalyzer m_analyzer;
-    dsp::Floats m_perBand;
-    dsp::Floats m_perBin;
+    dsp::Floats m_bandGains;
+    dsp::Floats m_binGains;
 };
 
-/// A beam of omnidirectional capsules, focused on the near field.
+/// Forms a beam from omnidirectional capsules. It focuses on a point, which may be in the near field.
 class ArrayBeamformer {
 public:
     ArrayBeamformer(const dsp::Framing& framing, std::vector<space::Vector3> capsules);
@@ -47,8 +47,8 @@ private:
     dsp::Spectra m_bass;
     dsp::Covariance m_bassCovariance;
     DistortionlessBeam m_bassBeam;
-    std::optional<space::Vector3> m_focus;
-    std::optional<space::BeamParameters> m_designed;
+    std::optional<space::Vector3> m_focus;           // The steering vectors were computed for this focus.
+    std::optional<space::BeamParameters> m_designed; // The beam was designed for these parameters.
     int m_frames = 0;
 };
 

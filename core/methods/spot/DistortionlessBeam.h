@@ -4,8 +4,9 @@
 
 namespace periphon::methods {
 
-/// y = dᴴ·R⁻¹·x / (dᴴ·R⁻¹·d) in every bin: what arrives as the steering vector d passes unchanged, and what has the
-/// covariance R is as weak as it can be. R = I, until it is set, gives delay-and-sum.
+/// Computes y = dᴴ·R⁻¹·x / (dᴴ·R⁻¹·d) in every bin. Sound that arrives as the steering vector d passes unchanged, and
+/// sound with the covariance R is made as weak as it can be. Until it is set, R is the identity, which gives
+/// delay-and-sum.
 class DistortionlessBeam {
 public:
     DistortionlessBeam(int channels, int bins);
@@ -13,10 +14,12 @@ public:
     /// Returns to R = I and a steering vector of zeros.
     void reset();
 
-    /// R is scaled to a mean diagonal of 1, and `loading` is added to that diagonal.
+    /// Sets R from a measured covariance. That is scaled to a mean diagonal of 1, and `loading` is added to that
+    /// diagonal.
     void minimize(const dsp::Covariance& covariance, float loading);
 
-    /// The same for a real R with a diagonal of 1: `coherence(i, j, out)` gives the bins of one element, for i > j.
+    /// Sets a real R with a diagonal of 1 + `loading`. For each i > j, `coherence(i, j, out)` writes the bins of that
+    /// element, which are zero beforehand.
     template <typename Coherence>
     void minimizeCoherent(Coherence&& coherence, float loading)
     {
@@ -29,7 +32,7 @@ public:
         factorize();
     }
 
-    /// To be filled.
+    /// The caller writes d here, with one spectrum for each channel.
     dsp::Spectra& steering()
     {
         m_stale = true;
@@ -43,14 +46,17 @@ private:
     void factorize();
     void whiten(const dsp::Spectra& in, dsp::Spectra& out);
 
-    dsp::Spectra m_factor;       // below the diagonal: R, and then its Cholesky factor L
-    dsp::AudioBuffer m_diagonal; // of R, and then 1/L
+    // R is kept as its Cholesky factor L. The triangle is large, so R is written into it and factorised in place.
+    dsp::Spectra m_factor;              // These are the elements of L below the diagonal.
+    dsp::AudioBuffer m_inverseDiagonal; // These are 1/L(i,i).
+    dsp::AudioBuffer m_diagonal;        // These are R(i,i), from which factorize() subtracts the rest of each row.
     dsp::Spectra m_steering;
-    dsp::Spectra m_whiteSteering;
-    dsp::Spectra m_white;
+    dsp::Spectra m_whiteSteering; // L⁻¹·d
+    dsp::Spectra m_whiteInput;    // L⁻¹·x
     dsp::Spectra m_sum;
-    dsp::Floats m_scale;
-    bool m_stale = true;
+    dsp::Floats m_inverseMeanPower;
+    dsp::Floats m_outputScale; // 1 / (dᴴ·R⁻¹·d)
+    bool m_stale = true;       // If so, m_whiteSteering and m_outputScale must be computed again.
 };
 
 } // namespace periphon::methods

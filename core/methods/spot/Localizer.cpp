@@ -15,8 +15,28 @@ using namespace space;
 
 namespace {
 
+/// Each vote covers so short a time, and one of these ranges of frequencies, that one talker tends to prevail in it.
 constexpr int framesPerVote = 2;
 constexpr std::array votingEdgesHz{300.0, 900.0, 1700.0, 2800.0, 4500.0};
+
+/// The cross-spectra that are kept for an AmbiX microphone.
+enum AmbixProduct { IntensityX, IntensityY, IntensityZ, PressurePower, AmbixProducts };
+
+/// Each pair costs a transform for every vote. So a large array uses only some, taken evenly from the widest down.
+std::vector<std::pair<int, int>> chooseCapsulePairs(const std::vector<Vector3>& capsules)
+{
+    constexpr int mostPairs = 36;
+    std::vector<std::pair<int, int>> all;
+    for (int i = 0; i < std::ssize(capsules); ++i)
+        for (int j = 0; j < i; ++j)
+            all.emplace_back(i, j);
+    std::ranges::stable_sort(all, std::greater(),
+                             [&](const auto& pair) { return (capsules[pair.first] - capsules[pair.second]).length(); });
+    std::vector<std::pair<int, int>> chosen;
+    for (std::size_t i = 0; i < all.size(); i += all.size() / mostPairs + 1)
+        chosen.push_back(all[i]);
+    return chosen;
+}
 
 } // namespace
 
@@ -29,13 +49,16 @@ Vector3 FloorMap::place(int cell) const
 std::vector<Vector3> FloorMap::peaks() const
 {
     constexpr std::size_t most = 8;
-    constexpr double apart = 5; // cells
+    constexpr double cellsApart = 5; // A cell nearer than this to a stronger one lies on the slope of its peak.
+    constexpr float weakest = 0.03F; // Stray votes stay below this share of the highest peak.
     std::vector<int> order(cellCount);
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, std::greater(), [this](int cell) { return cells[cell]; });
     std::vector<Vector3> found;
-    for (auto cell = order.begin(); cell != order.end() && cells[*cell] > 0.03F && found.size() < most; ++cell) {
-        const auto isNear = [&](int other) { return (place(other) - place(*cell)).length() < apart * cellMetres; };
+    for (auto cell = order.begin(); cell != order.end(); ++cell) {
+        if (!(cells[*cell] > weakest) || found.size() == most)
+            break;
+        const auto isNear = [&](int other) { return (place(other) - place(*cell)).length() < cellsApart * cellMetres; };
         if (std::none_of(order.begin(), cell, isNear))
             found.push_back(place(*cell));
     }
@@ -45,54 +68,55 @@ std::vector<Vector3> FloorMap::peaks() const
 Localizer::Localizer(const Framing& framing, std::vector<Microphone> microphones)
     : m_framing(framing), m_fft(framing.size()), m_whitened(1, framing.bins()), m_rating(FloorMap::cellCount)
 {
+    // The map reaches well beyond the microphones, as talkers may be outside them, and is at least 3 m across.
+    constexpr double reachPerSpread = 2.8;
+    constexpr double leastReach = 1.5;
     Vector3 middle;
     for (const Microphone& microphone : microphones)
         middle = middle + microphone.position * (1.0 / double(microphones.size()));
-    double reach = 1.5;
+    double reach = leastReach;
     for (const Microphone& microphone : microphones)
-        reach = std::max(reach, 2.8 * (microphone.position - middle).length());
+        reach = std::max(reach, reachPerSpread * (microphone.position - middle).length());
     m_votes.cellMetres = 2 * reach / (FloorMap::side - 1);
     m_votes.corner = middle - Vector3{reach, reach, 0};
-    for (Microphone& microphone : microphones)
-        m_microphones.push_back(stateOf(std::move(microphone)));
+    for (Microphone& microphone : microphones) {
+        if (microphone.capsules.empty())
+            m_microphones.push_back(ambixState(std::move(microphone)));
+        else
+            m_microphones.push_back(arrayState(std::move(microphone)));
+    }
 }
 
-Localizer::MicrophoneState Localizer::stateOf(Microphone microphone) const
+Localizer::MicrophoneState Localizer::arrayState(Microphone microphone) const
 {
-    constexpr int mostPairs = 36;
-    const int count = static_cast<int>(microphone.capsules.size());
-    std::vector<std::pair<int, int>> pairs{{acn::X, acn::W}, {acn::Y, acn::W}, {acn::Z, acn::W}, {acn::W, acn::W}};
-    if (count > 0) { // the widest pairs tell the most
-        pairs.clear();
-        for (int i = 0; i < count; ++i)
-            for (int j = 0; j < i; ++j)
-                pairs.emplace_back(i, j);
-        std::ranges::stable_sort(pairs, std::greater(), [&](const auto& pair) {
-            return (microphone.capsules[pair.first] - microphone.capsules[pair.second]).length();
-        });
-        std::vector<std::pair<int, int>> some;
-        for (std::size_t i = 0; i < pairs.size(); i += pairs.size() / mostPairs + 1)
-            some.push_back(pairs[i]);
-        pairs = some;
-    }
-    AudioBuffer geometry(int(pairs.size()), FloorMap::cellCount);
+    const std::vector<std::pair<int, int>> pairs = chooseCapsulePairs(microphone.capsules);
+    AudioBuffer lags(int(pairs.size()), FloorMap::cellCount);
     for (int cell = 0; cell < FloorMap::cellCount; ++cell) {
-        const Vector3 offset = m_votes.place(cell) - microphone.position;
-        const auto arrival = [&](int capsule) {
-            return Arrival(microphone.capsules[capsule], microphone.rotation.undo(offset)).seconds;
-        };
-        for (int pair = 0; pair < geometry.channels(); ++pair)
-            geometry[pair][cell] =
-                float(count > 0 ? (arrival(pairs[pair].first) - arrival(pairs[pair].second)) * m_framing.rate
-                                : offset.azimuth());
+        const Vector3 offset = microphone.rotation.undo(m_votes.place(cell) - microphone.position);
+        const auto arrival = [&](int capsule) { return Arrival(microphone.capsules[capsule], offset).seconds; };
+        for (int pair = 0; pair < lags.channels(); ++pair)
+            lags[pair][cell] = float((arrival(pairs[pair].first) - arrival(pairs[pair].second)) * m_framing.rate);
     }
-    return {std::move(microphone), pairs, Spectra(int(pairs.size()), m_framing.bins()), std::move(geometry)};
+    return {std::move(microphone), pairs, Spectra(int(pairs.size()), m_framing.bins()), std::move(lags), {}};
+}
+
+Localizer::MicrophoneState Localizer::ambixState(Microphone microphone) const
+{
+    std::vector<std::pair<int, int>> pairs(AmbixProducts);
+    pairs[IntensityX] = {acn::X, acn::W};
+    pairs[IntensityY] = {acn::Y, acn::W};
+    pairs[IntensityZ] = {acn::Z, acn::W};
+    pairs[PressurePower] = {acn::W, acn::W};
+    Floats azimuths(FloorMap::cellCount);
+    for (int cell = 0; cell < FloorMap::cellCount; ++cell)
+        azimuths[cell] = float((m_votes.place(cell) - microphone.position).azimuth());
+    return {std::move(microphone), std::move(pairs), Spectra(AmbixProducts, m_framing.bins()), {}, std::move(azimuths)};
 }
 
 void Localizer::add(const std::vector<Spectra>& frames)
 {
     for (std::size_t i = 0; i < m_microphones.size(); ++i)
-        for (int pair = 0; const auto& [first, second] : m_microphones[i].pairs)
+        for (int pair = 0; const auto& [first, second] : m_microphones[i].channelPairs)
             addConjugateProduct(frames[i][first], frames[i][second], m_microphones[i].products[pair++]);
     if (++m_frames % framesPerVote != 0)
         return;
@@ -116,22 +140,28 @@ void Localizer::vote(int firstBin, int endBin)
             rateByArray(state, firstBin, endBin);
         multiply(joint, m_rating, joint);
     }
-    // Beams that never cross put their best cell on the edge, and one that hears nothing puts it on a microphone.
+    // Directions that never cross put the best cell on the map's edge, and a microphone that hears nothing puts it on a
+    // microphone. Neither is a talker, so neither gets a vote.
+    constexpr double microphoneRadiusCells = 4;
     const int best = static_cast<int>(std::ranges::max_element(joint) - joint.begin());
     const int x = best / FloorMap::side;
     const int y = best % FloorMap::side;
     const auto isOn = [&](const MicrophoneState& state) {
-        return (state.microphone.position - m_votes.place(best)).length() < 4 * m_votes.cellMetres;
+        return (state.microphone.position - m_votes.place(best)).length() < microphoneRadiusCells * m_votes.cellMetres;
     };
+    // A vote weighs a high power of the ratings' geometric mean, so that clear ones prevail. It also grows with
+    // frequency, as the treble gives sharper directions.
+    constexpr float sharpness = 4;
     if (std::min(x, y) > 0 && std::max(x, y) < FloorMap::side - 1 && std::ranges::none_of(m_microphones, isOn))
-        m_votes.cells[best] +=
-            std::pow(joint[best], 4.0F / float(m_microphones.size())) * float(endBin); // the treble is sharper
+        m_votes.cells[best] += std::pow(joint[best], sharpness / float(m_microphones.size())) * float(endBin);
 }
 
-/// The steered response power with phase transform, where 1 is one source alone.
+/// Rates each cell by the steered response power with phase transform. A lone source in the cell gives 1.
 void Localizer::rateByArray(const MicrophoneState& state, int firstBin, int endBin)
 {
     const int size = m_framing.size();
+    // The correlation is circular, so adding whole periods makes every lag positive without changing what it reads.
+    constexpr int periodsAdded = 64;
     const float weight = 0.5F / float(std::max(1, endBin - firstBin) * state.products.channels());
     for (int pair = 0; pair < state.products.channels(); ++pair) {
         m_whitened.clear();
@@ -139,46 +169,53 @@ void Localizer::rateByArray(const MicrophoneState& state, int firstBin, int endB
             m_whitened[0].set(k, state.products[pair][k] * (weight / (std::abs(state.products[pair][k]) + tinyPower)));
         m_fft.inverse(m_whitened[0]);
         for (int cell = 0; cell < FloorMap::cellCount; ++cell) {
-            const float lag = state.geometry[pair][cell] + float(64 * size);
+            const float lag = state.cellLags[pair][cell] + float(periodsAdded * size);
             const int whole = static_cast<int>(lag);
             const float before = m_fft.time()[whole & (size - 1)];
             m_rating[cell] += before + (lag - float(whole)) * (m_fft.time()[(whole + 1) & (size - 1)] - before);
         }
     }
-    // A line cannot tell its two sides apart; its front is given the benefit of the doubt.
+    // A line array cannot tell its two sides apart, so the cells behind an array are rated a little lower.
+    constexpr float behindFactor = 0.9F;
     for (int cell = 0; cell < FloorMap::cellCount; ++cell) {
         const bool behind = state.microphone.rotation.undo(m_votes.place(cell) - state.microphone.position).x < 0;
-        m_rating[cell] = maxOf(0, m_rating[cell]) * (behind ? 0.9F : 1);
+        m_rating[cell] = maxOf(0, m_rating[cell]) * (behind ? behindFactor : 1);
     }
 }
 
-/// The share of the bins whose intensity points to within some degrees of the cell.
+/// Rates each cell by the share of the bins whose intensity points toward it.
 void Localizer::rateByIntensity(const MicrophoneState& state, int firstBin, int endBin)
 {
-    constexpr int reach = 24;
+    constexpr double blurDegrees = 10; // The direction of one bin is rough, so it is spread by a Gaussian this wide.
+    constexpr int reach = 24;          // Beyond this many degrees, that Gaussian is negligible.
     std::array<float, 360> shares{};
     for (int k = firstBin; k < endBin; ++k) {
-        const Vector3 intensity =
-            state.microphone.rotation({state.products[0].re[k], state.products[1].re[k], state.products[2].re[k]});
-        if (state.products[3].re[k] <= tinyPower)
+        const Vector3 intensity = state.microphone.rotation(
+            {state.products[IntensityX].re[k], state.products[IntensityY].re[k], state.products[IntensityZ].re[k]});
+        if (state.products[PressurePower].re[k] <= tinyPower)
             continue;
         const double azimuth = intensity.azimuth();
         for (int degree = static_cast<int>(azimuth) - reach; degree <= static_cast<int>(azimuth) + reach; ++degree)
-            shares[(degree + 360) % 360] += float(std::exp(-square((degree - azimuth) / 10)) / (endBin - firstBin));
+            shares[(degree + 360) % 360] +=
+                float(std::exp(-square((degree - azimuth) / blurDegrees)) / (endBin - firstBin));
     }
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
-        m_rating[cell] = shares[std::lround(state.geometry[0][cell] + 360) % 360];
+        m_rating[cell] = shares[std::lround(state.cellAzimuths[cell] + 360) % 360];
 }
 
 FloorMap Localizer::map() const
 {
+    // A talker's votes scatter over neighbouring cells. A Gaussian with a deviation of 1.5 cells joins them into one
+    // peak.
+    constexpr float blurFalloff = 0.22F;
+    constexpr int reach = 4;
     FloorMap blurred{m_votes.corner, m_votes.cellMetres};
     constexpr int side = FloorMap::side;
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
-        for (int x = std::max(0, cell / side - 4); x < std::min(side, cell / side + 5); ++x)
-            for (int y = std::max(0, cell % side - 4); y < std::min(side, cell % side + 5); ++y) {
+        for (int x = std::max(0, cell / side - reach); x < std::min(side, cell / side + reach + 1); ++x)
+            for (int y = std::max(0, cell % side - reach); y < std::min(side, cell % side + reach + 1); ++y) {
                 const int squared = square(x - cell / side) + square(y - cell % side);
-                blurred.cells[x * side + y] += m_votes.cells[cell] * std::exp(-0.22F * float(squared));
+                blurred.cells[x * side + y] += m_votes.cells[cell] * std::exp(-blurFalloff * float(squared));
             }
     scale(blurred.cells, 1 / (peak(blurred.cells) + tinyPower), blurred.cells);
     return blurred;

@@ -6,46 +6,48 @@
 
 namespace periphon::methods {
 
-/// Where sound has come from, on a level square of the floor.
+/// A map of where sound has come from, on a horizontal square of cells.
 struct FloorMap {
     static constexpr int side = 72;
     static constexpr int cellCount = side * side;
 
-    space::Vector3 corner; ///< the middle of cell 0, at the lowest x and y
+    space::Vector3 corner; ///< The middle of cell 0, which has the lowest x and y.
     double cellMetres = 0;
-    std::vector<float> cells = std::vector<float>(cellCount); ///< from 0 to 1; x changes slowest
+    std::vector<float> cells = std::vector<float>(cellCount); ///< Each is from 0 to 1, and x changes slowest.
 
     space::Vector3 place(int cell) const;
 
-    /// The strongest first.
+    /// Returns the places that stand out, the strongest first.
     std::vector<space::Vector3> peaks() const;
 };
 
-/// Triangulates. In each short stretch of time and range of frequencies, where one talker tends to prevail, every
-/// microphone rates every cell, and the cell that all rate best gets a vote.
+/// Finds talkers by triangulation. In each short stretch of time and range of frequencies, where one talker tends to
+/// prevail, every microphone rates every cell, and the cell that all rate best gets a vote.
 class Localizer {
 public:
     struct Microphone {
         space::Vector3 position;
         space::Rotation rotation;
-        std::vector<space::Vector3> capsules; ///< none for AmbiX
+        std::vector<space::Vector3> capsules; ///< An AmbiX microphone has none.
     };
 
     Localizer(const dsp::Framing& framing, std::vector<Microphone> microphones);
 
-    /// A frame for each microphone.
+    /// Takes one frame from each microphone.
     void add(const std::vector<dsp::Spectra>& frames);
     FloorMap map() const;
 
 private:
     struct MicrophoneState {
         Microphone microphone;
-        std::vector<std::pair<int, int>> pairs; // of channels
-        dsp::Spectra products;                  // summed over the frames so far
-        dsp::AudioBuffer geometry;              // for each pair, each cell's lag; for AmbiX, its azimuth
+        std::vector<std::pair<int, int>> channelPairs;
+        dsp::Spectra products;     // Each pair's cross-spectrum is summed here from one vote to the next.
+        dsp::AudioBuffer cellLags; // An array has each cell's lag in samples here, for each pair.
+        dsp::Floats cellAzimuths;  // An AmbiX microphone has each cell's azimuth here.
     };
 
-    MicrophoneState stateOf(Microphone microphone) const;
+    MicrophoneState arrayState(Microphone microphone) const;
+    MicrophoneState ambixState(Microphone microphone) const;
     void rateByArray(const MicrophoneState& state, int firstBin, int endBin);
     void rateByIntensity(const MicrophoneState& state, int firstBin, int endBin);
     void vote(int firstBin, int endBin);

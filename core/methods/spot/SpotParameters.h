@@ -1,17 +1,18 @@
 #pragma once
 
+#include "base/Units.h"
 #include "space/microphones/BeamParameters.h"
 
 namespace periphon::methods {
 
-/// Equation numbers in this folder are those of EP 2 647 221.
+/// The settings of a spot microphone. Equation numbers in this folder are those of EP 2 647 221.
 struct SpotParameters {
     enum class Method { Wiener, First, Second, Mean, Smaller, Sum, MinPsd, Adaptive };
 
     Method method = Method::Wiener;
     double strength = 1;
     double floorDb = -40;
-    double averageSeconds = 0.07;
+    base::Seconds averageSeconds = 0.07;
     bool refine = true;
 
     bool operator==(const SpotParameters&) const = default;

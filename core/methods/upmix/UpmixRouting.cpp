@@ -14,30 +14,43 @@ using namespace space;
 
 namespace {
 
+/// Whether a loudspeaker is neither one of the heights nor as far below ear level as those are above it.
+bool isAtEarLevel(const Speaker& speaker)
+{
+    return std::abs(speaker.elevation) <= Speaker::earLevelDegrees;
+}
+
 /// How much of a channel's spread ambience a loudspeaker takes, as a power. Left stays left and right stays right.
 float ambienceAffinity(const Speaker& channel, const Speaker& speaker, bool bedHasSurrounds)
 {
+    constexpr double middleSine = 0.05;   // Within 3° of the median plane, a direction is on neither side.
+    constexpr double elevatedShare = 0.6; // Most of the ambience stays at ear level.
     const Vector3 from = channel.direction();
     const Vector3 to = speaker.direction();
-    const auto side = [](const Vector3& v) { return std::abs(v.y) < 0.05 ? 0 : (v.y > 0 ? 1 : -1); };
+    const auto side = [](const Vector3& v) { return std::abs(v.y) < middleSine ? 0 : (v.y > 0 ? 1 : -1); };
     if (side(from) * side(to) < 0)
         return 0;
+    // A surround bed's ambience has a direction, which a narrow cardioid around the channel keeps.
     const double nearness = bedHasSurrounds ? square(square(0.5 + 0.5 * from.dot(to))) : 1;
+    // A loudspeaker in the middle is fed by both sides, so it takes half from each.
     const double shared = side(from) != 0 && side(to) == 0 ? 0.5 : 1;
-    return float(nearness * shared * (std::abs(speaker.elevation) > 20 ? 0.6 : 1));
+    return float(nearness * shared * (isAtEarLevel(speaker) ? 1 : elevatedShare));
 }
 
 void spreadAmbience(const Layout& from, const Layout& to, const UpmixParameters& parameters, UpmixRouting& routing)
 {
+    constexpr float ownChannelGain = 0.8F;       // A channel panned midway between two loudspeakers gives each less.
+    constexpr float mostSurroundBedShare = 0.6F; // A surround bed envelops already, so it spreads less of its ambience.
     const std::vector<int> channels = from.mainChannels();
     const bool hasSurrounds = std::ranges::any_of(channels, [&](int i) { return !from[i].isFront(); });
     const auto takesAmbience = [&](int speaker) {
-        const bool onStage = to[speaker].isFront() && std::abs(to[speaker].elevation) <= 20;
-        const bool fed = std::ranges::any_of(channels, [&](int i) { return routing.plain(speaker, i) > 0.8F; });
+        const bool onStage = to[speaker].isFront() && isAtEarLevel(to[speaker]);
+        const bool fed =
+            std::ranges::any_of(channels, [&](int i) { return routing.plain(speaker, i) > ownChannelGain; });
         return !fed && (!onStage || channels.size() == 1);
     };
     for (const int channel : channels) {
-        // A real centre channel holds the dialogue; its ambience stays where it is.
+        // A real centre channel holds the dialogue, so its ambience stays where it is.
         if (channels.size() > 1 && std::abs(wrapDegrees(from[channel].azimuth)) < 1 && !from[channel].isHigh())
             continue;
         const Samples gains = routing.spread.column(channel);
@@ -47,8 +60,7 @@ void spreadAmbience(const Layout& from, const Layout& to, const UpmixParameters&
         const float total = sum(gains);
         if (total == 0)
             continue;
-        // A surround bed envelops already, and keeps more of its ambience.
-        const float share = float(parameters.rearShare) * (hasSurrounds ? std::min(0.6F, total) : 1);
+        const float share = float(parameters.rearShare) * (hasSurrounds ? std::min(mostSurroundBedShare, total) : 1);
         routing.spreadShare[channel] = share;
         for (int speaker = 0; speaker < to.size(); ++speaker) {
             const double levelDb = to[speaker].isHigh()    ? parameters.heightDb
@@ -66,26 +78,31 @@ std::optional<UpmixRouting::Stage> stageOf(const Layout& from, const Panner& to,
     if (!left || !right)
         return std::nullopt;
     const Layout& layout = to.layout();
-    UpmixRouting::Stage stage{*left, *right, parameters.width() / 2, false, GainMatrix(layout.size(), 361)};
+    constexpr int halfTurn = UpmixRouting::Stage::halfTurn;
+    UpmixRouting::Stage stage{*left, *right, parameters.width() / 2, false,
+                              GainMatrix(layout.size(), 2 * halfTurn + 1)};
 
-    // ±30° on the stage are the left and right loudspeakers, wherever those have been moved.
+    // The azimuths are warped so that 0° and ±30° fall on the front loudspeakers, wherever those have been moved.
     const auto azimuthOf = [&](const char* label, double usual) {
         const std::optional<int> speaker = layout.find(label);
         return speaker ? wrapDegrees(layout[*speaker].azimuth) : usual;
     };
     const double centre = azimuthOf("C", 0);
-    for (int degree = -180; degree <= 180; ++degree) {
-        const double edge = degree > 0 ? azimuthOf("L", 30) : azimuthOf("R", -30);
+    for (int degree = -halfTurn; degree <= halfTurn; ++degree) {
+        const double edge = degree > 0 ? azimuthOf("L", frontHalfWidth) : azimuthOf("R", -frontHalfWidth);
         const int size = std::abs(degree);
-        const double azimuth = size <= 30 ? std::lerp(centre, edge, size / 30.0)
-                                          : std::lerp(edge, std::copysign(180, degree), (size - 30) / 150.0);
-        to.pan(Vector3::towards(azimuth), stage.gains.column(degree + 180));
+        const double azimuth = size <= frontHalfWidth
+                                   ? std::lerp(centre, edge, size / frontHalfWidth)
+                                   : std::lerp(edge, std::copysign(halfTurn, degree),
+                                               (size - frontHalfWidth) / (halfTurn - frontHalfWidth));
+        to.pan(Vector3::towards(azimuth), stage.gains.column(degree + halfTurn));
     }
-    stage.feedsCentre = !from.find("C") && peak(stage.gainsAt(0)) > 0.9F;
+    constexpr float loneSpeakerGain = 0.9F; // A phantom centre gives each of its two loudspeakers only 0.71.
+    stage.feedsCentre = !from.find("C") && peak(stage.gainsAt(0)) > loneSpeakerGain;
     return stage;
 }
 
-/// For a bed whose centre is a channel of its own, as in mono. The power stays the same.
+/// Moves the share `width` of a real centre channel's power to the left and right loudspeakers.
 void widenCentre(const Layout& to, double width, Samples gains)
 {
     const std::optional<int> centre = to.find("C");
@@ -101,12 +118,13 @@ void widenCentre(const Layout& to, double width, Samples gains)
 
 GainMatrix pseudoInverse(const GainMatrix& gains)
 {
+    constexpr double loading = 1e-7; // It keeps the inverse finite where the rows depend on each other.
     const Eigen::MatrixXd matrix =
         Eigen::MatrixXd::NullaryExpr(gains.outputs(), gains.inputs(), [&](Eigen::Index row, Eigen::Index column) {
             return double(gains(int(row), int(column)));
         });
     const Eigen::MatrixXd square =
-        matrix * matrix.transpose() + 1e-7 * Eigen::MatrixXd::Identity(matrix.rows(), matrix.rows());
+        matrix * matrix.transpose() + loading * Eigen::MatrixXd::Identity(matrix.rows(), matrix.rows());
     const Eigen::MatrixXd inverse = Eigen::FullPivLU<Eigen::MatrixXd>(square).solve(matrix);
     GainMatrix result(gains.inputs(), gains.outputs());
     for (int row = 0; row < result.outputs(); ++row)
@@ -115,8 +133,10 @@ GainMatrix pseudoInverse(const GainMatrix& gains)
     return result;
 }
 
-/// Each channel has one loudspeaker that folds into it most. Inverting the fold of those alone makes it exact. Where
-/// two channels share theirs, all loudspeakers take part, and come as near as the fold allows.
+/// Finds a matrix for which fold·correction is the identity.
+///
+/// A channel's home is the loudspeaker that plays most of it. The correction normally uses only the homes. If the fold
+/// of those has no inverse, as when two channels share a home, it uses all loudspeakers and comes as near as it can.
 GainMatrix foldCorrection(const GainMatrix& fold, const GainMatrix& plain)
 {
     const int channels = fold.outputs();
@@ -133,9 +153,12 @@ GainMatrix foldCorrection(const GainMatrix& fold, const GainMatrix& plain)
     if (!factors.isInvertible())
         return pseudoInverse(fold);
     const Eigen::MatrixXd inverse = factors.inverse();
-    for (int home = 0; home < channels; ++home)
-        for (int channel = 0; channel < channels && peak(plain.column(home)) > 0; ++channel)
+    for (int home = 0; home < channels; ++home) {
+        if (peak(plain.column(home)) == 0) // No loudspeaker plays this channel.
+            continue;
+        for (int channel = 0; channel < channels; ++channel)
             correction(homes[home], channel) += float(inverse(home, channel));
+    }
     return correction;
 }
 
@@ -162,8 +185,9 @@ UpmixRouting::UpmixRouting(const Layout& from, const Panner& to, const UpmixPara
     const std::vector<int> channels = from.mainChannels();
     if (parameters.lfe && lfe != layout.speakers.end() && std::ssize(channels) == from.size()) {
         lfeSpeaker = static_cast<int>(lfe - layout.speakers.begin());
-        for (const int channel : channels) // LFE is played 10 dB louder than the other channels
-            toLfe(0, channel) = gainFromDb(-10) / std::sqrt(float(channels.size()));
+        constexpr double lfePlaybackDb = 10; // The LFE is played this much louder than the other channels.
+        for (const int channel : channels)
+            toLfe(0, channel) = gainFromDb(-lfePlaybackDb) / std::sqrt(float(channels.size()));
     }
     if (parameters.exactDownmix) {
         fold = routeChannels(layout, Panner(from));

@@ -11,18 +11,19 @@ using namespace dsp;
 
 namespace {
 
-enum StageAverage { MidPower, SidePower, LeftPower, CentrePower, RightPower, StageAverages };
-
-constexpr double frontHalfWidth = 30;
-constexpr double stageSeconds = 0.06;
+/// The powers that steer the stage are averaged for about three hops, which is short enough to follow syllables.
+constexpr Seconds stageAverageTime = 0.06;
 
 } // namespace
 
 Upmixer::Upmixer(const Framing& framing, int channels, int speakers)
-    : m_framing(framing), m_bands(framing, 48, 2), m_direct(channels, framing.bins()), m_centre(1, framing.bins()),
-      m_work(2, framing.bins()), m_placed(speakers, framing.bins()), m_isPlaced(speakers),
-      m_around(channels, framing.bins()), m_averages(StageAverages, framing.bins()), m_gain(framing.bins(), 1.0F),
-      m_perBin(framing.bins()), m_perBand(m_bands.count()), m_levels(2, m_bands.count()), m_narrowLevels(m_levels)
+    : m_direct(channels, framing.bins()), m_centre(1, framing.bins()), m_speakerFeed(1, framing.bins()),
+      m_placed(speakers, framing.bins()), m_isPlaced(speakers), m_around(channels, framing.bins()),
+      m_bedMatcher(framing, stageAverageTime), m_narrowStageMatcher(framing, stageAverageTime),
+      m_midPower(framing.bins()), m_sidePower(framing.bins()), m_wantedPower(framing.bins()),
+      m_actualPower(framing.bins()), m_stagePartPower(framing.bins()), m_retention(framing.retention(stageAverageTime)),
+      m_midAverage(framing.bins()), m_sideAverage(framing.bins()), m_leftAverage(framing.bins()),
+      m_centreAverage(framing.bins()), m_rightAverage(framing.bins())
 {
 }
 
@@ -30,10 +31,10 @@ void Upmixer::reset()
 {
     clearPlaced();
     m_around.clear();
-    m_averages.clear();
-    std::ranges::fill(m_gain, 1.0F);
-    m_levels.clear();
-    m_narrowLevels.clear();
+    m_bedMatcher.reset();
+    m_narrowStageMatcher.reset();
+    for (Floats* average : {&m_midAverage, &m_sideAverage, &m_leftAverage, &m_centreAverage, &m_rightAverage})
+        clear(*average);
 }
 
 void Upmixer::processAdaptive(const Spectra& direct, const Spectra& ambient, const UpmixRouting& routing,
@@ -49,14 +50,14 @@ void Upmixer::processAdaptive(const Spectra& direct, const Spectra& ambient, con
 
     replaceAround(ambient, controls);
     clearPlaced();
-    multiply(m_centre[0], m_gain, m_centre[0]);
+    multiply(m_centre[0], m_bedMatcher.gains(), m_centre[0]);
     for (int channel = 0; channel < direct.channels(); ++channel) {
         if (routing.isLfe[channel]) {
             place(m_direct[channel], routing.plain.column(channel), controls.directGain);
             clear(m_direct[channel]);
             continue;
         }
-        multiply(m_direct[channel], m_gain, m_direct[channel]);
+        multiply(m_direct[channel], m_bedMatcher.gains(), m_direct[channel]);
         place(m_around[channel], routing.plain.column(channel), std::sqrt(1 - routing.spreadShare[channel]));
     }
     placeDirect(routing, controls);
@@ -65,14 +66,16 @@ void Upmixer::processAdaptive(const Spectra& direct, const Spectra& ambient, con
 void Upmixer::replaceAround(const Spectra& ambient, const Controls& controls)
 {
     for (int channel = 0; channel < ambient.channels(); ++channel) {
-        multiply(ambient[channel], m_gain, m_around[channel]);
+        multiply(ambient[channel], m_bedMatcher.gains(), m_around[channel]);
         scale(m_around[channel], controls.ambientGain, m_around[channel]);
     }
 }
 
 void Upmixer::processPassive(const Spectra& in, const UpmixRouting& routing, const Controls& controls)
 {
-    // Unrelated channels of equal power keep it.
+    // The centre is half the sum of left and right. Each channel's ambience is half its difference from its mirror
+    // image, or half of a mono channel. The common gain keeps the total power of channels that are unrelated and
+    // equally loud.
     const float centreGain = routing.stage && routing.stage->feedsCentre ? 0.5F * (1 - controls.centreWidth) : 0;
     const float aroundPower = (in.channels() == 1 ? 0.25F : 0.5F) * peak(routing.spreadShare);
     const float gain = 1 / std::sqrt(1 + square(centreGain) + aroundPower);
@@ -90,21 +93,25 @@ void Upmixer::processPassive(const Spectra& in, const UpmixRouting& routing, con
     placeDirect(routing, controls);
 }
 
-/// A sound panned with gains a ≥ b has (a − b)/(a + b) as much side as mid. Taking the rest of the mid leaves
-/// nothing of it on the weaker side, and the three channels still fold back to the two.
+/// Moves what left and right have in common to the centre.
+///
+/// For a sound that is panned with gains a ≥ b, the side signal is r = (a − b)/(a + b) times the mid signal. Moving
+/// 1 − r of the mid to the centre leaves nothing of that sound in the weaker channel. The three channels still fold
+/// back to the original two.
 void Upmixer::extractCentre(const UpmixRouting::Stage& stage, float amount)
 {
     const Spectrum left = m_direct[stage.left];
     const Spectrum right = m_direct[stage.right];
-    const Spectrum powers = m_work[0];
+    const Samples midPower = m_midPower;
+    const Samples sidePower = m_sidePower;
     forEachIndex(left.bins(), [=](int k) {
-        powers.re[k] = 0.5F * std::norm(left[k] + right[k]);
-        powers.im[k] = 0.5F * std::norm(left[k] - right[k]);
+        midPower[k] = 0.5F * std::norm(left[k] + right[k]);
+        sidePower[k] = 0.5F * std::norm(left[k] - right[k]);
     });
-    smoothWithNeighbours(powers.re, m_framing.retention(stageSeconds), m_averages[MidPower]);
-    smoothWithNeighbours(powers.im, m_framing.retention(stageSeconds), m_averages[SidePower]);
-    const ConstSamples mid = m_averages[MidPower];
-    const ConstSamples side = m_averages[SidePower];
+    smoothWithNeighbours(midPower, m_retention, m_midAverage);
+    smoothWithNeighbours(sidePower, m_retention, m_sideAverage);
+    const ConstSamples mid = m_midAverage;
+    const ConstSamples side = m_sideAverage;
     const Spectrum centre = m_centre[0];
     forEachIndex(left.bins(), [=](int k) {
         const float share = amount * maxOf(0, 1 - std::sqrt(side[k] / (mid[k] + tinyPower)));
@@ -115,38 +122,31 @@ void Upmixer::extractCentre(const UpmixRouting::Stage& stage, float amount)
     });
 }
 
-/// The split's parts are related, so their powers do not add up to the bed's once they are pulled apart. Restoring all
-/// of it would make the fold-down, where they meet again, up to 2 dB too loud; so the fold-down has a say too.
+/// Finds the gains that give the output the bed's power. The direct sound and the ambience are partly in phase, so they
+/// lose power when they go to different loudspeakers.
 void Upmixer::restorePower(const Spectra& direct, const Spectra& ambient, const UpmixRouting& routing)
 {
-    constexpr float folded = 0.25F;
-    clear(m_perBin);
-    takePower(m_centre[0], 1 - folded, m_gain);
+    // In a fold-down the parts add in phase again, so making up all of the loss would leave that up to 2 dB too loud.
+    // As a compromise, the actual power is a weighted mean of the fold-down's power and the loudspeakers' total.
+    constexpr float foldWeight = 0.25F;
+    constexpr float speakerWeight = 1 - foldWeight;
+    constexpr float spreadWeight = speakerWeight + foldWeight / 2; // The surrounds are folded down 3 dB lower.
+    clear(m_wantedPower);
+    takePower(m_centre[0], speakerWeight, m_actualPower);
     for (int channel = 0; channel < direct.channels(); ++channel) {
         if (routing.isLfe[channel])
             continue;
         const float share = routing.spreadShare[channel];
         const float kept = std::sqrt(1 - share);
-        const float around = share * (1 - folded / 2); // surrounds fold 3 dB down
-        forEachIndex(direct.bins(),
-                     [=, this, d = direct[channel], a = ambient[channel], uncentred = m_direct[channel]](int k) {
-                         m_perBin[k] += std::norm(d[k] + a[k]);
-                         m_gain[k] += folded * std::norm(d[k] + kept * a[k]) +
-                                      (1 - folded) * std::norm(uncentred[k] + kept * a[k]) + around * std::norm(a[k]);
-                     });
+        const float around = share * spreadWeight;
+        forEachIndex(
+            direct.bins(), [=, this, d = direct[channel], a = ambient[channel], uncentred = m_direct[channel]](int k) {
+                m_wantedPower[k] += std::norm(d[k] + a[k]);
+                m_actualPower[k] += foldWeight * std::norm(d[k] + kept * a[k]) +
+                                    speakerWeight * std::norm(uncentred[k] + kept * a[k]) + around * std::norm(a[k]);
+            });
     }
-    matchPower(m_perBin, m_gain, m_levels, m_gain);
-}
-
-void Upmixer::matchPower(ConstSamples wanted, ConstSamples made, AudioBuffer& levels, Samples gains)
-{
-    for (const int which : {0, 1}) {
-        m_bands.sum(which == 0 ? wanted : made, m_perBand);
-        smooth(m_perBand, m_framing.retention(stageSeconds), levels[which]);
-    }
-    for (int band = 0; band < m_bands.count(); ++band)
-        m_perBand[band] = clampTo(std::sqrt((levels[0][band] + tinyPower) / (levels[1][band] + tinyPower)), 0.5F, 2);
-    m_bands.interpolate(m_perBand, gains);
+    m_bedMatcher.process(m_wantedPower, m_actualPower);
 }
 
 void Upmixer::placeDirect(const UpmixRouting& routing, const Controls& controls)
@@ -168,8 +168,9 @@ void Upmixer::placeStage(const UpmixRouting& routing, double halfWidth)
     const UpmixRouting::Stage& stage = *routing.stage;
     const ConstSpectrum left = m_direct[stage.left];
     const ConstSpectrum right = m_direct[stage.right];
-    if (halfWidth < frontHalfWidth + 0.5) {
-        const bool usual = halfWidth > frontHalfWidth - 0.5;
+    constexpr double tolerance = 0.5; // The stage has gains only for whole degrees.
+    if (halfWidth < frontHalfWidth + tolerance) {
+        const bool usual = halfWidth > frontHalfWidth - tolerance;
         if (!usual)
             restoreNarrowPower(stage, halfWidth);
         place(left, usual ? routing.plain.column(stage.left) : stage.gainsAt(halfWidth), 1);
@@ -177,38 +178,41 @@ void Upmixer::placeStage(const UpmixRouting& routing, double halfWidth)
         place(m_centre[0], stage.gainsAt(0), 1);
         return;
     }
-    // On a wide stage, a sound between the centre and one end has loudspeakers of its own in between.
-    for (const auto& [average, signal] :
-         {std::pair{LeftPower, left}, {CentrePower, m_centre[0]}, {RightPower, right}}) {
-        takePower(signal, 1, m_perBin);
-        smoothWithNeighbours(m_perBin, m_framing.retention(stageSeconds), m_averages[average]);
-    }
-    panSide(left, m_averages[LeftPower], m_averages[RightPower], halfWidth, stage);
-    panSide(right, m_averages[RightPower], m_averages[LeftPower], -halfWidth, stage);
+    // A wide stage can have loudspeakers between its centre and its ends, so each bin is panned to a place of its own.
+    const auto follow = [this](ConstSpectrum signal, Samples average) {
+        takePower(signal, 1, m_stagePartPower);
+        smoothWithNeighbours(m_stagePartPower, m_retention, average);
+    };
+    follow(left, m_leftAverage);
+    follow(m_centre[0], m_centreAverage);
+    follow(right, m_rightAverage);
+    panSide(left, m_leftAverage, m_rightAverage, halfWidth, stage);
+    panSide(right, m_rightAverage, m_leftAverage, -halfWidth, stage);
 }
 
-/// On a narrow stage, the ends and the centre share loudspeakers, where they add in phase or cancel.
+/// On a narrow stage, the ends and the centre share loudspeakers, where they add in phase or cancel. This scales them
+/// so that they keep the power that they have apart.
 void Upmixer::restoreNarrowPower(const UpmixRouting::Stage& stage, double halfWidth)
 {
     const std::array<std::pair<Spectrum, double>, 3> parts{
         {{m_direct[stage.left], halfWidth}, {m_direct[stage.right], -halfWidth}, {m_centre[0], 0}}};
-    const Samples wanted = m_work[1].re;
-    const Samples made = m_work[1].im;
-    clear(m_work[1]);
+    clear(m_wantedPower);
+    clear(m_actualPower);
     for (const auto& [signal, azimuth] : parts)
-        addPower(signal, 1, wanted);
+        addPower(signal, 1, m_wantedPower);
     for (int speaker = 0; speaker < m_placed.channels(); ++speaker) {
-        clear(m_work[0]);
+        m_speakerFeed.clear();
         for (const auto& [signal, azimuth] : parts)
-            addScaled(signal, stage.gainsAt(azimuth)[speaker], m_work[0]);
-        addPower(m_work[0], 1, made);
+            addScaled(signal, stage.gainsAt(azimuth)[speaker], m_speakerFeed[0]);
+        addPower(m_speakerFeed[0], 1, m_actualPower);
     }
-    matchPower(wanted, made, m_narrowLevels, m_perBin);
+    m_narrowStageMatcher.process(m_wantedPower, m_actualPower);
     for (const auto& [signal, azimuth] : parts)
-        multiply(signal, m_perBin, signal);
+        multiply(signal, m_narrowStageMatcher.gains(), signal);
 }
 
-/// Joins one side with its share of the centre, and pans each bin of that by the ratio of the two.
+/// Joins the left or right signal with its share of the centre, and pans each bin between the centre and that end of
+/// the stage. The stronger the side is against the centre, the nearer to the end the bin goes.
 void Upmixer::panSide(ConstSpectrum side, ConstSamples sidePower, ConstSamples otherPower, double endAzimuth,
                       const UpmixRouting::Stage& stage)
 {
@@ -217,7 +221,7 @@ void Upmixer::panSide(ConstSpectrum side, ConstSamples sidePower, ConstSamples o
     for (int k = 0; k < side.bins(); ++k) {
         const float share = (sidePower[k] + tinyPower) / (sidePower[k] + otherPower[k] + 2 * tinyPower);
         const float outer = std::sqrt(sidePower[k]);
-        const float inner = std::sqrt(m_averages[CentrePower][k]) + tinyPower;
+        const float inner = std::sqrt(m_centreAverage[k]) + tinyPower;
         const float length = std::sqrt(square(outer) + square(inner));
         const Complex joined = (side[k] * outer + centre[k] * (share * inner)) / length;
         const ConstSamples gains = stage.gainsAt(endAzimuth * outer / (outer + inner));

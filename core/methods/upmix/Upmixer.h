@@ -1,34 +1,35 @@
 #pragma once
 
 #include "dsp/buffer/Spectra.h"
-#include "dsp/spectral/Bands.h"
+#include "methods/upmix/PowerMatcher.h"
 #include "methods/upmix/UpmixRouting.h"
 
 namespace periphon::methods {
 
 /// Places a split bed on the loudspeakers, one frame at a time.
 ///
-/// What comes out is placed(), for the loudspeakers as it is, and around(): the ambience of each of the bed's
-/// channels, which still has to go through UpmixRouting::spread and decorrelators. Together they have the bed's power.
+/// It has two outputs, which together have the bed's power. placed() goes straight to the loudspeakers. around() is the
+/// ambience of each of the bed's channels, which the caller must pass through UpmixRouting::spread and decorrelators.
 class Upmixer {
 public:
     struct Controls {
         float directGain = 1;
         float ambientGain = 1;
         float centreWidth = 0;
-        float speech = 0; ///< 1 draws a wide stage back to the front
+        float speech = 0; ///< At 1, a wide stage is drawn back to the front loudspeakers.
     };
 
     Upmixer(const dsp::Framing& framing, int channels, int speakers);
     void reset();
 
+    /// Takes the two parts that the split has made of the bed.
     void processAdaptive(const dsp::Spectra& direct, const dsp::Spectra& ambient, const UpmixRouting& routing,
                          const Controls& controls);
 
-    /// Fixed sums and differences, whatever the signal.
+    /// Takes the bed itself, and uses fixed sums and differences of its channels, whatever the signal.
     void processPassive(const dsp::Spectra& in, const UpmixRouting& routing, const Controls& controls);
 
-    /// After processAdaptive(): sends other ambience around, at the level that the bed's own would have had.
+    /// Replaces around() with other ambience, under the same gains as the bed's own. Call it after processAdaptive().
     void replaceAround(const dsp::Spectra& ambient, const Controls& controls);
 
     const dsp::Spectra& placed() const { return m_placed; }
@@ -38,7 +39,6 @@ private:
     void extractCentre(const UpmixRouting::Stage& stage, float amount);
     void restorePower(const dsp::Spectra& direct, const dsp::Spectra& ambient, const UpmixRouting& routing);
     void restoreNarrowPower(const UpmixRouting::Stage& stage, double halfWidth);
-    void matchPower(dsp::ConstSamples wanted, dsp::ConstSamples made, dsp::AudioBuffer& levels, dsp::Samples gains);
     void placeStage(const UpmixRouting& routing, double halfWidth);
     void panSide(dsp::ConstSpectrum side, dsp::ConstSamples sidePower, dsp::ConstSamples otherPower, double endAzimuth,
                  const UpmixRouting::Stage& stage);
@@ -46,20 +46,24 @@ private:
     void clearPlaced();
     void placeDirect(const UpmixRouting& routing, const Controls& controls);
 
-    dsp::Framing m_framing;
-    dsp::Bands m_bands;
-    dsp::Spectra m_direct;
+    dsp::Spectra m_direct; // This is the direct sound, less what has been moved to m_centre.
     dsp::Spectra m_centre;
-    dsp::Spectra m_work;
+    dsp::Spectra m_speakerFeed; // This is what one loudspeaker would play of a narrow stage.
     dsp::Spectra m_placed;
-    std::vector<bool> m_isPlaced; // if not, that loudspeaker is silent
+    std::vector<bool> m_isPlaced; // Where this is false, that channel of m_placed is silent.
     dsp::Spectra m_around;
-    dsp::AudioBuffer m_averages; // per bin: mid, side, left, centre and right
-    dsp::Floats m_gain;
-    dsp::Floats m_perBin;
-    dsp::Floats m_perBand;
-    dsp::AudioBuffer m_levels; // per band: the power that is wanted, and the power that is made
-    dsp::AudioBuffer m_narrowLevels;
+    PowerMatcher m_bedMatcher;
+    PowerMatcher m_narrowStageMatcher;
+
+    // These are powers of the present frame, with one value for each bin.
+    dsp::Floats m_midPower, m_sidePower;
+    dsp::Floats m_wantedPower, m_actualPower;
+    dsp::Floats m_stagePartPower;
+
+    // These are powers of the stage, averaged over time and over neighbouring bins.
+    float m_retention;
+    dsp::Floats m_midAverage, m_sideAverage;
+    dsp::Floats m_leftAverage, m_centreAverage, m_rightAverage;
 };
 
 } // namespace periphon::methods

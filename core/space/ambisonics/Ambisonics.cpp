@@ -9,6 +9,7 @@ using namespace dsp;
 
 namespace {
 
+/// Scales a decoder so that it plays a diffuse field with the power of its W. Each dipole has a third of that power.
 GainMatrix atDiffusePower(const GainMatrix& decoder)
 {
     float power = dot(decoder.column(acn::W), decoder.column(acn::W));
@@ -28,6 +29,7 @@ bool fumaIsFlat(int channels)
 int ambisonicOrder(Convention convention, int channels)
 {
     if (convention == Convention::Fuma) {
+        // The index is the number of channels.
         constexpr std::array orders{0, 0, 0, 1, 1, 2, 2, 3, 3, 2, 0, 3, 0, 0, 0, 0, 3};
         return channels < std::ssize(orders) ? orders[channels] : 0;
     }
@@ -39,10 +41,11 @@ GainMatrix toAmbix(Convention convention, int channels)
 {
     GainMatrix matrix(fieldChannels, channels);
     if (convention == Convention::Fuma) {
-        matrix(acn::W, 0) = std::numbers::sqrt2_v<float>;
-        matrix(acn::X, 1) = matrix(acn::Y, 2) = 1;
+        enum { FumaW, FumaX, FumaY, FumaZ };
+        matrix(acn::W, FumaW) = std::numbers::sqrt2_v<float>;
+        matrix(acn::X, FumaX) = matrix(acn::Y, FumaY) = 1;
         if (!fumaIsFlat(channels))
-            matrix(acn::Z, 3) = 1;
+            matrix(acn::Z, FumaZ) = 1;
         return matrix;
     }
     for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
@@ -84,9 +87,10 @@ GainMatrix encodeSpeakers(const Layout& layout)
 GainMatrix linearDecoder(const Panner& panner)
 {
     constexpr float maxReDipole = std::numbers::sqrt3_v<float>; // (2n + 1)·P₁(1/√3)
+    constexpr int directionsPerOctant = 60; // The directions lie about 9° apart, much closer than loudspeakers do.
     GainMatrix decoder(panner.layout().size(), fieldChannels);
     std::vector<float> gains(decoder.outputs());
-    forEvenDirections(60, [&](const Vector3& direction) {
+    forEvenDirections(directionsPerOctant, [&](const Vector3& direction) {
         panner.pan(direction, gains);
         const std::array wave = encodeDirection(direction);
         for (const int component : {acn::W, acn::Y, acn::Z, acn::X})

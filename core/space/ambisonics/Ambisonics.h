@@ -13,12 +13,12 @@ enum Component { W = 0, Y = 1, Z = 2, X = 3 };
 
 inline constexpr int fieldChannels = 4;
 
-/// A dipole's amplitude against W's in a diffuse field.
+/// A dipole's amplitude relative to W's in a diffuse field.
 inline constexpr float diffuseDipole = std::numbers::inv_sqrt3_v<float>;
 
 enum class Convention { Ambix, N3d, Fuma };
 
-/// A plane wave from a unit direction.
+/// Returns the gains of a plane wave from a unit direction.
 inline std::array<float, fieldChannels> encodeDirection(const Vector3& direction)
 {
     return {1, float(direction.y), float(direction.z), float(direction.x)};
@@ -33,13 +33,14 @@ dsp::GainMatrix fromAmbix(Convention convention);
 
 dsp::GainMatrix rotateField(const Rotation& rotation);
 
-/// Each channel as a plane wave from its loudspeaker; LFE is left out.
+/// Encodes each channel as a plane wave from its loudspeaker. LFE is left out.
 dsp::GainMatrix encodeSpeakers(const Layout& layout);
 
-/// All-round decoding (Zotter and Frank) with max-rE weights. A diffuse field keeps the power of its W.
+/// Designs an all-round decoder (Zotter and Frank) with max-rE weights. A diffuse field keeps the power of its W.
 dsp::GainMatrix linearDecoder(const Panner& panner);
 
-/// A microphone `omni + (1 − omni)·cos θ` aimed at each loudspeaker. A diffuse field keeps the power of its W.
+/// Aims a microphone with the pattern `omni + (1 − omni)·cos θ` at each loudspeaker. A diffuse field keeps the power of
+/// its W.
 dsp::GainMatrix virtualMicrophones(const Layout& layout, double omni);
 
 } // namespace periphon::space

@@ -9,48 +9,58 @@ namespace periphon::space {
 using namespace base;
 using namespace dsp;
 
-/// Noise swings less about its mean in a wider band, so less is needed there to count as new.
 float onsetShare(float energy, float averageBefore, int bins)
 {
-    const float usual = (2.5F + 4 / std::sqrt(float(bins))) * averageBefore;
+    // Steady noise must not count as an onset. In any band, the energy has to rise 4 dB above its average. A narrow
+    // band needs a further margin, as the energy of noise in n bins has a standard deviation of about 1/√n of its mean.
+    constexpr float leastRise = 2.5F;
+    constexpr float deviations = 4;
+    const float usual = (leastRise + deviations / std::sqrt(float(bins))) * averageBefore;
     return maxOf(0, 1 - (usual + tinyPower) / (energy + tinyPower));
 }
 
 DiracAnalyzer::DiracAnalyzer(const Framing& framing)
-    : m_framing(framing), m_bands(diracBands(framing)), m_perBin(framing.bins()), m_now(fieldChannels, m_bands.count()),
-      m_average(fieldChannels, m_bands.count()), m_tiles(m_bands.count())
+    : m_framing(framing), m_bands(diracBands(framing)), m_binEnergy(framing.bins()), m_binIntensity(framing.bins()),
+      m_bandEnergy(m_bands.count()), m_bandIntensity(m_bands.count()), m_averageEnergy(m_bands.count()),
+      m_averageIntensityX(m_bands.count()), m_averageIntensityY(m_bands.count()), m_averageIntensityZ(m_bands.count()),
+      m_tiles(m_bands.count())
 {
 }
 
 void DiracAnalyzer::reset()
 {
-    m_average.clear();
+    for (Floats* average : {&m_averageEnergy, &m_averageIntensityX, &m_averageIntensityY, &m_averageIntensityZ})
+        clear(*average);
     std::ranges::fill(m_tiles, Tile{});
 }
 
-const std::vector<Tile>& DiracAnalyzer::process(const Spectra& field, double averageSeconds)
+const std::vector<Tile>& DiracAnalyzer::process(const Spectra& field, Seconds averageSeconds)
 {
-    clear(m_perBin);
+    const float retention = m_framing.retention(averageSeconds);
+    clear(m_binEnergy);
     for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
-        addPower(field[component], 0.5F, m_perBin);
-    m_bands.sum(m_perBin, m_now[acn::W]);
-    for (const int component : {acn::Y, acn::Z, acn::X}) {
-        clear(m_perBin);
-        addRealProduct(field[acn::W], field[component], m_perBin);
-        m_bands.sum(m_perBin, m_now[component]);
-    }
+        addPower(field[component], 0.5F, m_binEnergy);
+    m_bands.sum(m_binEnergy, m_bandEnergy);
     for (int band = 0; band < m_bands.count(); ++band) {
-        m_tiles[band].energy = m_now[acn::W][band];
-        m_tiles[band].onset = onsetShare(m_now[acn::W][band], m_average[acn::W][band], m_bands.width(band));
+        m_tiles[band].energy = m_bandEnergy[band];
+        m_tiles[band].onset = onsetShare(m_bandEnergy[band], m_averageEnergy[band], m_bands.width(band));
     }
-    for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
-        smooth(m_now[component], m_framing.retention(averageSeconds), m_average[component]);
+    smooth(m_bandEnergy, retention, m_averageEnergy);
+
+    const auto followIntensity = [&](acn::Component dipole, Samples average) {
+        clear(m_binIntensity);
+        addRealProduct(field[acn::W], field[dipole], m_binIntensity);
+        m_bands.sum(m_binIntensity, m_bandIntensity);
+        smooth(m_bandIntensity, retention, average);
+    };
+    followIntensity(acn::X, m_averageIntensityX);
+    followIntensity(acn::Y, m_averageIntensityY);
+    followIntensity(acn::Z, m_averageIntensityZ);
 
     for (int band = 0; band < m_bands.count(); ++band) {
-        const Vector3 intensity{m_average[acn::X][band], m_average[acn::Y][band], m_average[acn::Z][band]};
+        const Vector3 intensity{m_averageIntensityX[band], m_averageIntensityY[band], m_averageIntensityZ[band]};
         m_tiles[band].direction = intensity.unit();
-        m_tiles[band].diffuseness =
-            clampTo(1 - float(intensity.length()) / (m_average[acn::W][band] + tinyPower), 0, 1);
+        m_tiles[band].diffuseness = clampTo(1 - float(intensity.length()) / (m_averageEnergy[band] + tinyPower), 0, 1);
     }
     return m_tiles;
 }

@@ -14,8 +14,9 @@ Vector3 Vector3::towards(double azimuth, double elevation)
 
 Vector3 Vector3::unit() const
 {
+    constexpr double shortest = 1e-30; // A shorter vector counts as having no length.
     const double size = length();
-    return size > 1e-30 ? *this * (1 / size) : Vector3{1, 0, 0};
+    return size > shortest ? *this * (1 / size) : Vector3{1, 0, 0};
 }
 
 double Vector3::azimuth() const

@@ -5,7 +5,7 @@
 
 namespace periphon::space {
 
-/// Metres, or a direction: x to the front, y to the left, z up.
+/// A place in metres, or a direction. x points to the front, y to the left and z up.
 struct Vector3 {
     double x = 0;
     double y = 0;
@@ -33,19 +33,19 @@ struct Vector3 {
     double degreesTo(const Vector3& other) const;
 };
 
-/// The same angle, from −180° to 180°.
+/// Returns the same angle within the range from −180° to 180°.
 inline double wrapDegrees(double angle)
 {
     return std::remainder(angle, 360.0);
 }
 
-/// In degrees: yaw turns the front to the left, pitch lifts the front, and roll lifts the left side.
+/// Three angles in degrees. Yaw turns the front to the left, pitch lifts the front, and roll lifts the left side.
 struct Orientation {
     double yaw = 0;
     double pitch = 0;
     double roll = 0;
 
-    /// From the unit vectors that the front and the left are turned to.
+    /// Finds the angles from the unit vectors that the front and the left are turned to.
     static Orientation facing(const Vector3& front, const Vector3& left);
 
     bool operator==(const Orientation&) const = default;
@@ -60,14 +60,14 @@ public:
 
     Vector3 operator()(const Vector3& v) const { return m_axes[0] * v.x + m_axes[1] * v.y + m_axes[2] * v.z; }
 
-    /// Where a direction lies for someone who is turned by this rotation.
+    /// Returns where a direction lies for someone who is turned by this rotation.
     Vector3 undo(const Vector3& v) const { return {m_axes[0].dot(v), m_axes[1].dot(v), m_axes[2].dot(v)}; }
 
 private:
     std::array<Vector3, 3> m_axes{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 };
 
-/// Directions spread evenly over the sphere, with the mirror images of each in all three planes.
+/// Visits directions that are spread evenly over the sphere. The set is symmetric about all three coordinate planes.
 template <typename Visit>
 void forEvenDirections(int perOctant, Visit&& visit)
 {

@@ -38,15 +38,19 @@ std::vector<std::vector<int>> convexHull(const std::vector<Vector3>& points)
     const auto state = std::make_unique<qhT>();
     qhT* qh = state.get();
     qh_zero(qh, stderr);
+    // "C-1e-9" merges faces that lie in one plane to within rounding, and "Pp" silences warnings about precision.
     std::string options = "qhull C-1e-9 Pp";
     const int status = qh_new_qhull(qh, 3, static_cast<int>(points.size()), coordinates.data(), False, options.data(),
                                     nullptr, stderr);
     std::vector<std::vector<int>> faces;
-    for (facetT* facet = qh->facet_list; status == 0 && facet->next != nullptr; facet = facet->next) {
-        std::vector<int>& face = faces.emplace_back();
-        for (int i = 0; i < qh_setsize(qh, facet->vertices); ++i)
-            face.push_back(qh_pointid(qh, static_cast<vertexT*>(SETelem_(facet->vertices, i))->point));
-        orderAround(face, points);
+    if (status == 0) {
+        // The list of facets ends with a sentinel, which has no successor.
+        for (facetT* facet = qh->facet_list; facet->next != nullptr; facet = facet->next) {
+            std::vector<int>& face = faces.emplace_back();
+            for (int i = 0; i < qh_setsize(qh, facet->vertices); ++i)
+                face.push_back(qh_pointid(qh, static_cast<vertexT*>(SETelem_(facet->vertices, i))->point));
+            orderAround(face, points);
+        }
     }
     int pieces = 0;
     int bytes = 0;
@@ -63,12 +67,17 @@ void SphereMesh::addTriangle(const std::vector<Vector3>& points, const std::arra
     const Vector3& b = points[corners[1]];
     const Vector3& c = points[corners[2]];
     const double volume = a.dot(b.cross(c));
-    if (std::abs(volume) <= 1e-12)
+    constexpr double flatVolume = 1e-12; // A triangle in a plane through the origin covers no directions.
+    if (std::abs(volume) <= flatVolume)
         return;
-    // A ball through the farthest corner holds the whole triangle, unless that is very large.
+    // A ball through the farthest corner holds the whole triangle, unless that corner is about 90° from the middle or
+    // more. Such a triangle is listed in every cell.
+    constexpr double nearlyRightAngleChord = 1.4;
+    constexpr double roundingMargin = 1e-6;
+    constexpr double sphereDiameter = 2;
     const Vector3 middle = (a + b + c).unit();
     const double farthest = std::max({(a - middle).length(), (b - middle).length(), (c - middle).length()});
-    const double radius = farthest < 1.4 ? farthest + 1e-6 : 2;
+    const double radius = farthest < nearlyRightAngleChord ? farthest + roundingMargin : sphereDiameter;
     for (int x = cellOf(middle.x - radius); x <= cellOf(middle.x + radius); ++x)
         for (int y = cellOf(middle.y - radius); y <= cellOf(middle.y + radius); ++y)
             for (int z = cellOf(middle.z - radius); z <= cellOf(middle.z + radius); ++z)
@@ -101,8 +110,9 @@ SphereMesh::Location SphereMesh::locate(const Vector3& direction) const
         for (const Triangle& triangle : m_triangles)
             if (holds(triangle))
                 break;
+    constexpr double roundingWeight = 1e-7; // A direction on an edge must give the opposite corner exactly nothing.
     for (double& weight : best.weights)
-        weight = weight < 1e-7 ? 0 : weight;
+        weight = weight < roundingWeight ? 0 : weight;
     return best;
 }
 

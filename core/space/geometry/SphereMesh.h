@@ -6,14 +6,14 @@
 
 namespace periphon::space {
 
-/// The faces of the convex hull of unit vectors, each as indices in order around it.
+/// Returns the faces of the convex hull of unit vectors, each as indices in order around it.
 /// Points that lie in one plane stay one face, so a symmetric set gives a symmetric hull.
 std::vector<std::vector<int>> convexHull(const std::vector<Vector3>& points);
 
 /// Triangles that cover the sphere.
 class SphereMesh {
 public:
-    /// direction = Σ weights[i]·points[corners[i]], with no weight below zero.
+    /// The direction equals Σ weights[i]·points[corners[i]], and no weight is below zero.
     struct Location {
         std::array<int, 3> corners{};
         std::array<double, 3> weights{};
@@ -28,9 +28,9 @@ private:
         std::array<Vector3, 3> inverse;
     };
 
+    /// Space is cut into cubes, so that only the triangles near a direction need be tried.
     static constexpr int cellsAcross = 6;
 
-    /// Space is cut into cubes, so that only the triangles near a direction need be tried.
     static int cellOf(double coordinate);
     static int cellAt(int x, int y, int z) { return (x * cellsAcross + y) * cellsAcross + z; }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/Units.h"
+
 namespace periphon::space {
 
 struct BeamParameters {
@@ -16,7 +18,7 @@ struct BeamParameters {
     FieldBeam field = FieldBeam::Adaptive;
     ArrayBeam array = ArrayBeam::Hybrid;
     double loading = 0.08;
-    double averageSeconds = 0.5;
+    base::Seconds averageSeconds = 0.5;
 
     bool operator==(const BeamParameters&) const = default;
 };

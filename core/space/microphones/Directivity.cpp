@@ -11,31 +11,35 @@ using namespace base;
 
 double omniShare(BeamParameters::Pattern pattern)
 {
+    // They are in the order of BeamParameters::Pattern.
     constexpr std::array shares{0.25, 0.366, 0.5, 1.0, 0.0, 0.25};
     return shares[static_cast<int>(pattern)];
 }
 
 double patternGain(BeamParameters::Pattern pattern, double cosine)
 {
-    if (pattern == BeamParameters::Pattern::Shotgun)
+    if (pattern == BeamParameters::Pattern::Shotgun) // It is modelled as a cardioid to the fourth power.
         return square(square(0.5 + 0.5 * cosine));
     return std::lerp(cosine, 1.0, omniShare(pattern));
 }
 
 double diffusePower(BeamParameters::Pattern pattern)
 {
+    constexpr double shotgunPower = 1.0 / 9; // This is the mean of the square of its pattern over the sphere.
     const double omni = omniShare(pattern);
-    return pattern == BeamParameters::Pattern::Shotgun ? 1.0 / 9 : square(omni) + square(1 - omni) / 3;
+    return pattern == BeamParameters::Pattern::Shotgun ? shotgunPower : square(omni) + square(1 - omni) / 3;
 }
 
 double parametricWindow(double cosine)
 {
-    return std::max(0.1, std::exp(6 * (cosine - 1)));
+    constexpr double sharpness = 6;    // The gain is 6 dB down at 28° from the aim.
+    constexpr double lowestGain = 0.1; // A band whose direction is misjudged loses no more than 20 dB.
+    return std::max(lowestGain, std::exp(sharpness * (cosine - 1)));
 }
 
 Arrival::Arrival(const Vector3& capsule, const Vector3& point)
 {
-    constexpr double nearest = 0.1; // m; closer than this, a level would grow without bound
+    constexpr double nearest = 0.1; // Nearer than this many metres, the level stops growing, so that it stays finite.
     const double path = (point - capsule).length();
     seconds = (path - point.length()) / speedOfSound;
     gain = std::max(point.length(), nearest) / std::max(path, nearest);
@@ -55,15 +59,21 @@ ArrayDirectivity::ArrayDirectivity(std::vector<Vector3> capsules, const Vector3&
     const bool adapts = parameters.array == BeamParameters::ArrayBeam::Hybrid && hz < BeamParameters::hybridHz;
     Eigen::MatrixXd noise =
         parameters.loading * (adapts ? BeamParameters::hybridLoading : 1) * Eigen::MatrixXd::Identity(count, count);
-    Eigen::MatrixXd steering(count, 2);
+    const bool diffuseNoise = parameters.array != BeamParameters::ArrayBeam::DelayAndSum;
+    // The noise's covariance is real, so the real and imaginary parts are solved for as two columns.
+    enum { Real, Imaginary, Parts };
+    Eigen::MatrixXd steering(count, Parts);
     for (int i = 0; i < count; ++i) {
         steering.row(i) << heard(i, focus).real(), heard(i, focus).imag();
-        for (int j = 0; j < count && parameters.array != BeamParameters::ArrayBeam::DelayAndSum; ++j)
+        if (!diffuseNoise)
+            continue;
+        for (int j = 0; j < count; ++j)
             noise(i, j) += diffuseCoherence((m_capsules[i] - m_capsules[j]).length(), hz);
     }
     const Eigen::MatrixXd weights = noise.llt().solve(steering);
     for (int i = 0; i < count; ++i)
-        m_weights.push_back(std::complex(weights(i, 0), weights(i, 1)) / weights.cwiseProduct(steering).sum());
+        m_weights.push_back(std::complex(weights(i, Real), weights(i, Imaginary)) /
+                            weights.cwiseProduct(steering).sum());
 }
 
 double ArrayDirectivity::gainAt(const Vector3& point) const
@@ -91,16 +101,19 @@ std::vector<Vector3> lineArray(int count, double spacing)
 std::vector<Vector3> circleArray(int count, double spacing)
 {
     std::vector<Vector3> capsules(count);
-    for (int i = 0; i < count && count > 1; ++i)
+    if (count == 1)
+        return capsules;
+    for (int i = 0; i < count; ++i)
         capsules[i] = Vector3::towards(360.0 * i / count) * (spacing / 2 / std::sin(pi / count));
     return capsules;
 }
 
 std::vector<Vector3> tetrahedralArray(double spacing)
 {
+    const double radius = spacing * std::sqrt(3.0 / 8);
     std::vector<Vector3> capsules;
     for (const Vector3& direction : Tetrahedron::capsules())
-        capsules.push_back(direction * (spacing * std::sqrt(3.0 / 8)));
+        capsules.push_back(direction * radius);
     return capsules;
 }
 

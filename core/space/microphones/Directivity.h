@@ -6,22 +6,22 @@
 
 namespace periphon::space {
 
-/// The share of pressure in a first-order pattern `omni + (1 − omni)·cos θ`. Of a shotgun, the nearest such.
+/// Returns `omni` for a first-order pattern `omni + (1 − omni)·cos θ`. A shotgun is taken as a hypercardioid here.
 double omniShare(BeamParameters::Pattern pattern);
 
 double patternGain(BeamParameters::Pattern pattern, double cosine);
 
-/// What a pattern takes of a diffuse field's power.
+/// Returns the share of a diffuse field's power that a pattern picks up.
 double diffusePower(BeamParameters::Pattern pattern);
 
-/// What a parametric beam keeps of a tile's direct sound, by the cosine between its direction and the aim.
+/// Returns a parametric beam's gain for a tile's direct sound, from the cosine between its direction and the aim.
 double parametricWindow(double cosine);
 
-/// How a capsule hears a point, against the array's origin.
+/// How much later and louder a capsule hears a point than the array's origin does.
 struct Arrival {
     Arrival(const Vector3& capsule, const Vector3& point);
 
-    double seconds;
+    base::Seconds seconds;
     double gain;
 };
 
@@ -34,7 +34,7 @@ public:
     /// Places are offsets from the array's origin.
     ArrayDirectivity(std::vector<Vector3> capsules, const Vector3& focus, double hz, const BeamParameters& parameters);
 
-    /// 1 at the focus, against what the origin hears.
+    /// The gain is relative to what the origin hears, and is 1 at the focus.
     double gainAt(const Vector3& point) const;
 
 private:
@@ -45,7 +45,7 @@ private:
     std::vector<std::complex<double>> m_weights;
 };
 
-/// `count` capsules `spacing` metres apart, around the origin. A line runs from right to left.
+/// These place capsules `spacing` metres apart, around the origin. A line runs from right to left.
 std::vector<Vector3> lineArray(int count, double spacing);
 std::vector<Vector3> circleArray(int count, double spacing);
 std::vector<Vector3> tetrahedralArray(double spacing);

@@ -8,14 +8,17 @@ namespace periphon::space {
 
 /// A microphone of four capsules: front-left-up, front-right-down, back-left-down and back-right-up.
 struct Tetrahedron {
-    double radiusCm = 1.47;
-    double capsuleOmni = 0.5; ///< 0.5 is a cardioid
+    static constexpr int capsuleCount = 4;
 
-    static std::array<Vector3, 4> capsules();
+    double radiusCm = 1.47;
+    double capsuleOmni = 0.5; ///< The capsules are cardioids at 0.5.
+
+    static std::array<Vector3, capsuleCount> capsules();
     bool operator==(const Tetrahedron&) const = default;
 };
 
-/// Makes AmbiX of a recording's channels: a matrix, and for A-format and arrays a filter in each of its places.
+/// Makes AmbiX from a recording's channels. B-format needs only a matrix. A-format and arrays need a filter from each
+/// channel to each component.
 class FieldInput {
 public:
     FieldInput(Convention convention, int channels);
@@ -23,8 +26,8 @@ public:
     /// The equaliser undoes the capsules' spacing, as on an open sphere, up to where the sphere starts to alias.
     FieldInput(const Tetrahedron& microphone, const dsp::Framing& framing);
 
-    /// Omnidirectional capsules, by least squares for a diffuse field. The dipoles fade where the array is too small or
-    /// too sparse for the wavelength, and along an axis on which it has no extent.
+    /// Designs filters for omnidirectional capsules, by least squares in a diffuse field. The dipoles fade where the
+    /// array is too small or too sparse for the wavelength, and along an axis on which it has no extent.
     FieldInput(const std::vector<Vector3>& capsules, const dsp::Framing& framing);
 
     const dsp::GainMatrix& matrix() const { return m_matrix; }
@@ -35,7 +38,7 @@ public:
 
 private:
     dsp::GainMatrix m_matrix;
-    dsp::Spectra m_filters; // for each component, one for each channel
+    dsp::Spectra m_filters; // The filters of W come first, one for each channel, and then the other components'.
 };
 
 } // namespace periphon::space

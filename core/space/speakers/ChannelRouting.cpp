@@ -12,13 +12,19 @@ using namespace dsp;
 
 namespace {
 
-/// The loudspeaker that stands in for a surround channel, such as Ls for Lss and Lb.
+/// A channel beyond this azimuth is a back centre, which belongs to neither side.
+constexpr double backCentreDegrees = 160;
+
+/// A channel beyond this elevation is overhead or underfoot, and has no azimuth to be flattened to.
+constexpr double overheadDegrees = 80;
+
+/// Finds the loudspeaker that stands in for a surround channel, such as Ls for Lss and Lb.
 std::optional<int> standIn(const Speaker& channel, const Layout& to)
 {
     if (channel.isFront() || channel.isHigh())
         return std::nullopt;
     const double azimuth = wrapDegrees(channel.azimuth);
-    if (std::abs(azimuth) > 160)
+    if (std::abs(azimuth) > backCentreDegrees)
         return std::nullopt;
     return to.find(azimuth > 0 ? "Ls" : "Rs");
 }
@@ -32,15 +38,16 @@ void foldChannel(const Speaker& channel, const Panner& to, Samples gains)
     const bool hasHeights = any([](const Speaker& speaker) { return speaker.isHigh(); });
     const double azimuth = wrapDegrees(channel.azimuth);
 
-    const bool flattened = !hasHeights && std::abs(channel.elevation) < 80;
+    const bool flattened = !hasHeights && std::abs(channel.elevation) < overheadDegrees;
     const Speaker place{channel.label, azimuth, flattened ? 0 : channel.elevation};
     if (const std::optional<int> speaker = standIn(place, layout))
         gains[*speaker] = 1;
-    else if (!hasSurrounds && !place.isFront() && std::abs(azimuth) < 160)
+    else if (!hasSurrounds && !place.isFront() && std::abs(azimuth) < backCentreDegrees)
         to.pan(Vector3::towards(std::copysign(90, azimuth)), gains);
     else
         to.pan(place.direction(), gains);
 
+    // As in ITU-R BS.775, surrounds go into the fronts 3 dB down, and so does all but the centre into mono.
     if (!hasSurrounds && !place.isFront())
         scale(gains, halfPower, gains);
     if (mains.size() == 1 && std::abs(azimuth) > 1)

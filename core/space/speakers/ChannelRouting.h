@@ -9,8 +9,8 @@ namespace periphon::space {
 /// none is folded as in ITU-R BS.775, or else panned. LFE goes to LFE, or nowhere.
 dsp::GainMatrix routeChannels(const Layout& from, const Panner& to);
 
-/// A different channel of a device for each of the layout's: the one with its label, or for a surround of 5.1 a side.
-/// If any has none, they take the device's channels in order.
+/// Chooses a different channel of the device for each of the layout's. That is the one with the same label, but Ls and
+/// Rs may take the side channels. If any finds none, all take the device's channels in order.
 std::vector<int> placeChannels(const Layout& layout, const Layout& device);
 
 /// Whether there are more loudspeakers than the bed has channels for.

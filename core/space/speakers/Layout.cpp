@@ -11,10 +11,10 @@ struct Role {
     std::string_view label;
     double azimuth;
     double elevation;
-    int maskBit; // −1 where WAV has none
+    int maskBit; // It is −1 where WAV has no bit for the role.
 };
 
-// The first role with a bit is the one that a bare mask means.
+// Where two roles share a bit, a mask is read as the first of them.
 constexpr Role roles[] = {
     {"L", 30, 0, 0},      {"R", -30, 0, 1},     {"C", 0, 0, 2},        {"LFE", 15, 0, 3},   {"Lb", 135, 0, 4},
     {"Rb", -135, 0, 5},   {"Lc", 15, 0, 6},     {"Rc", -15, 0, 7},     {"Cb", 180, 0, 8},   {"Lss", 90, 0, 9},
@@ -54,13 +54,14 @@ Layout fromLabels(const std::vector<std::string>& labels)
     Layout layout;
     for (const std::string& label : labels) {
         const Role* role = roleOf(label);
-        layout.speakers.push_back({label, role->azimuth, role->elevation, 2, label.starts_with("LFE")});
+        layout.speakers.push_back(
+            {label, role->azimuth, role->elevation, Speaker().distance, label.starts_with("LFE")});
     }
     // Over a five-channel base the upper loudspeakers stand above the lower ones.
     if (layout.find("Ls")) {
         for (Speaker& speaker : layout.speakers)
             if (speaker.label.size() == 3 && speaker.label[0] != 'C' && speaker.label[1] == 't')
-                speaker.azimuth = std::copysign(speaker.isFront() ? 30 : 110, speaker.azimuth);
+                speaker.azimuth = std::copysign(roleOf(speaker.isFront() ? "L" : "Ls")->azimuth, speaker.azimuth);
     }
     return layout;
 }
@@ -92,14 +93,16 @@ std::optional<Layout> Layout::named(std::string_view name)
 
 std::optional<Layout> Layout::fromMask(std::uint32_t mask, int channels)
 {
+    constexpr int maskBits = 18; // WAV defines no loudspeakers for higher bits.
+    constexpr std::uint32_t lfeAlone = 0x8;
     constexpr std::uint32_t backs = 0x30;
     constexpr std::uint32_t sides = 0x600;
-    if (std::popcount(mask) != channels || mask >= 1U << 18 || mask == 0 || mask == 0x8)
+    if (std::popcount(mask) != channels || mask >= 1U << maskBits || mask == 0 || mask == lfeAlone)
         return std::nullopt;
     // With only one pair of surrounds, "back" and "side" both mean the pair at ±110°.
     const bool onePair = (mask & (backs | sides)) == backs || (mask & (backs | sides)) == sides;
     std::vector<std::string> labels;
-    for (int bit = 0; bit < 18; ++bit) {
+    for (int bit = 0; bit < maskBits; ++bit) {
         if ((mask >> bit & 1) == 0)
             continue;
         const Role* role = std::ranges::find(roles, bit, &Role::maskBit);
@@ -141,6 +144,7 @@ std::optional<std::string> Layout::name() const
 
 std::uint32_t Layout::mask() const
 {
+    constexpr int backToSideBit = 5;
     std::uint32_t mask = 0;
     for (const Speaker& speaker : speakers) {
         const Role* role = roleOf(speaker.label);
@@ -148,7 +152,7 @@ std::uint32_t Layout::mask() const
             return 0;
         int bit = role->maskBit;
         if (mask >> bit != 0 && (speaker.label == "Ls" || speaker.label == "Rs"))
-            bit += 5; // after a back centre, the surrounds take the side bits
+            bit += backToSideBit; // Bits must rise, so surrounds that follow a back centre take the side bits.
         if (mask >> bit != 0)
             return 0;
         mask |= 1U << bit;

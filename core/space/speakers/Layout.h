@@ -9,18 +9,21 @@
 
 namespace periphon::space {
 
-/// Its place is given from the listener, in degrees and metres.
+/// A loudspeaker. Its place is given from the listener, in degrees and metres.
 struct Speaker {
-    std::string label; ///< the channel that it plays, such as "Ls"; it keeps this when it is moved
+    static constexpr double earLevelDegrees = 20; ///< The heights of the standard layouts start at 30°.
+    static constexpr double frontDegrees = 65;    ///< The wide fronts at ±60° still count as front.
+
+    std::string label; ///< The channel that it plays, such as "Ls". It keeps this when it is moved.
     double azimuth = 0;
     double elevation = 0;
     double distance = 2;
     bool lfe = false;
-    double gainDb = 0; ///< a trim of its own feed
+    double gainDb = 0; ///< This trims its own feed.
 
     Vector3 direction() const { return Vector3::towards(azimuth, elevation); }
-    bool isHigh() const { return elevation > 20; }
-    bool isFront() const { return std::abs(wrapDegrees(azimuth)) <= 65; }
+    bool isHigh() const { return elevation > earLevelDegrees; }
+    bool isFront() const { return std::abs(wrapDegrees(azimuth)) <= frontDegrees; }
     bool operator==(const Speaker&) const = default;
 };
 
@@ -41,7 +44,7 @@ struct Layout {
     /// The channels that are not LFE.
     std::vector<int> mainChannels() const;
     std::optional<int> find(std::string_view label) const;
-    double farthest() const; ///< the longest distance
+    double farthest() const; ///< Returns the distance of the farthest loudspeaker.
 
     /// The standard layout that this one equals, or nothing.
     std::optional<std::string> name() const;

@@ -14,6 +14,7 @@ using namespace dsp;
 
 namespace {
 
+/// A point beyond this elevation is at a pole, where its azimuth means nothing.
 constexpr double poleElevation = 89;
 
 void toUnitPower(Samples gains)
@@ -29,6 +30,7 @@ Panner::Panner(Layout layout) : m_layout(std::move(layout))
 {
     addRealPoints();
     closeGaps();
+    // The points that follow only close the hull, and take their gains from their neighbours on it.
     const int fed = static_cast<int>(m_points.size());
     if (std::ranges::all_of(m_points, [](const Vector3& p) { return std::abs(p.elevation()) > poleElevation; }))
         for (const double azimuth : {0.0, 90.0, 180.0, -90.0})
@@ -54,10 +56,11 @@ int Panner::addPoint(const Vector3& direction, std::vector<float> gains)
 
 void Panner::addRealPoints()
 {
+    constexpr double samePlaceDegrees = 0.1; // Loudspeakers this near to each other share one point.
     for (const int channel : m_layout.mainChannels()) {
         const Vector3 direction = m_layout[channel].direction();
         const auto twin =
-            std::ranges::find_if(m_points, [&](const Vector3& p) { return p.degreesTo(direction) < 0.1; });
+            std::ranges::find_if(m_points, [&](const Vector3& p) { return p.degreesTo(direction) < samePlaceDegrees; });
         const auto point = twin == m_points.end() ? addPoint(direction, {}) : twin - m_points.begin();
         m_gains[point][channel] = 1;
     }
@@ -67,22 +70,26 @@ void Panner::addRealPoints()
         toUnitPower(gains);
 }
 
-/// Two imaginary loudspeakers divide a gap in three, and each plays on the real one beside it.
+/// Divides each wide gap in azimuth into three with two imaginary loudspeakers. Each plays on the real one beside it.
 void Panner::closeGaps()
 {
-    std::map<long, int> ring; // by hundredths of a degree, the point nearest to ear level
+    constexpr double widestGap = 170; // A pair of loudspeakers cannot pan across 180°, and pans badly near that.
+    constexpr long stepsPerDegree = 100;
+    constexpr long fullTurn = 360 * stepsPerDegree;
+    std::map<long, int> ring; // For each azimuth in steps, it holds the point nearest to ear level.
     for (int point = 0; point < std::ssize(m_points); ++point) {
         if (std::abs(m_points[point].elevation()) > poleElevation)
             continue;
         int& known =
-            ring.try_emplace((std::lround(100 * m_points[point].azimuth()) + 36000) % 36000, point).first->second;
+            ring.try_emplace((std::lround(stepsPerDegree * m_points[point].azimuth()) + fullTurn) % fullTurn, point)
+                .first->second;
         if (std::abs(m_points[point].z) < std::abs(m_points[known].z))
             known = point;
     }
     for (auto from = ring.begin(); from != ring.end(); ++from) {
         const auto to = std::next(from) == ring.end() ? ring.begin() : std::next(from);
-        const double gap = double(to->first - from->first + (to == ring.begin() ? 36000 : 0)) / 100;
-        if (gap <= 170)
+        const double gap = double(to->first - from->first + (to == ring.begin() ? fullTurn : 0)) / stepsPerDegree;
+        if (gap <= widestGap)
             continue;
         addPoint(Vector3::towards(m_points[from->second].azimuth() + gap / 3), m_gains[from->second]);
         addPoint(Vector3::towards(m_points[to->second].azimuth() - gap / 3), m_gains[to->second]);

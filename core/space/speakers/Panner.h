@@ -17,7 +17,7 @@ public:
 
     const Layout& layout() const { return m_layout; }
 
-    /// One gain for each channel; their squares sum to 1.
+    /// Writes one gain for each channel. Their squares sum to 1.
     void pan(const Vector3& direction, dsp::Samples gains) const;
 
 private:
@@ -29,7 +29,7 @@ private:
 
     Layout m_layout;
     std::vector<Vector3> m_points;
-    std::vector<std::vector<float>> m_gains; // what each point plays on the real loudspeakers
+    std::vector<std::vector<float>> m_gains; // Each point plays on the real loudspeakers with these gains.
     SphereMesh m_mesh;
 };
 
