@@ -4,7 +4,7 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/spectral/Bands.h"
 #include "dsp/spectral/Covariance.h"
-#include "support/Signals.h"
+#include "support/Frames.h"
 #include "support/Suite.h"
 
 using namespace periphon;
@@ -53,6 +53,40 @@ class StftTest : public QObject {
         return frame;
     }
 
+    /// The worst share of a steady tone from 40 to 400 Hz that comes out more than 20 Hz away from it, in dB.
+    /// `gainsAt(seconds, gains)` gives a frame's gains. Their movement must be slow enough to stay within those 20 Hz.
+    static double bassAliasingDb(const std::function<void(double, Samples)>& gainsAt)
+    {
+        const Framing framing;
+        constexpr int size = 32768;
+        Fft fft(size);
+        Spectra spectrum(1, size / 2 + 1);
+        Floats gains(framing.bins());
+        double worst = -300;
+        for (int step = 0; step <= 24; ++step) {
+            const double hz = 40 * std::pow(10, step / 24.0);
+            int frame = 0;
+            const AudioBuffer out =
+                frames::processed(frames::sourceInNoise(tone(size + 4 * framing.hop, hz), Floats{1}), 1,
+                                  [&](const Spectra& in, Spectra& edited) {
+                                      gainsAt(frame++ * framing.hopSeconds(), gains);
+                                      multiply(in[0], gains, edited[0]);
+                                  });
+            for (int n = 0; n < size; ++n)
+                fft.time()[n] = out[0][2 * framing.hop + n] * float(square(std::sin(pi * n / size)));
+            fft.forward(spectrum[0]);
+            double all = 0;
+            double away = 0;
+            for (int k = 0; k < spectrum.bins(); ++k) {
+                all += std::norm(spectrum[0][k]);
+                if (std::abs(double(k) * framing.rate / size - hz) > 20)
+                    away += std::norm(spectrum[0][k]);
+            }
+            worst = std::max(worst, dbFromPower(away / all));
+        }
+        return worst;
+    }
+
 private slots:
     void choosesTheHopNearestInTime()
     {
@@ -93,7 +127,7 @@ private slots:
     }
 
     /// A filter can only scale a steady tone, so whatever else comes out is aliasing.
-    void editedSpectraAliasLittle()
+    void fixedGainsAliasLittleAboveOneKilohertz()
     {
         const Framing framing;
         const Bands bands(framing, 36, 2);
@@ -118,6 +152,26 @@ private slots:
         CHECK_BELOW(aliasingDb(), -30);
         bands.interpolate(perBand, gains);
         CHECK_BELOW(aliasingDb(), -50);
+    }
+
+    /// This is the transform's weak spot. The bass bands are two bins wide, and a gain is set only once in a hop. Gains
+    /// that swing by 12 dB four times a second leave sidebands at the frame rate. They are 34 dB down if all bands move
+    /// together. If neighbours move against each other, they are 31 dB down with interpolated gains, and 24 with steps.
+    void movingGainsAliasInTheBass()
+    {
+        const Bands bands(Framing(), 36, 2);
+        Floats perBand(bands.count());
+        const auto swing = [&](double seconds, double radiansPerBand) -> ConstSamples {
+            for (int band = 0; band < bands.count(); ++band)
+                perBand[band] = float(0.625 + 0.375 * std::sin(2 * pi * 4 * seconds + radiansPerBand * band));
+            return perBand;
+        };
+        CHECK_BELOW(bassAliasingDb([&](double seconds, Samples gains) { bands.fill(swing(seconds, 0), gains); }), -34);
+        CHECK_BELOW(
+            bassAliasingDb([&](double seconds, Samples gains) { bands.interpolate(swing(seconds, pi), gains); }),
+            -30.5);
+        CHECK_BELOW(bassAliasingDb([&](double seconds, Samples gains) { bands.fill(swing(seconds, pi), gains); }),
+                    -23.5);
     }
 
     void bandsCoverEveryBinOnce()

@@ -19,7 +19,7 @@ class DiracTest : public QObject {
     {
         AudioBuffer field =
             sourceInNoise(noise(length, 1, 0.1F * std::sqrt(1 - diffuseness)), encodeDirection(direction));
-        for (int component = 0; component < fieldChannels && diffuseness > 0; ++component)
+        for (int component = 0; component < fieldChannels; ++component)
             addScaled(noise(length, 10 + component), std::sqrt(diffuseness) * (component == acn::W ? 1 : diffuseDipole),
                       field[component]);
         return field;
@@ -184,6 +184,38 @@ private slots:
             const double diffuse = (settledPower(parts, 12 + acn::W, 1) + settledPower(parts, 16 + acn::W, 1)) / 0.01;
             CHECK_NEAR(diffuse, diffuseness, 0.08);
             CHECK_NEAR(direct + diffuse, 1, 0.06);
+        }
+    }
+
+    /// W alone is wholly diffuse. When its power jumps a hundredfold in a band of n bins, the share (2.5 + 4/√n)/100 of
+    /// it is usual and goes to the decorrelators. The rest is an onset, and goes around them.
+    void diffuseOnsetsBypassTheDecorrelators()
+    {
+        const Panner panner(*Layout::named("stereo"));
+        const Bands bands = diracBands(grid);
+        for (const bool stream : {false, true}) {
+            DiracAnalyzer analyzer(grid);
+            StreamExpander expander(grid);
+            DiracDecoder decoder(grid, 2);
+            const auto play = [&](float amplitude) {
+                Spectra in(stream ? 1 : fieldChannels, grid.bins());
+                std::ranges::fill(in[acn::W].re, amplitude);
+                if (stream) {
+                    expander.process(in, packed({}), {}, {});
+                    decoder.processStream(expander.field(), expander.measured(), expander.tiles(), panner, {});
+                } else {
+                    decoder.processField(in, analyzer.process(in, DiracParameters().averageSeconds), panner, {});
+                }
+            };
+            for (int hop = 0; hop < 60; ++hop)
+                play(1);
+            QVERIFY(isSilent(decoder.linear()[acn::W].re));
+            play(10);
+            for (int band = 0; band < bands.count(); ++band) {
+                const double usual = 2.5 + 4 / std::sqrt(bands.width(band));
+                CHECK_NEAR(std::norm(decoder.diffuse()[acn::W][bands.firstBin(band)]), usual, 0.01);
+                CHECK_NEAR(std::norm(decoder.linear()[acn::W][bands.firstBin(band)]), 100 - usual, 0.01);
+            }
         }
     }
 

@@ -13,6 +13,7 @@
 #include <limits>
 
 using namespace periphon;
+using namespace periphon::test;
 
 namespace {
 

@@ -1,6 +1,5 @@
 #include "methods/speech/SpeechGuard.h"
 #include "base/Units.h"
-#include "methods/chains/SpeechListener.h"
 #include "methods/speech/SpeechPresence.h"
 #include "support/Frames.h"
 #include "support/Suite.h"
@@ -21,7 +20,9 @@ class SpeechGuardTest : public QObject {
         Floats sound(frames);
         for (int harmonic = 1; harmonic * hz < 3900; ++harmonic)
             addScaled(tone(frames, harmonic * hz, rate), 0.5F / float(harmonic), sound);
-        for (int n = 0; n < frames && syllables; ++n)
+        if (!syllables)
+            return sound;
+        for (int n = 0; n < frames; ++n)
             sound[n] *= float(square(std::sin(4 * pi * n / rate)));
         return sound;
     }
@@ -43,6 +44,25 @@ class SpeechGuardTest : public QObject {
             if (left-- > 0)
                 copy(guard.process(direct, ambient, presence, parameters), gains);
         });
+        return gains;
+    }
+
+    /// Two channels in phase, whose powers sum to `power` in every bin.
+    static Spectra flatPair(double power)
+    {
+        Spectra frame(2, grid.bins());
+        for (const int channel : {0, 1})
+            std::ranges::fill(frame[channel].re, float(std::sqrt(power / 2)));
+        return frame;
+    }
+
+    /// The automatic guard's gains after it has heard this direct power for a time, over an ambient power of 1.
+    static Floats autoGainsAfter(SpeechGuard& guard, int hops, const Spectra& direct, double depthDb = 60)
+    {
+        const Spectra ambient = flatPair(1);
+        Floats gains(grid.bins());
+        for (int hop = 0; hop < hops; ++hop)
+            copy(guard.process(direct, ambient, 1, {.autoDepthDb = depthDb}), gains);
         return gains;
     }
 
@@ -82,6 +102,40 @@ private slots:
                     QVERIFY(gain >= 0 && gain <= 1.00001F);
     }
 
+    /// With r as the direct power over the ambient, the gain is 1/(1 + (2.6·r)²). The decibels are worked by hand.
+    void autoCutsEachBinByHowStrongTheDirectSoundIsThere()
+    {
+        const std::array<std::tuple<double, double, double>, 4> cases{
+            {{1000, 0, 0}, {2000, 0.1, -0.57}, {3000, 1, -17.80}, {4000, 3, -35.83}}};
+        Spectra direct(2, grid.bins());
+        for (const auto& [hz, ratio, db] : cases)
+            for (const int channel : {0, 1})
+                std::ranges::fill(direct[channel].re.subspan(std::lround(hz / grid.binHz()) - 5, 11),
+                                  float(std::sqrt(ratio / 2)));
+        SpeechGuard guard(grid);
+        const Floats gains = autoGainsAfter(guard, grid.hopsIn(4), direct);
+        for (const auto& [hz, ratio, db] : cases)
+            CHECK_NEAR(dbAt(gains, hz), db, 0.02);
+    }
+
+    void autoStopsAtItsDepthAndSparesTheBass()
+    {
+        for (const double depthDb : {5.0, 12.0, 45.0}) {
+            SpeechGuard guard(grid);
+            const Floats gains = autoGainsAfter(guard, 10, flatPair(100), depthDb);
+            CHECK_NEAR(dbAt(gains, 1000), -depthDb, 0.01);
+            CHECK_NEAR(dbAt(gains, 50), -std::min(depthDb, 7.96), 0.01);
+        }
+    }
+
+    /// Twelve hops are 0.256 s, in which a memory of 0.12 s falls to 0.1184. The gain for that ratio is −0.79 dB.
+    void autoOpensAgainAsTheReverberationDies()
+    {
+        SpeechGuard guard(grid);
+        autoGainsAfter(guard, grid.hopsIn(4), flatPair(1));
+        CHECK_NEAR(dbAt(autoGainsAfter(guard, 12, flatPair(0)), 1000), -0.79, 0.02);
+    }
+
     void duckLowersEverythingByItsDepth()
     {
         for (const float gain : gainsFor(noise(4096, 1), {.guard = Guard::Duck, .duckDepthDb = 9}))
@@ -90,10 +144,12 @@ private slots:
 
     void highpassCutsTwelveDecibelsAnOctave()
     {
-        const Floats gains = gainsFor(noise(4096, 1), {.guard = Guard::Highpass, .highpassHz = 1500});
-        CHECK_NEAR(dbAt(gains, 1500), -3.01, 0.02);
-        CHECK_NEAR(dbAt(gains, 375), -24.1, 0.02);
-        CHECK_NEAR(dbAt(gains, 12000), 0, 0.02);
+        for (const double hz : {468.75, 1500.0, 3375.0}) { // Each is on a bin, and so is a quarter of it.
+            const Floats gains = gainsFor(noise(4096, 1), {.guard = Guard::Highpass, .highpassHz = hz});
+            CHECK_NEAR(dbAt(gains, hz), -3.01, 0.02);
+            CHECK_NEAR(dbAt(gains, hz / 4), -24.1, 0.02);
+            CHECK_NEAR(dbAt(gains, 6 * hz), 0, 0.02);
+        }
     }
 
     void tracksTheFundamental()
@@ -112,12 +168,14 @@ private slots:
 
     void harmonicCutsTheHarmonicsAndNotBetweenThem()
     {
-        const Floats gains = gainsFor(vowel(190, 24000), {.guard = Guard::Harmonic});
-        for (int harmonic = 1; harmonic <= 15; ++harmonic) {
-            CHECK_NEAR(dbAt(gains, 190 * harmonic), -18, 1);
-            CHECK_NEAR(dbAt(gains, 190 * harmonic + 95), 0, 1);
+        for (const double depthDb : {6.0, 18.0, 30.0}) {
+            const Floats gains = gainsFor(vowel(190, 24000), {.guard = Guard::Harmonic, .harmonicDepthDb = depthDb});
+            for (int harmonic = 1; harmonic <= 15; ++harmonic) {
+                CHECK_NEAR(dbAt(gains, 190 * harmonic), -depthDb, 0.1);
+                CHECK_NEAR(dbAt(gains, 190 * harmonic + 95), 0, 1);
+            }
+            CHECK_NEAR(dbAt(gains, 8000), 0, 0.01);
         }
-        CHECK_NEAR(dbAt(gains, 8000), 0, 0.01);
         const Floats onNoise = gainsFor(noise(length, 1), {.guard = Guard::Harmonic});
         CHECK_ABOVE(dbFromPower(power(ConstSamples(onNoise).first(200))), -1.5);
     }
@@ -128,6 +186,24 @@ private slots:
         CHECK_BELOW(cutDb(vowel(190, length, true)), -10);
         CHECK_ABOVE(cutDb(vowel(190, length)), -2);
         CHECK_ABOVE(cutDb(noise(length, 1)), -3);
+    }
+
+    /// Lines in every fourth bin, switched on and off four times a second, are as speech-like as a sound can be.
+    void spectralReachesItsDepth()
+    {
+        const Spectra silence(1, grid.bins());
+        Spectra lines(1, grid.bins());
+        for (int k = 0; k < grid.bins(); k += 4)
+            lines[0].re[k] = 1;
+        for (const double depthDb : {6.0, 15.0, 27.0}) {
+            SpeechGuard guard(grid);
+            ConstSamples gains;
+            for (int hop = 0; hop < 50; ++hop)
+                gains = guard.process(hop % 12 < 6 ? lines : silence, silence, 1,
+                                      {.guard = Guard::Spectral, .spectralDepthDb = depthDb});
+            for (const float gain : gains)
+                CHECK_NEAR(dbFromPower(square(gain)), -depthDb, 0.01);
+        }
     }
 
     void presenceRisesWithinItsLeadHoldsAndFalls()

@@ -7,6 +7,7 @@
 #include <Eigen/LU>
 
 using namespace periphon;
+using namespace periphon::test;
 
 class SplitEquationsTest : public QObject {
     Q_OBJECT
@@ -78,7 +79,8 @@ class SplitEquationsTest : public QObject {
                 directTrace +=
                     std::sqrt(square(py(i, i) + py(j, j)) - 4.0 * (py(i, i) * py(j, j) - py(i, j) * py(j, i))).real() /
                     (n - 1);
-        return std::clamp(GroupSplitter::estimatorBias(n) * (trace - directTrace) / n, 0.0, trace / n);
+        const double raisedBy = n == 2 ? 1.15 : 1.3; // These are the figures in docs/methods.md.
+        return std::clamp(raisedBy * (trace - directTrace) / n, 0.0, trace / n);
     }
 
     using Filter = std::function<Vector(const Matrix& pd, const Matrix& pa, const Vector& y)>;
@@ -95,7 +97,9 @@ class SplitEquationsTest : public QObject {
             for (int count = 0; count < 40; ++count) {
                 frames.insert(frames.begin(), randomFrame(channels, random));
                 splitter.process(frames[0], parameters, direct);
-                for (int k = 1; k < coarse.hop && count >= 30; ++k) {
+                if (count < 30)
+                    continue;
+                for (int k = 1; k < coarse.hop; ++k) {
                     const Matrix py = covarianceOf(frames, k, parameters);
                     const double pA = ambientPowerOf(py, parameters);
                     CHECK_NEAR(splitter.ambientPower()[k] / pA, 1, 1e-4);
@@ -153,6 +157,37 @@ private slots:
                     return pd.lazyProduct(y) / (parameters.beta * pa(0, 0) + pd.trace());
                 });
             }
+        }
+    }
+
+    /// The average of twelve channels is (12/6)² times as long. After one frame, Py is the weight that it gives a
+    /// frame.
+    void manyChannelsAreAveragedForLonger()
+    {
+        for (const auto& [channels, seconds] : {std::pair{2, 0.15}, {6, 0.15}, {12, 0.6}}) {
+            GroupSplitter splitter(coarse, channels, false);
+            Spectra frame(channels, coarse.bins());
+            Spectra direct = frame;
+            std::ranges::fill(frame[0].re, 1.0F);
+            splitter.process(frame, plain(), direct);
+            CHECK_NEAR(splitter.covariance().power(0)[3], 1 - std::exp(-coarse.hopSeconds() / seconds), 1e-6);
+        }
+    }
+
+    /// β is scaled by 1 − amount + amount·(average power / this frame's power).
+    void betaFallsOnAnOnsetAndRisesAfterIt()
+    {
+        const Covariance unused(2, coarse.bins());
+        const Floats trace(coarse.bins(), 2.0F);
+        for (const auto& [amount, framePower, factor] :
+             {std::tuple{1.0, 20.0, 0.1}, {0.5, 20.0, 0.55}, {0.5, 2.0, 1.0}, {0.5, 0.5, 2.5}, {0.0, 20.0, 1.0}}) {
+            Spectra frame(2, coarse.bins());
+            for (const int channel : {0, 1})
+                std::ranges::fill(frame[channel].re, float(std::sqrt(framePower / 2)));
+            const Parameters parameters{.beta = 3, .betaOnTransients = amount};
+            BetaControl control(coarse);
+            control.process(frame, unused, trace, parameters);
+            CHECK_NEAR(control.process(frame, unused, trace, parameters)[3], 3 * factor, 1e-5);
         }
     }
 

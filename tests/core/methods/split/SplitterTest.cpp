@@ -138,6 +138,23 @@ private slots:
         CHECK_NEAR(sum(splitter.ambientPower()), 0.01, 1e-4);
     }
 
+    /// The ambience has a known power here, so this checks the correction of the estimate's bias against the truth.
+    void theSpreadEstimatorFindsTheAmbientPower()
+    {
+        for (const int channels : {2, 3, 5}) {
+            GroupSplitter splitter(grid, channels, false);
+            const AudioBuffer sound = sourceInNoise(Floats(length), Floats(channels), 0.1F);
+            double found = 0;
+            int hopsLeft = length / grid.hop;
+            processed(sound, channels, [&](const Spectra& in, Spectra& out) {
+                splitter.process(in, {}, out);
+                if (hopsLeft-- > 0)
+                    found = sum(splitter.ambientPower());
+            });
+            CHECK_NEAR(dbFromPower(found / 0.01), 0, 0.6);
+        }
+    }
+
     void transientsStayOutOfTheAmbience()
     {
         AudioBuffer sound = unrelated(2);

@@ -2,6 +2,7 @@
 #include "methods/spot/Alignment.h"
 #include "methods/spot/BeamCombiner.h"
 #include "methods/spot/Beamformers.h"
+#include "methods/spot/Localizer.h"
 #include "space/microphones/Directivity.h"
 #include "space/microphones/FieldInput.h"
 #include "support/Frames.h"
@@ -64,6 +65,16 @@ private slots:
             QVERIFY(silent.carrier * silent.gain == Complex());
         }
         QCOMPARE(combineBin({{1, 0}, {1, 0}, 1, 16, {4, 0}}, First).gain, 1.0F);
+    }
+
+    /// The gains are 0.866 for the first beam and 0.577 for the second, so the louder input can give the weaker output.
+    void smallerTakesTheWeakerOutput()
+    {
+        for (const auto& [second, wanted] :
+             {std::pair{0.5F, Complex(0, 0.288675F)}, {1.2F, Complex(0, 0.692820F)}, {1.6F, Complex(0.866025F, 0)}}) {
+            const SpotBin bin = combineBin({{1, 0}, {0, second}, 4, 9, {2.4F, 1.8F}}, SpotParameters::Method::Smaller);
+            CHECK_BELOW(std::abs(bin.carrier * bin.gain - wanted), 1e-5);
+        }
     }
 
     void theAdaptiveFilterLearnsThePathAndStrengthAndFloorActOnTheGain()
@@ -143,6 +154,42 @@ private slots:
         }
     }
 
+    /// The window is exp(6·(cos θ − 1)), but no lower than 0.1. The other values are those of the textbook patterns.
+    void patternsHaveTheirKnownValues()
+    {
+        using enum BeamParameters::Pattern;
+        for (const auto& [away, gain] : {std::pair{0.0, 1.0}, {20.0, 0.6964}, {40.0, 0.2457}, {90.0, 0.1}})
+            CHECK_NEAR(parametricWindow(std::cos(radians(away))), gain, 1e-4);
+        for (const auto& [pattern, nullDegrees] :
+             {std::pair{FigureEight, 90.0}, {Hypercardioid, 109.47}, {Supercardioid, 125.26}, {Cardioid, 180.0}})
+            CHECK_NEAR(patternGain(pattern, std::cos(radians(nullDegrees))), 0, 1e-3);
+        for (const BeamParameters::Pattern pattern :
+             {Hypercardioid, Supercardioid, Cardioid, Omni, FigureEight, Shotgun}) {
+            double mean = 0;
+            forEvenDirections(100, [&, pattern](const Vector3& direction) {
+                mean += square(patternGain(pattern, direction.z)) / 800;
+            });
+            CHECK_NEAR(diffusePower(pattern), mean, 1e-3);
+        }
+    }
+
+    /// For one wave h of N3D and loading δ, R = h·hᵀ + δ·I. With c = 1 + 3·cos θ, the matrix inversion lemma gives the
+    /// wave a gain of δ·c / (4·(4 + δ) − c²). At 60°, c is 2.5.
+    void loadingSetsHowDeeplyAnAdaptiveBeamNulls()
+    {
+        Random random(6);
+        const Spectra source = randomFrame(random);
+        Spectra field(fieldChannels, grid.bins());
+        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+            scale(source[0], encodeDirection(Vector3::towards(60))[component], field[component]);
+        for (const double loading : {0.01, 0.08, 1.0}) {
+            Spectra out(1, grid.bins());
+            FieldBeamformer(grid).process(field, {1, 0, 0}, {.loading = loading}, out[0]);
+            const double wanted = loading * 2.5 / (4 * (4 + loading) - 6.25);
+            CHECK_NEAR(std::sqrt(powerIn(out[0]) / powerIn(source[0])) / wanted, 1, 0.01);
+        }
+    }
+
     void anAdaptiveArrayRejectsMoreThanAFixedOneAndForgivesItsAim()
     {
         const std::vector<Vector3> capsules = lineArray(8, 0.03);
@@ -186,6 +233,34 @@ private slots:
         CHECK_NEAR(findLag(noise(20'000, 1), later, 5000).value_or(0), 1234, 0.1);
         CHECK_NEAR(findLag(later, noise(20'000, 1), 5000).value_or(0), -1234, 0.1);
         QVERIFY(!findLag(noise(20'000, 1), noise(20'000, 2), 5000) && !findLag(Floats(99), later, 5000));
+    }
+
+    /// One microphone is turned 90° to the left and the other 90° to the right, which the test undoes by hand.
+    void theLocalizerFindsATalkerWithTurnedMicrophones()
+    {
+        const Vector3 talker{1.5, 0.4, 0};
+        for (const std::vector<Vector3>& capsules : {std::vector<Vector3>{}, circleArray(4, 0.1)}) {
+            Localizer localizer(
+                grid, {{{0, -1, 0}, Rotation({90, 0, 0}), capsules}, {{0, 1, 0}, Rotation({-90, 0, 0}), capsules}});
+            Random random(7);
+            for (int n = 0; n < 4; ++n) {
+                const Spectra source = randomFrame(random);
+                std::vector<Spectra> frames;
+                for (const Vector3& offset : {Vector3{1.4, -1.5, 0}, Vector3{0.6, 1.5, 0}}) {
+                    Spectra& heard = frames.emplace_back(4, grid.bins());
+                    if (capsules.empty()) {
+                        for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
+                            scale(source[0], encodeDirection(offset.unit())[component], heard[component]);
+                    } else {
+                        addPoint(capsules, offset, source[0], heard);
+                    }
+                }
+                localizer.add(frames);
+            }
+            const std::vector<Vector3> peaks = localizer.map().peaks();
+            QCOMPARE(peaks.size(), 1U);
+            CHECK_BELOW((peaks.front() - talker).length(), 0.12);
+        }
     }
 
     void anArrayBecomesBFormatWithTheRightDirection()

@@ -172,6 +172,28 @@ private slots:
         CHECK_BELOW(share(lowered, 6, 4), 1e-9);
     }
 
+    void theHeightLevelChangesOnlyTheHeights()
+    {
+        const AudioBuffer wet = stereo(0, 0, 0.1F);
+        const AudioBuffer usual = upmixed(wet, "stereo", "5.1.4");
+        for (const double db : {-9.0, 4.0}) {
+            const AudioBuffer changed = upmixed(wet, "stereo", "5.1.4", {.heightDb = db});
+            for (int speaker = 0; speaker < usual.channels(); ++speaker)
+                CHECK_NEAR(ratioDb(changed[speaker], usual[speaker]), speaker > RightSurround ? db : 0, 0.01);
+        }
+    }
+
+    /// On each side of 5.1.2, the surround and the height share 0.64 of that side's ambient power, as 1 to 0.6.
+    void ambienceStaysOnItsSide()
+    {
+        const UpmixRouting routing(*Layout::named("stereo"), Panner(*Layout::named("5.1.2")), {});
+        const std::array<std::array<double, 8>, 2> powers{
+            {{0, 0, 0, 0, 0.4, 0, 0.24, 0}, {0, 0, 0, 0, 0, 0.4, 0, 0.24}}};
+        for (const int channel : {Left, Right})
+            for (int speaker = 0; speaker < 8; ++speaker)
+                CHECK_NEAR(square(routing.spread(speaker, channel)), powers[channel][speaker], 1e-6);
+    }
+
     void theInBandStyleSurroundsButSpeechStaysInFront()
     {
         CHECK_NEAR(energyAzimuth(upmixed(stereo(1, 0), "stereo", "5.1", inBand()), "5.1"), 110, 1);
@@ -238,6 +260,16 @@ private slots:
         QVERIFY(!UpmixRouting(*Layout::named("stereo"), panner, parameters).lfeSpeaker);
         parameters.lfe = true;
         QCOMPARE(UpmixRouting(*Layout::named("stereo"), panner, parameters).lfeSpeaker, int(Lfe));
+    }
+
+    /// Once the LFE has been played 10 dB louder, it has the mean power of unrelated channels.
+    void theLfeAllowsForItsPlaybackGain()
+    {
+        for (const char* from : {"mono", "stereo", "5.0"}) {
+            const UpmixRouting routing(*Layout::named(from), Panner(*Layout::named("7.1")), {.lfe = true});
+            for (int channel = 0; channel < routing.toLfe.inputs(); ++channel)
+                CHECK_NEAR(10 * square(routing.toLfe(0, channel)), 1.0 / routing.toLfe.inputs(), 1e-6);
+        }
     }
 
     /// Adding correction·(bed − fold·out) makes the fold-down exact if fold·correction is the identity.
