@@ -314,28 +314,12 @@
         <translation>«%1» se interpreta como %2, pero sus niveles son los de %3</translation>
     </message>
     <message>
-        <source>&quot;%1&quot; has %2 channels, but the array has %3 capsules</source>
-        <translation>«%1» tiene %2 canales, pero el array tiene %3 cápsulas</translation>
-    </message>
-    <message>
         <source>the array has %1 capsules, and the limit is %2</source>
         <translation>el array tiene %1 cápsulas, y el límite es de %2</translation>
     </message>
     <message>
-        <source>&quot;%1&quot; has %2 channels, and no tag says what they mean; it could be: %3</source>
-        <translation>«%1» tiene %2 canales y ninguna etiqueta indica qué son; podría ser: %3</translation>
-    </message>
-    <message>
-        <source>&quot;%1&quot; has %2 channels, but %3 has %4</source>
-        <translation>«%1» tiene %2 canales, pero %3 tiene %4</translation>
-    </message>
-    <message>
         <source>&quot;%1&quot; is cut short; the %2 s that are there are used</source>
         <translation>«%1» está truncado; se usan los %2 s que contiene</translation>
-    </message>
-    <message>
-        <source>there are %1 files, but the array has %2 capsules</source>
-        <translation>hay %1 archivos, pero el array tiene %2 cápsulas</translation>
     </message>
     <message>
         <source>its parameters would take more than 4 GiB</source>
@@ -344,10 +328,6 @@
     <message>
         <source>it exists already</source>
         <translation>ya existe</translation>
-    </message>
-    <message>
-        <source>it has version %1, from a later Periphon; this one reads version %2</source>
-        <translation>tiene la versión %1, de un Periphon posterior; este lee la versión %2</translation>
     </message>
     <message>
         <source>&quot;%1&quot; is taken, so this one is called &quot;%2&quot;</source>
@@ -1768,6 +1748,82 @@
     <message>
         <source>a scene needs at least one loudspeaker</source>
         <translation>una escena necesita al menos un altavoz</translation>
+    </message>
+    <message>
+        <source>the list that starts with &quot;%1&quot; has %2 files</source>
+        <translation>la lista que empieza por «%1» tiene %2 archivos</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has %2 channels</source>
+        <translation>«%1» tiene %2 canales</translation>
+    </message>
+    <message>
+        <source>%2 channels are picked from &quot;%1&quot;</source>
+        <translation>se eligen %2 canales de «%1»</translation>
+    </message>
+    <message>
+        <source>%1, but the array has %2 capsules</source>
+        <translation>%1, pero el array tiene %2 cápsulas</translation>
+    </message>
+    <message>
+        <source>%1, and no tag says what they mean; it could be: %2</source>
+        <translation>%1 y ninguna etiqueta indica qué son; podría ser: %2</translation>
+    </message>
+    <message>
+        <source>%1, and their number does not say what they mean; it could be: %2</source>
+        <translation>%1 y su número no indica qué son; podría ser: %2</translation>
+    </message>
+    <message>
+        <source>%1, so there is no channel %2</source>
+        <translation>%1, así que no hay canal %2</translation>
+    </message>
+    <message>
+        <source>%1, but a %2 stream must be one whole file</source>
+        <translation>%1, pero un flujo %2 debe ser un solo archivo entero</translation>
+    </message>
+    <message>
+        <source>%1, but %2 has %3</source>
+        <translation>%1, pero %2 tiene %3</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is a stream, but the channels picked from it play as plain audio</source>
+        <translation>«%1» es un flujo, pero los canales elegidos suenan como audio normal</translation>
+    </message>
+    <message>
+        <source>%1, but the rest of its source has %2</source>
+        <translation>%1, pero el resto de su fuente tiene %2</translation>
+    </message>
+    <message>
+        <source>%1 files are listed, so there is no channel %2</source>
+        <translation>la lista tiene %1 archivos, así que no hay canal %2</translation>
+    </message>
+    <message>
+        <source>it has version %1, from a later Periphon; this one reads up to version %2</source>
+        <translation>tiene la versión %1, de un Periphon posterior; este lee hasta la versión %2</translation>
+    </message>
+    <message>
+        <source>at least one channel is needed</source>
+        <translation>hace falta al menos un canal</translation>
+    </message>
+    <message>
+        <source>it is not used, as the clip plays the source&apos;s file and has the source&apos;s regions</source>
+        <translation>no se usa, porque el clip reproduce el archivo de la fuente y tiene sus regiones</translation>
+    </message>
+    <message>
+        <source>it is not used, as there are &quot;clips&quot;</source>
+        <translation>no se usa, porque hay «clips»</translation>
+    </message>
+    <message>
+        <source>at least one clip is needed</source>
+        <translation>hace falta al menos un clip</translation>
+    </message>
+    <message>
+        <source>it is not used, as the source has no &quot;file&quot; of its own</source>
+        <translation>no se usa, porque la fuente no tiene un «file» propio</translation>
+    </message>
+    <message>
+        <source>where clips of a stream overlap, the parameters of the later clip place the sound of both</source>
+        <translation>donde se solapan clips de un flujo, los parámetros del clip posterior sitúan el sonido de ambos</translation>
     </message>
 </context>
 <context>

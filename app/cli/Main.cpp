@@ -134,6 +134,8 @@ private:
         app.add_option("IN", m_arguments.input, "A scene (.periphon) or an audio file")->required()->type_name("");
         app.add_option("--from", m_arguments.from, "What the audio file's channels mean, if its tags do not say")
             ->type_name("FORMAT");
+        app.add_option("--channels", m_arguments.channels, "Take only these channels of the audio file, in this order")
+            ->type_name("N,N...");
         app.add_option("--preset", m_arguments.preset,
                        "Upmix settings for film, music or dialogue; --set overrules them")
             ->type_name("NAME");

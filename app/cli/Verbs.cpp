@@ -57,6 +57,25 @@ void warnOfIdleSettings(const Scene& scene, const SettingValues& given)
     }
 }
 
+/// From the list of --channels, which counts from 1.
+std::vector<int> pickedChannelsOf(const std::string& list)
+{
+    std::vector<int> picked;
+    std::istringstream words(list + ',');
+    for (std::string word; std::getline(words, word, ',');) {
+        const std::optional<double> number = parseNumber(word);
+        if (!number || *number < 1 || *number > limits::channels || *number != std::floor(*number))
+            throw UsageError(Text::tr("--channels takes numbers from 1 to %1 with commas between them, not \"%2\"")
+                                 .arg(limits::channels)
+                                 .arg(list));
+        picked.push_back(static_cast<int>(*number) - 1);
+    }
+    if (std::ssize(picked) > limits::channels)
+        throw UsageError(
+            Text::tr("--channels lists %1 channels, and the limit is %2").arg(picked.size()).arg(limits::channels));
+    return picked;
+}
+
 Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownChannels::Refuse)
 {
     const SettingValues settings = parseAssignments(arguments.settings);
@@ -64,17 +83,20 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownCha
         arguments.from.empty() ? std::nullopt : std::optional(formatNamedBy(arguments.from, Format::inputNames()));
     if (stated && isSceneFile(arguments.input))
         throw UsageError(Text::tr("--from is for audio files; in a scene, each source has its own \"format\""));
+    const std::vector<int> picked = arguments.channels ? pickedChannelsOf(*arguments.channels) : std::vector<int>();
+    if (arguments.channels && isSceneFile(arguments.input))
+        throw UsageError(Text::tr("--channels is for audio files; in a scene, each source has its own \"channels\""));
     Warnings warnings;
     Scene scene;
     try {
         scene = isSceneFile(arguments.input) ? readScene(arguments.input, warnings)
-                                             : Scene::of(openRecording(arguments.input, stated, warnings));
+                                             : Scene::of(openRecording(arguments.input, stated, warnings, picked));
     } catch (const StreamRefused& error) {
         throw Error(Text::tr("%1. Its audio alone opens as the format mono or stereo").arg(error.text()));
     } catch (const FormatNeeded& error) {
         if (unknown == UnknownChannels::Refuse)
             throw UsageError(Text::tr("%1. Say which with --from").arg(error.text()));
-        scene = Scene::of(openRecording(arguments.input, error.recording().format, warnings));
+        scene = Scene::of(openRecording(arguments.input, error.recording().format, warnings, picked));
     }
     warn(warnings);
     if (!arguments.preset.empty())

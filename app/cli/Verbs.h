@@ -12,6 +12,7 @@ namespace periphon::cli {
 struct Arguments {
     std::string input;
     std::string from;
+    std::optional<std::string> channels;
     std::vector<std::string> settings;
 
     std::string output;

@@ -157,6 +157,21 @@ private slots:
         CHECK_BELOW(errorDb(readSound(m_files / "pair-Low.wav")[1], tone(5000, 300, 48000, 0.2F * halfPower)), -100);
     }
 
+    void channelsArePickedInTheirOrder()
+    {
+        const AudioBuffer poly = noises(6, 3000);
+        m_files.sound(poly, 48000, "poly.wav");
+        QCOMPARE(run("render poly.wav --channels 4,1 -o picked.wav --to stereo").status, 0);
+        const AudioBuffer picked = readSound(m_files / "picked.wav");
+        CHECK_BELOW(errorDb(picked[0], poly[3]), -120);
+        CHECK_BELOW(errorDb(picked[1], poly[0]), -120);
+        CHECK_SAYS(run("info poly.wav --channels 1,2,3").out, R"("format": "unknown", "channels": 3)");
+        for (const char* wrong : {"7", "0", "1,", "1.5", "left", "1,2,3", "1 --from stereo"})
+            QCOMPARE(run(QString("render poly.wav -o wrong.wav --channels ") + wrong).status, 2);
+        m_files.text("empty.periphon", R"({"periphon": 1})");
+        QCOMPARE(run("info empty.periphon --channels 1").status, 2);
+    }
+
     void aPresetIsItsSettings()
     {
         run("render song.wav -o preset.wav --preset music --set upmix.stage_width=60");

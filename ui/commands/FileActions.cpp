@@ -209,7 +209,7 @@ std::vector<Recording> FileActions::openArray(const QStringList& files, Warnings
     for (const QString& name : files)
         paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
     try {
-        Recording array = openCapsules(paths, lineArray(int(paths.size()), 0.04), messages);
+        Recording array = openChannelFiles(paths, Format::array(lineArray(int(paths.size()), 0.04)), messages);
         CapsuleDialog dialog(array.format.capsules, &m_window);
         if (dialog.exec() != QDialog::Accepted)
             return {};

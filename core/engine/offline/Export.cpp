@@ -149,9 +149,9 @@ private:
 
     void report(const ExportFile& job, const Bounce& bounce)
     {
-        for (const Source& source : job.scene.sources)
-            if (source.isMissing())
-                warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(source.recording().file));
+        for (const Shared<Recording>& recording : job.scene.media())
+            if (recording->isMissing())
+                warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(recording->file));
         for (const Text& warning : bounce.warnings())
             warn(warning);
         if (m_delivery.measure)

@@ -8,6 +8,8 @@
 #include "scene/model/Limits.h"
 #include "space/microphones/Directivity.h"
 
+#include <numeric>
+
 namespace periphon::io {
 
 using namespace base;
@@ -16,6 +18,30 @@ using namespace space;
 using namespace scene;
 
 namespace {
+
+std::optional<Format> usualFormat(int channels)
+{
+    for (const char* usual : {"mono", "stereo", "5.1", "7.1", "7.1.4"})
+        if (Format::named(usual)->channels() == channels)
+            return Format::named(usual);
+    return std::nullopt;
+}
+
+bool isWholeFile(const Recording& recording)
+{
+    return recording.pickedChannels.empty() && recording.channelFiles.empty();
+}
+
+/// The start of a sentence that says how many channels the recording has.
+Text channelCountOf(const Recording& recording)
+{
+    if (!recording.channelFiles.empty())
+        return Text::tr("the list that starts with \"%1\" has %2 files").arg(recording.file).arg(recording.channels);
+    return (isWholeFile(recording) ? Text::tr("\"%1\" has %2 channels")
+                                   : Text::tr("%2 channels are picked from \"%1\""))
+        .arg(recording.file)
+        .arg(recording.channels);
+}
 
 std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decoder)
 {
@@ -36,10 +62,7 @@ std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decod
     if (channels > 2 && decoder.mask() != quadMask)
         if (std::optional<Layout> layout = Layout::fromMask(decoder.mask(), channels))
             return Format::of(*layout);
-    for (const char* usual : {"mono", "stereo", "5.1", "7.1", "7.1.4"})
-        if (Format::named(usual)->channels() == channels)
-            return Format::named(usual);
-    return std::nullopt;
+    return usualFormat(channels);
 }
 
 /// The power of channels 2 to 4 together against the first, in excerpts from all over. Nothing for silence.
@@ -81,7 +104,9 @@ void checkField(const Recording& recording, Warnings& warnings)
     if (recording.channels < fieldChannels || isSilent(toAmbix(convention, recording.channels).column(3)))
         return;
     const std::optional<double> ratio = dipolesOverPressure(recording);
-    if (!ratio || misfit(recording.format.kind, *ratio) < 0.35)
+    // Half of the misfit between AmbiX and FuMa, which is ln 2.
+    constexpr double toleratedMisfit = 0.35;
+    if (!ratio || misfit(recording.format.kind, *ratio) < toleratedMisfit)
         return;
     const Format likely = likeliestConvention(*ratio, recording.channels);
     if (likely != recording.format)
@@ -95,10 +120,7 @@ void checkCapsules(const Recording& recording)
 {
     const auto capsules = recording.format.capsules.size();
     if (!recording.format.fits(recording.channels))
-        throw UsageError(Text::tr("\"%1\" has %2 channels, but the array has %3 capsules")
-                             .arg(recording.file)
-                             .arg(recording.channels)
-                             .arg(capsules));
+        throw UsageError(Text::tr("%1, but the array has %2 capsules").arg(channelCountOf(recording)).arg(capsules));
     if (capsules > limits::capsules)
         throw UsageError(
             Text::tr("the array has %1 capsules, and the limit is %2").arg(capsules).arg(limits::capsules));
@@ -113,60 +135,97 @@ Text askForFormat(const Recording& recording)
                                                                : Text::tr("a layout file");
         choices = choices.empty() ? choice : Text::tr("%1, %2").arg(choices).arg(choice);
     }
-    return Text::tr("\"%1\" has %2 channels, and no tag says what they mean; it could be: %3")
-        .arg(recording.file)
-        .arg(recording.channels)
+    return (isWholeFile(recording) ? Text::tr("%1, and no tag says what they mean; it could be: %2")
+                                   : Text::tr("%1, and their number does not say what they mean; it could be: %2"))
+        .arg(channelCountOf(recording))
         .arg(choices);
+}
+
+void pickChannels(Recording& recording, const std::vector<int>& picked)
+{
+    std::vector<int> all(recording.channels);
+    std::iota(all.begin(), all.end(), 0);
+    if (picked.empty() || picked == all)
+        return;
+    if (const int highest = std::ranges::max(picked); highest >= recording.channels)
+        throw NoSuchChannel(Text::tr("%1, so there is no channel %2").arg(channelCountOf(recording)).arg(highest + 1),
+                            recording.channels);
+    recording.pickedChannels = picked;
+    recording.fileChannels = recording.channels;
+    recording.channels = static_cast<int>(picked.size());
+}
+
+/// Throws if there is no format, or if it does not fit the recording's channels.
+void assignFormat(Recording& recording, const std::optional<Format>& format)
+{
+    if (!format) {
+        recording.format = Format::unplaced(recording.channels);
+        throw FormatNeeded(recording);
+    }
+    recording.format = *format;
+    if (format->isStream() && !isWholeFile(recording))
+        throw UsageError(
+            Text::tr("%1, but a %2 stream must be one whole file").arg(channelCountOf(recording)).arg(format->name()));
+    if (format->isDirac() && recording.channels <= 2)
+        recording.format.kind = recording.channels == 1 ? Format::Kind::Dirac : Format::Kind::StereoDirac;
+    if (format->kind == Format::Kind::Array)
+        checkCapsules(recording);
+    if (!recording.format.fits(recording.channels))
+        throw UsageError(
+            Text::tr("%1, but %2 has %3").arg(channelCountOf(recording)).arg(format->name()).arg(format->channels()));
 }
 
 } // namespace
 
 FormatNeeded::FormatNeeded(const Recording& recording) : UsageError(askForFormat(recording)), m_recording(recording) {}
 
-Recording openRecording(const Path& file, const std::optional<Format>& stated, Warnings& warnings)
+Recording openRecording(const Path& file, const std::optional<Format>& stated, Warnings& warnings,
+                        const std::vector<int>& pickedChannels)
 {
     const AudioDecoder decoder(file);
-    Recording recording{file, Format::unplaced(decoder.channels()), decoder.channels(), decoder.rate(),
-                        decoder.frames()};
-    const std::optional<Format> format = stated ? stated : formatFromTags(file, decoder);
-    if (!format)
-        throw FormatNeeded(recording);
-    recording.format = *format;
-    if (format->isDirac() && recording.channels <= 2)
-        recording.format.kind = recording.channels == 1 ? Format::Kind::Dirac : Format::Kind::StereoDirac;
-    if (format->kind == Format::Kind::Array)
-        checkCapsules(recording);
-    if (!recording.format.fits(recording.channels))
-        throw UsageError(Text::tr("\"%1\" has %2 channels, but %3 has %4")
-                             .arg(file)
-                             .arg(recording.channels)
-                             .arg(format->name())
-                             .arg(format->channels()));
+    Recording recording{file, {}, decoder.channels(), decoder.rate(), decoder.frames()};
+    pickChannels(recording, pickedChannels);
+    assignFormat(recording, stated                   ? stated
+                            : isWholeFile(recording) ? formatFromTags(file, decoder)
+                                                     : usualFormat(recording.channels));
 
     warnings.insert(warnings.end(), decoder.notices().begin(), decoder.notices().end());
-    if (format->isStream())
+    if (!stated && !isWholeFile(recording) && (findChunk(file, "dirc") || findChunk(file, "cues")))
+        warnings.push_back(
+            Text::tr("\"%1\" is a stream, but the channels picked from it play as plain audio").arg(file));
+    if (recording.format.isStream())
         ChunkReader(recording, ChunkShape::of(recording)).verify();
     if (hasResidual(recording))
         ChunkReader(recording, ChunkShape::residual(recording.rate)).verify();
-    if (format->convention())
+    if (recording.format.convention())
         checkField(recording, warnings);
     return recording;
 }
 
-Recording openCapsules(const std::vector<Path>& files, const std::vector<Vector3>& capsules, Warnings& warnings)
+Recording openChannelFiles(const std::vector<Path>& files, const std::optional<Format>& stated, Warnings& warnings)
 {
-    if (files.size() != capsules.size() || files.empty())
-        throw UsageError(
-            Text::tr("there are %1 files, but the array has %2 capsules").arg(files.size()).arg(capsules.size()));
-    Recording array{files.front(), Format::array(capsules), static_cast<int>(files.size())};
-    checkCapsules(array);
+    Recording recording{files.at(0), {}, static_cast<int>(files.size())};
     for (const Path& file : files) {
-        const Recording& capsule =
-            array.channelFiles.emplace_back(openRecording(file, Format::named("mono"), warnings));
-        array.rate = array.channelFiles.front().rate;
-        array.frames = std::max(array.frames, capsule.framesAt(array.rate));
+        const Recording& channel =
+            recording.channelFiles.emplace_back(openRecording(file, Format::named("mono"), warnings));
+        recording.rate = recording.channelFiles.front().rate;
+        recording.frames = std::max(recording.frames, channel.framesAt(recording.rate));
     }
-    return array;
+    assignFormat(recording, stated ? stated : usualFormat(recording.channels));
+    if (recording.format.convention())
+        checkField(recording, warnings);
+    return recording;
+}
+
+Recording reopenRecording(const Recording& recording, const std::optional<Format>& stated, Warnings& warnings)
+{
+    return recording.channelFiles.empty() ? openRecording(recording.file, stated, warnings, recording.pickedChannels)
+                                          : openChannelFiles(recording.files(), stated, warnings);
+}
+
+Text differentChannels(const Recording& recording, int channelsOfSource)
+{
+    return Text::tr("%1, but the rest of its source has %2").arg(channelCountOf(recording)).arg(channelsOfSource);
 }
 
 std::optional<double> timeReferenceOf(const Path& file)
@@ -187,7 +246,8 @@ std::vector<Format> formatsFor(const Recording& recording)
     for (const std::string& name : Format::inputNames())
         if (const Format format = *Format::named(name);
             format.fits(recording.channels) &&
-            (!format.isStream() || findChunk(recording.file, format.isDirac() ? "dirc" : "cues")))
+            (!format.isStream() ||
+             (isWholeFile(recording) && findChunk(recording.file, format.isDirac() ? "dirc" : "cues"))))
             formats.push_back(format);
     if (std::ranges::none_of(formats, &Format::isBed))
         formats.push_back(Format::unplaced(recording.channels));

@@ -17,12 +17,37 @@ private:
     scene::Recording m_recording;
 };
 
-/// Reads the header. A stated format overrules the file's tags; with neither, this may throw FormatNeeded.
-scene::Recording openRecording(const Path& file, const std::optional<scene::Format>& stated, base::Warnings& warnings);
+/// A channel was picked that the file does not have.
+class NoSuchChannel : public base::UsageError {
+public:
+    NoSuchChannel(base::Text text, int channelsOfFile)
+        : base::UsageError(std::move(text)), m_channelsOfFile(channelsOfFile)
+    {
+    }
 
-/// An array from a mono file for each capsule.
-scene::Recording openCapsules(const std::vector<Path>& files, const std::vector<space::Vector3>& capsules,
-                              base::Warnings& warnings);
+    int channelsOfFile() const { return m_channelsOfFile; }
+
+private:
+    int m_channelsOfFile;
+};
+
+/// Reads the header. A stated format overrules the file's tags; with neither, this may throw FormatNeeded.
+///
+/// `pickedChannels` count from 0. The tags describe the whole file, so they are not used when channels are picked.
+/// Picking all channels in their order is the same as picking none.
+scene::Recording openRecording(const Path& file, const std::optional<scene::Format>& stated, base::Warnings& warnings,
+                               const std::vector<int>& pickedChannels = {});
+
+/// A recording from a mono file for each channel. With no stated format, the number of files decides.
+scene::Recording openChannelFiles(const std::vector<Path>& files, const std::optional<scene::Format>& stated,
+                                  base::Warnings& warnings);
+
+/// Opens the files and channels that the recording names, as they are now.
+scene::Recording reopenRecording(const scene::Recording& recording, const std::optional<scene::Format>& stated,
+                                 base::Warnings& warnings);
+
+/// Why a recording cannot be a clip of a source that has that many channels.
+base::Text differentChannels(const scene::Recording& recording, int channelsOfSource);
 
 /// When its first sample was recorded, in seconds since midnight, if the file says.
 std::optional<double> timeReferenceOf(const Path& file);

@@ -1,21 +1,21 @@
 #pragma once
 
 #include "io/file/Files.h"
+#include "io/scene/MediaTable.h"
 #include "io/scene/SceneMedia.h"
 #include "scene/model/Scene.h"
 
 /// NAME.periphon; docs/files.md gives its keys.
 namespace periphon::io {
 
-inline constexpr int sceneVersion = 1;
+/// The latest version, which added lists of clips, picked channels, and mono files for the channels of any format.
+inline constexpr int sceneVersion = 2;
 
 bool isSceneFile(const Path& file);
 
-/// Whether a recording that is not found is an error, or leaves its source silent.
-enum class MissingFiles { Refuse, Keep };
-
 /// Reads the headers of its recordings too. Keys that are not understood raise a warning, and are kept for saving.
 scene::Scene readScene(const Path& file, base::Warnings& warnings, MissingFiles missing = MissingFiles::Refuse);
+/// Writes version 1 unless the scene needs version 2.
 void writeScene(const scene::Scene& scene, const Path& file);
 
 /// The same, for the text of a scene file that would be at that place.

@@ -8,11 +8,12 @@
 #include "scene/settings/Setting.h"
 
 #include <fstream>
-#include <list>
+#include <iterator>
 
 namespace periphon::io {
 
 using namespace base;
+using namespace dsp;
 using namespace scene;
 
 namespace {
@@ -37,34 +38,29 @@ void changeFiles(Scene& scene, const std::function<Path(const Path&)>& change)
 
 Recording reopened(const Recording& missing, Warnings& warnings)
 {
-    std::vector<Path> files;
-    files.reserve(missing.channelFiles.size());
-    for (const Recording& capsule : missing.channelFiles)
-        files.push_back(capsule.file);
-    if (isGone(missing.file) || std::ranges::any_of(files, isGone))
+    if (std::ranges::any_of(missing.files(), isGone))
         return missing;
-    if (!files.empty())
-        return openCapsules(files, missing.format.capsules, warnings);
-    return openRecording(missing.file, missing.format == Format{} ? std::nullopt : std::optional(missing.format),
-                         warnings);
+    return reopenRecording(missing, missing.format == Format{} ? std::nullopt : std::optional(missing.format),
+                           warnings);
 }
 
-/// By its header alone. Throws if that cannot be read.
+/// Whether the file's header still says what it said when it was opened. Throws if it cannot be read.
 bool isAsOpened(const Recording& recording)
 {
     if (!recording.channelFiles.empty())
         return std::ranges::all_of(recording.channelFiles, isAsOpened);
     const AudioDecoder now(recording.file);
-    if (now.channels() != recording.channels || now.rate() != recording.rate || now.frames() != recording.frames)
+    if (now.channels() != recording.channelsOfFile() || now.rate() != recording.rate ||
+        now.frames() != recording.frames)
         return false;
     return !recording.format.isStream() || ChunkReader(recording, ChunkShape::of(recording)).offset() > 0;
 }
 
 Recording asMissing(Recording recording)
 {
-    for (Recording& capsule : recording.channelFiles)
-        capsule = {capsule.file, {}};
-    return {recording.file, recording.format, 0, 0, 0, recording.channelFiles};
+    for (Recording& channel : recording.channelFiles)
+        channel = {channel.file, {}};
+    return {recording.file, recording.format, 0, 0, 0, recording.channelFiles, recording.pickedChannels};
 }
 
 Recording refreshed(const Recording& before, Warnings& warnings)
@@ -83,6 +79,32 @@ Recording refreshed(const Recording& before, Warnings& warnings)
     }
 }
 
+/// Files that were opened one by one may no longer agree with the rest of their track. This makes those missing, and
+/// returns the reasons.
+Warnings dropMismatches(Scene& scene)
+{
+    Warnings reasons;
+    for (std::size_t index = 0; index < scene.sources.size(); ++index) {
+        const Source& source = *scene.sources.handle(index);
+        const Recording reference = source.recording();
+        const auto agrees = [&](const Recording& other) {
+            return other.format == reference.format && (!other.isPresent() || other.channels == reference.channels);
+        };
+        if (!reference.isPresent() ||
+            std::ranges::all_of(source.clips(), [&](const Clip& clip) { return agrees(*clip.recording); }))
+            continue;
+        scene.sources[index].track()->changeRecordings([&](Recording other) {
+            if (other.isPresent() && other.channels != reference.channels) {
+                reasons.push_back(differentChannels(other, reference.channels));
+                other = asMissing(other);
+            }
+            other.format = reference.format;
+            return other;
+        });
+    }
+    return reasons;
+}
+
 void copyInto(AtomicFile& copy, const Path& file, const std::function<void(std::size_t)>& copied)
 {
     std::ifstream stream(file, std::ios::binary);
@@ -93,7 +115,6 @@ void copyInto(AtomicFile& copy, const Path& file, const std::function<void(std::
     }
     if (!stream.eof())
         throw cannotRead(file, systemCause());
-    copy.flush();
 }
 
 } // namespace
@@ -138,19 +159,23 @@ void relink(Scene& scene, const Path& missing, const Path& found, Warnings& warn
         return file;
     });
     scene.changeMedia([&](const Recording& recording) {
-        return recording.isMissing() || recording.file == found ? reopened(recording, warnings) : recording;
+        return recording.isMissing() || std::ranges::count(recording.files(), found) > 0 ? reopened(recording, warnings)
+                                                                                         : recording;
     });
+    if (const Warnings reasons = dropMismatches(scene); !reasons.empty())
+        throw Error(reasons.front());
 }
 
 bool refreshRecordings(Scene& scene, Warnings& warnings)
 {
-    bool changed = false;
-    scene.changeMedia([&](const Recording& before) {
-        Recording after = refreshed(before, warnings);
-        changed = changed || after != before;
-        return after;
-    });
-    return changed;
+    const Scene before = scene;
+    Warnings said;
+    scene.changeMedia([&](const Recording& recording) { return refreshed(recording, said); });
+    std::ranges::copy(dropMismatches(scene), std::back_inserter(said));
+    if (scene == before)
+        return false;
+    warnings.insert(warnings.end(), said.begin(), said.end());
+    return true;
 }
 
 void collect(Scene scene, const Path& file, const std::function<void(double)>& progress)
@@ -173,15 +198,23 @@ void collect(Scene scene, const Path& file, const std::function<void(double)>& p
     if (failure)
         throw cannotWrite(media, Text::verbatim(failure.message()));
 
+    // Each copy is finished before the next begins, because a scene may have more files than can be open at once.
     double done = 0;
-    std::list<AtomicFile> written;
-    for (const auto& [original, copy] : copies)
-        copyInto(written.emplace_back(copy), original,
-                 [&](std::size_t count) { progress((done += double(count)) / bytes); });
-    for (AtomicFile& copy : written)
-        copy.commit();
-    changeFiles(scene, [&](const Path& original) { return copies[original]; });
-    writeScene(scene, file);
+    std::vector<Path> written;
+    try {
+        for (const auto& [original, name] : copies) {
+            AtomicFile copy(name);
+            copyInto(copy, original, [&](std::size_t count) { progress((done += double(count)) / bytes); });
+            copy.commit();
+            written.push_back(name);
+        }
+        changeFiles(scene, [&](const Path& original) { return copies[original]; });
+        writeScene(scene, file);
+    } catch (...) {
+        for (const Path& name : written)
+            std::filesystem::remove(name, failure);
+        throw;
+    }
 }
 
 } // namespace periphon::io

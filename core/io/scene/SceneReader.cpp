@@ -1,17 +1,11 @@
 #include "io/scene/SceneFile.h"
 
-#include "base/Words.h"
-#include "io/audio/Probe.h"
-#include "io/audio/StreamChunk.h"
-#include "io/file/Lines.h"
-#include "io/file/WrittenPath.h"
-#include "io/setup/ArrayFile.h"
-#include "io/text/UnknownKeys.h"
+#include "io/scene/TrackReader.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"
 
-#include <climits>
+#include <iterator>
 
 namespace periphon::io {
 
@@ -22,19 +16,20 @@ using namespace scene;
 
 namespace {
 
+/// The three lists of sources in a scene file.
 enum class Section { Sound, Beam, Spot };
 
 class SceneReader {
 public:
     SceneReader(const Path& file, Warnings& warnings, MissingFiles missing)
-        : m_folder(std::filesystem::absolute(file).parent_path()), m_warnings(warnings), m_missing(missing)
+        : m_warnings(warnings), m_paths(file, warnings), m_media(warnings, missing)
     {
     }
 
     Scene read(const JsonValue& root)
     {
         if (const int version = root["periphon"].wholeNumber(1, 1'000'000); version > sceneVersion)
-            throw root.error(Text::tr("it has version %1, from a later Periphon; this one reads version %2")
+            throw root.error(Text::tr("it has version %1, from a later Periphon; this one reads up to version %2")
                                  .arg(version)
                                  .arg(sceneVersion));
         Scene scene;
@@ -46,9 +41,9 @@ public:
             scene.statedRate = rate->wholeNumber(limits::lowestRate, limits::highestRate);
         if (const std::optional<JsonValue> speakers = root.find("speakers"))
             scene.speakers = readSpeakers("speakers", *speakers, unknown);
-        for (const JsonValue& channel : list(root, "muted_speakers", limits::channels))
+        for (const JsonValue& channel : listIn(root, "muted_speakers", limits::channels))
             scene.mutedSpeakers.insert(channel.wholeNumber(1, scene.speakers.size()) - 1);
-        for (const JsonValue& channel : list(root, "solo_speakers", limits::channels))
+        for (const JsonValue& channel : listIn(root, "solo_speakers", limits::channels))
             scene.soloSpeakers.insert(channel.wholeNumber(1, scene.speakers.size()) - 1);
         for (const JsonValue& patch :
              sortedList(root, "device_channels", limits::channels, {"speaker", "channel"}, unknown))
@@ -71,18 +66,18 @@ public:
         if (!scene.resolved().room.enabled)
             scene.settings.erase("room.enabled");
 
-        for (const auto& [key, role] :
+        for (const auto& [key, section] :
              {std::pair{"sources", Section::Sound}, {"beamformers", Section::Beam}, {"spots", Section::Spot}}) {
-            for (const JsonValue& value : list(root, key, limits::sources - static_cast<int>(scene.sources.size()))) {
-                const Source& source = scene.add(readSource(value, role, scene));
+            for (const JsonValue& value : listIn(root, key, limits::sources - static_cast<int>(scene.sources.size()))) {
+                const Source& source = scene.add(readSource(value, section, scene));
                 if (const std::optional<JsonValue> name = value.find("name"); name && name->text() != source.name)
                     m_warnings.push_back(name->warning(
                         Text::tr("\"%1\" is taken, so this one is called \"%2\"").arg(name->text()).arg(source.name)));
-                if (role == Section::Beam && microphoneOf(source) == MicrophoneKind::Directional &&
+                if (section == Section::Beam && microphoneOf(source) == MicrophoneKind::Directional &&
                     source.recording().channels > 1)
                     m_warnings.push_back(value.warning(
                         Text::tr("only the first channel is used; give it an \"array\" or a B-format \"format\"")));
-                if (const Text problem = role == Section::Spot ? spotProblem(scene, source, 0) : Text();
+                if (const Text problem = section == Section::Spot ? spotProblem(scene, source, 0) : Text();
                     !problem.empty())
                     m_warnings.push_back(problem);
             }
@@ -92,59 +87,17 @@ public:
     }
 
 private:
-    static std::vector<JsonValue> list(const JsonValue& object, const std::string& key, int most)
-    {
-        const std::optional<JsonValue> member = object.find(key);
-        return member ? member->items(most) : std::vector<JsonValue>();
-    }
-
-    /// In the order of the first of the keys.
+    /// The entries of a list, sorted by the number that each has under the first of the keys.
     static std::vector<JsonValue> sortedList(const JsonValue& object, const std::string& name, int most,
                                              const KeyNames& keys, UnknownKeys& unknown)
     {
-        std::vector<JsonValue> entries = list(object, name, most);
+        std::vector<JsonValue> entries = listIn(object, name, most);
         for (const JsonValue& entry : entries)
             entry[keys.front()].number(-limits::seconds, limits::seconds);
         std::ranges::stable_sort(entries, {},
                                  [&](const JsonValue& entry) { return entry.json()[keys.front()].get<double>(); });
         unknown.inList(name, entries, keys);
         return entries;
-    }
-
-    static Layout readSpeakers(const std::string& name, const JsonValue& value, UnknownKeys& unknown)
-    {
-        Layout layout = layoutFromJson(value);
-        if (value.json().is_array())
-            unknown.inList(name, value.items(limits::channels), speakerKeys());
-        return layout;
-    }
-
-    /// Says where in the scene the file is named that cannot be opened.
-    template <typename Open>
-    static auto opened(const JsonValue& name, Open&& open)
-    {
-        try {
-            return open();
-        } catch (const FormatNeeded& error) {
-            throw name.error(Text::tr("%1. Give the source a \"format\"").arg(error.text()));
-        } catch (const StreamRefused& error) {
-            throw StreamRefused(name.error(error.text()).text());
-        } catch (const Error& error) {
-            throw name.error(error.text());
-        }
-    }
-
-    Path resolve(const JsonValue& value) const
-    {
-        const std::string name = value.text();
-        if (name.empty() || name.size() > PATH_MAX || name.find('\0') != std::string::npos)
-            throw value.error(Text::tr("the name of a file is needed"));
-        Path file = writtenPath(m_folder, name);
-        if (const std::optional<Path> found = isGone(file) ? pathAsOnWindows(m_folder, name) : std::nullopt) {
-            m_warnings.push_back(value.warning(Text::tr("there is no such file, so \"%1\" is used").arg(*found)));
-            return *found;
-        }
-        return file;
     }
 
     static Listener readListener(const JsonValue& value)
@@ -155,7 +108,7 @@ private:
     }
 
     void readSettings(const JsonValue& owner, const std::string& member, const std::string& prefix,
-                      SettingValues& values, UnknownKeys& unknown) const
+                      SettingValues& values, UnknownKeys& unknown)
     {
         const std::optional<JsonValue> object = owner.find(member);
         for (const std::string& key : object ? object->keys() : std::vector<std::string>()) {
@@ -170,45 +123,12 @@ private:
                                      : json.is_number() ? setting->checked(json.get<double>())
                                                         : setting->parsed((*object)[key].text());
                 if (setting->type == Setting::Type::File && !json.get<std::string>().empty())
-                    value = resolve((*object)[key]).string();
+                    value = m_paths.resolve((*object)[key]).string();
                 values[setting->key] = value;
             } catch (const UsageError& error) {
                 throw(*object)[key].error(error.text());
             }
         }
-    }
-
-    std::vector<Vector3> readCapsules(const JsonValue& value) const
-    {
-        if (value.json().is_string())
-            return opened(value, [file = resolve(value)] { return readArray(file); });
-        std::vector<Vector3> capsules;
-        for (const JsonValue& capsule : value.items(limits::capsules)) {
-            for (const JsonValue& metres : capsule.items(3))
-                metres.number(-limits::arrayMetres, limits::arrayMetres);
-            capsules.push_back(capsule.position());
-        }
-        if (capsules.empty())
-            throw value.error(Text::tr("an array needs a capsule"));
-        return capsules;
-    }
-
-    bool keepsMissing(const Path& file) const { return m_missing == MissingFiles::Keep && isGone(file); }
-
-    static Clip readClip(const JsonValue& source)
-    {
-        const auto seconds = [&](const char* key) { return source.number(key, 0, limits::seconds, 0); };
-        const auto stretch = [&](const char* key) {
-            const std::optional<JsonValue> value = source.find(key);
-            return value ? std::optional(value->number(limits::shortestClip, limits::seconds)) : std::nullopt;
-        };
-        return {{},
-                source.number("start", -limits::seconds, limits::seconds, 0),
-                seconds("offset"),
-                stretch("length"),
-                stretch("repeat"),
-                seconds("fade_in"),
-                seconds("fade_out")};
     }
 
     static GainEnvelope readGainKeyframes(const JsonValue& source, UnknownKeys& unknown)
@@ -219,42 +139,6 @@ private:
             keyframes.push_back(
                 {keyframe["time"].json().get<double>(), keyframe["gain_db"].number(-200, limits::gainDb)});
         return keyframes;
-    }
-
-    Recording readCapsuleFiles(const JsonValue& names, const std::vector<Vector3>& capsules)
-    {
-        std::vector<Path> files;
-        for (const JsonValue& name : names.items(limits::capsules))
-            files.push_back(resolve(name));
-        if (files.size() != capsules.size() ||
-            std::ranges::none_of(files, [this](const Path& file) { return keepsMissing(file); }))
-            return opened(names, [&] { return openCapsules(files, capsules, m_warnings); });
-        Recording array{files.front(), Format::array(capsules)};
-        for (const Path& file : files)
-            array.channelFiles.push_back({file, {}});
-        return array;
-    }
-
-    Recording readRecording(const JsonValue& source, UnknownKeys& unknown)
-    {
-        std::optional<Format> format;
-        if (const std::optional<JsonValue> stated = source.find("format")) {
-            format = stated->json().is_array() ? Format::of(readSpeakers("format", *stated, unknown))
-                                               : Format::named(lowerCase(stated->text()));
-            if (!format)
-                throw stated->error(Text::tr("\"%1\" is no format; there are: %2")
-                                        .arg(excerptOf(stated->text()))
-                                        .arg(joined(Format::inputNames(), " ")));
-        }
-        const JsonValue name = source["file"];
-        if (name.json().is_array())
-            return readCapsuleFiles(name, readCapsules(source["array"]));
-        if (const std::optional<JsonValue> array = source.find("array"))
-            format = Format::array(readCapsules(*array));
-        const Path file = resolve(name);
-        if (keepsMissing(file))
-            return {file, format.value_or(Format{})};
-        return opened(name, [&] { return openRecording(file, format, m_warnings); });
     }
 
     Trajectory readPath(const JsonValue& source, UnknownKeys& unknown)
@@ -270,34 +154,26 @@ private:
         return path;
     }
 
-    static void readRegionsAndWedges(const JsonValue& value, Source& source, UnknownKeys& unknown)
+    static void readWedges(const JsonValue& value, Sound& sound, UnknownKeys& unknown)
     {
-        const std::vector<JsonValue> regions = list(value, "speech_regions", limits::listEntries);
-        for (const JsonValue& region : regions) {
-            const double start = region["start"].number(0, limits::seconds);
-            source.sound()->speechRegions.push_back(
-                {start, region["end"].number(start, limits::seconds), region.boolean("speech", true)});
-        }
-        unknown.inList("speech_regions", regions, {"start", "end", "speech"});
-        const std::vector<JsonValue> wedges = list(value, "wedges", limits::wedges);
+        const std::vector<JsonValue> wedges = listIn(value, "wedges", limits::wedges);
         for (const JsonValue& wedge : wedges)
-            source.sound()->wedges.push_back(
-                {wedge["azimuth"].number(-360, 360), wedge.number("width", 1, 360, Wedge{}.width),
-                 wedge.number("gain_db", -200, limits::gainDb, 0), wedge.number("turn", -360, 360, 0)});
+            sound.wedges.push_back({wedge["azimuth"].number(-360, 360), wedge.number("width", 1, 360, Wedge{}.width),
+                                    wedge.number("gain_db", -200, limits::gainDb, 0),
+                                    wedge.number("turn", -360, 360, 0)});
         unknown.inList("wedges", wedges, {"azimuth", "width", "gain_db", "turn"});
     }
 
-    static std::vector<std::string> keysOf(Section role)
+    static std::vector<std::string> keysOf(Section section)
     {
         std::vector<std::string> keys{"name", "position", "gain_db", "solo", "settings"};
-        if (role != Section::Beam)
+        if (section != Section::Beam)
             keys.emplace_back("muted");
-        if (role != Section::Spot)
-            keys.insert(keys.end(),
-                        {"file", "format", "array", "start", "offset", "length", "repeat", "fade_in", "fade_out"});
-        if (role == Section::Sound)
+        if (section != Section::Spot)
+            std::ranges::copy(TrackReader::keys(), std::back_inserter(keys));
+        if (section == Section::Sound)
             keys.insert(keys.end(), {"path", "gain_keyframes", "speech_regions", "wedges"});
-        else if (role == Section::Beam)
+        else if (section == Section::Beam)
             keys.insert(keys.end(), {"pattern", "aim"});
         else
             keys.insert(keys.end(), {"path", "gain_keyframes", "beamformers"});
@@ -322,7 +198,7 @@ private:
     {
         if (spot.path.empty())
             spot.path = {{0, value["position"].position()}};
-        for (const JsonValue& name : list(value, "beamformers", limits::beamsOfSpot)) {
+        for (const JsonValue& name : listIn(value, "beamformers", limits::beamsOfSpot)) {
             const auto beam = std::ranges::find(scene.sources, name.text(), &Source::name);
             if (beam == scene.sources.end() || beam->microphone() == nullptr)
                 throw name.error(Text::tr("no beamformer is called \"%1\"").arg(name.text()));
@@ -332,46 +208,49 @@ private:
         }
     }
 
-    Source readSource(const JsonValue& value, Section role, const Scene& scene)
+    Source readSource(const JsonValue& value, Section section, const Scene& scene)
     {
         Source source;
-        if (role == Section::Beam)
+        if (section == Section::Beam)
             source.content = Microphone{};
-        if (role == Section::Spot)
+        if (section == Section::Spot)
             source.content = Spot{};
-        UnknownKeys unknown(value, keysOf(role), m_warnings);
+        UnknownKeys unknown(value, keysOf(section), m_warnings);
         if (const std::optional<JsonValue> name = value.find("name"))
             source.name = name->text();
-        Clip clip = role != Section::Spot ? readClip(value) : Clip{};
-        if (role != Section::Beam) {
+
+        if (section != Section::Beam) {
             source.path = readPath(value, unknown);
             source.gainKeyframes = readGainKeyframes(value, unknown);
         }
         source.gainDb = std::max(silenceDb, value.number("gain_db", -200, limits::gainDb, 0));
-        source.muted = role != Section::Beam && value.boolean("muted", false);
+        source.muted = section != Section::Beam && value.boolean("muted", false);
         source.solo = value.boolean("solo", false);
-        if (role == Section::Sound)
-            readRegionsAndWedges(value, source, unknown);
+        if (Sound* sound = source.sound()) {
+            sound->speechRegions = readSpeechRegions(value, unknown);
+            readWedges(value, *sound, unknown);
+        }
         readSettings(value, "settings", "", source.settings, unknown);
         for (const auto& entry : source.settings)
             if (findSetting(entry.first)->belongsToScene())
                 throw value["settings"][entry.first].error(
                     Text::tr("%1 belongs to the scene, not to a source").arg(entry.first));
-        if (role == Section::Beam)
+        if (section == Section::Beam)
             readBeam(value, source);
-        if (role == Section::Spot)
+        if (section == Section::Spot)
             readSpot(value, scene, source);
-        else if (role == Section::Sound || value.find("file") || value.find("array") || value.find("format")) {
-            clip.recording = readRecording(value, unknown);
-            *source.track() = {clip.recording, {clip}};
-        }
+        else if (section == Section::Sound)
+            *source.track() = TrackReader(value, TrackReader::Owner::Sound, m_paths, m_media, m_warnings).read(unknown);
+        else if (TrackReader::namesRecording(value))
+            *source.track() =
+                TrackReader(value, TrackReader::Owner::Microphone, m_paths, m_media, m_warnings).read(unknown);
         source.unknownKeys = unknown.packed();
         return source;
     }
 
-    Path m_folder;
     Warnings& m_warnings;
-    MissingFiles m_missing;
+    PathResolver m_paths;
+    MediaTable m_media;
 };
 
 } // namespace

@@ -3,6 +3,8 @@
 #include "io/text/UnknownKeys.h"
 #include "scene/settings/Setting.h"
 
+#include <map>
+
 namespace periphon::io {
 
 using namespace base;
@@ -12,13 +14,31 @@ using namespace scene;
 
 namespace {
 
+/// Version 1 has one clip to a source, with no gain of its own. It plays all channels of one file, or of a file for
+/// each capsule of an array.
+bool needsClipList(const Track& track)
+{
+    return track.clips.size() > 1 || std::ranges::any_of(track.clips, [&](const Clip& clip) {
+               return clip.recording != track.recording || clip.gainDb != 0 || !clip.unknownKeys.empty();
+           });
+}
+
+bool needsVersionTwo(const Source& source)
+{
+    if (source.track() == nullptr)
+        return false;
+    const Recording& recording = *source.track()->recording;
+    return needsClipList(*source.track()) || !recording.pickedChannels.empty() ||
+           (!recording.channelFiles.empty() && recording.format.kind != Format::Kind::Array);
+}
+
 class SceneWriter {
 public:
     explicit SceneWriter(const Path& file) : m_file(file), m_folder(std::filesystem::absolute(file).parent_path()) {}
 
     Json write(const Scene& scene) const
     {
-        Json root{{"periphon", sceneVersion}};
+        Json root{{"periphon", std::ranges::any_of(scene.sources, needsVersionTwo) ? 2 : 1}};
         if (scene.statedRate)
             root["rate"] = *scene.statedRate;
         root["sources"] = Json::array();
@@ -49,6 +69,8 @@ public:
 private:
     std::string relative(const Path& file) const
     {
+        if (const auto known = m_names.find(file); known != m_names.end())
+            return known->second;
         std::error_code failure;
         const Path near =
             std::filesystem::absolute(file).lexically_normal().lexically_proximate(m_folder.lexically_normal());
@@ -59,7 +81,7 @@ private:
         if (Json::parse(formatJson(name)) != name)
             throw cannotWrite(
                 m_file, periphon::base::Text::tr("the name \"%1\" is not valid UTF-8; rename that file").arg(file));
-        return name;
+        return m_names[file] = name;
     }
 
     void addSettings(const SettingValues& values, Json& owner) const
@@ -72,12 +94,21 @@ private:
         }
     }
 
-    void addRecording(const Recording& recording, const KeptKeys& kept, Json& json) const
+    void addFile(const Recording& recording, Json& json) const
     {
-        const Format& format = recording.format;
         json["file"] = recording.channelFiles.empty() ? Json(relative(recording.file)) : Json::array();
-        for (const Recording& capsule : recording.channelFiles)
-            json["file"].push_back(relative(capsule.file));
+        for (const Recording& channel : recording.channelFiles)
+            json["file"].push_back(relative(channel.file));
+    }
+
+    static void addPickedChannels(const Recording& recording, Json& json)
+    {
+        for (const int channel : recording.pickedChannels)
+            json["channels"].push_back(channel + 1);
+    }
+
+    static void addFormat(const Format& format, const KeptKeys& kept, Json& json)
+    {
         if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's may not be known
             json["format"] = kept.inList("format") ? speakersToJson(format.layout) : toJson(format.layout);
         else if (format.kind != Format::Kind::Speakers && format.kind != Format::Kind::Array)
@@ -86,7 +117,7 @@ private:
             json["array"].push_back(toJson(capsule));
     }
 
-    static void addClip(const Clip& clip, Json& json)
+    static void addTiming(const Clip& clip, Json& json)
     {
         for (const auto& [key, seconds] : {std::pair{"start", clip.start},
                                            {"offset", clip.offset},
@@ -98,19 +129,66 @@ private:
                 json[key] = seconds;
     }
 
+    static void addSpeechRegions(const std::vector<SpeechRegion>& regions, Json& json)
+    {
+        for (const SpeechRegion& region : regions)
+            json["speech_regions"].push_back({{"start", region.start}, {"end", region.end}, {"speech", region.speech}});
+    }
+
+    Json write(const Clip& clip, const Track& track) const
+    {
+        Json json = Json::object();
+        const Recording& recording = *clip.recording;
+        if (track.hasOwnFile(clip))
+            addFile(recording, json);
+        if (const std::vector<int>& inherited = track.recording->pickedChannels;
+            recording.pickedChannels != inherited) {
+            addPickedChannels(recording, json);
+            // A clip that uses all of its channels must list them, or it would inherit the source's choice.
+            const std::size_t channels = !recording.channelFiles.empty() ? recording.channelFiles.size()
+                                         : recording.isPresent()         ? std::size_t(recording.channels)
+                                                                         : inherited.size();
+            if (recording.pickedChannels.empty())
+                for (std::size_t channel = 1; channel <= channels; ++channel)
+                    json["channels"].push_back(channel);
+        }
+        addTiming(clip, json);
+        if (clip.gainDb != 0)
+            json["gain_db"] = clip.gainDb;
+        if (track.hasOwnFile(clip))
+            addSpeechRegions(clip.speechRegions, json);
+        KeptKeys(clip.unknownKeys).addTo(json);
+        return json;
+    }
+
+    void addTrack(const Source& source, const KeptKeys& kept, Json& json) const
+    {
+        const Track& track = *source.track();
+        if (!track.recording->file.empty()) {
+            addFile(*track.recording, json);
+            addPickedChannels(*track.recording, json);
+        }
+        addFormat(source.recording().format, kept, json);
+        if (needsClipList(track)) {
+            for (const Clip& clip : track.clips)
+                json["clips"].push_back(write(clip, track));
+        } else if (!track.clips.empty()) {
+            addTiming(track.clips.front(), json);
+        }
+    }
+
     Json write(const Source& source, const Scene& scene) const
     {
         Json json{{"name", source.name}};
         const KeptKeys kept(source.unknownKeys);
-        if (source.hasRecording() || source.isMissing())
-            addRecording(source.recording(), kept, json);
+        if (source.track() != nullptr)
+            addTrack(source, kept, json);
         if (source.spot() != nullptr)
             for (const SourceId beam : source.spot()->microphones)
                 json["beamformers"].push_back(scene.find(beam)->name);
         if (source.microphone() != nullptr && source.microphone()->aim)
             json["aim"] = toJson(*source.microphone()->aim);
-        if (!source.clips().empty())
-            addClip(source.clips().front(), json);
+
         if (source.path.size() == 1 && source.path.front().seconds == 0 && !kept.inList("path")) {
             json["position"] = toJson(source.path.front().value);
         } else {
@@ -125,16 +203,14 @@ private:
             json["muted"] = true;
         if (source.solo)
             json["solo"] = true;
-        if (source.sound() != nullptr)
-            for (const SpeechRegion& region : source.sound()->speechRegions)
-                json["speech_regions"].push_back(
-                    {{"start", region.start}, {"end", region.end}, {"speech", region.speech}});
-        if (source.sound() != nullptr)
-            for (const Wedge& wedge : source.sound()->wedges)
+        if (const Sound* sound = source.sound()) {
+            addSpeechRegions(sound->speechRegions, json);
+            for (const Wedge& wedge : sound->wedges)
                 json["wedges"].push_back({{"azimuth", wedge.azimuth},
                                           {"width", wedge.width},
                                           {"gain_db", wedge.gainDb},
                                           {"turn", wedge.turn}});
+        }
         addSettings(source.settings, json);
         kept.addTo(json);
         return json;
@@ -142,6 +218,7 @@ private:
 
     Path m_file;
     Path m_folder;
+    mutable std::map<Path, std::string> m_names; // many clips name the same file
 };
 
 } // namespace

@@ -24,7 +24,7 @@ bool mayWarn(const JsonValue& value, Warnings& warnings)
 }
 
 /// Warns of those that are not among `mentioned`, and adds them to it.
-Json strangersIn(const JsonValue& object, const KeyNames& known, std::set<std::string>& mentioned, Warnings& warnings)
+Json unknownKeysIn(const JsonValue& object, const KeyNames& known, std::set<std::string>& mentioned, Warnings& warnings)
 {
     Json unknown = Json::object();
     for (const std::string& key : object.keys()) {
@@ -41,19 +41,19 @@ Json strangersIn(const JsonValue& object, const KeyNames& known, std::set<std::s
 
 } // namespace
 
-UnknownKeys::UnknownKeys(JsonValue owner, const KeyNames& known, Warnings& warnings)
+UnknownKeys::UnknownKeys(JsonValue owner, const KeyNames& known, Warnings& warnings, std::set<std::string>* reported)
     : m_owner(std::move(owner)), m_warnings(warnings)
 {
     std::set<std::string> mentioned;
     if (m_owner.json().is_object())
-        m_keys = strangersIn(m_owner, known, mentioned, warnings);
+        m_keys = unknownKeysIn(m_owner, known, reported != nullptr ? *reported : mentioned, warnings);
 }
 
 void UnknownKeys::inMember(const std::string& name, const KeyNames& known)
 {
     std::set<std::string> mentioned;
     if (const std::optional<JsonValue> member = m_owner.find(name))
-        if (Json unknown = strangersIn(*member, known, mentioned, m_warnings); !unknown.empty())
+        if (Json unknown = unknownKeysIn(*member, known, mentioned, m_warnings); !unknown.empty())
             m_keys[name] = std::move(unknown);
 }
 
@@ -70,7 +70,7 @@ void UnknownKeys::inList(const std::string& name, const std::vector<JsonValue>& 
     std::set<std::string> mentioned;
     Json kept = Json::array();
     for (std::size_t index = 0; index < entries.size(); ++index)
-        if (Json unknown = strangersIn(entries[index], known, mentioned, m_warnings); !unknown.empty())
+        if (Json unknown = unknownKeysIn(entries[index], known, mentioned, m_warnings); !unknown.empty())
             kept.push_back(
                 {{"index", index}, {"mark", entries[index][known.front()].json()}, {"keys", std::move(unknown)}});
     if (!kept.empty())
@@ -113,7 +113,7 @@ void KeptKeys::addTo(Json& owner) const
             const auto index = entry["index"].get<std::size_t>();
             const auto mark = entry["mark"].get<double>();
             const bool stayed = index < list.size() && markOf(index) == mark;
-            // One whose mark is nowhere has been changed, if the list is as long as it was.
+            // If no entry has the mark any more but the list is as long as it was, the mark itself was edited.
             if (!stayed && places.contains(mark))
                 list[places[mark]].update(entry["keys"]);
             else if (stayed || list.size() == kept["count"].get<std::size_t>())

@@ -2,6 +2,8 @@
 
 #include "io/text/Json.h"
 
+#include <set>
+
 namespace periphon::io {
 
 using KeyNames = std::vector<std::string>;
@@ -10,14 +12,16 @@ using KeyNames = std::vector<std::string>;
 /// raises a warning that names the nearest known one.
 class UnknownKeys {
 public:
-    UnknownKeys(JsonValue owner, const KeyNames& known, base::Warnings& warnings);
+    /// Owners that share `reported` raise one warning between them for each key.
+    UnknownKeys(JsonValue owner, const KeyNames& known, base::Warnings& warnings,
+                std::set<std::string>* reported = nullptr);
 
     /// Of the owner's object of that name, if it has one.
     void inMember(const std::string& name, const KeyNames& known);
     void addSetting(const std::string& member, const std::string& key, const std::string& fullKey);
 
     /// Of the entries of the owner's list of that name, in the order in which they will be saved. The first known key
-    /// tells an entry again when the list has been edited. A key that many entries have raises one warning.
+    /// identifies an entry after the list has been edited. A key that many entries have raises one warning.
     void inList(const std::string& name, const std::vector<JsonValue>& entries, const KeyNames& known);
 
     /// For a scene or a source to carry. Empty if all was understood.

@@ -6,6 +6,7 @@ namespace periphon::scene::limits {
 inline constexpr int channels = 128; ///< of a file, and loudspeakers in a layout
 inline constexpr int sources = 1024;
 inline constexpr int listEntries = 100'000; ///< keyframes of a path, or speech regions
+inline constexpr int clips = 100'000;       ///< of a source
 inline constexpr int wedges = 64;
 inline constexpr int capsules = 64;
 inline constexpr int beamsOfSpot = 16;

@@ -24,7 +24,11 @@ struct Track {
     /// One clip of the whole recording, or no clips if it names no file.
     static Track of(const base::Shared<Recording>& recording);
 
-    bool hasOwnFile(const Clip& clip) const { return clip.recording != recording; }
+    /// Whether the clip plays another file than the source's. Taking other channels of the same file does not count.
+    bool hasOwnFile(const Clip& clip) const
+    {
+        return clip.recording->file != recording->file || clip.recording->channelFiles != recording->channelFiles;
+    }
     /// Calls `change` once for each distinct recording. Clips that shared a recording still do afterwards.
     void changeRecordings(const RecordingChange& change);
     void setFormat(const Format& format);

@@ -163,9 +163,8 @@ private:
                           },
                           [=, id = m_id, form = &m_form](Scene& scene, int index) {
                               Warnings warnings;
-                              scene.find(id)->track()->changeRecordings([&](const Recording& old) {
-                                  return openRecording(old.file, formats[index], warnings);
-                              });
+                              scene.find(id)->track()->changeRecordings(
+                                  [&](const Recording& old) { return reopenRecording(old, formats[index], warnings); });
                               for (const Text& warning : warnings)
                                   emit form->refused(warning);
                           }});

@@ -90,7 +90,7 @@ private slots:
     {
         const Path file = m_files.sound(noises(2, 4800));
         Scene scene = Scene::of(recordingOf(file));
-        const Source& source = scene.sources[0];
+
         Warnings warnings;
         QVERIFY(!refreshRecordings(scene, warnings) && warnings.empty());
 
@@ -98,17 +98,17 @@ private slots:
         const ExportReport report =
             exportFiles({{scene, *Format::named("stereo"), m_files / "mix.wav"}}, 1, [](double) {});
         CHECK_SAYS(report.warnings.at(0).english().c_str(), "was 0.1 s long when it was opened, and is now 0.2 s");
-        QVERIFY(refreshRecordings(scene, warnings) && source.recording().frames == 9600);
+        QVERIFY(refreshRecordings(scene, warnings) && scene.sources[0].recording().frames == 9600);
 
         m_files.sound(noises(6, 100), 48000, file.filename());
-        QVERIFY(refreshRecordings(scene, warnings) && source.isMissing());
+        QVERIFY(refreshRecordings(scene, warnings) && scene.sources[0].isMissing());
         CHECK_SAYS(warnings.back().english().c_str(), "has 6 channels, but stereo has 2");
         QVERIFY(!refreshRecordings(scene, warnings) && warnings.size() == 2);
 
         m_files.sound(noises(2, 100), 48000, file.filename());
-        QVERIFY(refreshRecordings(scene, warnings) && source.recording().frames == 100);
+        QVERIFY(refreshRecordings(scene, warnings) && scene.sources[0].recording().frames == 100);
         std::filesystem::remove(file);
-        QVERIFY(refreshRecordings(scene, warnings) && source.isMissing());
+        QVERIFY(refreshRecordings(scene, warnings) && scene.sources[0].isMissing());
     }
 };
 

@@ -88,7 +88,7 @@ private slots:
         CHECK_SAYS(failure("{\"periphon\": 1,\n\n,}"), "line 3");
         CHECK_SAYS(failure("{\"caf\xE9 \": 1}"), "line 1 is not in UTF-8");
         CHECK_SAYS(failure("{}"), "\"periphon\" is missing");
-        CHECK_SAYS(failure(R"({"periphon": 2})"), "version 2");
+        CHECK_SAYS(failure(R"({"periphon": 3})"), "version 3");
         CHECK_SAYS(failure(std::string(100'000, '[')), "nested");
         CHECK_SAYS(failure(R"({"periphon": 1, "rate": 1e999})"), "too large");
         CHECK_SAYS(failure(R"({"periphon": 1, "speakers": []})"), "speakers: a layout needs");
