@@ -3,9 +3,12 @@
 
     tests/core/io/format-references.py RELEASED-PERIPHON-CLI SAMPLE... >> tests/core/io/format-references.jsonl
 
-Give it the first release that read those samples, never the program under test. A line describes a stretch of one
-render by its energy and its projections on random signs. The mean squared difference of two renders' projections
-estimates the energy of their difference, so a few numbers tell how far apart they are. FormatSamplesTest compares them.
+Give it a released program, never the one under test. A sample that no release can read is put together here from what
+one can.
+
+A line describes a stretch of one render by its energy and its projections on random signs. The mean squared difference
+of two renders' projections estimates the energy of their difference, so a few numbers tell how far apart they are.
+FormatSamplesTest compares them.
 """
 
 import json
@@ -45,11 +48,17 @@ def cases(sample):
             yield case | {"hear": ["Moving"], "within_db": -60}
             yield case | {"hear": ["Still", "Moving", "Bed", "Field"], "within_db": -60}
         elif sample == "clips-1.periphon":
-            # The clip now cross-fades for 5 ms around each seam, where it dipped. A head rings on after that.
-            seams = {"skip": [400 - 21, 320, 200 if output == "binaural" else 42]}
+            # The clip now cross-fades in the 5 ms before each seam. It dipped for 2 ms on each side, and a head rings on.
+            seams = {"skip": [720 - 40, 320, 220 if output == "binaural" else 56]}
             # Its gain rises for a second. That is now followed to the sample, where it was read once in a hop.
             yield case | seams | {"to": 8400, "within_db": -60}
             yield case | seams | {"from": 8400}
+        elif sample == "clips-2.periphon":
+            yield case
+            for name in ["Cut", "Takes", "Boom"]:
+                yield case | {"hear": [name]}
+            if output != "binaural":  # the first clip is very quiet, and cross-fades in the 1 ms before each seam
+                yield case | {"hear": ["Cut"], "to": 16000, "skip": [480 - 8, 80, 8]}
         elif sample == "spots-1.periphon":
             yield case
             for name in ["West", "Bar"]:
@@ -58,14 +67,50 @@ def cases(sample):
             yield case
 
 
+def clips_2_in_version_1(folder):
+    """The scene of clips-2.periphon, with each track's clips worked out into one file."""
+    rate = 8000
+    read = lambda name: soundfile.read(FORMATS / name, always_2d=True)[0].T
+    tagged, hum = read("tagged-1.wav"), read("dirac-1.wav")[0]
+
+    def write(name, *channels):
+        soundfile.write(folder / name, np.array(channels).T, rate, "FLOAT")
+        return str(folder / name)
+
+    cut = np.zeros(3 * rate + len(hum))
+    period = np.append(tagged[2, 8:], np.zeros(8))  # it runs 1 ms past the file's end
+    seconds = np.arange(2 * rate) / rate
+    fades = np.sin(np.pi / 2 * np.minimum(1, seconds / 0.25)) * np.sin(np.pi / 2 * np.minimum(1, (2 - seconds) / 0.5))
+    cut[400:16400] += np.resize(period, 2 * rate) * fades * 10 ** (-6 / 20)
+    cut[16000:16080] += tagged[0]
+    cut[24000:] += hum  # the clip between these two is the silent LFE of tagged-1.opus
+
+    boom = np.zeros(rate + 80)
+    boom[:80] = boom[rate:] = read("tagged-1.flac")[1]
+    return {
+        "periphon": 1,
+        "sources": [
+            {"name": "Cut", "file": write("cut.wav", cut), "position": [1, 0, 0]},
+            {"name": "Pair", "file": write("pair.wav", hum, hum)},
+            {"name": "Takes", "file": "parametric-1.wav"},
+            {"name": "Takes again", "file": "parametric-1.wav", "start": 0.1},
+        ],
+        "beamformers": [{"name": "Boom", "file": write("boom.wav", boom), "position": [0, 2, 0]}],
+    }
+
+
 def input_for(case, folder):
-    if "hear" not in case:
-        return FORMATS / case["sample"]
-    scene = json.loads((FORMATS / case["sample"]).read_text())
+    sample = FORMATS / case["sample"]
+    if sample.name == "clips-2.periphon":
+        scene = clips_2_in_version_1(folder)
+    elif "hear" in case:
+        scene = json.loads(sample.read_text())
+    else:
+        return sample
     for kind in ["sources", "beamformers", "spots"]:
         for source in scene.get(kind, []):
             source.pop("muted", None)
-            source["solo"] = source["name"] in case["hear"]
+            source["solo"] = source["name"].removesuffix(" again") in case.get("hear", [])
             if "file" in source:
                 source["file"] = str(FORMATS / source["file"])
     (folder / "scene.periphon").write_text(json.dumps(scene))
