@@ -10,8 +10,7 @@
 
 namespace periphon::ui {
 
-/// Lowers the calling thread's priority, so that playback goes first on busy cores. Threads that it starts inherit
-/// that.
+/// Lowers the calling thread's priority, and that of threads that it starts, so that playback goes first.
 void lowerThreadPriority();
 
 /// Runs one job at a time on a thread of its own, and tells the interface's thread how it ended.

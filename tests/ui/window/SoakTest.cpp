@@ -43,7 +43,7 @@ private slots:
             if (step % 200 == 0 || step == steps)
                 user.window.document().history().setIndex(0);
         }
-        CHECK_ABOVE(soundingSteps, steps / 10);
+        CHECK_ABOVE(soundingSteps, 0.1 * steps);
         QVERIFY(user.scene() == start);
         playback.setPlaying(true);
         CHECK_ABOVE(totalPower(user.hear()), 1e-4);

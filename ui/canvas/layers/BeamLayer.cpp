@@ -56,8 +56,7 @@ public:
     }
 
 private:
-    // A lobe reaches this share of the way to its target, so that it does not cover the spot, and is no longer than
-    // this.
+    // A lobe reaches this share of the way to its target, so that it does not cover the spot.
     static constexpr double lobeShare = 0.62;
     static constexpr double longestLobePixels = 130;
     /// Sound from beside the aim can be louder than that from the aim. The drawing is cut off at this gain.

@@ -43,11 +43,12 @@ private:
     /// is in phase only near the curve on which the paths differ as they do for the spot.
     static void paintPickUp(QPainter& painter, const PaintContext& context, const Source& spot)
     {
-        constexpr int side = 96;              // in pixels; the picture is smoothed as it is scaled up
-        constexpr double leastReach = 0.3;    // in metres
-        constexpr double reachShare = 0.9;    // the picture ends just short of the farthest microphone
-        constexpr double edgeSlope = 3;       // it fades out over its outer third
-        constexpr double coherenceFall = 2.2; // it falls to 1/e where the paths differ by 1/2.2 of a wavelength
+        constexpr int side = 96;           // in pixels; the picture is smoothed as it is scaled up
+        constexpr double leastReach = 0.3; // in metres
+        constexpr double reachShare = 0.9; // the picture ends just short of the farthest microphone
+        constexpr double edgeSlope = 3;    // the picture fades out over its outer third
+        constexpr double coherenceFall =
+            2.2; // the pick-up falls to 1/e where the paths differ by 1/2.2 of a wavelength
         constexpr double invisible = 0.01;
         const Vector3 centre = spot.path.at(context.seconds);
         const std::vector<const Source*> beams = beamsOf(context.scene, spot);
