@@ -17,6 +17,7 @@
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QPointer>
 #include <QProgressDialog>
 
 namespace periphon::test {
@@ -202,10 +203,11 @@ public:
     /// Works the next dialog that opens. It passes over a progress dialog, which comes only if the machine is slow.
     void answer(const std::function<void(QDialog&)>& work)
     {
+        const QPointer<QWidget> alreadyOpen = QApplication::activeModalWidget();
         auto* timer = new QTimer(&window);
-        QObject::connect(timer, &QTimer::timeout, timer, [timer, work] {
+        QObject::connect(timer, &QTimer::timeout, timer, [timer, work, alreadyOpen] {
             auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
-            if (dialog != nullptr && qobject_cast<QProgressDialog*>(dialog) == nullptr) {
+            if (dialog != nullptr && dialog != alreadyOpen && qobject_cast<QProgressDialog*>(dialog) == nullptr) {
                 timer->stop();
                 work(*dialog);
             }

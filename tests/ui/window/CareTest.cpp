@@ -50,7 +50,7 @@ private slots:
         user->window.welcome({});
         CHECK_SAYS(user->notice("recovery"), "hive");
         User::click(user->button("Recover"));
-        CHECK_EVENTUALLY(user->canvas().hasFocus());
+        QCOMPARE(user->window.focusWidget(), &user->canvas());
         QCOMPARE(user->scene().sources[0].path[0].value.z, 1.0);
         QVERIFY(user->window.isWindowModified());
         QCOMPARE(bytesOf(file), before);
