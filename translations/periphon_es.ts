@@ -3055,6 +3055,46 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>Add a wedge</source>
         <translation>Añadir un sector</translation>
     </message>
+    <message>
+        <source>A file for each channel: %1</source>
+        <translation>Un archivo por canal: %1</translation>
+    </message>
+    <message>
+        <source>Channel %1 of %2</source>
+        <translation>Canal %1 de %2</translation>
+    </message>
+    <message>
+        <source>Channels %1 of %2</source>
+        <translation>Canales %1 de %2</translation>
+    </message>
+    <message>
+        <source>of %1</source>
+        <translation>de %1</translation>
+    </message>
+    <message>
+        <source>The clip that these rows show. A click in the timeline chooses one too.</source>
+        <translation>El clip que muestran estas filas. También se elige con un clic en la línea de tiempo.</translation>
+    </message>
+    <message>
+        <source>%1 was not found, so this clip is silent.</source>
+        <translation>No se encontró %1, así que este clip no suena.</translation>
+    </message>
+    <message>
+        <source>In the scene&apos;s time.</source>
+        <translation>En el tiempo de la escena.</translation>
+    </message>
+    <message>
+        <source>Clips</source>
+        <translation>Clips</translation>
+    </message>
+    <message>
+        <source>Clip gain</source>
+        <translation>Ganancia del clip</translation>
+    </message>
+    <message>
+        <source>Added to the gain of the source.</source>
+        <translation>Se suma a la ganancia de la fuente.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::MainWindow</name>
@@ -4106,6 +4146,10 @@ Arrastra para moverlo; doble clic para eliminarlo</translation>
 Drag to move the clip</source>
         <translation>De %1 a %2
 Arrastra para mover el clip</translation>
+    </message>
+    <message>
+        <source>%1 dB</source>
+        <translation>%1 dB</translation>
     </message>
 </context>
 <context>

@@ -91,8 +91,10 @@ void EditMenu::follow()
         action->setEnabled(state.has_value());
         action->setChecked(state.value_or(false));
     }
-    m_repeat->setEnabled(source != nullptr && source->hasRecording() && source->sound() != nullptr);
-    m_repeat->setChecked(source != nullptr && !source->clips().empty() && source->clips().front().repeat);
+    const Clip* clip =
+        source != nullptr && source->sound() != nullptr ? &source->clips()[m_document.chosenClip(*source)] : nullptr;
+    m_repeat->setEnabled(clip != nullptr && clip->recording->isPresent());
+    m_repeat->setChecked(clip != nullptr && clip->repeat);
 }
 
 void EditMenu::copy()
@@ -170,13 +172,15 @@ void EditMenu::toggleRepeat(bool on)
     m_document.edit(tr("Repeat clip"), [&](Scene& scene) {
         for (const SourceId id : idsOf(m_document.selections(), Selection::Kind::Source)) {
             Source& source = *scene.find(id);
-            if (!source.hasRecording() || source.sound() == nullptr ||
-                source.track()->clips.front().repeat.has_value() == on)
+            if (source.sound() == nullptr)
                 continue;
-            const TimeRange span = source.span();
-            source.track()->clips.front().setRepeating(on);
+            Clip& clip = source.track()->clips[m_document.chosenClip(source)];
+            if (!clip.recording->isPresent() || clip.repeat.has_value() == on)
+                continue;
+            const TimeRange span = clip.span();
+            clip.setRepeating(on);
             if (on)
-                source.track()->clips.front().trimEnd(span.end + span.length());
+                clip.trimEnd(span.end + span.length());
         }
     });
 }

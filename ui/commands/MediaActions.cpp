@@ -6,6 +6,8 @@
 
 #include <QApplication>
 
+#include <set>
+
 namespace periphon::ui {
 
 using namespace base;
@@ -23,9 +25,9 @@ MediaActions::MediaActions(Document& document, FileActions& files, NoticeBar& no
             m_notices.dismiss("collect");
         checkFiles();
     });
-    connect(&document, &Document::changed, this, [this] {
-        if (!m_document.isInGesture() &&
-            (missesFiles() || std::ranges::any_of(m_document.scene().sources, &Source::isMissing)))
+    connect(&document, &Document::changed, this, [this](const SceneChange& change) {
+        if (!m_document.isInGesture() && (missesFiles() || (change.affectsAny({SceneChange::Aspect::Media}) &&
+                                                            m_document.scene().hasMissingMedia())))
             checkFiles();
     });
     connect(qApp, &QGuiApplication::applicationStateChanged, this, [this](Qt::ApplicationState state) {
@@ -61,10 +63,10 @@ void MediaActions::refresh()
 void MediaActions::checkFiles()
 {
     std::vector<Path> missing = missingFiles(m_document.scene());
-    for (const Source& source : m_document.scene().sources) // one that has come back is still to be opened
-        if (source.isMissing() && std::ranges::count(missing, source.recording().file) == 0 &&
-            source.recording().channelFiles.empty())
-            missing.push_back(source.recording().file);
+    std::set<Path> listed(missing.begin(), missing.end());
+    for (const Shared<Recording>& recording : m_document.scene().media()) // one that has come back is not open yet
+        if (recording->isMissing() && recording->channelFiles.empty() && listed.insert(recording->file).second)
+            missing.push_back(recording->file);
     if (std::exchange(m_missing, missing) != missing)
         m_notices.post("missing",
                        missing.empty()

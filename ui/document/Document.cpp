@@ -8,7 +8,7 @@ namespace periphon::ui {
 using namespace scene;
 using namespace io;
 
-/// The scene is a small value, so a step of the history is simply the scene before and the scene after.
+/// A step of the history is the scene before and the scene after. They share all sources that the step left alone.
 class Document::Command : public QUndoCommand {
 public:
     Command(Document& document, const QString& name, Scene after)
@@ -43,6 +43,7 @@ void Document::reset(Scene scene, const Path& file, const QString& title)
     m_history.clear();
     m_file = file;
     m_title = title;
+    m_chosenClips.clear();
     select({});
     show(std::make_shared<Scene>(std::move(scene)));
     const SourceList& sources = m_scene->sources;
@@ -56,6 +57,7 @@ void Document::edit(const QString& name, const Change& change)
 {
     Scene after = *m_scene;
     change(after);
+    shareUnchangedSources(*m_scene, after);
     if (after != *m_scene)
         m_history.push(new Command(*this, name, std::move(after)));
 }
@@ -111,6 +113,18 @@ void Document::toggleSelected(const Selection& selection)
     selectAll(selections);
 }
 
+std::size_t Document::chosenClip(const Source& source) const
+{
+    const auto chosen = m_chosenClips.find(source.id);
+    return chosen != m_chosenClips.end() && chosen->second < source.clips().size() ? chosen->second : 0;
+}
+
+void Document::chooseClip(SourceId id, std::size_t clip)
+{
+    if (std::exchange(m_chosenClips[id], clip) != clip)
+        emit selectionChanged();
+}
+
 void Document::save(const Path& file)
 {
     writeScene(*m_scene, file);
@@ -122,9 +136,10 @@ void Document::save(const Path& file)
 
 void Document::show(std::shared_ptr<const Scene> scene)
 {
+    const SceneChange change = SceneChange::between(*m_scene, *scene);
     m_scene = std::move(scene);
-    selectAll(m_selections); // without what has gone
-    emit changed();
+    selectAll(m_selections); // drops what has gone
+    emit changed(change);
 }
 
 } // namespace periphon::ui

@@ -1,10 +1,13 @@
 #pragma once
 
 #include "io/file/Files.h"
+#include "scene/edits/SceneChange.h"
 #include "scene/edits/Selection.h"
 #include "scene/model/Scene.h"
 
 #include <QUndoStack>
+
+#include <map>
 
 namespace periphon::ui {
 
@@ -49,15 +52,20 @@ public:
     /// Adds it to what is selected, or takes it out.
     void toggleSelected(const scene::Selection& selection);
 
+    /// The index of the source's clip that the inspector shows and that edits act on. It is the first until one is
+    /// chosen.
+    std::size_t chosenClip(const scene::Source& source) const;
+    void chooseClip(scene::SourceId id, std::size_t clip);
+
     const io::Path& file() const { return m_file; }
     const QString& title() const { return m_title; }
     bool isModified() const { return !m_history.isClean(); }
     void save(const io::Path& file);
 
 signals:
-    void changed();
-    void replaced(); ///< by another scene; changed() comes first
-    void selectionChanged();
+    void changed(const periphon::scene::SceneChange& change);
+    void replaced();         ///< by another scene; changed() comes first
+    void selectionChanged(); ///< or the chosen clip
     void saved();
     void gestureEnded();
 
@@ -71,6 +79,7 @@ private:
     std::shared_ptr<const scene::Scene> m_scene = std::make_shared<scene::Scene>();
     QUndoStack m_history;
     scene::Selections m_selections;
+    std::map<scene::SourceId, std::size_t> m_chosenClips;
     io::Path m_file;
     QString m_title;
     int m_gesture = noGesture;

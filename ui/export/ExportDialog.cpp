@@ -180,7 +180,7 @@ void ExportDialog::updateFileAndSummary()
 QStringList ExportDialog::omissions() const
 {
     QStringList lines;
-    if (std::ranges::any_of(m_scene.sources, &Source::isMissing))
+    if (m_scene.hasMissingMedia())
         lines << tr("Some recordings are missing, and will not be in the export.");
     if (content() != ExportContent::Spots && std::ranges::any_of(m_scene.sources, &Source::solo))
         lines << tr("Only what is soloed will be in the export.");

@@ -24,7 +24,7 @@ Inspector::Inspector(Document& document, Playback& playback) : m_document(docume
     column->addWidget(&m_scroll);
     setMinimumWidth(42 * fontMetrics().averageCharWidth());
 
-    connect(&document, &Document::changed, this, &Inspector::follow);
+    connect(&document, &Document::changed, this, &Inspector::followChange);
     connect(&document, &Document::selectionChanged, this, &Inspector::follow);
     connect(&playback, &Playback::devicesChanged, this, &Inspector::follow);
     connect(&playback, &Playback::ticked, this, [this] {
@@ -45,23 +45,44 @@ void Inspector::rename()
     }
 }
 
-void Inspector::follow()
+Inspector::Shape Inspector::shape() const
+{
+    const Scene& scene = m_document.scene();
+    Shape shape{m_document.selection()};
+    const Source* source = m_document.selectedSource();
+    if (source == nullptr) {
+        shape.speakers = scene.speakers.size();
+        shape.deviceChannels = m_playback.deviceChannels();
+        return shape;
+    }
+    shape.kind = source->kind();
+    shape.recording = source->recording();
+    shape.missing = source->isMissing();
+    shape.clips = source->clips().size();
+    if (source->sound() != nullptr)
+        shape.wedges = source->sound()->wedges.size();
+    if (source->spot() != nullptr)
+        for (const Source& other : scene.sources)
+            if (other.microphone() != nullptr)
+                shape.microphones.emplace_back(other.id, other.name);
+    return shape;
+}
+
+void Inspector::followChange(const SceneChange& change)
 {
     const Source* source = m_document.selectedSource();
-    std::vector<std::pair<SourceId, std::string>> beams;
-    for (const Source& other : m_document.scene().sources)
-        if (source != nullptr && source->kind() == Source::Kind::Spot && other.kind() == Source::Kind::Beam)
-            beams.emplace_back(other.id, other.name);
-    const Shape shape = source != nullptr
-                            ? Shape{m_document.selection(),
-                                    source->kind(),
-                                    source->recording(),
-                                    source->sound() != nullptr ? source->sound()->wedges.size() : 0,
-                                    0,
-                                    beams}
-                            : Shape{m_document.selection(),      {}, {}, m_document.scene().speakers.speakers.size(),
-                                    m_playback.deviceChannels(), {}};
-    if (std::exchange(m_shape, shape) != shape || m_form == nullptr)
+    // The rows of a microphone, a spot or a group depend on other sources too.
+    const bool standsAlone = source != nullptr && source->sound() != nullptr && m_document.selections().size() == 1;
+    if (standsAlone && !change.affectsScene() && !change.affectsList() && !change.changed.contains(source->id))
+        return;
+    if (source != nullptr && change.affects(source->id, {SceneChange::Aspect::Media}))
+        m_shape = {}; // the ranges of the clip's rows follow the lengths of the files
+    follow();
+}
+
+void Inspector::follow()
+{
+    if (const Shape now = shape(); std::exchange(m_shape, now) != now || m_form == nullptr)
         rebuild();
     m_title.setText(title());
     m_form->refresh();

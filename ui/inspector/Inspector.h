@@ -24,10 +24,23 @@ signals:
     void keyboardReleased();
 
 private:
-    /// Whatever decides which rows there are.
-    using Shape = std::tuple<scene::Selection, scene::Source::Kind, scene::Recording, std::size_t, int,
-                             std::vector<std::pair<scene::SourceId, std::string>>>;
+    /// Whatever decides which rows there are. The form is rebuilt only when this changes.
+    struct Shape {
+        scene::Selection selection;
+        scene::Source::Kind kind = {};
+        scene::Recording recording = {};
+        bool missing = false;
+        std::size_t clips = 0;
+        std::size_t wedges = 0;
+        std::vector<std::pair<scene::SourceId, std::string>> microphones = {}; ///< that a spot can use
+        int speakers = 0;
+        int deviceChannels = 0;
 
+        bool operator==(const Shape&) const = default;
+    };
+
+    Shape shape() const;
+    void followChange(const scene::SceneChange& change);
     void follow();
     void rebuild();
     QString title() const;

@@ -17,8 +17,10 @@ struct TimeScale {
     int right() const { return width - rightMargin; }
     double secondsPerPixel() const { return shown.length() / std::max(1, right() - leftMargin); }
     double x(double seconds) const { return leftMargin + (seconds - shown.start) / secondsPerPixel(); }
+    /// Kept near the screen, because Qt paints inexactly far from it.
+    double paintedX(double seconds) const { return std::clamp(x(seconds), -1e5, 1e5); }
     double seconds(double x) const { return shown.start + (x - leftMargin) * secondsPerPixel(); }
-    /// To no more decimals than a pixel can tell.
+    /// Rounds to the finest decimal that a pixel can resolve.
     double tidy(double seconds) const
     {
         const double step = std::pow(10.0, std::floor(std::log10(secondsPerPixel())));

@@ -2,6 +2,7 @@
 
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
+#include "ui/timeline/ClipPainter.h"
 #include "ui/widgets/Theme.h"
 
 namespace periphon::ui {
@@ -13,12 +14,19 @@ namespace {
 
 constexpr double highestKeyedDb = 12;
 
+/// How near the pointer must be, in pixels.
+constexpr double edgeReach = 5;
+constexpr double cornerReach = 7;
+constexpr double keyframeReach = 6;
+/// Among other clips, a narrower one can only be moved, because its edges would cover all of it.
+constexpr double narrowestTrimmed = 3 * edgeReach;
+
 QRectF squareAround(const QPointF& centre, double reach)
 {
     return {centre - QPointF(reach, reach), QSizeF(2 * reach, 2 * reach)};
 }
 
-/// As near to that time as it gets without passing a neighbour.
+/// Moves a keyframe as near to that time as it can get while it stays a millisecond from its neighbours.
 template <typename Keyframes>
 void moveInTime(Keyframes& keyframes, int index, double seconds)
 {
@@ -49,101 +57,34 @@ double TrackLane::dbAt(double y) const
     return std::round(2 * std::lerp(double(silenceDb), highestKeyedDb, share)) / 2;
 }
 
-QRectF TrackLane::clipRect() const
+void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms,
+                      std::optional<std::size_t> chosenClip, bool audible) const
 {
-    return {QPointF(x(m_source.span().start), m_row.top()), QPointF(x(m_source.span().end), m_row.bottom())};
-}
-
-void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, bool selected, bool audible) const
-{
-    const QColor color = audible ? theme::colorOf(m_source.kind()) : theme::dimText;
     painter.save();
     painter.setClipRect(m_row, Qt::IntersectClip);
     painter.fillRect(m_row, theme::canvas);
     if (m_source.hasRecording()) {
-        painter.fillRect(clipRect(), theme::faded(color, selected ? 0.26 : 0.14));
-        painter.setPen(theme::faded(color, selected ? 0.95 : 0.65));
-        paintWaveform(painter, dirty, waveforms);
-        paintFadesAndRepeats(painter);
-        painter.setBrush(Qt::NoBrush);
-        painter.setPen(selected ? theme::text : theme::faded(color, 0.5));
-        painter.drawRect((clipRect() & m_row.adjusted(-2, 0, 2, 0)).adjusted(0, 0, -1, -1));
-        if (const Clip& clip = m_source.track()->clips.front(); selected)
-            for (const double seconds : {m_source.span().start + clip.fadeIn, m_source.span().end - clip.fadeOut})
-                painter.fillRect(QRectF(x(seconds) - 6, m_row.top(), 12, 6) & clipRect(), theme::text);
+        ClipPainter(painter, *m_source.track(), m_scale, m_row, dirty)
+            .paint(waveforms, audible ? theme::colorOf(m_source.kind()) : theme::dimText,
+                   chosenClip ? &m_source.clips()[*chosenClip] : nullptr);
     } else if (m_source.isMissing()) {
         painter.setPen(theme::alarm);
         painter.drawText(m_row.adjusted(8, 0, 0, 0), Qt::AlignVCenter,
-                         tr("Not found: %1").arg(toQt(m_source.recording().file)));
+                         tr("Not found: %1").arg(toQt(m_source.clips().front().recording->file)));
     }
     painter.setRenderHint(QPainter::Antialiasing);
     paintKeyframes(painter);
     painter.restore();
 }
 
-void TrackLane::paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& waveforms) const
-{
-    const Clip& clip = m_source.track()->clips.front();
-    const Recording& recording = m_source.recording();
-    const TimeRange seen{std::max(m_scale.shown.start, m_source.span().start),
-                         std::min(m_scale.shown.end, m_source.span().end)};
-    if (seen.length() <= 0)
-        return;
-    TimeRange part{clip.recordingTime(seen.start), clip.recordingTime(seen.start) + seen.length()};
-    if (clip.repeat && part.end > clip.offset + *clip.repeat)
-        part = {clip.offset, clip.offset + *clip.repeat};
-    const Waveforms::Pair& waveform = waveforms.of(recording, part, m_scale.secondsPerPixel());
-
-    // A square root keeps quiet recordings visible.
-    const auto heightOf = [&](double sample) {
-        return std::copysign(std::sqrt(std::min(1.0, std::abs(sample))), sample) * (m_row.height() / 2 - 1);
-    };
-    QList<QLineF> lines;
-    const QRect columns = (clipRect() & m_row).toRect() & dirty;
-    for (int column = columns.left(); column <= columns.right(); ++column) {
-        const double seconds = m_scale.seconds(column);
-        const double frame = clip.recordingTime(seconds) * recording.rate;
-        const auto extent =
-            waveform.extent(FrameCount(frame), FrameCount(frame + m_scale.secondsPerPixel() * recording.rate));
-        if (const double fade = clip.fadeAt(seconds); extent)
-            lines << QLineF(column, m_row.center().y() - heightOf(fade * extent->high), column,
-                            m_row.center().y() - heightOf(fade * extent->low) + 0.5);
-    }
-    painter.drawLines(lines);
-}
-
-void TrackLane::paintFadesAndRepeats(QPainter& painter) const
-{
-    const Clip& clip = m_source.track()->clips.front();
-    const TimeRange span = m_source.span();
-    painter.setPen(QPen(theme::text, 1, Qt::DotLine));
-    if (clip.repeat && *clip.repeat > 4 * m_scale.secondsPerPixel()) {
-        const double first = std::max(1.0, std::ceil((m_scale.shown.start - span.start) / *clip.repeat));
-        for (auto turn = std::llround(first);
-             span.start + double(turn) * *clip.repeat < std::min(span.end, m_scale.shown.end); ++turn) {
-            const double at = x(span.start + double(turn) * *clip.repeat);
-            painter.drawLine(QLineF(at, m_row.top(), at, m_row.bottom()));
-        }
-    }
-    painter.setPen(theme::text);
-    painter.setRenderHint(QPainter::Antialiasing);
-    for (const TimeRange& fade :
-         {TimeRange{span.start, span.start + clip.fadeIn}, TimeRange{span.end - clip.fadeOut, span.end}}) {
-        const TimeRange seen{std::max(fade.start, m_scale.shown.start), std::min(fade.end, m_scale.shown.end)};
-        QPolygonF curve;
-        for (int step = 0; step <= 24 && seen.length() > 0; ++step) {
-            const double seconds = std::lerp(seen.start, seen.end, step / 24.0);
-            curve << QPointF(x(seconds), m_row.bottom() - m_row.height() * clip.fadeAt(seconds));
-        }
-        painter.drawPolyline(curve);
-    }
-    painter.setRenderHint(QPainter::Antialiasing, false);
-}
-
 void TrackLane::paintKeyframes(QPainter& painter) const
 {
-    const auto isNew = [this](double at, double& last) { // keyframes that would cover each other are drawn once
-        return at > m_row.left() - 5 && at < m_row.right() + 5 && at > last + 3 && (last = at, true);
+    // Of keyframes that would cover each other, only the first is drawn.
+    const auto isNew = [this](double at, double& last) {
+        if (at <= m_row.left() - 5 || at >= m_row.right() + 5 || at <= last + 3)
+            return false;
+        last = at;
+        return true;
     };
     const auto pointAt = [this](double seconds) {
         return QPointF(x(seconds), yOf(m_source.gainKeyframes.at(seconds)));
@@ -167,71 +108,131 @@ void TrackLane::paintKeyframes(QPainter& painter) const
                 QPolygonF({{-5, 0}, {0, -5}, {5, 0}, {0, 5}}).translated(x(keyframe.seconds), m_row.bottom() - 5));
 }
 
-void TrackLane::addClipGrips(std::vector<Grip>& grips) const
+QRectF TrackLane::rectOf(std::size_t index) const
 {
-    const TimeRange span = m_source.span();
-
-    const Clip& clip = m_source.track()->clips.front();
-    const auto edge = [this](double seconds) { return QRectF(x(seconds) - 5, m_row.top(), 10, m_row.height()); };
-    const auto corner = [this](double seconds) { return QRectF(x(seconds) - 7, m_row.top() - 1, 14, 9); };
-    grips.push_back(
-        {clipRect(),
-         span.start,
-         Qt::OpenHandCursor,
-         (m_source.microphone() != nullptr ? tr("%1 to %2\nDrag to move the clip")
-                                           : tr("%1 to %2\nDrag to move the clip; double-click for a gain keyframe"))
-             .arg(clockText(span.start), clockText(span.end)),
-         tr("Move clip"),
-         {},
-         {},
-         true});
-    grips.push_back(
-        {edge(span.start), span.start, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
-         [](Source& source, const Grip::Pull& to) { source.track()->clips.front().trimStart(to.seconds); }});
-    grips.push_back({edge(span.end), span.end, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
-                     [](Source& source, const Grip::Pull& to) { source.track()->clips.front().trimEnd(to.seconds); }});
-    const auto fade = [span](double seconds) { return roundedTime(std::clamp(seconds, 0.0, span.length())); };
-    grips.push_back({corner(span.start + clip.fadeIn), span.start + clip.fadeIn, Qt::PointingHandCursor,
-                     tr("Fade in: %1 s").arg(numberText(clip.fadeIn, 2)), tr("Fade clip"),
-                     [=](Source& source, const Grip::Pull& to) {
-                         source.track()->clips.front().fadeIn = fade(to.seconds - span.start);
-                     }});
-    grips.push_back({corner(span.end - clip.fadeOut), span.end - clip.fadeOut, Qt::PointingHandCursor,
-                     tr("Fade out: %1 s").arg(numberText(clip.fadeOut, 2)), tr("Fade clip"),
-                     [=](Source& source, const Grip::Pull& to) {
-                         source.track()->clips.front().fadeOut = fade(span.end - to.seconds);
-                     }});
+    return ClipPainter::rectOf(m_source.clips()[index], m_scale, m_row);
 }
 
-std::vector<Grip> TrackLane::grips() const
+std::vector<std::size_t> TrackLane::clipsNear(double column) const
 {
-    std::vector<Grip> grips;
-    if (m_source.hasRecording())
-        addClipGrips(grips);
-    const auto isShown = [this](double seconds) {
-        return x(seconds) > m_row.left() - 5 && x(seconds) < m_row.right() + 5;
+    std::vector<std::size_t> near;
+    for (std::size_t index = 0; index < m_source.clips().size(); ++index)
+        if (const QRectF rect = rectOf(index);
+            column >= rect.left() - cornerReach && column <= rect.right() + cornerReach)
+            near.push_back(index);
+    std::ranges::stable_sort(near, {}, [&](std::size_t index) {
+        const QRectF rect = rectOf(index);
+        return std::pair(column < rect.left() || column > rect.right(), m_source.clips()[index].span().length());
+    });
+    return near;
+}
+
+std::optional<Grip> TrackLane::fadeGripAt(const QPointF& pixel, std::size_t index) const
+{
+    const Clip& clip = m_source.clips()[index];
+    const TimeRange span = clip.span();
+    const auto isAt = [&](Seconds seconds) {
+        return QRectF(x(seconds) - cornerReach, m_row.top() - 1, 2 * cornerReach, 9).contains(pixel);
     };
-    for (int index = 0; index < std::ssize(m_source.path) && m_source.path.size() > 1; ++index)
-        if (const double seconds = m_source.path[index].seconds; isShown(seconds))
-            grips.push_back(
-                {squareAround({x(seconds), m_row.bottom() - 5}, 6), seconds, Qt::SizeHorCursor,
-                 tr("Keyframe at %1\nDrag to move it; double-click to delete it").arg(clockText(seconds)),
-                 tr("Move keyframe"),
-                 [index](Source& source, const Grip::Pull& to) { moveInTime(source.path, index, to.seconds); },
-                 [index](Source& source) { removePlaceKeyframe(source, index); }});
-    for (int index = 0; index < std::ssize(m_source.gainKeyframes); ++index)
-        if (const auto [seconds, db] = m_source.gainKeyframes[index]; isShown(seconds))
-            grips.push_back(
-                {squareAround({x(seconds), yOf(db)}, 6), seconds, Qt::SizeAllCursor,
-                 tr("%1 dB at %2\nDrag to move it; double-click to delete it")
-                     .arg(numberText(db, 1), clockText(seconds)),
-                 tr("Move keyframe"),
-                 [index](Source& source, const Grip::Pull& to) {
-                     moveInTime(source.gainKeyframes, index, to.seconds);
-                     source.gainKeyframes[index].value = to.db;
-                 },
-                 [index](Source& source) { source.gainKeyframes.erase(source.gainKeyframes.begin() + index); }});
-    return grips;
+    const auto fade = [span](Seconds seconds) { return roundedTime(std::clamp(seconds, 0.0, span.length())); };
+    if (isAt(span.end - clip.fadeOut))
+        return Grip{span.end - clip.fadeOut, Qt::PointingHandCursor,
+                    tr("Fade out: %1 s").arg(numberText(clip.fadeOut, 2)), tr("Fade clip"),
+                    [=](Source& source, const Grip::Pull& to) {
+                        source.track()->clips[index].fadeOut = fade(span.end - to.seconds);
+                    }};
+    if (isAt(span.start + clip.fadeIn))
+        return Grip{span.start + clip.fadeIn, Qt::PointingHandCursor,
+                    tr("Fade in: %1 s").arg(numberText(clip.fadeIn, 2)), tr("Fade clip"),
+                    [=](Source& source, const Grip::Pull& to) {
+                        source.track()->clips[index].fadeIn = fade(to.seconds - span.start);
+                    }};
+    return std::nullopt;
+}
+
+std::optional<Grip> TrackLane::edgeGripAt(const QPointF& pixel, std::size_t index) const
+{
+    const TimeRange span = m_source.clips()[index].span();
+    for (const bool isEnd : {true, false}) {
+        const Seconds seconds = isEnd ? span.end : span.start;
+        if (std::abs(pixel.x() - x(seconds)) <= edgeReach)
+            return Grip{
+                seconds, Qt::SizeHorCursor, tr("Drag to trim the clip"), tr("Trim clip"),
+                [index, trim = isEnd ? &Clip::trimEnd : &Clip::trimStart](Source& source, const Grip::Pull& to) {
+                    (source.track()->clips[index].*trim)(to.seconds);
+                }};
+    }
+    return std::nullopt;
+}
+
+std::optional<Grip> TrackLane::bodyGripAt(const QPointF& pixel, std::size_t index) const
+{
+    const QRectF rect = rectOf(index);
+    if (pixel.x() < rect.left() || pixel.x() > rect.right())
+        return std::nullopt;
+    const Clip& clip = m_source.clips()[index];
+    QString tip =
+        (m_source.microphone() != nullptr ? tr("%1 to %2\nDrag to move the clip")
+                                          : tr("%1 to %2\nDrag to move the clip; double-click for a gain keyframe"))
+            .arg(clockText(clip.start), clockText(clip.span().end));
+    if (const QString name = toQt(clip.recording->file.filename()); m_source.clips().size() > 1)
+        tip.prepend((clip.recording->isMissing() ? tr("Not found: %1").arg(name) : name) + '\n');
+    return Grip{clip.start, Qt::OpenHandCursor, tip, tr("Move clip"), {}, {}, true};
+}
+
+std::optional<Grip> TrackLane::keyframeGripAt(const QPointF& pixel) const
+{
+    for (int index = static_cast<int>(m_source.gainKeyframes.size()) - 1; index >= 0; --index) {
+        const auto [seconds, db] = m_source.gainKeyframes[index];
+        if (squareAround({x(seconds), yOf(db)}, keyframeReach).contains(pixel))
+            return Grip{seconds,
+                        Qt::SizeAllCursor,
+                        tr("%1 dB at %2\nDrag to move it; double-click to delete it")
+                            .arg(numberText(db, 1), clockText(seconds)),
+                        tr("Move keyframe"),
+                        [index](Source& source, const Grip::Pull& to) {
+                            moveInTime(source.gainKeyframes, index, to.seconds);
+                            source.gainKeyframes[index].value = to.db;
+                        },
+                        [index](Source& source) { source.gainKeyframes.erase(source.gainKeyframes.begin() + index); }};
+    }
+    if (m_source.path.size() < 2) // it stands still
+        return std::nullopt;
+    for (int index = static_cast<int>(m_source.path.size()) - 1; index >= 0; --index) {
+        const Seconds seconds = m_source.path[index].seconds;
+        if (squareAround({x(seconds), m_row.bottom() - 5}, keyframeReach).contains(pixel))
+            return Grip{seconds,
+                        Qt::SizeHorCursor,
+                        tr("Keyframe at %1\nDrag to move it; double-click to delete it").arg(clockText(seconds)),
+                        tr("Move keyframe"),
+                        [index](Source& source, const Grip::Pull& to) { moveInTime(source.path, index, to.seconds); },
+                        [index](Source& source) { removePlaceKeyframe(source, index); }};
+    }
+    return std::nullopt;
+}
+
+std::optional<Grip> TrackLane::gripAt(const QPointF& pixel) const
+{
+    if (std::optional<Grip> grip = keyframeGripAt(pixel))
+        return grip;
+    if (!m_source.hasRecording())
+        return std::nullopt;
+    const auto canBeShaped = [this](std::size_t index) {
+        return m_source.clips()[index].recording->isPresent() &&
+               (m_source.clips().size() == 1 || rectOf(index).width() >= narrowestTrimmed);
+    };
+    const std::vector<std::size_t> near = clipsNear(pixel.x());
+    for (const auto find : {&TrackLane::fadeGripAt, &TrackLane::edgeGripAt, &TrackLane::bodyGripAt}) {
+        for (const std::size_t index : near) {
+            if (find != &TrackLane::bodyGripAt && !canBeShaped(index))
+                continue;
+            if (std::optional<Grip> grip = (this->*find)(pixel, index)) {
+                grip->clip = index;
+                return grip;
+            }
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace periphon::ui

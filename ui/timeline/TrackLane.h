@@ -15,7 +15,6 @@ struct Grip {
         double db;      ///< at the pointer's height
     };
 
-    QRectF area;
     double seconds;
     Qt::CursorShape cursor;
     QString tip;
@@ -23,31 +22,36 @@ struct Grip {
     /// Changes the source as it was when the drag began.
     std::function<void(scene::Source&, const Pull&)> drag;
     std::function<void(scene::Source&)> removeKeyframe = {};
-    bool isBody = false; ///< it needs no drag of its own: its clip moves, with the others that are selected
+    bool isBody = false;                  ///< of a clip; it has no `drag`, because all selected sources move together
+    std::optional<std::size_t> clip = {}; ///< that it belongs to; a keyframe belongs to none
 };
 
-/// One source's row in the timeline: its clip, its gain line, and the keyframes of its path.
+/// One source's row in the timeline: its clips, its gain line, and the keyframes of its path.
 class TrackLane {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Tracks)
 
 public:
     TrackLane(const scene::Source& source, const TimeScale& scale, int top, int height);
 
-    /// Only what lies between the margins, and of the waveform only what lies in `dirty`.
-    void paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, bool selected, bool audible) const;
-    /// Of those that overlap, the last wins.
-    std::vector<Grip> grips() const;
+    /// `chosenClip` is given if the source is selected. Only what lies in `dirty` needs painting.
+    void paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, std::optional<std::size_t> chosenClip,
+               bool audible) const;
+    /// Keyframes lie over the corners of clips, those over their edges, and those over their bodies.
+    std::optional<Grip> gripAt(const QPointF& pixel) const;
     double dbAt(double y) const;
 
 private:
-    /// Kept near the screen, where painting is exact.
-    double x(double seconds) const { return std::clamp(m_scale.x(seconds), -1e5, 1e5); }
+    double x(double seconds) const { return m_scale.paintedX(seconds); }
     double yOf(double db) const;
-    QRectF clipRect() const;
-    void paintWaveform(QPainter& painter, const QRect& dirty, Waveforms& waveforms) const;
-    void paintFadesAndRepeats(QPainter& painter) const;
     void paintKeyframes(QPainter& painter) const;
-    void addClipGrips(std::vector<Grip>& grips) const;
+    std::optional<Grip> keyframeGripAt(const QPointF& pixel) const;
+    /// The clips within reach of that column. Those that contain it come first, and of those the shortest, so that a
+    /// clip can be grabbed where a longer one covers it.
+    std::vector<std::size_t> clipsNear(double column) const;
+    std::optional<Grip> fadeGripAt(const QPointF& pixel, std::size_t index) const;
+    std::optional<Grip> edgeGripAt(const QPointF& pixel, std::size_t index) const;
+    std::optional<Grip> bodyGripAt(const QPointF& pixel, std::size_t index) const;
+    QRectF rectOf(std::size_t index) const;
 
     const scene::Source& m_source;
     TimeScale m_scale;

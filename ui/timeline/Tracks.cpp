@@ -10,8 +10,17 @@
 
 namespace periphon::ui {
 
+using namespace base;
 using namespace dsp;
 using namespace scene;
+
+namespace {
+
+/// A grip at the very start or end reaches this many pixels into the margin.
+constexpr int gripMargin = 6;
+constexpr int snapPixels = 6;
+
+} // namespace
 
 Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
     : m_document(document), m_playback(playback), m_axis(axis)
@@ -23,7 +32,7 @@ Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     viewport()->setMouseTracking(true);
     viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
-    connect(&document, &Document::changed, this, &Tracks::follow);
+    connect(&document, &Document::changed, this, &Tracks::followChange);
     connect(&document, &Document::selectionChanged, this, &Tracks::reveal);
     connect(&document, &Document::replaced, this, &Tracks::endDrag);
     connect(&playback, &Playback::ticked, this, &Tracks::movePlayhead);
@@ -32,14 +41,24 @@ Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
     follow();
 }
 
+void Tracks::followChange(const SceneChange& change)
+{
+    using Aspect = SceneChange::Aspect;
+    if (change.affectsAny({Aspect::Media}))
+        m_waveforms.keepOnlyThoseOf(m_document.scene());
+    if (change.affectsAny({Aspect::Kind, Aspect::Media, Aspect::Listening})) // a solo dims the other rows
+        return follow();
+    for (const auto& entry : change.changed)
+        viewport()->update(rowOf(entry.first));
+}
+
 void Tracks::follow()
 {
     m_rows.clear();
     for (const Source& source : m_document.scene().sources)
         if (source.microphone() == nullptr || !source.recording().file.empty())
             m_rows.push_back(source.id);
-    if (!m_document.isInGesture())
-        m_waveforms.keepOnlyThoseOf(m_document.scene());
+
     verticalScrollBar()->setRange(0, std::max(0, static_cast<int>(m_rows.size()) * rowHeight() - height()));
     verticalScrollBar()->setPageStep(height());
     verticalScrollBar()->setSingleStep(lowestRow / 3);
@@ -95,13 +114,11 @@ TrackLane Tracks::trackOf(const Source& source) const
 
 std::optional<Grip> Tracks::gripAt(const QPointF& pixel) const
 {
-    std::optional<Grip> found;
     const Source* source = sourceAt(pixel);
-    if (source != nullptr && pixel.x() > TimeScale::leftMargin - 6 && pixel.x() < scale().right() + 6)
-        for (const Grip& grip : trackOf(*source).grips())
-            if (grip.area.contains(pixel))
-                found = grip;
-    return found;
+    if (source == nullptr || pixel.x() <= TimeScale::leftMargin - gripMargin ||
+        pixel.x() >= scale().right() + gripMargin)
+        return std::nullopt;
+    return trackOf(*source).gripAt(pixel);
 }
 
 void Tracks::paintEvent(QPaintEvent* event)
@@ -121,7 +138,8 @@ void Tracks::paintEvent(QPaintEvent* event)
         painter.drawText(
             name, Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine,
             painter.fontMetrics().elidedText(QString::fromStdString(source->name), Qt::ElideMiddle, name.width()));
-        trackOf(*source).paint(painter, event->rect() & row, m_waveforms, selected,
+        trackOf(*source).paint(painter, event->rect() & row, m_waveforms,
+                               selected ? std::optional(m_document.chosenClip(*source)) : std::nullopt,
                                source->microphone() != nullptr || scene.isAudible(*source));
         y = row.bottom() + 1;
     }
@@ -164,19 +182,36 @@ void Tracks::mousePressEvent(QMouseEvent* event)
     m_grab = {source->id, gripAt(event->position()), event->position(), m_document.scene()};
     if (!m_grab->grip || !m_grab->grip->isBody || !m_document.isSelected(owner))
         m_document.select(owner);
+    if (m_grab->grip && m_grab->grip->clip)
+        m_document.chooseClip(owner.id, *m_grab->grip->clip);
     m_document.beginGesture();
 }
 
-double Tracks::snapped(double seconds, const Scene& scene) const
+double Tracks::snapped(double seconds) const
 {
+    const Scene& scene = m_grab->scene;
     std::vector<double> marks{0, roundedTime(m_playback.seconds())};
     if (scene.loop)
         marks.insert(marks.end(), {scene.loop->start, scene.loop->end});
-    for (const Source& source : scene.sources)
-        if (source.hasRecording() && !m_document.isSelected({Selection::Kind::Source, source.id}))
-            marks.insert(marks.end(), {source.span().start, roundedTime(source.span().end)});
+    const bool movesGroup = idsOf(m_document.selections(), Selection::Kind::Source).size() > 1;
+    for (const Source& source : scene.sources) {
+        const bool selected = m_document.isSelected({Selection::Kind::Source, source.id});
+        if (!source.hasRecording() || (selected && (movesGroup || source.clips().size() == 1)))
+            continue;
+        for (std::size_t index = 0; index < source.clips().size(); ++index)
+            if (const Clip& clip = source.clips()[index]; !selected || index != m_grab->grip->clip)
+                marks.insert(marks.end(), {clip.start, roundedTime(clip.span().end)});
+    }
     const double nearest = std::ranges::min(marks, {}, [=](double mark) { return std::abs(mark - seconds); });
-    return std::abs(nearest - seconds) < 6 * scale().secondsPerPixel() ? nearest : scale().tidy(seconds);
+    return std::abs(nearest - seconds) < snapPixels * scale().secondsPerPixel() ? nearest : scale().tidy(seconds);
+}
+
+void Tracks::moveSelectedClips(Scene& scene, Seconds seconds) const
+{
+    const std::vector<SourceId> ids = idsOf(m_document.selections(), Selection::Kind::Source);
+    if (!ids.empty())
+        moveClips(scene, m_document.selections(), m_document.chosenClip(*m_document.scene().find(ids.front())),
+                  seconds);
 }
 
 void Tracks::mouseMoveEvent(QMouseEvent* event)
@@ -190,12 +225,11 @@ void Tracks::mouseMoveEvent(QMouseEvent* event)
         return;
     const Grip& grip = *m_grab->grip;
     const double wanted = grip.seconds + (event->position().x() - m_grab->pixel.x()) * scale().secondsPerPixel();
-    const double seconds =
-        event->modifiers().testFlag(Qt::ShiftModifier) ? scale().tidy(wanted) : snapped(wanted, m_grab->scene);
+    const double seconds = event->modifiers().testFlag(Qt::ShiftModifier) ? scale().tidy(wanted) : snapped(wanted);
     m_document.edit(grip.editName, [&](Scene& scene) {
         scene = m_grab->scene;
         if (Source& source = *scene.find(m_grab->id); grip.isBody)
-            moveClips(scene, m_document.selections(), seconds - grip.seconds);
+            moveSelectedClips(scene, seconds - grip.seconds);
         else
             grip.drag(source, {seconds, trackOf(source).dbAt(event->position().y())});
     });
@@ -222,7 +256,7 @@ void Tracks::mouseDoubleClickEvent(QMouseEvent* event)
     endDrag();
     const Source* source = sourceAt(event->position());
     const double seconds = scale().tidy(scale().seconds(event->position().x()));
-    if (source == nullptr || event->position().x() < TimeScale::leftMargin - 6)
+    if (source == nullptr || event->position().x() < TimeScale::leftMargin - gripMargin)
         return;
     if (const std::optional<Grip> grip = gripAt(event->position()); grip && grip->removeKeyframe)
         m_document.editSource(tr("Delete keyframe"), source->id, grip->removeKeyframe);
@@ -276,7 +310,7 @@ void Tracks::keyPressEvent(QKeyEvent* event)
             m_document.beginGesture();
         const double pixels = event->modifiers().testFlag(Qt::ShiftModifier) ? 50 : 5;
         m_document.edit(tr("Move clip"), [&](Scene& scene) {
-            moveClips(scene, m_document.selections(), scale().tidy(later * pixels * scale().secondsPerPixel()));
+            moveSelectedClips(scene, scale().tidy(later * pixels * scale().secondsPerPixel()));
         });
     }
 }

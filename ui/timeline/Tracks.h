@@ -47,6 +47,7 @@ private:
         bool moved = false;
     };
 
+    void followChange(const scene::SceneChange& change);
     void follow();
     void reveal();
     int playheadColumn() const;
@@ -55,8 +56,10 @@ private:
     const scene::Source* sourceAt(const QPointF& pixel) const;
     TrackLane trackOf(const scene::Source& source) const;
     std::optional<Grip> gripAt(const QPointF& pixel) const;
-    /// To the start, the playhead, the loop range or the end of a clip that stays, if one is near.
-    double snapped(double seconds, const scene::Scene& scene) const;
+    /// Snaps to the scene's start, the playhead, the loop range or an edge of a clip that is not being dragged.
+    double snapped(double seconds) const;
+    /// Moves the chosen clip, or all clips of several selected sources.
+    void moveSelectedClips(scene::Scene& scene, base::Seconds seconds) const;
     void endDrag();
 
     Document& m_document;

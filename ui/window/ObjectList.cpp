@@ -66,7 +66,12 @@ ObjectList::ObjectList(Document& document) : m_document(document)
     setItemDelegateForColumn(MuteColumn, new ToggleDelegate(tr("M", "mute"), theme::alarm, this));
     setItemDelegateForColumn(SoloColumn, new ToggleDelegate(tr("S", "solo"), theme::point, this));
 
-    connect(&document, &Document::changed, this, &ObjectList::follow);
+    connect(&document, &Document::changed, this, [this](const SceneChange& change) {
+        using Aspect = SceneChange::Aspect;
+        if (change.speakers || change.monitoring || change.settings ||
+            change.affectsAny({Aspect::Name, Aspect::Kind, Aspect::Listening, Aspect::Media}))
+            follow();
+    });
     connect(&document, &Document::selectionChanged, this, &ObjectList::follow);
     connect(this, &QTreeWidget::itemSelectionChanged, this, [this] {
         Selections selections;

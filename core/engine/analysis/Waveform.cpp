@@ -17,7 +17,9 @@ Waveform::Waveform(Recording recording, FrameCount from, FrameCount to, int buck
 
 void Waveform::compute(const Progress& progress)
 {
-    const Recording& file = m_recording.channelFiles.empty() ? m_recording : m_recording.channelFiles.front();
+    // An array's capsules hear nearly the same, so the first of its files stands for all.
+    const bool firstOnly = m_recording.format.kind == Format::Kind::Array && !m_recording.channelFiles.empty();
+    const Recording& file = firstOnly ? m_recording.channelFiles.front() : m_recording;
     AudioReader reader(file, file.rate);
     AudioBuffer piece(file.channels, std::max(1, 8192 / m_bucketFrames) * m_bucketFrames);
     for (std::int64_t bucket = 0; bucket < std::ssize(m_buckets); m_ready = bucket) {

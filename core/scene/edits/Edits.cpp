@@ -47,6 +47,13 @@ TimeRange pathTime(const Scene& scene, const Source& source)
     return scene.loop && scene.loop->start < sounding.end && scene.loop->end > sounding.start ? *scene.loop : sounding;
 }
 
+void moveOneClip(Source& source, std::size_t clip, Seconds start)
+{
+    if (source.clips().size() == 1)
+        return moveClip(source, start);
+    source.track()->clips[clip].start = roundedTime(std::clamp(start, -limits::seconds, limits::seconds));
+}
+
 void keyGain(Source& source, double seconds)
 {
     source.gainKeyframes.set({roundedTime(seconds), std::round(10 * source.gainKeyframes.at(seconds)) / 10});
@@ -64,6 +71,17 @@ void markSpeech(Source& source, const TimeRange& range, bool speech)
         if (end > start)
             source.speechRegionsOf(clip).push_back({roundedTime(start), roundedTime(end), speech});
     }
+}
+
+bool hasSpeechRegions(const Source& sound)
+{
+    return std::ranges::any_of(sound.clips(), [&](const Clip& clip) { return !sound.speechRegionsOf(clip).empty(); });
+}
+
+void clearSpeechRegions(Source& sound)
+{
+    for (Clip& clip : sound.track()->clips)
+        sound.speechRegionsOf(clip).clear();
 }
 
 void removeOverload(Scene& scene, double overloadDb)

@@ -25,6 +25,9 @@ bool takesPath(const Source& source);
 /// When a new path is travelled: the loop range if the source sounds in it, or else its clip, or the whole scene.
 TimeRange pathTime(const Scene& scene, const Source& source);
 
+/// Starts one clip at another time. The keyframes go along only if it is the source's only clip.
+void moveOneClip(Source& source, std::size_t clip, base::Seconds start);
+
 /// A keyframe that holds the gain which the source has then.
 void keyGain(Source& source, double seconds);
 /// Overrules the detector for what the source plays in that time of the scene.
@@ -33,6 +36,10 @@ void markSpeech(Source& source, const TimeRange& range, bool speech);
 inline constexpr double overloadHeadroomDb = 0.5;
 /// Lowers the output by at least the overload and the headroom.
 void removeOverload(Scene& scene, double overloadDb);
+
+/// Of the sound and of all its clips.
+bool hasSpeechRegions(const Source& sound);
+void clearSpeechRegions(Source& sound);
 
 void applyPreset(Scene& scene, Source& source, const Preset& preset);
 

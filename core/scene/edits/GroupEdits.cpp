@@ -6,6 +6,7 @@
 
 namespace periphon::scene {
 
+using namespace base;
 using namespace space;
 
 std::vector<int> idsOf(const Selections& selections, Selection::Kind kind)
@@ -39,18 +40,26 @@ void moveAll(Scene& scene, const Selections& selections, const Playhead& playhea
                      shift.z == 0);
 }
 
-void moveClips(Scene& scene, const Selections& selections, double seconds)
+void moveClips(Scene& scene, const Selections& selections, std::size_t chosenClip, Seconds seconds)
 {
+    const std::vector<SourceId> ids = idsOf(selections, Selection::Kind::Source);
+    const bool alone = ids.size() == 1;
     std::vector<Source*> moved;
-    for (const SourceId id : idsOf(selections, Selection::Kind::Source))
-        if (scene.find(id)->hasRecording())
-            moved.push_back(scene.find(id));
-    for (const Source* source : moved)
-        seconds = std::min(limits::seconds - source->span().end,
-                           source->microphone() != nullptr ? seconds
-                                                           : std::max(seconds, -std::max(0.0, source->span().start)));
-    for (Source* source : moved)
-        moveClip(*source, roundedTime(source->span().start + seconds));
+    for (const SourceId id : ids)
+        if (Source* source = scene.find(id); source->hasRecording())
+            moved.push_back(source);
+    for (const Source* source : moved) {
+        const TimeRange span = alone ? source->clips()[chosenClip].span() : source->span();
+        if (source->sound() != nullptr) // a recorder may have been started before the scene
+            seconds = std::max(seconds, -std::max(0.0, span.start));
+        seconds = std::min(seconds, limits::seconds - span.end);
+    }
+    for (Source* source : moved) {
+        if (alone)
+            moveOneClip(*source, chosenClip, source->clips()[chosenClip].start + seconds);
+        else
+            moveClip(*source, source->span().start + seconds);
+    }
 }
 
 void removeAll(Scene& scene, const Selections& selections)

@@ -12,8 +12,9 @@ std::vector<int> idsOf(const Selections& selections, Selection::Kind kind);
 bool areOfOneKind(const Scene& scene, const Selections& selections);
 
 void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const space::Vector3& shift);
-/// By as much of that as keeps them after the start.
-void moveClips(Scene& scene, const Selections& selections, double seconds);
+/// Moves their clips by that many seconds, or by less if a sound would then begin before the scene does. If one source
+/// is selected, only its `chosenClip` moves.
+void moveClips(Scene& scene, const Selections& selections, std::size_t chosenClip, base::Seconds seconds);
 void removeAll(Scene& scene, const Selections& selections);
 
 enum class Listening { Mute, Solo };

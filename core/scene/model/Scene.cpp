@@ -67,6 +67,11 @@ Source* Scene::find(SourceId id)
     return source == sources.end() ? nullptr : &sources[source - sources.begin()];
 }
 
+const Shared<Source>& Scene::handleOf(SourceId id) const
+{
+    return sources.handle(std::ranges::find(sources, id, &Source::id) - sources.begin());
+}
+
 std::vector<Shared<Recording>> Scene::media() const
 {
     std::vector<Shared<Recording>> entries;
@@ -82,6 +87,11 @@ std::vector<Shared<Recording>> Scene::media() const
             list(clip.recording);
     }
     return entries;
+}
+
+bool Scene::hasMissingMedia() const
+{
+    return std::ranges::any_of(media(), [](const Shared<Recording>& recording) { return recording->isMissing(); });
 }
 
 void Scene::changeMedia(const RecordingChange& change)

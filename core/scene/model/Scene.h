@@ -44,8 +44,12 @@ struct Scene {
     /// For editing: the scene gets its own copy of that source.
     Source* find(SourceId id);
 
+    /// Of a source that is in the scene. It keeps that source alive as it is now.
+    const base::Shared<Source>& handleOf(SourceId id) const;
+
     /// Each recording that a track or a clip names, once, in the order of first use.
     std::vector<base::Shared<Recording>> media() const;
+    bool hasMissingMedia() const;
     /// Calls `change` once for each of media(). Sources whose recordings stay as they are remain shared.
     void changeMedia(const RecordingChange& change);
 

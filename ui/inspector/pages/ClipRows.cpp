@@ -1,52 +1,153 @@
+#include "scene/edits/Edits.h"
 #include "scene/model/Limits.h"
 #include "ui/inspector/Inspector.h"
+#include "ui/inspector/form/NumberControl.h"
 #include "ui/inspector/pages/Pages.h"
+#include "ui/support/Strings.h"
+
+#include <QSpinBox>
 
 namespace periphon::ui {
 
+using namespace base;
 using namespace scene;
+
+namespace {
+
+/// Finds in a scene the clip of one source that the user has chosen. The rows follow that choice without a rebuild.
+class ChosenClip {
+public:
+    ChosenClip(const Document& document, SourceId id) : m_document(&document), m_id(id) {}
+
+    std::size_t index(const Scene& scene) const { return m_document->chosenClip(*scene.find(m_id)); }
+    const Clip& in(const Scene& scene) const { return scene.find(m_id)->clips()[index(scene)]; }
+    Clip& edit(Scene& scene) const { return scene.find(m_id)->track()->clips[index(scene)]; }
+
+private:
+    const Document* m_document;
+    SourceId m_id;
+};
+
+/// The file's name, and which of its channels play if not all do.
+QString mediaText(const Recording& recording)
+{
+    if (!recording.channelFiles.empty())
+        return Inspector::tr("A file for each channel: %1").arg(fileList(recording.files()));
+    QStringList numbers;
+    for (const int channel : recording.pickedChannels)
+        numbers << QString::number(channel + 1);
+    QString name = toQt(recording.file.filename());
+    if (numbers.empty())
+        return name;
+    return (numbers.size() == 1 ? Inspector::tr("Channel %1 of %2") : Inspector::tr("Channels %1 of %2"))
+        .arg(numbers.join(", "), name);
+}
+
+void addClipChooser(Form& form, const Source& source, const ChosenClip& clip)
+{
+    auto* box = new QSpinBox;
+    box->setRange(1, static_cast<int>(source.clips().size()));
+    box->setSuffix(' ' + Inspector::tr("of %1").arg(source.clips().size()));
+    box->setKeyboardTracking(false);
+    ignoreIdleWheel(*box);
+    QObject::connect(box, &QSpinBox::valueChanged, &form,
+                     [&form, id = source.id](int number) { form.document().chooseClip(id, number - 1); });
+    form.addControl({"clip.number", Inspector::tr("Clip"),
+                     Inspector::tr("The clip that these rows show. A click in the timeline chooses one too.")},
+                    box, [=](const Scene& scene) {
+                        const QSignalBlocker quiet(box);
+                        if (const int number = static_cast<int>(clip.index(scene)) + 1; number != box->value())
+                            box->setValue(number);
+                    });
+    form.addHint([=](const Scene& scene) {
+        const Recording& recording = *clip.in(scene).recording;
+        return recording.isMissing()
+                   ? Inspector::tr("%1 was not found, so this clip is silent.").arg(toQt(recording.file.filename()))
+                   : mediaText(recording);
+    });
+}
+
+void addTimeRows(Form& form, const Source& source, const ChosenClip& clip)
+{
+    Seconds longestFile = 0;
+    for (const Clip& one : source.clips())
+        longestFile = std::max(longestFile, one.recording->seconds());
+    // The sliders reach ten minutes, or four times the scene's length.
+    const Seconds latest = std::min(limits::seconds, std::max(600.0, std::ceil(4 * form.document().scene().seconds())));
+    const bool alone = source.clips().size() == 1;
+    const Form::Condition present = [=](const Scene& scene) { return clip.in(scene).recording->isPresent(); };
+
+    form.addNumber({"clip.start", Inspector::tr("Starts at"),
+                    alone ? Inspector::tr("In the scene's time. The keyframes move along.")
+                          : Inspector::tr("In the scene's time.")},
+                   {std::min(0.0, source.span().start), latest, "s"},
+                   {[=](const Scene& scene) { return clip.in(scene).start; },
+                    [=, id = source.id](Scene& scene, double seconds) {
+                        moveOneClip(*scene.find(id), clip.index(scene), seconds);
+                    }},
+                   0);
+    form.addNumber({"clip.length", Inspector::tr("Length"),
+                    Inspector::tr("Only a clip that repeats can be longer than its recording."), present},
+                   {limits::shortestClip, latest, "s", Setting::Scale::Logarithmic},
+                   {[=](const Scene& scene) { return clip.in(scene).span().length(); },
+                    [=](Scene& scene, double seconds) {
+                        Clip& edited = clip.edit(scene);
+                        edited.trimEnd(edited.start + seconds);
+                    }},
+                   longestFile);
+    form.addNumber({"clip.offset", Inspector::tr("Skip"),
+                    Inspector::tr("How much of the recording's beginning is left out."), present},
+                   {0, std::max(2 * limits::shortestClip, longestFile - limits::shortestClip), "s"},
+                   {[=](const Scene& scene) { return clip.in(scene).offset; },
+                    [=](Scene& scene, double seconds) {
+                        Clip& edited = clip.edit(scene);
+                        edited.offset = std::min(
+                            seconds, std::max(0.0, roundedTime(edited.recording->seconds() - limits::shortestClip)));
+                    }},
+                   0);
+
+    const auto fade = [=](Seconds Clip::*member) -> Form::Binding<double> {
+        return {[=](const Scene& scene) { return clip.in(scene).*member; },
+                [=](Scene& scene, double seconds) {
+                    Clip& edited = clip.edit(scene);
+                    edited.*member = std::min(seconds, roundedTime(edited.span().length()));
+                }};
+    };
+    const QString help = Inspector::tr("Two fades that cross keep the power.");
+    form.addNumber({"clip.fadeIn", Inspector::tr("Fade in"), help, present}, {0, 60, "s"}, fade(&Clip::fadeIn), 0);
+    form.addNumber({"clip.fadeOut", Inspector::tr("Fade out"), help, present}, {0, 60, "s"}, fade(&Clip::fadeOut), 0);
+    form.addSwitch({"clip.repeat", Inspector::tr("Repeat"),
+                    Inspector::tr("What the clip plays now repeats when the clip is made longer."), present},
+                   {[=](const Scene& scene) { return clip.in(scene).repeat.has_value(); },
+                    [=](Scene& scene, bool on) { clip.edit(scene).setRepeating(on); }});
+}
+
+} // namespace
+
+void addMediaHint(Form& form, const Source& source)
+{
+    if (source.clips().size() != 1) // several clips name their files in their own rows
+        return;
+    if (const Recording& recording = *source.clips().front().recording;
+        !recording.pickedChannels.empty() || !recording.channelFiles.empty())
+        form.addHint([text = mediaText(recording)](const Scene&) { return text; });
+}
 
 void addClipRows(Form& form, const Source& source)
 {
-    const SourceId id = source.id;
-    const double whole = source.recording().seconds();
-    const double longest = std::min(limits::seconds, std::max(600.0, std::ceil(4 * form.document().scene().seconds())));
-    const auto span = [id](const Scene& scene) { return scene.find(id)->span(); };
-    const auto fade = [=](double Clip::*member) -> Form::Binding<double> {
-        return {[=](const Scene& scene) { return scene.find(id)->track()->clips.front().*member; },
-                [=](Scene& scene, double seconds) {
-                    scene.find(id)->track()->clips.front().*member =
-                        std::min(seconds, roundedTime(span(scene).length()));
-                }};
-    };
-    form.addHeading(Inspector::tr("Clip"));
-    form.addNumber(
-        {"clip.start", Inspector::tr("Starts at"), Inspector::tr("In the scene's time. The keyframes move along.")},
-        {0, longest, "s"},
-        {[=](const Scene& scene) { return span(scene).start; },
-         [=](Scene& scene, double seconds) { moveClip(*scene.find(id), seconds); }},
-        0);
-    form.addNumber({"clip.length", Inspector::tr("Length"),
-                    Inspector::tr("Only a clip that repeats can be longer than its recording.")},
-                   {limits::shortestClip, longest, "s", Setting::Scale::Logarithmic},
-                   {[=](const Scene& scene) { return span(scene).length(); },
-                    [=](Scene& scene, double seconds) {
-                        scene.find(id)->track()->clips.front().trimEnd(span(scene).start + seconds);
-                    }},
-                   whole);
-    form.addNumber(
-        {"clip.offset", Inspector::tr("Skip"), Inspector::tr("How much of the recording's beginning is left out.")},
-        {0, std::max(0.02, whole - limits::shortestClip), "s"},
-        {[=](const Scene& scene) { return scene.find(id)->track()->clips.front().offset; },
-         [=](Scene& scene, double seconds) { scene.find(id)->track()->clips.front().offset = seconds; }},
-        0);
-    const QString help = Inspector::tr("Two fades that cross keep the power.");
-    form.addNumber({"clip.fadeIn", Inspector::tr("Fade in"), help}, {0, 60, "s"}, fade(&Clip::fadeIn), 0);
-    form.addNumber({"clip.fadeOut", Inspector::tr("Fade out"), help}, {0, 60, "s"}, fade(&Clip::fadeOut), 0);
-    form.addSwitch({"clip.repeat", Inspector::tr("Repeat"),
-                    Inspector::tr("What the clip plays now repeats when the clip is made longer.")},
-                   {[=](const Scene& scene) { return scene.find(id)->track()->clips.front().repeat.has_value(); },
-                    [=](Scene& scene, bool on) { scene.find(id)->track()->clips.front().setRepeating(on); }});
+    const ChosenClip clip(form.document(), source.id);
+    const bool several = source.clips().size() > 1;
+    form.addHeading(several ? Inspector::tr("Clips") : Inspector::tr("Clip"));
+    if (several)
+        addClipChooser(form, source, clip);
+    // The source's own gain is enough for a single clip, unless its scene file gave it one.
+    if (several || source.clips().front().gainDb != 0)
+        form.addNumber({"clip.gain", Inspector::tr("Clip gain"), Inspector::tr("Added to the gain of the source.")},
+                       {silenceDb, limits::gainDb, "dB", Setting::Scale::Fader},
+                       {[=](const Scene& scene) { return clip.in(scene).gainDb; },
+                        [=](Scene& scene, double db) { clip.edit(scene).gainDb = db; }},
+                       0);
+    addTimeRows(form, source, clip);
 }
 
 } // namespace periphon::ui

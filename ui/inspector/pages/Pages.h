@@ -9,6 +9,8 @@ namespace periphon::ui {
 void fillSourcePage(Form& form, const scene::Source& source, bool& advancedOpen);
 void addCapsuleButton(Form& form, scene::SourceId id);
 void addPlaceRows(Form& form, scene::SourceId id);
+/// Says which channels or files a source with one clip plays, unless that is simply one whole file.
+void addMediaHint(Form& form, const scene::Source& source);
 void addClipRows(Form& form, const scene::Source& source);
 void addBeamRows(Form& form, const scene::Source& beam, bool& advancedOpen);
 void addSpotRows(Form& form, const scene::Source& spot, bool& advancedOpen);

@@ -35,8 +35,9 @@ public:
             {"name", tr("Name"), toQt(recording.file)},
             {[id](const Scene& scene) { return scene.find(id)->name; },
              [id](Scene& scene, const std::string& name) { scene.find(id)->name = scene.freeName(name, id); }});
-        if (m_source.hasRecording() && recording.channelFiles.empty())
+        if (m_source.hasRecording() && (recording.channelFiles.empty() || recording.format.kind != Format::Kind::Array))
             addFormat();
+        addMediaHint(m_form, m_source);
         if (recording.format.kind == Format::Kind::Array)
             addCapsuleButton(m_form, id);
         m_form.addNumber({"gain", tr("Gain"), tr("The level of the whole source."), {}, Form::Serves::Any},
@@ -88,6 +89,7 @@ public:
                                         Vector3::towards(place[Azimuth], place[Elevation]) * place[Distance]);
                     }};
         };
+        addRowsOfSeveralClips();
         m_form.addHeading(tr("Place"));
         m_form.addNumber({"azimuth", tr("Azimuth"), tr("From the listener's front, positive to the left.")},
                          {-180, 180, "°"}, coordinate(Azimuth), 0);
@@ -110,6 +112,7 @@ public:
         const Layout layout = m_source.recording().format.layout;
         const Form::Condition upmixed = [layout](const Scene& scene) { return needsUpmix(layout, scene.speakers); };
         addPresets(upmixed);
+        addRowsOfSeveralClips();
         for (const bool advanced : {false, true}) {
             if (advanced)
                 m_form.addAdvanced(advancedOpen);
@@ -130,6 +133,7 @@ public:
     void addField(bool& advancedOpen)
     {
         using enum Setting::Topic;
+        addRowsOfSeveralClips();
         for (const bool advanced : {false, true}) {
             if (advanced)
                 m_form.addAdvanced(advancedOpen);
@@ -143,6 +147,13 @@ public:
     }
 
 private:
+    /// The rows of a single clip are among the advanced ones.
+    void addRowsOfSeveralClips()
+    {
+        if (m_source.clips().size() > 1)
+            addClipRows(m_form, m_source);
+    }
+
     void addFormat()
     {
         const Recording& recording = m_source.recording();
@@ -163,8 +174,13 @@ private:
                           },
                           [=, id = m_id, form = &m_form](Scene& scene, int index) {
                               Warnings warnings;
-                              scene.find(id)->track()->changeRecordings(
-                                  [&](const Recording& old) { return reopenRecording(old, formats[index], warnings); });
+                              scene.find(id)->track()->changeRecordings([&](const Recording& old) {
+                                  if (old.isPresent())
+                                      return reopenRecording(old, formats[index], warnings);
+                                  Recording missing = old;
+                                  missing.format = formats[index];
+                                  return missing;
+                              });
                               for (const Text& warning : warnings)
                                   emit form->refused(warning);
                           }});
@@ -208,13 +224,10 @@ private:
                     document.editSource(speech ? tr("Mark speech") : tr("Erase speech"), id,
                                         [&](Source& source) { markSpeech(source, *document.scene().loop, speech); });
                 });
-        m_form.addButton({"forget", tr("Forget my corrections"),
-                          tr("Removes the regions that were drawn in the speech lane."),
-                          [id = m_id](const Scene& scene) { return !scene.find(id)->sound()->speechRegions.empty(); }},
-                         [&document, id = m_id] {
-                             document.editSource(tr("Forget speech corrections"), id,
-                                                 [](Source& source) { source.sound()->speechRegions.clear(); });
-                         });
+        m_form.addButton(
+            {"forget", tr("Forget my corrections"), tr("Removes the regions that were drawn in the speech lane."),
+             [id = m_id](const Scene& scene) { return hasSpeechRegions(*scene.find(id)); }},
+            [&document, id = m_id] { document.editSource(tr("Forget speech corrections"), id, clearSpeechRegions); });
     }
 
     void addStream(bool advanced)
@@ -300,7 +313,7 @@ void fillSourcePage(Form& form, const Source& source, bool& advancedOpen)
         page.addBed(advancedOpen);
     else
         page.addField(advancedOpen);
-    if (source.sound() != nullptr)
+    if (source.sound() != nullptr ? source.clips().size() == 1 : source.clips().size() > 1)
         addClipRows(form, source);
 }
 

@@ -13,6 +13,19 @@ using namespace methods;
 using namespace scene;
 using namespace engine;
 
+namespace {
+
+/// An analysis waits this long for the next change, so that the old picture stays while a slider is dragged.
+constexpr int settleMs = 200;
+constexpr int fillMs = 150;
+/// These bound the time and memory that the recordings in view may take. The chosen clip's is always analysed.
+constexpr std::size_t mostRecordings = 32;
+constexpr Seconds mostAnalyzedSeconds = 3600;
+/// A clip that is narrower than this many pixels would show nothing that can be read.
+constexpr double narrowestShown = 2;
+
+} // namespace
+
 Displays::Displays(Document& document, Playback& playback, TimeAxis& axis)
     : m_document(document), m_playback(playback), m_axis(axis)
 {
@@ -30,15 +43,17 @@ Displays::Displays(Document& document, Playback& playback, TimeAxis& axis)
     m_settle.setSingleShot(true);
     connect(&m_settle, &QTimer::timeout, this, &Displays::analyze);
     connect(&m_fill, &QTimer::timeout, this, &Displays::redraw);
-    connect(&m_worker, &Worker::failed, this, [this](const Text& cause) { emit warned({cause}); });
-    connect(&m_worker, &Worker::succeeded, this, [this](const Warnings& warnings) {
-        if (!warnings.empty())
-            emit warned(warnings);
-    });
-    connect(&document, &Document::changed, this, &Displays::follow);
+    connect(&m_overviews, &Overviews::warned, this, &Displays::warned);
+    connect(&document, &Document::changed, this, &Displays::followChange);
     connect(&document, &Document::selectionChanged, this, &Displays::follow);
     connect(&playback, &Playback::ticked, this, [this] { m_plot->setPlayhead(m_playback.seconds()); });
-    connect(&axis, &TimeAxis::changed, this, &Displays::redraw);
+    connect(&axis, &TimeAxis::changed, this, [this] {
+        redraw();
+        // Other clips may have come into view. The timer is not restarted, or nothing would be analysed while time
+        // scrolls.
+        if (!m_settle.isActive() && !m_overviews.areOf(m_document.scene(), subjects()))
+            m_settle.start(settleMs);
+    });
     follow();
     arrange();
 }
@@ -49,12 +64,57 @@ const Source* Displays::shownSource() const
     return source != nullptr && source->isMissing() ? nullptr : source;
 }
 
-Plot::Placement Displays::placement() const
+std::vector<std::size_t> Displays::shownClips(const Source& sound) const
+{
+    const TimeScale scale = m_axis.scaleOf(*this);
+    const std::size_t chosen = m_document.chosenClip(sound);
+    std::vector<std::size_t> shown;
+    for (std::size_t index = 0; index < sound.clips().size(); ++index) {
+        const TimeRange span = sound.clips()[index].span();
+        const bool inView = span.end > scale.shown.start && span.start < scale.shown.end &&
+                            span.length() >= narrowestShown * scale.secondsPerPixel();
+        if (sound.clips()[index].recording->isPresent() && (inView || index == chosen))
+            shown.push_back(index);
+    }
+    std::ranges::stable_sort(
+        shown, {}, [&](std::size_t index) { return std::pair(index != chosen, sound.clips()[index].span().length()); });
+    return shown;
+}
+
+std::vector<Source> Displays::subjects() const
 {
     const Source* source = shownSource();
-    if (source == nullptr || source->sound() == nullptr)
-        return {{}, {0, m_playback.duration()}, {}};
-    return {source->track()->clips.front(), source->span(), source->sound()->speechRegions};
+    if (source == nullptr)
+        return {};
+    if (source->sound() == nullptr)
+        return {*source};
+    std::vector<Source> recordings;
+    Seconds total = 0;
+    for (const std::size_t index : shownClips(*source)) {
+        const Shared<Recording>& recording = source->clips()[index].recording;
+        if (std::ranges::any_of(recordings,
+                                [&](const Source& listed) { return listed.track()->recording == recording; }))
+            continue;
+        total += recording->seconds();
+        if (!recordings.empty() && (recordings.size() == mostRecordings || total > mostAnalyzedSeconds))
+            break;
+        recordings.emplace_back(Source::of(recording)).settings = source->settings;
+    }
+    return recordings;
+}
+
+void Displays::followChange(const SceneChange& change)
+{
+    using Aspect = SceneChange::Aspect;
+    const bool moved = change.affectsList() ||
+                       change.affects(m_source, {Aspect::Kind, Aspect::Media, Aspect::Clips, Aspect::SpeechRegions});
+    // The signal of a microphone or a spot depends on the other sources too.
+    const Source* source = shownSource();
+    if (moved || source == nullptr || source->sound() == nullptr || change.settings ||
+        change.affects(m_source, {Aspect::Name, Aspect::Settings}))
+        follow();
+    if (moved)
+        redraw();
 }
 
 void Displays::follow()
@@ -70,34 +130,18 @@ void Displays::follow()
     if (const Source::Kind kind = source != nullptr ? source->kind() : Source::Kind::Point;
         std::exchange(m_kind, kind) != kind)
         arrange();
-    if (const Plot::Placement now = placement(); std::exchange(m_placement, now) != now)
+    if (const std::size_t clip = source != nullptr ? m_document.chosenClip(*source) : 0;
+        std::exchange(m_chosenClip, clip) != clip || m_source != before)
         redraw();
-    // While a slider is dragged, the old picture stays.
-    if (source == nullptr || !m_overview || !m_overview->isOf(scene, *source))
-        m_settle.start(m_source == before && m_overview && source != nullptr ? 200 : 0);
+    if (!m_overviews.areOf(scene, subjects()))
+        m_settle.start(m_source == before && overview() != nullptr && source != nullptr ? settleMs : 0);
     describe({});
 }
 
 void Displays::analyze()
 {
-    constexpr std::size_t mostKept = 6;
-    constexpr int mostKeptColumns = 60'000; // about 20 minutes
-    if (m_overview && m_overview->readyColumns() == m_overview->columns() &&
-        std::ranges::count(m_finished, m_overview) == 0)
-        m_finished.push_front(m_overview);
-    m_finished.resize(std::min(m_finished.size(), mostKept));
-    int columns = 0;
-    std::erase_if(m_finished, [&](const auto& done) { return (columns += done->columns()) > mostKeptColumns; });
-    m_worker.cancel();
-    m_overview.reset();
-    if (const Source* source = shownSource()) {
-        const auto kept =
-            std::ranges::find_if(m_finished, [&](const auto& done) { return done->isOf(m_document.scene(), *source); });
-        m_overview = kept != m_finished.end() ? *kept : std::make_shared<Overview>(m_document.scene(), *source);
-        if (kept == m_finished.end())
-            m_worker.start([overview = m_overview](const Progress& progress) { return overview->compute(progress); });
-    }
-    m_fill.start(150);
+    m_overviews.want(m_document.scene(), subjects());
+    m_fill.start(fillMs);
     redraw();
     describe({});
 }
@@ -117,9 +161,18 @@ void Displays::arrange()
 
 void Displays::redraw()
 {
-    if (!m_worker.isRunning())
+    if (!isAnalyzing())
         m_fill.stop();
-    m_plot->draw(m_overview.get(), m_placement, m_axis.shown());
+    m_map = {};
+    if (const Source* source = shownSource()) {
+        m_map = OverviewMap(m_document.scene().handleOf(m_source));
+        if (source->sound() == nullptr)
+            m_map.addSignal(m_playback.duration(), m_overviews.ofSignal());
+        else
+            for (const std::size_t index : shownClips(*source))
+                m_map.addClip(index, m_overviews.of(*source->clips()[index].recording));
+    }
+    m_plot->draw(m_map, m_axis.shown());
 }
 
 bool Displays::eventFilter(QObject* /*surface*/, QEvent* event)
@@ -147,7 +200,7 @@ bool Displays::eventFilter(QObject* /*surface*/, QEvent* event)
         describe({});
         return false;
     case QEvent::Resize:
-        m_fill.start(150);
+        m_fill.start(fillMs);
         return false;
     default:
         return false;
@@ -157,14 +210,15 @@ bool Displays::eventFilter(QObject* /*surface*/, QEvent* event)
 void Displays::press(const QPointF& pixel)
 {
     const std::optional<Plot::Spot> spot = m_plot->spotAt(pixel);
-    const std::optional<double> seconds = spot ? m_placement.recordingTime(spot->seconds) : std::nullopt;
-    if (!seconds || spot->lane != Plot::Speech || !m_overview)
+    const std::optional<OverviewMap::Moment> moment = spot ? m_map.at(spot->seconds) : std::nullopt;
+    if (!moment || spot->lane != Plot::Speech)
         return m_playback.seek(m_plot->secondsAt(pixel.x()));
     // A drag that starts in speech erases, and any other adds.
-    const int column = static_cast<int>(*seconds / m_overview->columnSeconds());
-    const float found = column < m_overview->readyColumns() ? m_overview->speech(column) : 0;
-    m_correction = {*seconds, spot->seconds - *seconds, correctedSpeech(found, *seconds, m_placement.regions) < 0.5F,
-                    m_placement.regions};
+    const Overview& analysis = moment->overview;
+    const int column = static_cast<int>(moment->seconds / analysis.columnSeconds());
+    const float found = column < analysis.readyColumns() ? analysis.speech(column) : 0;
+    m_correction = {moment->clip, moment->seconds, spot->seconds - moment->seconds,
+                    correctedSpeech(found, moment->seconds, moment->regions) < 0.5F, moment->regions};
     m_document.beginGesture();
 }
 
@@ -172,40 +226,39 @@ void Displays::drag(const QPointF& pixel)
 {
     if (!m_correction)
         return m_playback.seek(std::clamp(m_plot->secondsAt(pixel.x()), m_axis.shown().start, m_axis.shown().end));
-    if (shownSource() == nullptr)
+    if (shownSource() == nullptr || m_correction->clip >= shownSource()->clips().size())
         return;
+    const Seconds length = shownSource()->clips()[m_correction->clip].recording->seconds();
     const double seconds = m_plot->secondsAt(pixel.x()) - m_correction->delay;
-    const auto tidy = [this](double time) {
-        return std::round(std::clamp(time, 0.0, shownSource()->recording().seconds()) * 1000) / 1000;
-    };
+    const auto tidy = [length](double time) { return std::round(std::clamp(time, 0.0, length) * 1000) / 1000; };
     const SpeechRegion region{tidy(std::min(seconds, m_correction->start)),
                               tidy(std::max(seconds, m_correction->start)), m_correction->speech};
     m_document.editSource(region.speech ? tr("Mark speech") : tr("Erase speech"), m_source, [&](Source& source) {
-        source.sound()->speechRegions = m_correction->before;
-        std::erase_if(source.sound()->speechRegions,
+        std::vector<SpeechRegion>& regions = source.speechRegionsOf(source.track()->clips[m_correction->clip]);
+        regions = m_correction->before;
+        std::erase_if(regions,
                       [&](const SpeechRegion& old) { return old.start >= region.start && old.end <= region.end; });
-        source.sound()->speechRegions.push_back(region);
+        regions.push_back(region);
     });
 }
 
 void Displays::describe(const std::optional<Plot::Spot>& spot)
 {
     const Source* source = shownSource();
-    const std::optional<double> seconds = spot ? m_placement.recordingTime(spot->seconds) : std::nullopt;
-    const int column =
-        seconds && m_overview ? static_cast<int>(std::lround(*seconds / m_overview->columnSeconds())) : -1;
+    const std::optional<OverviewMap::Moment> moment = spot ? m_map.at(spot->seconds) : std::nullopt;
+    const int column = moment ? static_cast<int>(std::lround(moment->seconds / moment->overview.columnSeconds())) : -1;
     if (source == nullptr)
         return emit described({});
-    if (column < 0 || column >= m_overview->readyColumns())
+    if (column < 0 || column >= moment->overview.readyColumns())
         return emit described((source->sound() != nullptr ? tr("%1, as recorded") : tr("The signal of %1"))
                                   .arg(QString::fromStdString(source->name)));
     if (spot->lane == Plot::Speech)
         return emit described(tr("%1   speech %2 %   Drag over a gap to mark speech, or over speech to erase it")
-                                  .arg(clockText(spot->seconds), numberText(100 * m_overview->speech(column))));
+                                  .arg(clockText(spot->seconds), numberText(100 * moment->overview.speech(column))));
     std::array<Overview::Cell, Overview::rows> cells;
-    m_overview->summarize(column, column, cells);
+    moment->overview.summarize(column, column, cells);
     const Overview::Cell& cell = cells[spot->row];
-    if (m_overview->showsGain())
+    if (moment->overview.showsGain())
         return emit described(tr("%1   %2 Hz   %3 dB   gain %4")
                                   .arg(clockText(spot->seconds), numberText(Overview::rowHz(spot->row)),
                                        numberText(cell.levelDb), numberText(cell.diffuseness, 2)));

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/playback/Playback.h"
-#include "ui/support/Worker.h"
 #include "ui/timeline/TimeAxis.h"
+#include "ui/timeline/displays/Overviews.h"
 #include "ui/timeline/displays/Plot.h"
 
 #include <QLabel>
@@ -19,10 +19,11 @@ public:
 
     /// Checkable, one for each map.
     QList<QAction*> toggles() const { return m_toggles; }
-    const engine::Overview* overview() const { return m_overview.get(); }
+    /// Of the chosen clip's recording, or of a microphone's or a spot's signal.
+    const engine::Overview* overview() const { return m_overviews.first(); }
     Plot& plot() { return *m_plot; }
 
-    bool isAnalyzing() const { return m_worker.isRunning(); }
+    bool isAnalyzing() const { return m_overviews.isAnalyzing(); }
 
 signals:
     void warned(const periphon::base::Warnings& warnings);
@@ -34,6 +35,7 @@ protected:
 
 private:
     struct Correction {
+        std::size_t clip;
         double start; // in the recording
         double delay; // of the scene's time against that
         bool speech;
@@ -41,12 +43,15 @@ private:
     };
 
     const scene::Source* shownSource() const;
+    /// The clips that are shown, as indices. Where they overlap, an earlier one in this list covers a later one.
+    std::vector<std::size_t> shownClips(const scene::Source& sound) const;
+    /// What is to be analysed, as sources with one recording each.
+    std::vector<scene::Source> subjects() const;
+    void followChange(const scene::SceneChange& change);
     void follow();
     void analyze();
     void arrange();
     void redraw();
-    /// Beams and spots are analysed in the scene's time.
-    Plot::Placement placement() const;
     void press(const QPointF& pixel);
     void drag(const QPointF& pixel);
     void describe(const std::optional<Plot::Spot>& spot);
@@ -57,15 +62,14 @@ private:
     QList<QAction*> m_toggles;
     Plot* m_plot = new Plot;
     scene::SourceId m_source = 0;
+    std::size_t m_chosenClip = 0;
 
     scene::Source::Kind m_kind = scene::Source::Kind::Point;
-    std::shared_ptr<engine::Overview> m_overview;
-    std::deque<std::shared_ptr<engine::Overview>> m_finished;
-    Plot::Placement m_placement;
+    Overviews m_overviews;
+    OverviewMap m_map;
     std::optional<Correction> m_correction;
     QTimer m_settle;
     QTimer m_fill;
-    Worker m_worker;
 };
 
 } // namespace periphon::ui

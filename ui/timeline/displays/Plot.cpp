@@ -17,6 +17,10 @@ namespace {
 
 constexpr double darkestDb = -100;
 constexpr double brightestDb = -10;
+/// Diffuseness and direction fade in over this range above the darkest level.
+constexpr double fadeInDb = 35;
+/// A stretch that was erased keeps a low bar, so that the correction can be seen.
+constexpr float erasedHeight = 0.15F;
 constexpr int scaleGap = 6;
 constexpr int scaleBarWidth = 8;
 
@@ -221,7 +225,7 @@ double Plot::secondsAt(double x) const
     return shown == m_rows.end() ? 0 : shown->rect->axis(QCPAxis::atBottom)->pixelToCoord(x);
 }
 
-void Plot::draw(const Overview* overview, const Placement& placement, const TimeRange& shown)
+void Plot::draw(const OverviewMap& overviews, const TimeRange& shown)
 {
     const double from = shown.start;
     const double to = shown.end;
@@ -239,24 +243,27 @@ void Plot::draw(const Overview* overview, const Placement& placement, const Time
     QVector<double> found;
     QVector<double> corrected;
     std::array<Overview::Cell, Overview::rows> cells;
-    const int ready = overview != nullptr ? overview->readyColumns() : 0;
-    for (int x = 0; x < pixels && ready > 0; ++x) {
-        const std::optional<double> seconds = placement.recordingTime(from + x * step);
-        const auto columnAt = [&](int edge) {
-            return static_cast<int>(std::lround((seconds.value_or(0) + edge * step) / overview->columnSeconds()));
-        };
-        const int first = columnAt(0);
+    for (int x = 0; x < pixels; ++x) {
         times << from + (x + 0.5) * step;
         found << 0;
         corrected << 0;
-        if (!seconds || first >= ready)
+        const std::optional<OverviewMap::Moment> moment = overviews.at(from + x * step);
+        if (!moment)
+            continue;
+        const Overview& overview = moment->overview;
+        const auto columnAt = [&](int edge) {
+            return static_cast<int>(std::lround((moment->seconds + edge * step) / overview.columnSeconds()));
+        };
+        const int ready = overview.readyColumns();
+        const int first = columnAt(0);
+        if (first >= ready)
             continue;
         const int last = std::clamp(columnAt(1) - 1, first, ready - 1);
-        overview->summarize(first, last, cells);
+        overview.summarize(first, last, cells);
         for (int y = 0; y < Overview::rows; ++y) {
             const Overview::Cell& cell = cells[y];
             // Where there is hardly any sound, its diffuseness and direction mean nothing.
-            const double presence = std::clamp((cell.levelDb - darkestDb) / 35, 0.0, 1.0);
+            const double presence = std::clamp((cell.levelDb - darkestDb) / fadeInDb, 0.0, 1.0);
             const auto put = [&](Lane lane, double value, double opacity) {
                 if (!m_rows[lane].map->visible())
                     return;
@@ -264,12 +271,12 @@ void Plot::draw(const Overview* overview, const Placement& placement, const Time
                 m_rows[lane].map->data()->setAlpha(x, y, static_cast<unsigned char>(255 * opacity));
             };
             put(Spectrogram, cell.levelDb, 1);
-            put(Diffuseness, cell.diffuseness, overview->showsGain() ? 1 : presence);
+            put(Diffuseness, cell.diffuseness, overview.showsGain() ? 1 : presence);
             put(Direction, cell.azimuth, presence * (1 - square(cell.diffuseness)));
         }
-        const float overruled = correctedSpeech(-1, *seconds + step / 2, placement.regions);
-        found.back() = overruled < 0 ? overview->speech((first + last) / 2) : 0;
-        corrected.back() = overruled < 0 ? 0 : std::max(0.15F, overruled);
+        const float overruled = correctedSpeech(-1, moment->seconds + step / 2, moment->regions);
+        found.back() = overruled < 0 ? overview.speech((first + last) / 2) : 0;
+        corrected.back() = overruled < 0 ? 0 : std::max(erasedHeight, overruled);
     }
     m_found->setData(times, found, true);
     m_corrected->setData(times, corrected, true);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/Overview.h"
+#include "ui/timeline/displays/OverviewMap.h"
 
 #include <QWidget>
 
@@ -28,21 +28,6 @@ public:
         int row;
     };
 
-    /// Where in the scene the analysed recording plays, and what the user has corrected in it.
-    struct Placement {
-        scene::Clip clip;
-        scene::TimeRange span;
-        std::vector<methods::SpeechRegion> regions;
-
-        /// Nothing outside the clip.
-        std::optional<double> recordingTime(double seconds) const
-        {
-            return seconds >= span.start && seconds <= span.end ? std::optional(clip.recordingTime(seconds))
-                                                                : std::nullopt;
-        }
-        bool operator==(const Placement&) const = default;
-    };
-
     Plot();
 
     /// The widget that gets the mouse events.
@@ -55,7 +40,7 @@ public:
     double secondsAt(double x) const;
 
     /// Fills the maps at the size of the screen, with the columns that are ready.
-    void draw(const engine::Overview* overview, const Placement& placement, const scene::TimeRange& shown);
+    void draw(const OverviewMap& overviews, const scene::TimeRange& shown);
     void setPlayhead(double seconds);
 
 private:
