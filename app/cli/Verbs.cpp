@@ -259,16 +259,16 @@ void analyze(const Arguments& arguments)
     AnalysisSinks sinks;
     if (arguments.speech) {
         std::puts("time,speech");
-        sinks.speech = [&](BlockIndex frame, float probability) {
-            std::printf("%.4f,%.4f\n", double(frame) * framing.hopSeconds(), probability);
+        sinks.speech = [&](HopIndex frame, float probability) {
+            std::printf("%.4f,%.4f\n", framing.startOf(frame), probability);
         };
     } else {
         std::puts("time,frequency,azimuth,elevation,diffuseness,level_db");
-        sinks.tiles = [&](BlockIndex frame, ConstSamples /*power*/, const std::vector<Tile>& tiles) {
+        sinks.tiles = [&](HopIndex frame, ConstSamples /*power*/, const std::vector<Tile>& tiles) {
             for (int band = 0; band < bands.count(); ++band)
-                std::printf("%.4f,%.0f,%.2f,%.2f,%.4f,%.2f\n", double(frame) * framing.hopSeconds(),
-                            bands.centreHz(band), tiles[band].direction.azimuth(), tiles[band].direction.elevation(),
-                            tiles[band].diffuseness, dbFromPower(std::max(tiles[band].energy, tinyPower)));
+                std::printf("%.4f,%.0f,%.2f,%.2f,%.4f,%.2f\n", framing.startOf(frame), bands.centreHz(band),
+                            tiles[band].direction.azimuth(), tiles[band].direction.elevation(), tiles[band].diffuseness,
+                            dbFromPower(std::max(tiles[band].energy, tinyPower)));
         };
     }
     warn(isSceneFile(arguments.input)

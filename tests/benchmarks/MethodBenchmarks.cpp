@@ -74,7 +74,7 @@ BENCHMARK_CAPTURE(streamToEars, fiveChannels, false)->ArgName("ms")->Arg(0)->Arg
 class RoomWithSources {
 public:
     explicit RoomWithSources(int sources)
-        : m_sources(sources), m_plan(loopedPlan(scene(), {*Format::named("7.1.4")})), m_mix(m_plan->target, looped)
+        : m_sources(sources), m_plan(loopedPlan(scene(), {*Format::named("7.1.4")})), m_mix(m_plan->target)
     {
     }
 
@@ -82,9 +82,9 @@ public:
     double timeRoom(int blocks)
     {
         double seconds = 0;
-        for (const BlockIndex end = m_block + blocks; m_block < end; ++m_block) {
-            m_plan->fillFeeds(m_block);
-            m_mix.start(m_block, m_block == 0);
+        for (const HopIndex end = m_hop + blocks; m_hop < end; ++m_hop) {
+            m_plan->fillFeeds(m_hop);
+            m_mix.start(m_hop, Slice::whole(m_plan->target.framing.hop), m_hop == hopZero);
             for (int group = 0; group < m_plan->groups(); ++group)
                 m_plan->renderGroup(group, m_mix);
             seconds += processorSecondsOf([&] { m_plan->parts[m_sources]->process(m_mix); });
@@ -106,7 +106,7 @@ private:
     int m_sources;
     std::shared_ptr<const Plan> m_plan;
     Mix m_mix;
-    BlockIndex m_block = 0;
+    HopIndex m_hop = hopZero;
 };
 
 /// The two scenes take turns, so that a busy spell slows them alike; a turn is long enough to fill the cache.

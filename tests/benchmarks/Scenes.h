@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/render/PlanCompiler.h"
 #include "support/Talkers.h"
 
 #include <benchmark/benchmark.h>
@@ -17,7 +18,7 @@ inline AudioBuffer halfDiffuseField()
     return added(noises(4, loopFrames), planeWave(noise(loopFrames, 2), 40));
 }
 
-/// Each reads its file by itself, and moves a quarter of the way round every second.
+/// All play one file, and each moves a quarter of the way round every second.
 inline void addMovingSources(Scene& scene, Scratch& files, int count)
 {
     const Source model = files.point(noise(loopFrames, 1), {});
@@ -56,16 +57,16 @@ inline Scene bigScene(Scratch& files, int movingSources)
 
 inline std::shared_ptr<const Plan> loopedPlan(const Scene& scene, const RenderOptions& options, StateCache cache = {})
 {
-    StateCache states;
-    return compile(scene, Target(scene, options, cache), looped, states, cache);
+    const Target target(scene, options, cache);
+    return PlanCompiler(target.framing, looped).compile(scene, target, cache);
 }
 
 /// An iteration reads and renders one block.
 inline void renderBlocks(benchmark::State& state, const Plan& plan)
 {
-    Renderer renderer(plan.target, looped, 0);
+    Renderer renderer(plan.target, hopZero);
     while (state.KeepRunning()) {
-        plan.fillFeeds(renderer.block());
+        plan.fillFeeds(renderer.hop());
         renderer.render(plan);
     }
 }

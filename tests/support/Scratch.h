@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/simd/Kernels.h"
-#include "engine/render/Renderer.h"
+#include "engine/offline/OfflineRender.h"
 #include "io/audio/Probe.h"
 #include "support/Signals.h"
 #include "support/Suite.h"

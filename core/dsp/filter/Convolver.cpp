@@ -7,20 +7,27 @@ namespace periphon::dsp {
 
 Spectra partitionFilter(ConstSamples response, Fft& fft)
 {
-    const int size = static_cast<int>(fft.time().size());
-    const std::size_t block = size / 2;
-    Spectra filter(static_cast<int>((response.size() + block - 1) / block), size / 2 + 1);
-    for (int partition = 0; partition < filter.channels(); ++partition) {
-        const ConstSamples rest = response.subspan(partition * block);
-        clear(fft.time());
-        scale(rest, 1.0F / float(size), fft.time().first(std::min(block, rest.size())));
-        fft.forward(filter[partition]);
-    }
+    const int blockFrames = static_cast<int>(fft.time().size()) / 2;
+    Spectra filter((static_cast<int>(response.size()) + blockFrames - 1) / blockFrames, blockFrames + 1);
+    partitionFilter(response, fft, filter);
     return filter;
 }
 
-ConvolverInput::ConvolverInput(int blockSize, int partitions)
-    : m_previous(blockSize), m_history(std::max(1, partitions), blockSize + 1), m_silentBlocks(m_history.channels() + 1)
+/// The filter takes the factor that the unnormalised inverse transform needs.
+void partitionFilter(ConstSamples response, Fft& fft, Spectra& filter)
+{
+    const std::size_t blockFrames = fft.time().size() / 2;
+    for (int partition = 0; partition < filter.channels(); ++partition) {
+        const ConstSamples rest = response.subspan(partition * blockFrames);
+        clear(fft.time());
+        scale(rest, 1.0F / float(fft.time().size()), fft.time().first(std::min(blockFrames, rest.size())));
+        fft.forward(filter[partition]);
+    }
+}
+
+ConvolverInput::ConvolverInput(int blockFrames, int partitions)
+    : m_previous(blockFrames), m_history(std::max(1, partitions), blockFrames + 1),
+      m_silentBlocks(m_history.channels() + 1)
 {
 }
 
@@ -37,46 +44,59 @@ void ConvolverInput::push(ConstSamples block, Fft& fft)
     fft.forward(m_history[m_newest]);
 }
 
-void ConvolverInput::addFiltered(const Spectra& filter, Spectrum sum) const
+void ConvolverInput::reset()
 {
-    const int remembered = m_history.channels();
-    for (int age = std::max(0, m_silentBlocks - 1); age < std::min(remembered, filter.channels()); ++age)
-        addProduct(m_history[(m_newest + age) % remembered], filter[age], sum);
+    clear(m_previous);
+    m_history.clear();
+    m_silentBlocks = m_history.channels() + 1;
 }
 
-ConvolverOutput::ConvolverOutput(int blockSize, int channels)
-    : m_sums(3 * channels, blockSize + 1), m_used(3 * channels)
+void ConvolverInput::addPartitions(const Spectra& filter, int first, int end, int blocksAhead, Spectrum sum) const
+{
+    const int remembered = m_history.channels();
+    const int youngestSound = m_silentBlocks - 1; // each spectrum spans two blocks
+    for (int age = std::max(first - blocksAhead, youngestSound); age < std::min(remembered, end - blocksAhead); ++age)
+        addProduct(m_history[(m_newest + age) % remembered], filter[age + blocksAhead], sum);
+}
+
+ConvolverOutput::ConvolverOutput(int blockFrames, int channels)
+    : m_sums(sumsPerChannel * channels, blockFrames + 1), m_used(m_sums.channels())
 {
 }
 
 void ConvolverOutput::take(ConvolverOutput& other)
 {
-    for (int sum = 0; sum < m_sums.channels(); ++sum) {
-        if (!other.m_used[sum])
+    for (int place = 0; place < m_sums.channels(); ++place) {
+        if (!other.m_used[place])
             continue;
-        addScaled(other.m_sums[sum], 1, use(sum));
-        clear(other.m_sums[sum]);
-        other.m_used[sum] = false;
+        addScaled(other.m_sums[place], 1, use(place));
+        clear(other.m_sums[place]);
+        other.m_used[place] = false;
     }
 }
 
-void ConvolverOutput::finish(Fft& fft, AudioBuffer& out)
+void ConvolverOutput::finish(Fft& fft, const Slice& crossFade, AudioBuffer& out)
 {
-    const auto add = [&](int sum, float from, float to, Samples channel) {
-        if (!m_used[sum])
-            return;
-        m_used[sum] = false;
-        if (isSilent(m_sums[sum].re) && isSilent(m_sums[sum].im))
-            return;
-        fft.inverse(m_sums[sum]);
-        addRamped(fft.time().last(channel.size()), from, to, RampShape::Eased, channel);
-        clear(m_sums[sum]);
-    };
-    for (int channel = 0; channel < m_sums.channels() / 3; ++channel) {
-        add(3 * channel, 1, 1, out[channel]);
-        add(3 * channel + 1, 1, 0, out[channel]);
-        add(3 * channel + 2, 0, 1, out[channel]);
+    for (int channel = 0; channel < m_sums.channels() / sumsPerChannel; ++channel) {
+        for (const Fade fade : {Fade::None, Fade::Out, Fade::In}) {
+            const int place = placeOf(channel, fade);
+            if (!m_used[place])
+                continue;
+            m_used[place] = false;
+            if (isSilent(m_sums[place].re) && isSilent(m_sums[place].im))
+                continue;
+            fft.inverse(m_sums[place]);
+            addRamped(fft.time().last(out.frames()), fade == Fade::In ? 0 : 1, fade == Fade::Out ? 0 : 1,
+                      RampShape::Eased, crossFade, out[channel]);
+            clear(m_sums[place]);
+        }
     }
+}
+
+void ConvolverOutput::reset()
+{
+    m_sums.clear();
+    std::fill(m_used.begin(), m_used.end(), false);
 }
 
 } // namespace periphon::dsp

@@ -23,6 +23,9 @@ class Decorrelator {
 public:
     /// Instances with different seeds are unrelated to each other too.
     Decorrelator(int rate, int channels, unsigned seed);
+    /// Half a second after its input has ended, it has fallen far below the noise of rounding, and stops.
+    static int tailFrames(int rate) { return rate / 2; }
+
     void process(AudioBuffer& block);
     void reset();
 

@@ -32,13 +32,13 @@ void DelayLine::prefetch(int age, int count) const
         hwy::Prefetch(&run[n]);
 }
 
-void DelayLine::addDelayed(int previousDelay, int delay, Samples out) const
+void DelayLine::addDelayed(int previousDelay, int delay, const Slice& crossFade, Samples out) const
 {
     const int count = static_cast<int>(out.size());
     if (previousDelay == delay)
         return addScaled(past(count + delay, count), 1, out);
-    addRamped(past(count + previousDelay, count), 1, 0, RampShape::Eased, out);
-    addRamped(past(count + delay, count), 0, 1, RampShape::Eased, out);
+    addRamped(past(count + previousDelay, count), 1, 0, RampShape::Eased, crossFade, out);
+    addRamped(past(count + delay, count), 0, 1, RampShape::Eased, crossFade, out);
 }
 
 } // namespace periphon::dsp

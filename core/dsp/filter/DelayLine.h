@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/buffer/AudioBuffer.h"
+#include "dsp/buffer/Slice.h"
 
 namespace periphon::dsp {
 
@@ -18,8 +19,9 @@ public:
     /// Asks the cache for the samples that `past()` would give. An age of 0 gives the places that are written next.
     void prefetch(int age, int count) const;
 
-    /// Adds the block just written to `out`, delayed. A changed delay is cross-faded, so the pitch never bends.
-    void addDelayed(int previousDelay, int delay, Samples out) const;
+    /// Adds the run just written to `out`, delayed. A changed delay is cross-faded, so the pitch never bends, and the
+    /// run is that slice of the cross-fade.
+    void addDelayed(int previousDelay, int delay, const Slice& crossFade, Samples out) const;
 
 private:
     int period() const { return static_cast<int>(m_ring.size()) - m_longestRun; }

@@ -7,9 +7,20 @@ namespace periphon::dsp {
 
 using namespace base;
 
+namespace {
+
+/// The gain moves in steps of 1.3 ms, which is slow enough not to click, and two of them are the whole delay.
+constexpr int stepsPerSecond = 750;
+/// This is slow against the period of a bass note, and quick enough not to leave a hole after a peak.
+constexpr Seconds recoverySeconds = 0.1;
+/// From a thousandth of a decibel under unity the gain snaps to it, so that the limiter is transparent again.
+constexpr float recoveredGain = 0.9999F;
+
+} // namespace
+
 Limiter::Limiter(int rate, int channels, float ceiling)
-    : m_channels(channels), m_stepFrames(rate / 750), m_ceiling(ceiling),
-      m_recovery(float(m_stepFrames / (0.1 * rate))), m_exchanged(m_stepFrames * channels),
+    : m_channels(channels), m_stepFrames(rate / stepsPerSecond), m_ceiling(ceiling),
+      m_recovery(float(m_stepFrames / (recoverySeconds * rate))), m_exchanged(m_stepFrames * channels),
       m_waiting(m_exchanged.size())
 {
 }
@@ -29,7 +40,7 @@ void Limiter::process(Samples interleaved)
 /// The gain at each end of a step suits the steps on both sides, so all of the line between the ends does.
 void Limiter::step()
 {
-    const float recovered = m_gain > 0.9999F ? 1 : m_gain + (1 - m_gain) * m_recovery;
+    const float recovered = m_gain > recoveredGain ? 1 : m_gain + (1 - m_gain) * m_recovery;
     const float gain = minOf(recovered, m_ceiling / std::max({m_ceiling, peak(m_waiting), peak(m_exchanged)}));
     for (int frame = 0; frame < m_stepFrames && (gain < 1 || m_gain < 1); ++frame) {
         const float now = std::lerp(m_gain, gain, float(frame) / float(m_stepFrames));

@@ -6,22 +6,43 @@ namespace periphon::dsp {
 
 using namespace base;
 
-void RampedMixer::add(const AudioBuffer& in, const GainMatrix& target, float gain, bool jump, AudioBuffer& out)
+namespace {
+
+/// Steady motion changes gains by less than this share of the largest in one ramp. Straight ramps follow such motion
+/// without a ripple, whereas their corners would click after a larger change.
+constexpr float largestSteadyChange = 0.15F;
+
+RampShape shapeFor(ConstSamples from, ConstSamples to)
 {
-    for (int input = 0; input < m_current.inputs(); ++input) {
-        const Samples current = m_current.column(input);
-        const ConstSamples wanted = target.column(input);
+    float change = 0;
+    for (std::size_t output = 0; output < from.size(); ++output)
+        change = maxOf(change, std::abs(to[output] - from[output]));
+    return change == 0 || change <= largestSteadyChange * maxOf(peak(from), peak(to)) ? RampShape::Straight
+                                                                                      : RampShape::Eased;
+}
+
+} // namespace
+
+void RampedMixer::aim(const GainMatrix& target, float gain, bool jump, std::optional<RampShape> shape)
+{
+    std::swap(m_from, m_to);
+    for (int input = 0; input < m_to.inputs(); ++input) {
+        scale(target.column(input), gain, m_to.column(input));
         if (jump)
-            scale(wanted, gain, current);
-        float change = 0;
-        for (std::size_t output = 0; output < current.size(); ++output)
-            change = maxOf(change, std::abs(gain * wanted[output] - current[output]));
-        const bool steady = change <= 0.15F * maxOf(peak(current), std::abs(gain) * peak(wanted));
-        if (!isSilent(in[input]))
-            for (int output = 0; output < m_current.outputs(); ++output)
-                addRamped(in[input], current[output], gain * wanted[output],
-                          steady ? RampShape::Straight : RampShape::Eased, out[output]);
-        scale(wanted, gain, current);
+            copy(m_to.column(input), m_from.column(input));
+        m_shapes[input] = shape ? *shape : shapeFor(m_from.column(input), m_to.column(input));
+    }
+}
+
+void RampedMixer::add(ConstAudioView in, const Slice& ramp, AudioView out) const
+{
+    for (int input = 0; input < m_to.inputs(); ++input) {
+        const ConstSamples samples = in[input];
+        if (dsp::isSilent(samples))
+            continue;
+        for (int output = 0; output < m_to.outputs(); ++output)
+            if (m_from(output, input) != 0 || m_to(output, input) != 0)
+                addRamped(samples, m_from(output, input), m_to(output, input), m_shapes[input], ramp, out[output]);
     }
 }
 

@@ -1,25 +1,28 @@
 #pragma once
 
+#include "dsp/buffer/AudioView.h"
 #include "dsp/gain/GainMatrix.h"
+
+#include <optional>
 
 namespace periphon::dsp {
 
-/// Mixes through a matrix that may change with every block, and ramps each change over that block.
+/// Mixes through a matrix that changes along ramps. A ramp is counted in frames, and may be played in several slices.
 class RampedMixer {
 public:
-    RampedMixer(int outputs, int inputs) : m_current(outputs, inputs) {}
+    RampedMixer(int outputs, int inputs) : m_from(outputs, inputs), m_to(outputs, inputs), m_shapes(inputs) {}
 
-    /// Adds to `out`. The gains start from zero, unless `jump` asks to take the target at once.
-    void add(const AudioBuffer& in, const GainMatrix& target, float gain, bool jump, AudioBuffer& out);
-
-    /// Whether add() would have nothing to do.
-    bool staysSilent(const GainMatrix& target, float gain) const
-    {
-        return m_current.isZero() && (gain == 0 || target.isZero());
-    }
+    /// Starts a ramp from where the last one ended, which at first is silence, to `gain` times the target. With `jump`
+    /// it is there at once. Unless a shape is given, a small change is straight and a large one is eased.
+    void aim(const GainMatrix& target, float gain, bool jump, std::optional<RampShape> shape = {});
+    /// Adds that slice of the ramp to `out`. Both views are as long as the slice.
+    void add(ConstAudioView in, const Slice& ramp, AudioView out) const;
+    bool isSilent() const { return m_from.isZero() && m_to.isZero(); }
 
 private:
-    GainMatrix m_current;
+    GainMatrix m_from;
+    GainMatrix m_to;
+    std::vector<RampShape> m_shapes; // one for each input
 };
 
 } // namespace periphon::dsp

@@ -32,11 +32,11 @@ void multiplyAdd(ConstSamples a, ConstSamples b, ConstSamples c, Samples out)
     forEachVector(out.size(), [=](auto at) HWY_ATTR { at.store(MulAdd(at(a), at(b), at(c)), out); });
 }
 
-void addRamped(ConstSamples in, float from, float to, RampShape shape, Samples out)
+void addRamped(ConstSamples in, float from, float to, RampShape shape, Slice ramp, Samples out)
 {
-    const float step = 1.0F / float(out.size());
+    const float step = 1.0F / float(ramp.totalFrames);
     forEachVector(out.size(), [=](auto at) HWY_ATTR {
-        const auto x = (Iota(at.tag, 1) + at.all(float(int(at.first)))) * at.all(step);
+        const auto x = (Iota(at.tag, 1) + at.all(float(ramp.offset + int(at.first)))) * at.all(step);
         const auto progress = shape == RampShape::Eased ? x * x * NegMulAdd(at.all(2), x, at.all(3)) : x;
         at.store(MulAdd(at(in), MulAdd(at.all(to - from), progress, at.all(from)), at(out)), out);
     });
@@ -285,11 +285,11 @@ void multiplyAdd(ConstSamples a, ConstSamples b, ConstSamples c, Samples out)
 }
 
 HWY_EXPORT(addRamped);
-void addRamped(ConstSamples in, float from, float to, RampShape shape, Samples out)
+void addRamped(ConstSamples in, float from, float to, RampShape shape, const Slice& ramp, Samples out)
 {
     if (from == to)
         return addScaled(in, to, out);
-    HWY_DYNAMIC_DISPATCH(addRamped)(in, from, to, shape, out);
+    HWY_DYNAMIC_DISPATCH(addRamped)(in, from, to, shape, ramp, out);
 }
 
 HWY_EXPORT(smooth);

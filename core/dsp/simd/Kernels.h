@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/buffer/Slice.h"
 #include "dsp/buffer/Spectra.h"
 
 #include <cstdint>
@@ -17,12 +18,17 @@ void multiply(ConstSamples a, ConstSamples b, Samples out);
 /// out = a·b + c
 void multiplyAdd(ConstSamples a, ConstSamples b, ConstSamples c, Samples out);
 
-/// A straight ramp joins the next block's without a ripple, which suits steady motion.
+/// A straight ramp joins the next one without a ripple, which suits steady motion.
 /// An eased one starts and ends flat, so that even a jump makes no click.
 enum class RampShape { Straight, Eased };
 
-/// out += in·gain, where the gain leaves `from` and reaches `to` at the last sample.
-void addRamped(ConstSamples in, float from, float to, RampShape shape, Samples out);
+/// out += in·gain, where the gain leaves `from` and reaches `to` at the ramp's last frame. `out` is that slice of it.
+void addRamped(ConstSamples in, float from, float to, RampShape shape, const Slice& ramp, Samples out);
+/// The same for a whole ramp.
+inline void addRamped(ConstSamples in, float from, float to, RampShape shape, Samples out)
+{
+    addRamped(in, from, to, shape, Slice::whole(static_cast<int>(out.size())), out);
+}
 
 /// average = retention·average + (1 − retention)·in
 void smooth(ConstSamples in, float retention, Samples average);
@@ -34,6 +40,10 @@ void smoothWithNeighbours(ConstSamples in, float retention, Samples average);
 std::size_t passAll(Samples ring, std::size_t next, float gain, Samples signal);
 
 float dot(ConstSamples a, ConstSamples b);
+inline float meanSquare(ConstSamples in)
+{
+    return dot(in, in) / float(in.size());
+}
 float sum(ConstSamples in);
 float peak(ConstSamples in);
 bool isSilent(ConstSamples in);

@@ -4,7 +4,7 @@
 
 namespace periphon::dsp {
 
-/// Frames on their way back to time, with the block that the latest completed.
+/// Turns frames back into audio, and holds the hop that the latest frame completed.
 class Resynthesis {
 public:
     Resynthesis(const Framing& framing, int channels) : m_synthesizer(framing, channels), m_block(channels, framing.hop)

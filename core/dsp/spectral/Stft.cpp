@@ -27,22 +27,26 @@ StftAnalyzer::StftAnalyzer(const Framing& framing, int channels)
 
 void StftAnalyzer::process(const AudioBuffer& block, Spectra& out)
 {
-    const int hop = m_previous.frames();
-    const ConstSamples window = m_window;
-    for (int channel = 0; channel < m_previous.channels(); ++channel) {
-        multiply(m_previous[channel], window.first(hop), m_fft.time().first(hop));
-        multiply(block[channel], window.last(hop), m_fft.time().last(hop));
+    processHops(m_previous, block, out);
+    for (int channel = 0; channel < m_previous.channels(); ++channel)
         copy(block[channel], m_previous[channel]);
+}
+
+void StftAnalyzer::processHops(ConstAudioView earlier, ConstAudioView later, Spectra& out)
+{
+    const int hop = earlier.frames();
+    const ConstSamples window = m_window;
+    for (int channel = 0; channel < earlier.channels(); ++channel) {
+        multiply(earlier[channel], window.first(hop), m_fft.time().first(hop));
+        multiply(later[channel], window.last(hop), m_fft.time().last(hop));
         m_fft.forward(out[channel]);
     }
 }
 
-void StftAnalyzer::processWindow(const AudioBuffer& window, Spectra& out)
+void StftAnalyzer::processWindow(ConstAudioView window, Spectra& out)
 {
-    for (int channel = 0; channel < window.channels(); ++channel) {
-        multiply(window[channel], m_window, m_fft.time());
-        m_fft.forward(out[channel]);
-    }
+    const int hop = window.frames() / 2;
+    processHops(window.frameRange(0, hop), window.frameRange(hop, hop), out);
 }
 
 StftSynthesizer::StftSynthesizer(const Framing& framing, int channels)

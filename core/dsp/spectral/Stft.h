@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/buffer/AudioView.h"
 #include "dsp/spectral/Fft.h"
 #include "dsp/spectral/Framing.h"
 
@@ -15,8 +16,9 @@ public:
     /// Takes one hop, and gives the frame that spans the hop before and this one.
     void process(const AudioBuffer& block, Spectra& out);
 
-    /// Takes both hops at once, from anywhere in a signal.
-    void processWindow(const AudioBuffer& window, Spectra& out);
+    /// These take both hops at once, from anywhere in a signal. They remember nothing, so they serve any channels.
+    void processHops(ConstAudioView earlier, ConstAudioView later, Spectra& out);
+    void processWindow(ConstAudioView window, Spectra& out);
     void reset() { m_previous.clear(); }
 
 private:

@@ -2,9 +2,9 @@
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/input/FieldSource.h"
+#include "engine/input/FieldConversion.h"
 #include "engine/offline/Bounce.h"
-#include "engine/render/Renderer.h"
+#include "engine/offline/OfflineRender.h"
 #include "methods/chains/SpeechListener.h"
 
 namespace periphon::engine {
@@ -26,35 +26,36 @@ public:
           m_channels(m_layout.size(), framing.bins()), m_encoded(fieldChannels, framing.bins()),
           m_listener(framing, m_layout, settings.speech.detectIn, settings.split), m_dirac(framing),
           m_power(framing.bins()), m_perBin(framing.bins()), m_direct(m_dirac.bands().count()),
-          m_ambient(m_direct.size())
+          m_ambient(m_direct.size()), m_energies(m_direct.size())
     {
         if (recording.format.isBed())
             m_splitter.emplace(framing, m_layout, settings.split);
         else
-            m_field.emplace(recording, settings.tetrahedron, framing);
+            m_field.emplace(fieldSourceOf(recording, settings.tetrahedron, framing));
     }
 
-    template <typename NextBlock>
-    void run(FrameCount length, NextBlock&& nextBlock, const AnalysisSinks& sinks, const Progress& progress)
+    template <typename NextHop>
+    void run(FrameCount length, NextHop&& nextHop, const AnalysisSinks& sinks, const Progress& progress)
     {
         const FlushDenormals flush;
-        const BlockIndex frames = analysisFrames(length, m_framing);
+        const HopCount frames = analysisFrames(length, m_framing);
         const int delay = sinks.speech ? SpeechDetector::lookAhead(m_framing) : 0;
-        for (BlockIndex index = 0; index < frames + delay; ++index) {
+        for (HopCount index = 0; index < frames + delay; ++index) {
             progress(double(index) / double(frames + delay));
-            const Feed::Block& block = nextBlock(index);
-            const Spectra& field = m_field ? m_field->process(block, {}, m_settings.dirac) : m_encoded;
+            const Feed::Hop& hop = nextHop(hopZero + index);
+            const Spectra& field =
+                m_field ? m_field->process(hop.audio, hop.streamRecord, {}, m_settings.dirac) : m_encoded;
             if (m_field)
                 copy(field[acn::W], m_channels[0]);
             else
-                m_transform.process(block.audio, m_channels);
+                m_transform.process(hop.audio, m_channels);
             if (sinks.tiles && index < frames) {
                 measurePower();
-                sinks.tiles(index, m_power, m_field ? fieldTiles(field) : bedTiles());
+                sinks.tiles(hopZero + index, m_power, m_field ? fieldTiles(field) : bedTiles());
             }
             if (sinks.speech)
                 if (const float probability = m_listener.process(m_channels, m_settings.split); index >= delay)
-                    sinks.speech(index - delay, probability);
+                    sinks.speech(hopZero + (index - delay), probability);
         }
     }
 
@@ -90,9 +91,9 @@ private:
         }
         for (std::size_t band = 0; band < m_tiles.size(); ++band)
             m_tiles[band].diffuseness = (m_ambient[band] + tinyPower) / (m_ambient[band] + m_direct[band] + tinyPower);
-        m_dirac.bands().sum(m_power, m_direct);
+        m_dirac.bands().sum(m_power, m_energies);
         for (std::size_t band = 0; band < m_tiles.size(); ++band)
-            m_tiles[band].energy = m_direct[band];
+            m_tiles[band].energy = m_energies[band];
         return m_tiles;
     }
 
@@ -101,7 +102,7 @@ private:
     Layout m_layout;
     GainMatrix m_toField;
     StftAnalyzer m_transform;
-    Spectra m_channels; // of a field, its W
+    Spectra m_channels; // a bed's channels, or a field's W
     Spectra m_encoded;
     std::optional<Splitter> m_splitter;
     std::optional<FieldSource> m_field;
@@ -111,12 +112,13 @@ private:
     Floats m_perBin;
     Floats m_direct;
     Floats m_ambient;
+    Floats m_energies;
     std::vector<Tile> m_tiles;
 };
 
 } // namespace
 
-BlockIndex analysisFrames(FrameCount frames, const Framing& framing)
+HopCount analysisFrames(FrameCount frames, const Framing& framing)
 {
     return framing.hopsFor(frames);
 }
@@ -125,13 +127,13 @@ Warnings analyzeRecording(const Recording& recording, const Settings& settings, 
                           const Progress& progress)
 {
     const Framing framing = Framing::forRate(recording.rate);
-    Feed feed(recording, framing, {}, {});
-    const auto next = [&](BlockIndex index) -> const Feed::Block& {
-        feed.fill(index);
-        return feed[index];
+    const std::unique_ptr<Feed> feed = Feed::alone(Track::of(recording), framing);
+    const auto next = [&](HopIndex index) -> const Feed::Hop& {
+        feed->fill(index);
+        return (*feed)[index];
     };
     FrameAnalysis(recording, settings, framing).run(recording.frames, next, sinks, progress);
-    return feed.warnings();
+    return feed->warnings();
 }
 
 Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progress& progress)
@@ -146,8 +148,9 @@ Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progr
     Floats power(framing.bins());
     AudioBuffer energies(2, bands.count());
     std::vector<Tile> tiles(bands.count());
-    const BlockIndex frames = analysisFrames(scene.frames(), framing);
-    for (BlockIndex index = 0; index < frames; ++index) {
+    Floats gains(bands.count());
+    const HopCount frames = analysisFrames(scene.frames(), framing);
+    for (HopCount index = 0; index < frames; ++index) {
         progress(double(index) / double(frames));
         for (const int gated : {0, 1}) {
             transforms[gated].process(renders[gated].next(), frame);
@@ -155,11 +158,14 @@ Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progr
             addPower(frame[0], 1, power);
             bands.sum(power, energies[gated]);
         }
-        for (int band = 0; band < bands.count(); ++band)
-            tiles[band] = {.diffuseness = minOf(1, std::sqrt(energies[1][band] / (energies[0][band] + tinyPower))),
-                           .energy = energies[1][band]};
-        sinks.tiles(index, power, tiles);
-        sinks.speech(index, 0);
+        for (int band = 0; band < bands.count(); ++band) {
+            gains[band] = minOf(1, std::sqrt(energies[1][band] / (energies[0][band] + tinyPower)));
+            tiles[band] = {.diffuseness = 0, .energy = energies[1][band]};
+        }
+        if (sinks.spotGains)
+            sinks.spotGains(gains);
+        sinks.tiles(hopZero + index, power, tiles);
+        sinks.speech(hopZero + index, 0);
     }
     return renders[1].warnings();
 }
@@ -170,10 +176,10 @@ Warnings analyzeMix(const Scene& scene, const AnalysisSinks& sinks, const Progre
     analysable.impose({{"dirac.beta", "keep-diffuseness"}});
     const Format ambix = Format::of(Format::Kind::Ambix);
     OfflineRender render(analysable, ambix);
-    Feed::Block block;
-    const auto next = [&](BlockIndex /*index*/) -> const Feed::Block& {
-        block.audio = render.next();
-        return block;
+    Feed::Hop hop;
+    const auto next = [&](HopIndex /*index*/) -> const Feed::Hop& {
+        hop.audio = render.next();
+        return hop;
     };
     const Recording mix{{}, ambix, fieldChannels, scene.rate(), render.frames()};
     FrameAnalysis(mix, scene.resolved(), render.framing()).run(mix.frames, next, sinks, progress);

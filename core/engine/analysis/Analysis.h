@@ -2,7 +2,6 @@
 
 #include "engine/offline/Loudness.h"
 #include "engine/offline/Progress.h"
-#include "engine/render/TimeMap.h"
 #include "scene/model/Scene.h"
 #include "space/ambisonics/DiracAnalyzer.h"
 
@@ -12,10 +11,12 @@ namespace periphon::engine {
 struct AnalysisSinks {
     /// The power in each bin, and a tile for each of diracBands(). A bed's diffuseness is the ambient share of its
     /// split, and its direction that of its channels played from their loudspeakers.
-    std::function<void(BlockIndex frame, dsp::ConstSamples power, const std::vector<space::Tile>& tiles)> tiles;
+    std::function<void(dsp::HopIndex frame, dsp::ConstSamples power, const std::vector<space::Tile>& tiles)> tiles;
 
+    /// A spot's gain in each band, which comes before the frame's tiles.
+    std::function<void(dsp::ConstSamples gains)> spotGains;
     /// The detector's probability.
-    std::function<void(BlockIndex frame, float probability)> speech;
+    std::function<void(dsp::HopIndex frame, float probability)> speech;
 };
 
 /// A recording as it is in its file, at its own rate.
@@ -25,7 +26,7 @@ base::Warnings analyzeRecording(const scene::Recording& recording, const scene::
 /// A scene's mix as B-format.
 base::Warnings analyzeMix(const scene::Scene& scene, const AnalysisSinks& sinks, const Progress& progress);
 
-/// The soloed spot's or beam's own signal. In a tile's diffuseness stands the spot's gain, and there is no speech.
+/// The soloed spot's or beam's own signal. Its tiles have only an energy, and there is no speech.
 base::Warnings analyzeSpot(const scene::Scene& scene, const AnalysisSinks& sinks, const Progress& progress);
 
 /// Of the scene rendered to that format.
@@ -33,6 +34,6 @@ Loudness measureLoudness(const scene::Scene& scene, const scene::Format& format,
                          const Progress& progress);
 
 /// How many frames the sinks get.
-BlockIndex analysisFrames(base::FrameCount frames, const dsp::Framing& framing);
+dsp::HopCount analysisFrames(base::FrameCount frames, const dsp::Framing& framing);
 
 } // namespace periphon::engine

@@ -2,7 +2,7 @@
 
 #include "dsp/simd/Kernels.h"
 #include "dsp/spectral/Stft.h"
-#include "engine/render/Renderer.h"
+#include "engine/offline/OfflineRender.h"
 
 namespace periphon::engine {
 
@@ -23,9 +23,9 @@ AudioBuffer powerAtEars(const Scene& scene, const Progress& progress)
     StftAnalyzer transform(framing, earCount);
     Spectra frame(earCount, framing.bins());
     AudioBuffer power(earCount, framing.bins());
-    const auto blocks = std::min<BlockIndex>(render.frames() / framing.hop + 1, framing.hopsIn(60));
-    for (BlockIndex block = 0; block < blocks; ++block) {
-        progress(double(block) / double(blocks));
+    const auto hops = std::min<HopCount>(render.frames() / framing.hop + 1, framing.hopsIn(60));
+    for (HopCount hop = 0; hop < hops; ++hop) {
+        progress(double(hop) / double(hops));
         transform.process(render.next(), frame);
         for (int ear = 0; ear < earCount; ++ear)
             addPower(frame[ear], 1, power[ear]);
@@ -62,13 +62,15 @@ EarComparison compareAtEars(const Scene& scene, const Source& stream, const Reco
     const auto binOf = [&](double third) {
         return std::min(framing.bins(), int(std::lround(1000 * std::exp2(third / 3) / framing.binHz())));
     };
+    // The third octaves run from 100 Hz to 16 kHz. One that is this far under the whole holds only rounding noise.
+    constexpr double emptyDb = 70;
     EarComparison comparison;
     for (int third = -10; third <= 12; ++third) {
         const auto level = [&](int which, int ear) {
             return dbFromPower(
                 sum(powers[which][ear].subspan(binOf(third - 0.5), binOf(third + 0.5) - binOf(third - 0.5))));
         };
-        if (level(2, 0) < dbFromPower(sum(powers[2][0])) - 70)
+        if (level(2, 0) < dbFromPower(sum(powers[2][0])) - emptyDb)
             continue;
         comparison.hz.push_back(1000 * std::exp2(third / 3.0));
         for (int ear = 0; ear < earCount; ++ear) {

@@ -2,8 +2,8 @@
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/input/FieldSource.h"
-#include "engine/render/Renderer.h"
+#include "engine/input/FieldConversion.h"
+#include "engine/offline/OfflineRender.h"
 #include "methods/spot/Alignment.h"
 #include "scene/model/Beams.h"
 
@@ -17,7 +17,8 @@ using namespace scene;
 
 namespace {
 
-constexpr double mostApartSeconds = 61;
+/// Recorders may start a minute apart, and one more second allows for the way of the sound.
+constexpr Seconds mostApartSeconds = 61;
 
 /// A stretch of a beam's signal, in its recorder's own time. Steered at the spot, it favours the talker there over the
 /// others, whose sounds differ by other delays.
@@ -42,10 +43,14 @@ Floats excerptOf(const Scene& scene, const Source& beam, const Source& spot, int
 /// Roughly at a low rate, and then exactly on a few seconds of where the two overlap.
 std::optional<double> secondsLater(const Scene& scene, const Source& first, const Source& second, const Source& spot)
 {
+    // The rough search covers the band of speech over three minutes. The exact one looks half a millisecond, which is
+    // four of the rough samples, to each side.
     constexpr int roughRate = 8000;
+    constexpr Seconds roughSeconds = 180;
+    constexpr Seconds exactSeconds = 10;
     const auto start = [&](const Source& beam) {
         return excerptOf(scene, beam, spot, roughRate, 0,
-                         std::min(180.0, beam.firstPresentClip()->recording->seconds()));
+                         std::min(roughSeconds, beam.firstPresentClip()->recording->seconds()));
     };
     const std::optional<double> rough =
         findLag(start(first), start(second), static_cast<int>(mostApartSeconds * roughRate));
@@ -54,7 +59,7 @@ std::optional<double> secondsLater(const Scene& scene, const Source& first, cons
     const int rate = scene.rate();
     const double lag = std::round(*rough / roughRate * rate) / rate;
     const double from = std::max(0.0, -lag);
-    const double length = std::clamp(first.firstPresentClip()->recording->seconds() - from, 0.0, 10.0);
+    const double length = std::clamp(first.firstPresentClip()->recording->seconds() - from, 0.0, exactSeconds);
     return lag + findLag(excerptOf(scene, first, spot, rate, from, length),
                          excerptOf(scene, second, spot, rate, from + lag, length), rate / 2000)
                          .value_or(0) /
@@ -147,22 +152,22 @@ FloorMap mapFloor(const Scene& scene, const Progress& progress)
         const Settings settings = scene.resolved(beam);
         const bool isArray = microphoneOf(beam) == MicrophoneKind::Array;
         microphones.push_back({beam.path.front().value, Rotation(settings.field), beam.recording().format.capsules});
-        feeds.push_back(std::make_unique<Feed>(beam.recording(), framing, TimeMap{},
-                                               Feed::Window{.clip = *beam.firstPresentClip()}));
+        feeds.push_back(Feed::alone(*beam.track(), framing));
         inputs.push_back(isArray ? std::nullopt
-                                 : std::optional(fieldInput(beam.recording(), settings.tetrahedron, framing)));
+                                 : std::optional(captureOf(beam.recording(), settings.tetrahedron).input(framing)));
         transforms.emplace_back(framing, feeds.back()->channels());
         channels.emplace_back(feeds.back()->channels(), framing.bins());
         frames.emplace_back(isArray ? feeds.back()->channels() : fieldChannels, framing.bins());
     }
     Localizer localizer(framing, microphones);
 
-    constexpr BlockIndex run = 24;
-    constexpr BlockIndex mostRuns = 60;
-    const BlockIndex blocks = framing.hopsIn(scene.seconds());
-    for (BlockIndex from = 0; from < blocks; from += std::max(run, blocks / mostRuns)) {
-        progress(double(from) / double(blocks));
-        for (BlockIndex index = from; index < from + run; ++index) {
+    // Sixty excerpts of half a second hear every talker of a long recording, and bound the wait.
+    constexpr HopCount excerptHops = 24;
+    constexpr HopCount mostExcerpts = 60;
+    const HopCount hops = framing.hopsIn(scene.seconds());
+    for (HopCount from = 0; from < hops; from += std::max(excerptHops, hops / mostExcerpts)) {
+        progress(double(from) / double(hops));
+        for (HopIndex index = hopZero + from; index < hopZero + from + excerptHops; ++index) {
             for (std::size_t i = 0; i < beams.size(); ++i) {
                 feeds[i]->fill(index);
                 transforms[i].process((*feeds[i])[index].audio, inputs[i] ? channels[i] : frames[i]);

@@ -12,7 +12,7 @@ using namespace scene;
 namespace {
 
 /// About an hour of single frames; longer recordings share columns.
-constexpr BlockIndex mostColumns = 180'000;
+constexpr HopCount mostColumns = 180'000;
 constexpr double azimuthStep = 180.0 / 127;
 
 std::uint8_t packLevel(float power)
@@ -79,12 +79,14 @@ Warnings Overview::compute(const Progress& progress)
     m_levels.resize(std::size_t(m_columns) * rows);
     m_tiles.resize(std::size_t(m_columns) * m_bands);
     m_speech.resize(m_columns);
+    Floats spotGains(m_bands, 1.0F);
     AnalysisSinks sinks;
-    sinks.tiles = [&](BlockIndex frame, ConstSamples power, const std::vector<Tile>& tiles) {
-        store(static_cast<int>(frame / m_framesPerColumn), power, tiles);
+    sinks.spotGains = [&](ConstSamples gains) { copy(gains, spotGains); };
+    sinks.tiles = [&](HopIndex frame, ConstSamples power, const std::vector<Tile>& tiles) {
+        store(static_cast<int>((frame - hopZero) / m_framesPerColumn), power, tiles, spotGains);
     };
-    sinks.speech = [&](BlockIndex frame, float probability) { // it comes after the frame's tiles
-        const auto column = static_cast<int>(frame / m_framesPerColumn);
+    sinks.speech = [&](HopIndex frame, float probability) { // it comes after the frame's tiles
+        const auto column = static_cast<int>((frame - hopZero) / m_framesPerColumn);
         m_speech[column] = std::max(m_speech[column], static_cast<std::uint8_t>(std::lround(255 * probability)));
         m_ready.store(column, std::memory_order_release);
     };
@@ -94,10 +96,12 @@ Warnings Overview::compute(const Progress& progress)
     return warnings;
 }
 
-void Overview::store(int column, ConstSamples power, const std::vector<Tile>& tiles)
+void Overview::store(int column, ConstSamples power, const std::vector<Tile>& tiles, ConstSamples spotGains)
 {
     constexpr float sineOverItsBin = 2.467F; // a sine's squared amplitude against the power in the bin at its peak
-    for (int row = 0; row < rows && m_rowEdges[row] < m_framing.bins(); ++row) {
+    for (int row = 0; row < rows; ++row) {
+        if (m_rowEdges[row] >= m_framing.bins())
+            break;
         const int count = std::clamp(m_rowEdges[row + 1] - m_rowEdges[row], 1, m_framing.bins() - m_rowEdges[row]);
         std::uint8_t& level = m_levels[std::size_t(column) * rows + row];
         level = std::max(level, packLevel(sineOverItsBin * peak(power.subspan(m_rowEdges[row], count))));
@@ -108,7 +112,8 @@ void Overview::store(int column, ConstSamples power, const std::vector<Tile>& ti
         if (const std::uint8_t level = packLevel(tile.energy); level >= packed.level)
             packed = {level, static_cast<std::uint8_t>(std::lround(255 * tile.diffuseness)),
                       static_cast<std::int8_t>(std::lround(tile.direction.azimuth() / azimuthStep)),
-                      static_cast<std::int8_t>(std::lround(tile.direction.elevation()))};
+                      static_cast<std::int8_t>(std::lround(tile.direction.elevation())),
+                      static_cast<std::uint8_t>(std::lround(255 * spotGains[band]))};
     }
 }
 
@@ -119,21 +124,25 @@ void Overview::summarize(int first, int last, std::span<Cell> cells) const
         for (int row = 0; row < rows; ++row)
             levels[row] = std::max(levels[row], m_levels[std::size_t(column) * rows + row]);
 
-    // A few columns stand for the rest: their mean diffuseness, and the direction of the loudest.
+    // A dozen columns stand for the rest, which bounds the work for one pixel. They give their mean diffuseness, and
+    // the direction of the loudest.
     const int step = (last - first) / 12 + 1;
     for (int row = 0; row < rows; ++row) {
         if (row > 0 && m_rowBands[row] == m_rowBands[row - 1]) {
             cells[row] = cells[row - 1];
         } else {
             PackedTile loudest;
-            int total = 0;
+            int totalDiffuseness = 0;
+            int totalGain = 0;
             int count = 0;
             for (int column = first; column <= last; column += step, ++count) {
                 const PackedTile& tile = m_tiles[std::size_t(column) * m_bands + m_rowBands[row]];
                 loudest = tile.level >= loudest.level ? tile : loudest;
-                total += tile.diffuseness;
+                totalDiffuseness += tile.diffuseness;
+                totalGain += tile.spotGain;
             }
-            cells[row] = {0, total / (255.0 * count), loudest.azimuth * azimuthStep, double(loudest.elevation)};
+            cells[row] = {0, totalDiffuseness / (255.0 * count), loudest.azimuth * azimuthStep,
+                          double(loudest.elevation), totalGain / (255.0 * count)};
         }
         cells[row].levelDb = quietestDb + levels[row] / 2.0;
     }

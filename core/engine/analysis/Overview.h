@@ -20,6 +20,7 @@ public:
         double diffuseness = 0;
         double azimuth = 0;
         double elevation = 0;
+        double spotGain = 1;
     };
 
     /// Of the source's recording, or of a beam's or a spot's own signal.
@@ -28,7 +29,7 @@ public:
     /// Whether it would come out the same.
     bool isOf(const scene::Scene& scene, const scene::Source& source) const;
 
-    /// Whether a cell's diffuseness holds a spot's gain. Cells then have no direction.
+    /// Whether cells have a spot's gain. They then have no diffuseness and no direction.
     bool showsGain() const { return !m_subject.sources.empty(); }
 
     base::Warnings compute(const Progress& progress);
@@ -50,9 +51,10 @@ private:
         std::uint8_t diffuseness = 0;
         std::int8_t azimuth = 0;
         std::int8_t elevation = 0;
+        std::uint8_t spotGain = 0;
     };
 
-    void store(int column, dsp::ConstSamples power, const std::vector<space::Tile>& tiles);
+    void store(int column, dsp::ConstSamples power, const std::vector<space::Tile>& tiles, dsp::ConstSamples spotGains);
 
     scene::Scene m_subject; // of a beam or a spot
     scene::Recording m_recording;

@@ -1,237 +1,211 @@
-#include "engine/render/CompileContext.h"
+#include "engine/buses/OutputStage.h"
 
 #include "dsp/filter/Decorrelator.h"
-#include "dsp/filter/DelayLine.h"
-#include "dsp/simd/Kernels.h"
-#include "methods/binaural/EarRenderer.h"
-#include "scene/model/Limits.h"
-
-#include <utility>
+#include "engine/buses/HeadphoneStage.h"
+#include "engine/buses/SpeakerLines.h"
 
 namespace periphon::engine {
 
 using namespace base;
 using namespace dsp;
 using namespace space;
-using namespace methods;
 using namespace scene;
 
 namespace {
 
-/// Its state lasts as long as the renderer, so it never fades in or out.
+std::vector<SpeakerLines::Trim> trimsFor(const Target& target, const OutputRecipe& recipe)
+{
+    const Layout& layout = target.speakers->layout();
+    const double farthest = layout.farthest();
+    const bool feedsSpeakers = target.options.output.kind == Format::Kind::Speakers;
+    std::vector<SpeakerLines::Trim> trims(layout.size());
+    for (int channel = 0; channel < layout.size(); ++channel) {
+        const double distance = layout[channel].distance;
+        if (feedsSpeakers && recipe.compensatesDistance)
+            trims[channel] = {float(distance / farthest),
+                              int(std::lround((farthest - distance) / speedOfSound * target.framing.rate))};
+        if (feedsSpeakers)
+            trims[channel].gain *= gainFromDb(layout[channel].gainDb);
+        if (target.options.live && recipe.silencedSpeakers.contains(channel))
+            trims[channel].gain = 0;
+    }
+    return trims;
+}
+
+std::vector<HeadphoneStage::VirtualSpeaker> virtualSpeakersOf(const Target& target, const Rotation& head)
+{
+    std::vector<HeadphoneStage::VirtualSpeaker> all;
+    for (const Bus bus : {Bus::Speakers, Bus::Sphere}) {
+        const Layout& layout = (bus == Bus::Speakers ? target.speakers : target.fields)->layout();
+        for (int channel = 0; channel < target.channels(bus); ++channel)
+            all.push_back({bus, channel,
+                           layout[channel].lfe ? std::nullopt : std::optional(head.undo(layout[channel].direction()))});
+    }
+    return all;
+}
+
+/// The share of its power that each point of the sphere would give to each loudspeaker.
+GainMatrix sphereOnSpeakers(const Target& target)
+{
+    GainMatrix shares(target.channels(Bus::Speakers), target.channels(Bus::Sphere));
+    for (int point = 0; point < shares.inputs(); ++point) {
+        target.speakers->panner.pan(target.fields->layout()[point].direction(), shares.column(point));
+        multiply(shares.column(point), shares.column(point), shares.column(point));
+    }
+    return shares;
+}
+
 class OutputStage : public Part {
 public:
-    OutputStage(const CompileContext& context, const Settings& settings)
-        : m_target(context.plan.target), m_equalize(settings.equalizeEars), m_outputGain(gainFromDb(settings.outputDb)),
-          m_gains(m_target.channels(Bus::Speakers), 1.0F), m_delays(m_gains.size()),
-          m_state(context.state<State>(0, 0, m_target))
+    OutputStage(const CompileContext& context, const OutputRecipe& recipe)
+        : m_target(context.target), m_equalizes(recipe.equalizesEars), m_gain(gainFromDb(recipe.gainDb)),
+          m_trims(trimsFor(*m_target, recipe))
     {
-        const Layout& layout = m_target.speakers->layout();
-        const double farthest = layout.farthest();
-        for (int channel = 0; channel < layout.size(); ++channel) {
-            if (settings.compensateDistance && m_target.options.output.kind == Format::Kind::Speakers) {
-                m_gains[channel] = float(layout[channel].distance / farthest);
-                m_delays[channel] =
-                    int(std::lround((farthest - layout[channel].distance) / speedOfSound * m_target.framing.rate));
-            }
-            if (m_target.options.output.kind == Format::Kind::Speakers)
-                m_gains[channel] *= gainFromDb(layout[channel].gainDb);
-            if (m_target.options.live && !context.scene.isSpeakerAudible(channel))
-                m_gains[channel] = 0;
+        const Target& target = *m_target;
+        const int speakers = target.channels(Bus::Speakers);
+        m_state = context.states.keep<State>(
+            State::Setup{target.framing.rate, target.blockFrames(), speakers, target.channels(Bus::Diffuse)});
+        // Playback always has the lines, so that a trim can be ramped in.
+        if (target.options.live || m_trims != std::vector<SpeakerLines::Trim>(speakers))
+            m_lines = context.states.keep<SpeakerLines>(
+                SpeakerLines::Setup{target.framing.rate, target.blockFrames(), speakers});
+        if (target.isAmbisonic()) {
+            m_fromSpeakers = encodeSpeakers(target.speakers->layout());
+            m_convention = fromAmbix(target.options.output.convention().value_or(Convention::Ambix));
         }
-        if (m_target.isAmbisonic()) {
-            m_fromSpeakers = encodeSpeakers(layout);
-            m_convention = fromAmbix(m_target.options.output.convention().value_or(Convention::Ambix));
+        if (target.isBinaural()) {
+            m_virtualSpeakers = virtualSpeakersOf(target, Rotation(recipe.head));
+            m_headphones = context.states.keep<HeadphoneStage>(
+                HeadphoneStage::Setup{target.head, target.sizes(), static_cast<int>(m_virtualSpeakers.size()),
+                                      m_equalizes || !target.options.once});
         }
-        if (m_target.isBinaural()) {
-            const Rotation head(context.scene.listener.orientation);
-            for (const SpeakerSetup* decoding : {m_target.speakers.get(), m_target.fields.get()})
-                for (const Speaker& speaker : decoding->layout().speakers)
-                    m_heardFrom.push_back(head.undo(speaker.direction()));
-        }
-        if (m_target.hasSphere() && m_target.options.live) {
-            m_sphereOnSpeakers = GainMatrix(layout.size(), m_target.channels(Bus::Sphere));
-            for (int i = 0; i < m_sphereOnSpeakers.inputs(); ++i) {
-                const Samples shares = m_sphereOnSpeakers.column(i);
-                m_target.speakers->panner.pan(m_target.fields->layout()[i].direction(), shares);
-                multiply(shares, shares, shares);
-            }
-        }
-        if (m_target.options.live || settings.compensateDistance ||
-            std::ranges::any_of(m_gains, [](float gain) { return gain != 1; }))
-            m_lines = context.state<Lines>(0, 0, m_target);
+        if (target.options.live)
+            m_sphereOnSpeakers = sphereOnSpeakers(target);
     }
 
     void process(Mix& mix) const override
     {
-        State& s = *m_state;
-        if (mix.uses(Bus::Diffuse) || s.decorrelator.isRinging()) {
-            AudioBuffer& diffuse = mix[Bus::Diffuse];
-            s.decorrelator.process(diffuse);
-            for (int channel = 0; channel < diffuse.channels(); ++channel)
-                addScaled(diffuse[channel], 1, mix[m_target.fieldBus()][channel]);
-        }
+        addDiffuse(mix);
         if (m_lines)
-            trimSpeakers(mix);
-
-        if (m_target.isAmbisonic()) {
-            s.encoder.add(mix[Bus::Speakers], m_fromSpeakers, 1, mix.first, mix[Bus::Ambix]);
-            mix.output.clear();
-            addMixed(mix[Bus::Ambix], m_convention, 1, mix.output);
-        } else if (m_target.isBinaural()) {
-            renderEars(mix);
+            m_lines->process(m_trims, mix);
+        if (m_target->isAmbisonic()) {
+            encode(mix);
+        } else if (m_headphones) {
+            m_headphones->process(m_virtualSpeakers, m_equalizes, mix);
         } else {
             for (int channel = 0; channel < mix.output.channels(); ++channel)
                 copy(mix[Bus::Speakers][channel], mix.output[channel]);
         }
-        applyOutputGain(mix);
+        applyGain(mix);
         if (mix.metering)
             measure(mix, mix.activity);
     }
 
     const void* state() const override { return m_state.get(); }
+    FrameCount tailFrames() const override { return m_headphones ? m_target->head->roomTailFrames() : 0; }
 
 private:
     struct State {
-        explicit State(const Target& target)
-            : decorrelator(target.framing.rate, target.channels(Bus::Diffuse), 1),
-              encoder(fieldChannels, target.channels(Bus::Speakers)), equalized(target.framing.hop, earCount),
-              work(target.framing.hop)
+        struct Setup {
+            int rate = 0;
+            int blockFrames = 0;
+            int speakers = 0;
+            int diffuseChannels = 0;
+
+            bool operator==(const Setup&) const = default;
+        };
+
+        explicit State(const Setup& setup)
+            : decorrelator(setup.rate, setup.diffuseChannels, 1), encoder(fieldChannels, setup.speakers),
+              channel(setup.blockFrames)
         {
-            if (!target.isBinaural())
-                return;
-            speakers.resize(target.channels(Bus::Speakers) + target.channels(Bus::Sphere),
-                            EarRenderer(target.framing, target.head->partitions()));
-            equalizer.resize(earCount,
-                             ConvolverInput(target.framing.hop, target.head->diffuseFieldEqualizer().channels()));
         }
 
         Decorrelator decorrelator;
         RampedMixer encoder;
-        std::vector<EarRenderer> speakers;
-        std::vector<ConvolverInput> equalizer;
-        ConvolverOutput equalized;
-        float equalizedShare = 0;
-        float outputGain = 1;
-        Floats work;
+        HopRamp<float> gain;
+        Floats channel;
     };
 
-    /// Each loudspeaker's delay and gain.
-    struct Lines {
-        explicit Lines(const Target& target)
-            : memories(
-                  target.channels(Bus::Speakers),
-                  DelayLine(int(limits::farthestSpeaker / speedOfSound * target.framing.rate) + 1, target.framing.hop)),
-              gains(memories.size()), delays(memories.size()), work(target.framing.hop)
-        {
-        }
-
-        std::vector<DelayLine> memories;
-        std::vector<float> gains;
-        std::vector<int> delays;
-        Floats work;
-    };
-
-    void applyOutputGain(Mix& mix) const
+    void addDiffuse(Mix& mix) const
     {
-        State& s = *m_state;
-        const float before = mix.first ? m_outputGain : s.outputGain;
-        s.outputGain = m_outputGain;
-        for (int channel = 0; channel < mix.output.channels() && (before != 1 || m_outputGain != 1); ++channel) {
-            clear(s.work);
-            addRamped(mix.output[channel], before, m_outputGain, RampShape::Eased, s.work);
-            copy(s.work, mix.output[channel]);
-        }
+        if (!mix.uses(Bus::Diffuse) && !m_state->decorrelator.isRinging())
+            return;
+        AudioBuffer& diffuse = mix[Bus::Diffuse];
+        m_state->decorrelator.process(diffuse);
+        for (int channel = 0; channel < diffuse.channels(); ++channel)
+            addScaled(diffuse[channel], 1, mix[m_target->fieldBus()][channel]);
     }
 
-    void trimSpeakers(Mix& mix) const
+    void encode(Mix& mix) const
     {
-        Lines& lines = *m_lines;
-        for (int channel = 0; channel < std::ssize(m_gains); ++channel) {
-            const Samples signal = mix[Bus::Speakers][channel];
-            lines.memories[channel].write(signal);
-            clear(lines.work);
-            lines.memories[channel].addDelayed(mix.first ? m_delays[channel] : lines.delays[channel], m_delays[channel],
-                                               lines.work);
-            clear(signal);
-            addRamped(lines.work, mix.first ? m_gains[channel] : lines.gains[channel], m_gains[channel],
-                      RampShape::Eased, signal);
-            lines.gains[channel] = m_gains[channel];
-            lines.delays[channel] = m_delays[channel];
-        }
+        if (mix.block.isFirst())
+            m_state->encoder.aim(m_fromSpeakers, 1, mix.isFirstHop);
+        m_state->encoder.add(mix[Bus::Speakers], mix.block, mix[Bus::Ambix]);
+        mix.output.clear();
+        addMixed(mix[Bus::Ambix], m_convention, 1, mix.output);
     }
 
-    void renderEars(Mix& mix) const
+    void applyGain(Mix& mix) const
     {
-        State& s = *m_state;
-        std::size_t next = 0;
-        for (const auto& [bus, decoding] :
-             {std::pair{Bus::Speakers, m_target.speakers.get()}, {Bus::Sphere, m_target.fields.get()}}) {
-            const AudioBuffer& signals = std::as_const(mix)[bus];
-            for (int channel = 0; channel < signals.channels(); ++channel, ++next) {
-                if (!mix.uses(bus) && !s.speakers[next].isRinging())
-                    continue;
-                if (decoding->layout()[channel].lfe)
-                    for (int ear = 0; ear < earCount; ++ear)
-                        addScaled(signals[channel], halfPower, mix[Bus::Ears][ear]);
-                else
-                    s.speakers[next].process(signals[channel], m_heardFrom[next], *m_target.head, mix.fft, mix.ears);
-            }
+        m_state->gain.aim(m_gain, mix);
+        const auto [from, to] = m_state->gain;
+        if (from == 1 && to == 1)
+            return;
+        for (int channel = 0; channel < mix.output.channels(); ++channel) {
+            clear(m_state->channel);
+            addRamped(mix.output[channel], from, to, RampShape::Eased, mix.block, m_state->channel);
+            copy(m_state->channel, mix.output[channel]);
         }
-        AudioBuffer& filtered = mix[Bus::Head];
-        mix.ears.finish(mix.fft, filtered);
-
-        const float share = m_equalize ? 1 : 0;
-        const float before = mix.first ? share : s.equalizedShare;
-        for (int ear = 0; ear < earCount; ++ear) {
-            if (m_equalize || !m_target.options.once) // it may be switched on, and must have heard what came before
-                s.equalizer[ear].push(filtered[ear], mix.fft);
-            if (share > 0 || before > 0)
-                s.equalizer[ear].addFiltered(m_target.head->diffuseFieldEqualizer(),
-                                             share == before ? s.equalized.steady(ear)
-                                             : share > 0     ? s.equalized.entering(ear)
-                                                             : s.equalized.leaving(ear));
-            copy(mix[Bus::Ears][ear], mix.output[ear]);
-            addRamped(filtered[ear], 1 - before, 1 - share, RampShape::Eased, mix.output[ear]);
-        }
-        s.equalized.finish(mix.fft, mix.output);
-        s.equalizedShare = share;
     }
 
     void measure(const Mix& mix, Activity& activity) const
     {
-        for (int channel = 0; channel < std::ssize(m_gains); ++channel)
-            activity.speakers[channel] += meanSquare(mix[Bus::Speakers][channel]);
-        for (int channel = 0; channel < m_sphereOnSpeakers.inputs(); ++channel)
-            addScaled(m_sphereOnSpeakers.column(channel), meanSquare(mix[Bus::Sphere][channel]), activity.speakers);
-        scale(activity.speakers, square(m_outputGain), activity.speakers);
+        for (int channel = 0; channel < mix[Bus::Speakers].channels(); ++channel)
+            activity.speakers[channel] += mix.meanSquareShare(mix[Bus::Speakers][channel]);
+        for (int point = 0; point < m_sphereOnSpeakers.inputs(); ++point)
+            addScaled(m_sphereOnSpeakers.column(point), mix.meanSquareShare(mix[Bus::Sphere][point]),
+                      activity.speakers);
+        if (mix.block.isLast())
+            scale(activity.speakers, square(m_gain), activity.speakers);
         for (int channel = 0; channel < mix[Bus::Diffuse].channels(); ++channel)
-            activity.diffuse += meanSquare(mix[Bus::Diffuse][channel]);
+            activity.diffuse += mix.meanSquareShare(mix[Bus::Diffuse][channel]);
         for (int channel = 0; channel < mix.output.channels(); ++channel) {
             activity.peak = std::max(activity.peak, peak(mix.output[channel]));
-            if (m_target.isBinaural())
-                activity.ears[channel] = meanSquare(mix.output[channel]);
+            if (m_headphones)
+                activity.ears[channel] += mix.meanSquareShare(mix.output[channel]);
         }
     }
 
-    const Target& m_target;
-    bool m_equalize;
-    float m_outputGain;
-    std::vector<float> m_gains;
-    std::vector<int> m_delays;
-    std::vector<Vector3> m_heardFrom; // the loudspeakers and then the sphere, relative to the head
+    std::shared_ptr<const Target> m_target;
+    bool m_equalizes;
+    float m_gain;
+    std::vector<SpeakerLines::Trim> m_trims;
+    std::vector<HeadphoneStage::VirtualSpeaker> m_virtualSpeakers;
     GainMatrix m_fromSpeakers;
     GainMatrix m_convention;
-    GainMatrix m_sphereOnSpeakers; // shares of power
+    GainMatrix m_sphereOnSpeakers;
     std::shared_ptr<State> m_state;
-    std::shared_ptr<Lines> m_lines;
+    std::shared_ptr<SpeakerLines> m_lines;
+    std::shared_ptr<HeadphoneStage> m_headphones;
 };
 
 } // namespace
 
-NewPart outputStage(const CompileContext& context, const Settings& settings)
+OutputRecipe::OutputRecipe(const Scene& scene) : head(scene.listener.orientation)
 {
-    return std::make_unique<OutputStage>(context, settings);
+    const Settings settings = scene.resolved();
+    gainDb = settings.outputDb;
+    compensatesDistance = settings.compensateDistance;
+    equalizesEars = settings.equalizeEars;
+    for (int channel = 0; channel < scene.speakers.size(); ++channel)
+        if (!scene.isSpeakerAudible(channel))
+            silencedSpeakers.insert(channel);
+}
+
+SharedPart outputStage(const CompileContext& context, const OutputRecipe& recipe)
+{
+    return std::make_shared<OutputStage>(context, recipe);
 }
 
 } // namespace periphon::engine

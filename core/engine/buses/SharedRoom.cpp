@@ -1,9 +1,10 @@
-#include "engine/render/CompileContext.h"
+#include "engine/buses/SharedRoom.h"
 
-#include "dsp/simd/Kernels.h"
+#include "engine/input/FieldConversion.h"
 #include "io/audio/Probe.h"
+#include "methods/room/EchoProcessor.h"
 #include "methods/room/Echoes.h"
-#include "methods/room/Reverberator.h"
+#include "methods/room/ReverbProcessor.h"
 
 namespace periphon::engine {
 
@@ -16,72 +17,57 @@ using namespace io;
 
 namespace {
 
-std::vector<int> reverberatedComponents(RoomParameters::Structure structure)
-{
-    switch (structure) {
-    case RoomParameters::Structure::Pressure:
-        return {acn::W};
-    case RoomParameters::Structure::FlatDipoles:
-        return {acn::Y, acn::X};
-    case RoomParameters::Structure::Dipoles:
-        return {acn::Y, acn::Z, acn::X};
-    default:
-        return {acn::W, acn::Y, acn::Z, acn::X};
-    }
-}
+template <Processor P>
+struct RoomState {
+    using Recipe = std::pair<typename P::Setup, Route::Shape>;
 
-class ReverberantRoom : public Part {
+    explicit RoomState(const Recipe& recipe) : processor(recipe.first), mixer(recipe.second.mixer()) {}
+
+    P processor;
+    RampedMixer mixer;
+};
+
+/// Runs one of the room's processors on the sends, and takes its field along a route.
+template <Processor P>
+class RoomPart : public Part {
 public:
-    ReverberantRoom(const CompileContext& context, const RoomParameters& room)
-        : m_room(room), m_components(reverberatedComponents(room.structure))
+    /// `referents` is what the parameters point to.
+    RoomPart(const CompileContext& context, const typename P::Setup& setup, const typename P::Parameters& parameters,
+             std::shared_ptr<const void> referents, Route route, double levelDb)
+        : m_parameters(parameters), m_referents(std::move(referents)), m_route(std::move(route)),
+          m_level(faderGain(levelDb)), m_tailFrames(P::timing(setup, parameters).tailFrames),
+          m_state(context.states.keep<RoomState<P>>(typename RoomState<P>::Recipe(setup, m_route.shape())))
     {
-        const Target& target = context.target;
-        m_out = target.isAmbisonic()
-                    ? Route{Bus::Ambix, GainMatrix::identity(fieldChannels)}
-                    : Route{Bus::Diffuse, diffuseMicrophones(target.fields->layout(), DiracParameters{}.microphoneOmni,
-                                                             m_components)};
-        m_state = context.state<State>(0, room.structure, target.framing, m_components, m_out);
-        context.plan.frames += std::llround((room.reverbSeconds + 2 * room.size / speedOfSound) * target.framing.rate);
     }
 
     void process(Mix& mix) const override
     {
-        const AudioBuffer& sends = mix[Bus::Send];
-        for (std::size_t i = 0; i < m_components.size(); ++i) {
-            const int component = m_components[i];
-            const Samples block = m_state->field[component];
-            scale(sends[sendPressure], component == acn::W ? 1 : diffuseDipole, block);
-            addScaled(sends[component], 1, block);
-            m_state->reverberators[i].process(block, m_room);
-        }
-        m_out.play(m_state->field, m_state->out, mix, faderGain(m_room.levelDb));
+        typename P::Parameters parameters = m_parameters;
+        parameters.block = mix.block;
+        m_state->processor.process(mix[Bus::Send], parameters);
+        const AudioBuffer& field = m_state->processor.output();
+        m_route.play(field, m_state->mixer, mix, m_level);
+        // Reverberation is measured on the diffuse bus, which echoes do not pass.
+        if (mix.metering && std::is_same_v<P, EchoProcessor>)
+            mix.activity.diffuse += square(mix.levelFor(m_level)) * mix.meanSquareShare(field[acn::W]);
     }
 
     const void* state() const override { return m_state.get(); }
+    FrameCount tailFrames() const override { return m_tailFrames; }
 
 private:
-    struct State {
-        State(const Framing& framing, const std::vector<int>& components, const Route& route)
-            : field(fieldChannels, framing.hop), out(route.mixer())
-        {
-            for (const int component : components)
-                reverberators.emplace_back(framing, 1 + component);
-        }
-
-        std::vector<Reverberator> reverberators;
-        AudioBuffer field;
-        RampedMixer out;
-    };
-
-    RoomParameters m_room;
-    std::vector<int> m_components;
-    Route m_out;
-    std::shared_ptr<State> m_state;
+    typename P::Parameters m_parameters;
+    std::shared_ptr<const void> m_referents;
+    Route m_route;
+    float m_level;
+    FrameCount m_tailFrames;
+    std::shared_ptr<RoomState<P>> m_state;
 };
 
 AudioBuffer readEchoes(const RoomParameters& room, int rate)
 {
     constexpr std::array kinds{Format::Kind::Ambix, Format::Kind::N3d, Format::Kind::Fuma};
+    constexpr Seconds longestLeadSeconds = 2; // of silence before the direct sound, which is cut off
     Warnings ignored;
     Recording recording;
     try {
@@ -91,9 +77,8 @@ AudioBuffer readEchoes(const RoomParameters& room, int rate)
     }
     if (!recording.format.convention())
         recording = openRecording(room.response, Format::of(kinds[static_cast<int>(room.responseFormat)]), ignored);
-
-    const int frames =
-        static_cast<int>(std::min<FrameCount>(recording.framesAt(rate), std::llround((longestEchoSeconds + 2) * rate)));
+    const int frames = static_cast<int>(
+        std::min<FrameCount>(recording.framesAt(rate), std::llround((longestEchoSeconds + longestLeadSeconds) * rate)));
     const GainMatrix toField = plainField(recording, {}, Framing::forRate(rate));
     AudioBuffer channels(toField.inputs(), frames);
     AudioReader(recording, rate).read(0, frames, channels);
@@ -105,8 +90,13 @@ AudioBuffer readEchoes(const RoomParameters& room, int rate)
     return echoes;
 }
 
-AudioBuffer readResponse(const RoomParameters& room, int rate)
+AudioBuffer echoesOf(const RoomRecipe& recipe, int rate)
 {
+    const RoomParameters& room = recipe.room;
+    if (room.echoes == RoomParameters::EchoSource::Walls)
+        return echoResponse(wallEchoes(room, recipe.source, recipe.listener), room, rate);
+    if (room.echoes == RoomParameters::EchoSource::Random)
+        return echoResponse(randomEchoes(room), room, rate);
     if (room.response.empty())
         throw Error(Text::tr("measured echoes need a B-format response: choose one for the room (room.response)"));
     try {
@@ -116,7 +106,19 @@ AudioBuffer readResponse(const RoomParameters& room, int rate)
     }
 }
 
-/// One line of echoes serves all sources, so the walls mirror the middle of where the point sources start.
+struct KeptEchoes {
+    using Recipe = std::pair<RoomRecipe, EchoProcessor::Setup>;
+
+    explicit KeptEchoes(const Recipe& recipe)
+        : response(recipe.second, echoesOf(recipe.first, recipe.second.framing.rate))
+    {
+    }
+
+    EchoProcessor::Response response;
+};
+
+/// One line of echoes serves all sources, so the walls mirror the middle of where the point sources start. With none,
+/// they mirror a place as far in front as the loudspeakers usually stand.
 Vector3 middleOfSources(const Scene& scene)
 {
     Vector3 total;
@@ -127,96 +129,47 @@ Vector3 middleOfSources(const Scene& scene)
             ++count;
         }
     }
-    return count > 0 ? total * (1.0 / count) : scene.listener.position + Vector3{2, 0, 0};
+    return count > 0 ? total * (1.0 / count) : scene.listener.position + Vector3{Speaker{}.distance, 0, 0};
 }
 
-class EchoRoom : public Part {
-public:
-    EchoRoom(const CompileContext& context, RoomParameters room) : m_level(faderGain(room.levelDb))
-    {
-        const Target& target = context.target;
-        const bool walls = room.echoes == RoomParameters::EchoSource::Walls;
-        const Vector3 source = walls ? middleOfSources(context.scene) : Vector3{};
-        const Vector3 listener = walls ? context.scene.listener.position : Vector3{};
-        room.levelDb = 0;
-        m_filters = context.cache.keep<Filters>(0, std::tuple(room, source, listener, target.framing), [&] {
-            const int rate = target.framing.rate;
-            return std::make_shared<Filters>(
-                room.echoes == RoomParameters::EchoSource::Measured
-                    ? readResponse(room, rate)
-                    : echoResponse(walls ? wallEchoes(room, source, listener) : randomEchoes(room), room, rate),
-                target.framing);
-        });
-        m_out = target.isAmbisonic() ? Route{Bus::Ambix, GainMatrix::identity(fieldChannels)}
-                                     : Route{target.fieldBus(), target.fields->linear};
-        m_state = context.state<State>(0, 0, target.framing, m_out);
-        context.plan.frames += m_filters->frames;
-    }
+SharedPart echoRoom(const CompileContext& context, RoomRecipe recipe)
+{
+    const Target& target = *context.target;
+    const EchoProcessor::Setup setup{target.framing, target.blockFrames()};
+    const double levelDb = std::exchange(recipe.room.levelDb, 0); // so that its fader does not make the echoes anew
+    const auto echoes = context.cache.keep<KeptEchoes>(KeptEchoes::Recipe(recipe, setup));
+    return std::make_shared<RoomPart<EchoProcessor>>(context, setup, EchoProcessor::Parameters{&echoes->response},
+                                                     echoes, linearRoute(target, GainMatrix::identity(fieldChannels)),
+                                                     levelDb);
+}
 
-    void process(Mix& mix) const override
-    {
-        State& s = *m_state;
-        copy(mix[Bus::Send][sendPressure], s.field[acn::W]);
-        addScaled(mix[Bus::Send][acn::W], 1, s.field[acn::W]);
-        s.input.push(s.field[acn::W], mix.fft);
-        // The filters of the block before belong to the plan before, which lives until this block is done.
-        const bool changed = s.filters != nullptr && s.filters != m_filters.get();
-        for (int component = 0; component < fieldChannels && !s.input.silent(); ++component) {
-            s.input.addFiltered(m_filters->components[component],
-                                changed ? s.output.entering(component) : s.output.steady(component));
-            if (changed)
-                s.input.addFiltered(s.filters->components[component], s.output.leaving(component));
-        }
-        s.filters = m_filters.get();
-        s.field.clear();
-        s.output.finish(mix.fft, s.field);
-        m_out.play(s.field, s.out, mix, m_level);
-        if (mix.metering)
-            mix.activity.diffuse += square(m_level * mix.fade) * meanSquare(s.field[acn::W]);
-    }
-
-    const void* state() const override { return m_state.get(); }
-
-private:
-    struct Filters {
-        Filters(const AudioBuffer& response, const Framing& framing) : frames(response.frames())
-        {
-            Fft fft(framing.size());
-            for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
-                components[component] = partitionFilter(response[component], fft);
-        }
-
-        int frames;
-        std::array<Spectra, fieldChannels> components;
-    };
-
-    struct State {
-        State(const Framing& framing, const Route& route)
-            : input(framing.hop, framing.hopsIn(longestEchoSeconds) + 2), output(framing.hop, fieldChannels),
-              field(fieldChannels, framing.hop), out(route.mixer())
-        {
-        }
-
-        ConvolverInput input;
-        ConvolverOutput output;
-        const Filters* filters = nullptr;
-        AudioBuffer field;
-        RampedMixer out;
-    };
-
-    float m_level;
-    std::shared_ptr<const Filters> m_filters;
-    Route m_out;
-    std::shared_ptr<State> m_state;
-};
+SharedPart reverberantRoom(const CompileContext& context, const RoomParameters& parameters)
+{
+    const Target& target = *context.target;
+    const auto room = std::make_shared<const RoomParameters>(parameters);
+    Route route{Bus::Ambix, GainMatrix::identity(fieldChannels)};
+    if (!target.isAmbisonic())
+        route = {Bus::Diffuse, diffuseMicrophones(target.fields->layout(), DiracParameters{}.microphoneOmni,
+                                                  ReverbProcessor::components(room->structure))};
+    return std::make_shared<RoomPart<ReverbProcessor>>(
+        context, ReverbProcessor::Setup{target.framing, target.blockFrames(), room->structure},
+        ReverbProcessor::Parameters{room.get()}, room, route, room->levelDb);
+}
 
 } // namespace
 
-NewPart sharedRoom(const CompileContext& context, const RoomParameters& room)
+RoomRecipe::RoomRecipe(const Scene& scene) : room(scene.resolved().room)
 {
-    if (room.structure == RoomParameters::Structure::Echoes)
-        return std::make_unique<EchoRoom>(context, room);
-    return std::make_unique<ReverberantRoom>(context, room);
+    if (room.hasEchoes(RoomParameters::EchoSource::Walls)) {
+        source = middleOfSources(scene);
+        listener = scene.listener.position;
+    }
+}
+
+SharedPart sharedRoom(const CompileContext& context, const RoomRecipe& recipe)
+{
+    return recipe.room.structure == RoomParameters::Structure::Echoes ? echoRoom(context, recipe)
+                                                                      : reverberantRoom(context, recipe.room);
 }
 
 } // namespace periphon::engine

@@ -2,7 +2,6 @@
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/input/ParametricFeed.h"
 
 namespace periphon::engine {
 
@@ -10,7 +9,6 @@ using namespace base;
 using namespace dsp;
 using namespace methods;
 using namespace scene;
-using namespace io;
 
 namespace {
 
@@ -22,111 +20,109 @@ bool holdsOnlySilence(const AudioBuffer& audio)
     return true;
 }
 
+bool isParametric(const Track& track)
+{
+    const auto holdsOne = [](const Shared<Recording>& recording) {
+        return recording->format.kind == Format::Kind::Parametric;
+    };
+    return holdsOne(track.recording) || std::ranges::any_of(track.clips, holdsOne, &Clip::recording);
+}
+
 } // namespace
 
-Feed::Feed(const Recording& recording, const Framing& framing, const TimeMap& time, const Window& reach)
-    : m_framing(framing), m_time(time), m_reach(reach), m_clip(reach.clip, recording, framing.rate),
-      m_slots(reach.spare + reach.behind + 1 + reach.ahead)
+Feed::Feed(Recipe recipe, ReaderPool& pool)
+    : m_recipe(std::move(recipe)),
+      m_slots(m_recipe.spareHops + m_recipe.window.behindHops + 1 + m_recipe.window.aheadHops),
+      m_track(m_recipe.track, m_recipe.framing.rate, pool)
 {
-    int channels = recording.usedChannels();
-    if (recording.format.kind == Format::Kind::Parametric && reach.stream != Stream::Coded) {
-        m_decoding = std::make_unique<ParametricFeed>(recording, framing, time, reach);
-        channels = StreamChannels;
-    } else {
-        for (const Recording& file : recording.channelFiles.empty() ? std::vector{recording} : recording.channelFiles)
-            m_readers.emplace_back(file, framing.rate);
-        if (recording.format.isStream())
-            m_parameters.emplace(recording, ChunkShape::of(recording));
-        if (hasResidual(recording)) {
-            const ChunkReader residual(recording, ChunkShape::residual(recording.rate));
-            m_readers.emplace_back(AudioDecoder(recording.file, residual.offset(), recording.rate, recording.frames),
-                                   framing.rate);
-            ++channels;
-        }
+    const Framing& framing = m_recipe.framing;
+    m_silence.audio = AudioBuffer(TrackReader::channelsOf(m_recipe.track), framing.hop);
+    if (m_recipe.stream != Stream::Coded && isParametric(m_recipe.track)) {
+        m_coded = m_silence;
+        m_decoder.emplace(SpeakerDecoder::Setup{framing, m_coded.audio.channels()});
+        m_silence.audio = m_decoder->output();
     }
-    m_silence.audio = AudioBuffer(channels, framing.hop);
     for (Slot& slot : m_slots)
-        slot.block = m_silence;
+        slot.hop = m_silence;
 }
 
-Feed::~Feed() = default;
-
-void Feed::fill(BlockIndex current)
+std::unique_ptr<Feed> Feed::alone(const Track& track, const Framing& framing)
 {
+    ReaderPool pool(framing.rate);
+    return std::make_unique<Feed>(Recipe{track, framing}, pool);
+}
+
+void Feed::fill(HopIndex current)
+{
+    constexpr int longestCounted = 1 << 30; // keeps the count from overflowing in an endless loop
     const FlushDenormals flush;
     const std::scoped_lock lock(m_filling);
-    for (m_next = std::max(m_next, current - m_reach.behind); m_next <= current + m_reach.ahead; ++m_next) {
-        Slot& slot = m_slots[placeOf(m_next)];
-        if (m_decoding)
-            m_decoding->decode(m_next, slot.block.audio);
+    const Window& window = m_recipe.window;
+    for (m_next = std::max(m_next, current - window.behindHops); m_next <= current + window.aheadHops; ++m_next) {
+        Slot& slot = m_slots[placeInRing(m_next, m_slots.size())];
+        if (m_decoder)
+            decode(m_next, slot.hop.audio);
         else
-            read(m_next, slot.block);
-        m_silentBlocks = holdsOnlySilence(slot.block.audio) ? std::min(m_silentBlocks + 1, 1 << 30) : 0;
-        slot.block.silentBlocks = m_silentBlocks;
+            read(m_next, slot.hop);
+        m_silentHops = holdsOnlySilence(slot.hop.audio) ? std::min(m_silentHops + 1, longestCounted) : 0;
+        slot.hop.silentHops = m_silentHops;
         slot.index.store(m_next, std::memory_order_release);
     }
+    if (!m_recipe.playsOn && !m_track.failure().empty())
+        throw Error(m_track.failure());
 }
 
-void Feed::read(BlockIndex index, Block& block)
+void Feed::read(HopIndex index, Hop& hop)
 {
-    const FrameCount start = index * m_framing.hop;
-    for (int done = 0; done < m_framing.hop;) {
-        const FrameCount frame = m_time.sceneFrame(start + done);
-        const ClipMap::Run run =
-            m_clip.runAt(frame, static_cast<int>(std::min<FrameCount>(m_framing.hop - done, m_time.run(start + done))));
-        if (run.sounds) {
-            int channel = 0;
-            for (AudioReader& reader : m_readers) {
-                reader.read(run.from, run.frames, block.audio, done, channel);
-                channel += reader.channels();
-            }
-            m_clip.fade(frame, run, block.audio, done);
-        } else {
-            for (int channel = 0; channel < channels(); ++channel)
-                clear(block.audio[channel].subspan(done, run.frames));
-        }
-        done += run.frames;
+    const FrameCount first = m_recipe.framing.firstFrameOf(index);
+    m_recipe.time.forEachRun(first, hop.audio.frames(), [&](int offset, int frames, FrameCount sceneFrame) {
+        m_track.read(sceneFrame, AudioView(hop.audio).frameRange(offset, frames));
+    });
+    m_track.readRecord(m_recipe.time.sceneFrame(first), hop.audio.frames(), hop.streamRecord);
+}
+
+/// The decoder is a hop late, so it is given the hop after the wanted one. After a jump it first needs the hop before.
+void Feed::decode(HopIndex index, AudioBuffer& out)
+{
+    for (m_nextCoded = std::max(m_nextCoded, index - 1); m_nextCoded <= index + 1; ++m_nextCoded) {
+        read(m_nextCoded, m_coded);
+        m_decoder->process(m_coded.audio, {m_recipe.stream == Stream::Decoded, m_coded.streamRecord});
     }
-    if (m_parameters)
-        m_parameters->read(secondsAt(index), block.parameters);
+    for (int channel = 0; channel < out.channels(); ++channel)
+        copy(m_decoder->output()[channel], out[channel]);
 }
 
-double Feed::secondsAt(BlockIndex index) const
+const Feed::Hop& Feed::operator[](HopIndex index) const
 {
-    return double(m_clip.runAt(m_time.sceneFrame(index * m_framing.hop), 1).from) / m_framing.rate;
-}
-
-const Feed::Block& Feed::operator[](BlockIndex index) const
-{
-    const Slot& slot = m_slots[placeOf(index)];
-    return slot.index.load(std::memory_order_acquire) == index ? slot.block : m_silence;
+    const Slot& slot = m_slots[placeInRing(index, m_slots.size())];
+    return slot.index.load(std::memory_order_acquire) == index ? slot.hop : m_silence;
 }
 
 void Feed::addSamples(FrameCount from, int channel, float gain, Samples out) const
 {
-    const int hop = m_framing.hop;
     while (!out.empty()) {
-        const FrameCount within = (from % hop + hop) % hop;
-        const std::size_t count = std::min<std::size_t>(out.size(), hop - within);
-        addScaled((*this)[(from - within) / hop].audio[channel].subspan(within), gain, out.first(count));
+        const HopIndex hop = m_recipe.framing.hopAt(from);
+        const ConstSamples rest = (*this)[hop].audio[channel].subspan(from - m_recipe.framing.firstFrameOf(hop));
+        const std::size_t count = std::min(out.size(), rest.size());
+        addScaled(rest, gain, out.first(count));
         out = out.subspan(count);
         from += FrameCount(count);
     }
 }
 
-Warnings Feed::warnings()
+Text Feed::failure()
 {
     const std::scoped_lock lock(m_filling);
-    Warnings all = m_decoding ? m_decoding->warnings() : Warnings();
-    for (const AudioReader& reader : m_readers)
-        std::ranges::copy(reader.warnings(), std::back_inserter(all));
-    return all;
+    return m_track.failure();
 }
 
-std::size_t Feed::placeOf(BlockIndex index) const
+Warnings Feed::warnings() const
 {
-    const BlockIndex size = std::ssize(m_slots);
-    return (index % size + size) % size;
+    Warnings all;
+    for (SharedReader* reader : readers())
+        std::ranges::copy(reader->warnings(), std::back_inserter(all));
+    std::ranges::stable_sort(all, {}, &Text::english); // the readers come in no fixed order
+    return all;
 }
 
 } // namespace periphon::engine

@@ -7,7 +7,7 @@
 
 namespace periphon::engine {
 
-/// Carries the latest Activity from the engine to the interface. Neither waits, so a reading may mix two blocks.
+/// Carries the latest Activity from the engine to the interface. Neither waits, so a reading may mix two hops.
 class ActivityBoard {
 public:
     void publish(const Activity& activity)

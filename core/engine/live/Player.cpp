@@ -12,8 +12,22 @@ using namespace io;
 
 namespace {
 
-/// Long enough for the averages to settle, and for a room to be heard.
-constexpr double preRollSeconds = 0.4;
+/// This is long enough for the averages to settle, and for a room to be heard.
+constexpr Seconds preRollSeconds = 0.4;
+/// A machine that is too slow for the scene would never catch up with the playback, so a pre-roll gives up after this
+/// many times its length.
+constexpr int longestPreRolls = 8;
+/// The engine renders at most this many hops more, to line a new playthrough up with the old. The device's buffer has
+/// to cover them.
+constexpr int mostCatchUpHops = 3;
+/// The reader wakes about once a hop, which is often against the 0.7 s that the feeds hold.
+constexpr std::chrono::milliseconds readerPause{20};
+
+void renderHop(Renderer& renderer, const Plan& plan)
+{
+    for (int block = 0; block < plan.target.sizes().blocksPerHop(); ++block)
+        renderer.render(plan);
+}
 
 std::pair<FrameCount, FrameCount> loopOf(const Player::Request& request)
 {
@@ -25,11 +39,12 @@ std::pair<FrameCount, FrameCount> loopOf(const Player::Request& request)
 
 } // namespace
 
-Player::Player(int rate, int channels, std::string goodSofa)
-    : m_framing(Framing::forRate(rate)), m_out(channels, m_framing.hop), m_goodSofa(std::move(goodSofa)),
+Player::Player(int rate, int channels, std::string goodSofa, int blockFrames)
+    : m_framing(Framing::forRate(rate)), m_out(channels, std::min(blockFrames, m_framing.hop)),
+      m_block{0, m_out.frames(), m_framing.hop}, m_goodSofa(std::move(goodSofa)),
       m_planner([this](const std::stop_token& stop) { planUntilStopped(stop); }),
       m_reader([this](const std::stop_token& stop) {
-          for (; !stop.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(20)))
+          for (; !stop.stop_requested(); std::this_thread::sleep_for(readerPause))
               fillFeeds();
       })
 {
@@ -40,6 +55,7 @@ Player::~Player() = default;
 void Player::publish(Request request)
 {
     request.options.live = true;
+    request.options.blockFrames = m_out.frames();
     auto shared = std::make_shared<const Request>(std::move(request));
     const std::scoped_lock lock(m_mutex);
     m_request = std::move(shared);
@@ -61,7 +77,7 @@ void Player::seek(FrameCount frame)
 Text Player::failure() const
 {
     const std::scoped_lock lock(m_mutex);
-    return m_failure;
+    return m_failure.empty() ? m_readingFailure : m_failure;
 }
 
 std::string Player::goodSofa() const
@@ -139,29 +155,31 @@ Player::Message Player::prepare(const Request& request, int seekSerial, FrameCou
     if (target.framing != m_framing || target.outputChannels() != m_out.channels())
         throw std::logic_error("The scene does not fit the player");
     const auto [loopStart, loopEnd] = loopOf(request);
-    const std::shared_ptr<Playthrough> running = m_latest.seekSerial == seekSerial ? m_latest.take : nullptr;
+    const std::shared_ptr<Playthrough> running = m_latest.seekSerial == seekSerial ? m_latest.playthrough : nullptr;
     Message message{running, nullptr, m_latest.serial + 1, seekSerial};
     if (running && running->time.loopStart == loopStart && running->time.loopEnd == loopEnd &&
         target.sameShape(m_latest.plan->target)) {
-        message.plan = compile(request.scene, target, running->time, running->states, m_cache);
-        message.plan->fillFeeds(running->renderer.block());
+        message.plan = running->compiler.compile(request.scene, target, m_cache);
+        message.plan->fillFeeds(running->renderer.hop());
         return message;
     }
 
-    // A new take that follows a running one counts blocks as that does, so the engine can line the two up.
-    const auto due = [&] { return running ? running->renderer.block() : seekFrame / m_framing.hop; };
-    const FrameCount now = due() * m_framing.hop;
+    // A new playthrough that follows a running one counts hops as that does, so the engine can line the two up.
+    const auto due = [&] { return running ? running->renderer.nextHop() : m_framing.hopAt(seekFrame); };
+    const HopIndex start = due();
+    const FrameCount now = m_framing.firstFrameOf(start);
     const TimeMap time{running ? now - running->time.sceneFrame(now) : 0, loopEnd, loopStart};
-    const BlockIndex blocksBefore = time.sceneFrame(now) / m_framing.hop;
-    message.take = std::make_shared<Playthrough>(
-        target, time, now / m_framing.hop - std::min<BlockIndex>(blocksBefore, m_framing.hopsIn(preRollSeconds)));
-    Playthrough& take = *message.take;
-    message.plan = take.firstPlan = compile(request.scene, target, time, take.states, m_cache);
-    message.plan->fillFeeds(take.renderer.block());
-    // A machine that is too slow for the scene would never catch up.
-    for (int count = 0; take.renderer.block() < due() && count < 8 * m_framing.hopsIn(preRollSeconds); ++count) {
-        take.renderer.render(*message.plan);
-        message.plan->fillFeeds(take.renderer.block());
+    const int preRollHops = m_framing.hopsIn(preRollSeconds);
+    message.playthrough = std::make_shared<Playthrough>(
+        target, time, start - std::min<HopCount>(time.sceneFrame(now) / m_framing.hop, preRollHops));
+    Playthrough& playthrough = *message.playthrough;
+    message.plan = playthrough.firstPlan = playthrough.compiler.compile(request.scene, target, m_cache);
+    message.plan->fillFeeds(playthrough.renderer.hop());
+    for (int count = 0; count < longestPreRolls * preRollHops; ++count) {
+        if (playthrough.renderer.hop() >= due())
+            break;
+        renderHop(playthrough.renderer, *message.plan);
+        message.plan->fillFeeds(playthrough.renderer.hop());
     }
     return message;
 }
@@ -189,7 +207,15 @@ void Player::fillFeeds()
                 inUse.push_back(*posted);
     }
     for (const Message& message : inUse)
-        message.plan->fillFeeds(message.take->renderer.block());
+        message.plan->fillFeeds(message.playthrough->renderer.hop());
+    if (inUse.empty())
+        return;
+    Text failure;
+    for (const std::shared_ptr<Feed>& feed : inUse.back().plan->feeds)
+        if (failure.empty())
+            failure = feed->failure();
+    const std::scoped_lock lock(m_mutex);
+    m_readingFailure = failure;
 }
 
 void Player::read(Samples interleaved)
@@ -200,6 +226,34 @@ void Player::read(Samples interleaved)
 const AudioBuffer& Player::nextBlock()
 {
     m_out.clear();
+    if (m_block.isFirst())
+        startHop();
+    if (!m_rendersHop)
+        return m_out;
+
+    const Playthrough& playthrough = *m_current->playthrough;
+    const FrameCount frame = playthrough.time.sceneFrame(playthrough.renderer.frame());
+    if (m_fadingOut != nullptr)
+        mixIn(*m_fadingOut, 1, 0);
+    mixIn(*m_current, m_gainBefore, m_sounding ? 1 : 0);
+    if (m_block.isLast()) {
+        m_oldestInUse = m_current->serial;
+        if (m_sounding)
+            m_board.publish(playthrough.renderer.activity());
+    }
+    if (m_current->seekSerial == m_seekSerial) {
+        m_position = std::min(frame, m_current->plan->frames);
+        m_ended = playthrough.time.loopEnd == 0 && frame + m_block.frames >= m_current->plan->frames;
+        if (m_ended)
+            m_playing = false;
+    }
+    m_block.offset = m_block.end() % m_block.totalFrames;
+    return m_out;
+}
+
+/// Takes the latest plan, and decides how the hop fades. Starting, stopping and seeking are all ramped over one hop.
+void Player::startHop()
+{
     const bool playing = m_playing;
     const Message* previous = m_current;
     if (const Message* next = playing ? m_mailbox.exchange(nullptr) : nullptr)
@@ -207,42 +261,28 @@ const AudioBuffer& Player::nextBlock()
     const bool isLatest = m_current != nullptr && m_current->seekSerial == m_seekSerial;
     // While it is silent it waits for a seek to be ready. A plan that has just come is rendered all the same, as the
     // renderer must let go of the one before.
-    if (!m_sounding && m_current == previous && !(playing && isLatest))
-        return m_out;
+    m_rendersHop = m_sounding || m_current != previous || (playing && isLatest);
+    if (!m_rendersHop)
+        return;
 
-    const bool sounding = playing && (m_sounding || isLatest);
-    const Playthrough& take = *m_current->take;
-    const bool crossFade = m_sounding && previous->take != m_current->take;
-    if (crossFade) {
-        constexpr int mostCatchUp = 3;
-        for (int count = 0; previous->seekSerial == m_current->seekSerial && count < mostCatchUp &&
-                            take.renderer.block() < previous->take->renderer.block();
-             ++count)
-            m_current->take->renderer.render(*m_current->plan);
-        mixIn(*previous, 1, 0);
+    Playthrough& playthrough = *m_current->playthrough;
+    const bool wasSounding = std::exchange(m_sounding, playing && (m_sounding || isLatest));
+    m_fadingOut = wasSounding && previous->playthrough != m_current->playthrough ? previous : nullptr;
+    if (m_fadingOut != nullptr && previous->seekSerial == m_current->seekSerial) {
+        const HopCount behind = previous->playthrough->renderer.hop() - playthrough.renderer.hop();
+        for (int count = 0; count < std::min<HopCount>(behind, mostCatchUpHops); ++count)
+            renderHop(playthrough.renderer, *m_current->plan);
     }
-    const FrameCount frame = take.time.sceneFrame(take.renderer.block() * m_framing.hop);
-    const float level = sounding ? 1 : 0;
-    mixIn(*m_current, crossFade ? 0 : m_sounding ? 1 : frame == 0 ? level : 0, level);
-    m_sounding = sounding;
-    m_oldestInUse = m_current->serial;
-
-    if (m_sounding)
-        m_board.publish(take.renderer.activity());
-    if (m_current->seekSerial == m_seekSerial) {
-        m_position = std::min(frame, m_current->plan->frames);
-        m_ended = take.time.loopEnd == 0 && frame + m_framing.hop >= m_current->plan->frames;
-        if (m_ended)
-            m_playing = false;
-    }
-    return m_out;
+    // The start of the scene is played as it is, with no fade.
+    const bool startsScene = m_sounding && playthrough.time.sceneFrame(playthrough.renderer.frame()) == 0;
+    m_gainBefore = m_fadingOut == nullptr && (wasSounding || startsScene) ? 1 : 0;
 }
 
 void Player::mixIn(const Message& message, float from, float to)
 {
-    const AudioBuffer& block = message.take->renderer.render(*message.plan);
+    const AudioBuffer& block = message.playthrough->renderer.render(*message.plan);
     for (int channel = 0; channel < m_out.channels(); ++channel)
-        addRamped(block[channel], from, to, RampShape::Eased, m_out[channel]);
+        addRamped(block[channel], from, to, RampShape::Eased, m_block, m_out[channel]);
 }
 
 } // namespace periphon::engine

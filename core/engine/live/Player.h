@@ -2,6 +2,7 @@
 
 #include "dsp/buffer/BlockAdapter.h"
 #include "engine/live/ActivityBoard.h"
+#include "engine/render/PlanCompiler.h"
 #include "engine/render/Renderer.h"
 
 #include <condition_variable>
@@ -22,7 +23,11 @@ public:
         bool loop = false; ///< the scene's loop range, or else all of it
     };
 
-    Player(int rate, int channels, std::string goodSofa = {});
+    /// Blocks this short spread the work evenly enough for a desktop's sound server, and cost little more than hops.
+    static constexpr int usualBlockFrames = 256;
+
+    /// read() renders blocks of that size as it needs them. See RenderOptions::blockFrames.
+    Player(int rate, int channels, std::string goodSofa = {}, int blockFrames = usualBlockFrames);
     ~Player();
 
     /// The scene and the output must have the player's rate and channels.
@@ -53,19 +58,19 @@ public:
 private:
     /// An unbroken run of one renderer. A seek, or a target of another shape, starts a new one.
     struct Playthrough {
-        Playthrough(const Target& target, const TimeMap& timeMap, BlockIndex start)
-            : time(timeMap), renderer(target, timeMap, start)
+        Playthrough(const Target& target, const TimeMap& timeMap, dsp::HopIndex start)
+            : time(timeMap), renderer(target, start), compiler(target.framing, timeMap)
         {
         }
 
         TimeMap time;
         Renderer renderer;
-        StateCache states;
-        std::shared_ptr<const Plan> firstPlan; // the renderer's last, until the take is first played
+        PlanCompiler compiler;
+        std::shared_ptr<const Plan> firstPlan; // keeps the plan of the pre-roll alive for the renderer
     };
 
     struct Message {
-        std::shared_ptr<Playthrough> take;
+        std::shared_ptr<Playthrough> playthrough;
         std::shared_ptr<const Plan> plan;
         std::uint64_t serial = 0;
         int seekSerial = 0;
@@ -78,6 +83,7 @@ private:
     void post(Message message);
     void fillFeeds();
     const dsp::AudioBuffer& nextBlock();
+    void startHop();
     void mixIn(const Message& message, float from, float to);
 
     const dsp::Framing m_framing;
@@ -86,7 +92,11 @@ private:
     dsp::BlockAdapter m_adapter;
     dsp::AudioBuffer m_out;
     const Message* m_current = nullptr;
+    const Message* m_fadingOut = nullptr; // while another playthrough takes over
+    dsp::Slice m_block;
+    bool m_rendersHop = false;
     bool m_sounding = false;
+    float m_gainBefore = 0; // where this hop's ramp starts
 
     // Between the engine and the others.
     std::atomic<const Message*> m_mailbox = nullptr;
@@ -105,6 +115,7 @@ private:
     bool m_pending = false;
     bool m_planning = false;
     base::Text m_failure;
+    base::Text m_readingFailure;
     std::string m_goodSofa;
     std::deque<std::unique_ptr<const Message>> m_posted;
 

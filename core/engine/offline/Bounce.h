@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/offline/Export.h"
+#include "engine/offline/OfflineRender.h"
 #include "engine/offline/StreamEncoder.h"
-#include "engine/render/Renderer.h"
 
 namespace periphon::engine {
 

@@ -73,8 +73,8 @@ public:
         const AudioBuffer& block = render.next();
         for (int channel = 0; channel < block.channels(); ++channel) // 3.0 is the start of 5.1
             copy(block[channel], m_surround[channel]);
-        m_transform.process(m_surround, m_frames[m_blocks++ % framesPerCueSet]);
-        if (m_blocks % framesPerCueSet == 0)
+        m_transform.process(m_surround, m_frames[m_hops++ % framesPerCueSet]);
+        if (m_hops % framesPerCueSet == 0)
             finishSet(render);
         m_audio.clear();
         addMixed(m_surround, m_downmix, 1, m_audio);
@@ -98,14 +98,14 @@ private:
         for (int frame = 0; frame < framesPerCueSet && m_residual; ++frame) {
             m_encoder.residual(frame, m_missed[0]);
             m_synthesizer.process(m_missed, m_missedBlock);
-            const FrameCount start = (m_blocks - framesPerCueSet + frame - 1) * m_missedBlock.frames();
+            const FrameCount start = (m_hops - framesPerCueSet + frame - 1) * m_missedBlock.frames();
             if (start >= 0 && start < render.frames())
                 m_residual->add(
                     {reinterpret_cast<const std::uint8_t*>(m_missedBlock[0].data()), m_missedBlock[0].size_bytes()});
         }
     }
 
-    BlockIndex m_blocks = 0;
+    HopCount m_hops = 0;
     AudioBuffer m_surround;
     StftAnalyzer m_transform;
     std::vector<Spectra> m_frames;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/render/Renderer.h"
+#include "engine/offline/OfflineRender.h"
 
 namespace periphon::engine {
 

@@ -38,9 +38,4 @@ void Activity::addChannels(const AudioBuffer& audio, const Layout& layout, float
             addDirect(layout[channel].azimuth, square(gain) * meanSquare(audio[channel]));
 }
 
-float meanSquare(ConstSamples samples)
-{
-    return dot(samples, samples) / float(samples.size());
-}
-
 } // namespace periphon::engine

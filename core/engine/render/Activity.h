@@ -5,7 +5,7 @@
 
 namespace periphon::engine {
 
-/// What meters and the canvas show of one block. All values are mean squares.
+/// What meters and the canvas show of one hop. All values are mean squares.
 struct Activity {
     static constexpr int haloSectors = 72;
 
@@ -15,7 +15,7 @@ struct Activity {
     void add(const Activity& other);
     void addDirect(double azimuth, float power);
 
-    /// Each channel from its loudspeaker's direction.
+    /// Adds each channel as direct sound from its loudspeaker's direction.
     void addChannels(const dsp::AudioBuffer& audio, const space::Layout& layout, float gain);
 
     /// On headphones, what the loudspeakers would play.
@@ -27,7 +27,5 @@ struct Activity {
     std::array<float, 2> ears{};
     float peak = 0; ///< the largest sample of the output
 };
-
-float meanSquare(dsp::ConstSamples samples);
 
 } // namespace periphon::engine

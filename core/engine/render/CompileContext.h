@@ -1,70 +1,39 @@
 #pragma once
 
-#include "engine/render/Plan.h"
+#include "engine/input/Feed.h"
+#include "engine/render/Part.h"
 
 namespace periphon::engine {
 
-/// What the parts of a plan are made from.
-struct CompileContext {
-    const scene::Scene& scene;
-    const Target& target;
-    const TimeMap& time;
-    StateCache& states;
-    StateCache& cache;
-    Plan& plan;
+/// Hands out the feeds of one renderer. Parts that ask for equal ones share them, and all share the readers.
+class FeedPool {
+public:
+    FeedPool(const dsp::Framing& framing, const TimeMap& time) : m_time(time), m_readers(framing.rate) {}
 
-    /// Of the source's clip. The plan keeps it filled. With another `id`, it is a second one beside the source's own.
-    std::shared_ptr<Feed> feed(const scene::Source& source, Feed::Window reach, std::optional<int> id = {}) const;
+    std::shared_ptr<Feed> feedOf(const scene::Source& source, const Target& target, Feed::Window window,
+                                 Feed::Stream stream);
 
-    /// The state for that id, kept while the recipe stays equal, and else made of the arguments.
-    template <typename State, typename Recipe, typename... Arguments>
-    std::shared_ptr<State> state(int id, const Recipe& recipe, const Arguments&... arguments) const
-    {
-        return states.keep<State>(id, recipe, [&] { return std::make_shared<State>(arguments...); });
-    }
-
-    /// To the room, from channels that `toField` makes AmbiX of.
-    Route send(const scene::Settings& settings, const dsp::GainMatrix& toField) const;
+private:
+    TimeMap m_time;
+    ReaderPool m_readers;
+    std::map<scene::SourceId, std::vector<std::weak_ptr<Feed>>> m_feeds;
 };
 
-using NewPart = std::unique_ptr<const Part>;
+/// What a part is made with, beside its recipe. It has no way to the scene, so nothing outside the recipe can make the
+/// part out of date.
+struct CompileContext {
+    std::shared_ptr<const Target> target;
+    TimeMap time;
+    StateCache& states; ///< the part's own, which last from one plan of a renderer to the next
+    StateCache& cache;  ///< what takes long to make, and any renderer can share
+    FeedPool& feedPool;
+    std::vector<std::shared_ptr<Feed>>& feeds;
 
-/// Channels through fixed gains, with no transform.
-NewPart plainVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
-
-/// A bed that is split, and upmixed or rebalanced.
-NewPart bedVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
-
-/// B-format, A-format or a DirAC stream.
-NewPart fieldVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
-
-NewPart pointVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
-
-/// A parametric stream, straight to the ears.
-NewPart parametricVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
-
-/// A spot, or a beam that is soloed.
-NewPart spotVoice(const CompileContext& context, const scene::Source& source, const scene::Settings& settings);
-
-/// The voice, with its level following the keyframes.
-NewPart automated(NewPart voice, const scene::GainEnvelope& keyframes);
-/// From one loudspeaker, without end.
-NewPart testNoise(const CompileContext& context, int channel);
-/// Adds its tail to the plan's length.
-NewPart sharedRoom(const CompileContext& context, const methods::RoomParameters& room);
-
-/// From the buses to the output's channels.
-NewPart outputStage(const CompileContext& context, const scene::Settings& settings);
-
-/// Virtual microphones for a diffuse field of which only some components are there. It keeps its power.
-dsp::GainMatrix diffuseMicrophones(const space::Layout& layout, double omni, const std::vector<int>& components);
-
-/// From a feed's channels to a point source's one.
-dsp::GainMatrix monoDownmix(const scene::Recording& recording, const scene::Settings& settings,
-                            const dsp::Framing& framing);
-
-/// From a recording's channels to AmbiX, as far as a matrix can do it.
-dsp::GainMatrix plainField(const scene::Recording& recording, const scene::Settings& settings,
-                           const dsp::Framing& framing);
+    /// A feed of the source's track, which the plan keeps filled.
+    std::shared_ptr<Feed> feed(const scene::Source& source, const Feed::Window& window, Feed::Stream stream) const
+    {
+        return feeds.emplace_back(feedPool.feedOf(source, *target, window, stream));
+    }
+};
 
 } // namespace periphon::engine

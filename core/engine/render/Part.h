@@ -1,82 +1,63 @@
 #pragma once
 
-#include "dsp/filter/Convolver.h"
 #include "dsp/gain/Ramp.h"
-#include "engine/render/Activity.h"
-#include "engine/render/Target.h"
-#include "engine/render/TimeMap.h"
+#include "engine/render/Mix.h"
 
 namespace periphon::engine {
 
-/// One block on its way through the parts of a plan.
-class Mix {
-public:
-    Mix(const Target& target, const TimeMap& time);
-
-    /// Empties the buses for a block.
-    void start(BlockIndex index, bool isFirst);
-
-    /// A bus that no part has asked to write to is silent, and costs nothing.
-    dsp::AudioBuffer& operator[](Bus bus)
-    {
-        m_used[static_cast<int>(bus)] = true;
-        return m_buses[static_cast<int>(bus)];
-    }
-    const dsp::AudioBuffer& operator[](Bus bus) const { return m_buses[static_cast<int>(bus)]; }
-    bool uses(Bus bus) const { return m_used[static_cast<int>(bus)]; }
-
-    /// Adds what the voices have left in another mix of the same block, which is of no more use afterwards.
-    void add(Mix& other);
-
-    /// Where in the scene a block starts.
-    double secondsAt(BlockIndex index) const;
-
-    BlockIndex block = 0;
-    bool first = true; ///< of this renderer, so gains start at their values and not from silence
-    float fade = 1;    ///< 0 while a part that has left the plan plays its last block
-    const bool metering;
-
-    dsp::Fft fft;
-    dsp::ConvolverOutput ears;
-    dsp::AudioBuffer output;
-    Activity activity;
-
-private:
-    dsp::Framing m_framing;
-    TimeMap m_time;
-    std::array<dsp::AudioBuffer, busCount> m_buses;
-    std::array<bool, busCount> m_used{};
-};
-
 /// A step of the render: fixed parameters, and a pointer to the DSP state that it shares with the parts of the same
-/// source in the plans before and after.
+/// source in the plans before and after. Neither of its steps allocates, locks or touches a file.
 class Part {
 public:
     virtual ~Part() = default;
 
-    /// Never allocates, locks or touches a file.
+    /// Adds one block. It is called for every block of a hop, in order.
     virtual void process(Mix& mix) const = 0;
+    /// Does the heavy work for the hop after the mix's, so that its first block need not. When blocks are shorter than
+    /// a hop, the parts of a plan take turns at this.
+    virtual void prepareNextHop(Mix& /*mix*/) const {}
 
     /// Parts with the same state carry on from each other.
     virtual const void* state() const = 0;
+    /// How much it lengthens an export.
+    virtual base::FrameCount tailFrames() const { return 0; }
 };
+
+using SharedPart = std::shared_ptr<const Part>;
 
 /// The way from some channels to a bus. One with no gains leads nowhere.
 struct Route {
+    /// What a mixer's state depends on.
+    struct Shape {
+        Bus bus = Bus::Speakers;
+        int outputs = 0;
+        int inputs = 0;
+
+        dsp::RampedMixer mixer() const { return {outputs, inputs}; }
+        bool operator==(const Shape&) const = default;
+    };
+
     Bus bus = Bus::Speakers;
-    dsp::GainMatrix gains;
+    dsp::GainMatrix gains = {};
 
     bool exists() const { return gains.outputs() > 0; }
-    dsp::RampedMixer mixer() const { return {gains.outputs(), gains.inputs()}; }
+    Shape shape() const { return {bus, gains.outputs(), gains.inputs()}; }
 
-    /// What a mixer's state depends on.
-    std::tuple<Bus, int, int> shape() const { return {bus, gains.outputs(), gains.inputs()}; }
-
-    void play(const dsp::AudioBuffer& in, dsp::RampedMixer& ramps, Mix& mix, float gain = 1) const
+    /// Adds a block. A change of the gains is ramped over the hop.
+    void play(dsp::ConstAudioView in, dsp::RampedMixer& mixer, Mix& mix, float gain) const
     {
-        if (exists() && !ramps.staysSilent(gains, gain * mix.fade))
-            ramps.add(in, gains, gain * mix.fade, mix.first, mix[bus]);
+        if (mix.block.isFirst())
+            mixer.aim(gains, mix.levelFor(gain), mix.isFirstHop);
+        if (!mixer.isSilent())
+            mixer.add(in, mix.block, mix[bus]);
     }
 };
+
+/// The route without DirAC for channels that `toField` makes AmbiX of: to B-format, or through the linear decoder.
+inline Route linearRoute(const Target& target, const dsp::GainMatrix& toField)
+{
+    return target.isAmbisonic() ? Route{Bus::Ambix, toField}
+                                : Route{target.fieldBus(), target.fields->linear * toField};
+}
 
 } // namespace periphon::engine

@@ -4,52 +4,36 @@
 
 namespace periphon::engine {
 
-class ParallelRenderer;
-
 /// Turns plans into blocks of audio, for playback, export and tests alike.
+///
+/// Whatever the size of the blocks, plans change and ramps begin where a hop does, so all sizes give the same sound.
 class Renderer {
 public:
-    Renderer(const Target& target, const TimeMap& time, BlockIndex start);
+    Renderer(const Target& target, dsp::HopIndex start);
 
-    /// Never allocates, locks or touches a file. The plans must be for targets of one shape, with their feeds filled,
-    /// and the plan of the call before must still be alive.
+    /// Renders one block. It never allocates, locks or touches a file. The plans must be for targets of one shape, with
+    /// their feeds filled. The plan may change only between hops, and the old one must live until the next hop ends.
     const dsp::AudioBuffer& render(const Plan& plan);
 
-    /// The block that is being rendered, or else the next. Any thread may ask.
-    BlockIndex block() const { return m_block.load(std::memory_order_acquire); }
+    /// The renderer's frame at which the next block starts, or the one that is being rendered. Any thread may ask.
+    base::FrameCount frame() const { return m_frame.load(std::memory_order_acquire); }
+    /// The hop of that frame.
+    dsp::HopIndex hop() const { return m_framing.hopAt(frame()); }
+    /// The first hop that has not been begun.
+    dsp::HopIndex nextHop() const { return m_framing.hopAt(frame() + m_framing.hop - 1); }
 
+    /// It is complete after the last block of a hop.
     const Activity& activity() const { return m_mix.activity; }
 
 private:
+    void fadeOutLeavers(const Plan& plan);
+
+    const dsp::Framing m_framing;
     Mix m_mix;
     Mix m_groupMix;
-    const Plan* m_previous = nullptr;
-    std::atomic<BlockIndex> m_block;
-};
-
-/// A scene from its start to its end, or a range of it, reading its files on the way.
-class OfflineRender {
-public:
-    /// `cache` may hold a head that is loaded already. The samples are the same with any number of threads.
-    OfflineRender(const scene::Scene& scene, const scene::Format& output, StateCache cache = {},
-                  const std::optional<scene::TimeRange>& range = {}, int threads = 1);
-    ~OfflineRender();
-
-    const dsp::Framing& framing() const { return m_plan->target.framing; }
-    base::FrameCount frames() const { return m_frames; }
-
-    /// It is valid until the next call.
-    const dsp::AudioBuffer& next();
-
-    /// What was wrong with the audio read so far.
-    base::Warnings warnings() const;
-
-private:
-    TimeMap m_time;
-    std::shared_ptr<const Plan> m_plan;
-    base::FrameCount m_frames;
-    std::optional<Renderer> m_serial;
-    std::unique_ptr<ParallelRenderer> m_parallel;
+    const Plan* m_plan = nullptr;
+    const Plan* m_planBefore = nullptr; // of the hop before
+    std::atomic<base::FrameCount> m_frame;
 };
 
 } // namespace periphon::engine

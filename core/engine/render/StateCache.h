@@ -7,17 +7,25 @@
 
 namespace periphon::engine {
 
-/// Keeps objects from one plan to the next: at most one of each type for each id.
+/// Keeps objects from one plan to the next: at most one of each type under each key.
 class StateCache {
 public:
-    /// The kept object if it was made for an equal recipe, and else a new one from `make()`, a shared_ptr<T>.
-    template <typename T, typename Recipe, typename Make>
-    std::shared_ptr<T> keep(int id, const Recipe& recipe, Make&& make)
+    /// The kept object if it was made from an equal recipe, and else a new one. The recipe is the constructor's only
+    /// argument, so the object cannot depend on anything that is not compared.
+    template <typename T, typename Recipe>
+    std::shared_ptr<T> keep(const Recipe& recipe, int key = 0)
     {
-        Entry& entry = m_entries[{typeid(T), id}];
+        return keep<T>(key, recipe, [&] { return std::make_shared<T>(recipe); });
+    }
+
+    /// The same for an object that `load()` reads from the file which the recipe names.
+    template <typename T, typename Recipe, typename Load>
+    std::shared_ptr<T> keep(int key, const Recipe& recipe, Load&& load)
+    {
+        Entry& entry = m_entries[{typeid(T), key}];
         const Recipe* kept = std::any_cast<Recipe>(&entry.recipe);
         if (kept == nullptr || !(*kept == recipe)) {
-            entry.object = make();
+            entry.object = load();
             entry.recipe = recipe;
         }
         entry.wanted = true;
@@ -40,6 +48,7 @@ private:
         std::shared_ptr<void> object;
         bool wanted = false;
     };
+
     std::map<std::pair<std::type_index, int>, Entry> m_entries;
 };
 

@@ -1,17 +1,21 @@
 #include "engine/render/Target.h"
 
 #include "io/setup/Sofa.h"
+#include "methods/room/RoomInput.h"
+
+#include <bit>
 
 namespace periphon::engine {
 
 using namespace dsp;
 using namespace space;
+using namespace methods;
 using namespace scene;
 using namespace io;
 
 namespace {
 
-/// Symmetric, and densest at the height of the ears.
+/// The sphere is symmetric, and densest at the height of the ears, where directions are told apart best.
 Layout virtualSphere()
 {
     Layout sphere;
@@ -26,7 +30,8 @@ Layout virtualSphere()
     return sphere;
 }
 
-/// From where the head hears sound, to the bit as the parts work it out. Nothing if that changes with time.
+/// The directions from which the head hears sound, to the bit as the parts work them out. There are none to give if
+/// they change with time.
 std::optional<HrtfSet::Directions> heardDirections(const Scene& scene)
 {
     const Rotation head(scene.listener.orientation);
@@ -53,14 +58,16 @@ std::optional<HrtfSet::Directions> heardDirections(const Scene& scene)
 Target::Target(const Scene& scene, RenderOptions renderOptions, StateCache& cache)
     : options(std::move(renderOptions)), framing(Framing::forRate(scene.rate()))
 {
-    const auto decoding = [&](Bus bus, const Layout& layout) {
-        return cache.keep<SpeakerSetup>(static_cast<int>(bus), layout,
-                                        [&] { return std::make_shared<SpeakerSetup>(layout); });
+    if (const int frames = blockFrames();
+        frames < RenderOptions::shortestBlockFrames || !std::has_single_bit(unsigned(frames)))
+        throw std::invalid_argument("A block must be a power of two, from 64 frames on");
+    const auto setupOf = [&](Bus bus, const Layout& layout) {
+        return cache.keep<SpeakerSetup>(layout, static_cast<int>(bus));
     };
     if (options.output.kind == Format::Kind::Parametric) // three fronts are not to be upmixed on the way
         options.output = *Format::named(scene.speakers.name() == "3.0" ? "3.0" : "5.1");
     const Format& output = options.output;
-    speakers = fields = decoding(Bus::Speakers, output.kind == Format::Kind::Speakers ? output.layout : scene.speakers);
+    speakers = fields = setupOf(Bus::Speakers, output.kind == Format::Kind::Speakers ? output.layout : scene.speakers);
     if (output.kind != Format::Kind::Binaural)
         return;
 
@@ -70,7 +77,7 @@ Target::Target(const Scene& scene, RenderOptions renderOptions, StateCache& cach
     });
     // Muting a loudspeaker can only be heard on headphones if all sound passes the scene's own.
     if (!options.live || (scene.mutedSpeakers.empty() && scene.soloSpeakers.empty()))
-        fields = decoding(Bus::Sphere, virtualSphere());
+        fields = setupOf(Bus::Sphere, virtualSphere());
 }
 
 int Target::channels(Bus bus) const
@@ -85,7 +92,7 @@ int Target::channels(Bus bus) const
     case Bus::Ambix:
         return isAmbisonic() ? fieldChannels : 0;
     case Bus::Send:
-        return sendPressure + 1;
+        return roomInputChannels;
     case Bus::Head:
     case Bus::Ears:
         break;
@@ -100,8 +107,9 @@ int Target::outputChannels() const
 
 bool Target::sameShape(const Target& other) const
 {
-    return framing == other.framing && head == other.head && options.output.kind == other.options.output.kind &&
-           hasSphere() == other.hasSphere() && channels(Bus::Speakers) == other.channels(Bus::Speakers);
+    return sizes() == other.sizes() && framing == other.framing && head == other.head &&
+           options.output.kind == other.options.output.kind && hasSphere() == other.hasSphere() &&
+           channels(Bus::Speakers) == other.channels(Bus::Speakers);
 }
 
 } // namespace periphon::engine

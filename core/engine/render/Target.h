@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dsp/buffer/Slice.h"
 #include "engine/render/StateCache.h"
 #include "scene/model/Scene.h"
 #include "space/hrtf/HrtfSet.h"
@@ -12,12 +13,11 @@ enum class Bus {
     Sphere,   ///< for headphones: a dense set of loudspeakers, on which fields and the room are decoded
     Diffuse,  ///< like Target::fieldBus(), to which it is added through decorrelators
     Ambix,
-    Send, ///< to the room: W, Y, Z and X, then the pressure
+    Send, ///< the room's input
     Head, ///< filtered for the ears, but not yet equalised
     Ears, ///< binaural already
 };
 inline constexpr int busCount = 7;
-inline constexpr int sendPressure = 4;
 
 /// A layout with what is needed to play on it.
 struct SpeakerSetup {
@@ -30,12 +30,16 @@ struct SpeakerSetup {
 };
 
 struct RenderOptions {
+    static constexpr int shortestBlockFrames = 64;
+
     scene::Format output;
     bool live = false;     ///< measures levels, heeds the loudspeakers' mute and solo, and reads further ahead
     bool original = false; ///< every recording as it is, for comparison
     std::optional<int> testedSpeaker = {}; ///< plays a test noise, and nothing else does
-    bool once = false;   ///< no other scene will use the cache, so only the HRTFs that this one needs are prepared
-    int spareBlocks = 0; ///< how much further the feeds may be filled than the block being rendered
+    bool once = false; ///< no other scene will use the cache, so only the HRTFs that this one needs are prepared
+    int spareHops = 0; ///< how much further the feeds may be filled than the hop being rendered
+    /// A power of two from shortestBlockFrames on. By default, and at most, a block is one hop.
+    std::optional<int> blockFrames = {};
 
     bool operator==(const RenderOptions&) const = default;
 };
@@ -44,6 +48,10 @@ struct RenderOptions {
 struct Target {
     /// `cache` keeps what takes long to make. This may read a SOFA file.
     Target(const scene::Scene& scene, RenderOptions options, StateCache& cache);
+
+    int blockFrames() const { return std::min(options.blockFrames.value_or(framing.hop), framing.hop); }
+    dsp::BlockSizes sizes() const { return {blockFrames(), framing.hop}; }
+    bool hasShortBlocks() const { return blockFrames() < framing.hop; }
 
     bool isBinaural() const { return head != nullptr; }
     bool isAmbisonic() const { return !options.output.isBed(); }
@@ -54,6 +62,7 @@ struct Target {
 
     /// Whether one renderer can go on from a plan for this target to a plan for the other.
     bool sameShape(const Target& other) const;
+    bool operator==(const Target&) const = default;
 
     RenderOptions options;
     dsp::Framing framing;

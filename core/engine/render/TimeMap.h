@@ -2,17 +2,14 @@
 
 #include "base/Units.h"
 
-#include <limits>
+#include <algorithm>
 
 namespace periphon::engine {
 
-/// Counts the blocks that a renderer has stepped through. It only ever goes up, also when playback loops.
-using BlockIndex = std::int64_t;
-
-/// From the renderer's frames to the scene's.
+/// From the renderer's frames to the scene's. The renderer's only ever go up, also when playback loops.
 struct TimeMap {
-    base::FrameCount offset = 0;
-    base::FrameCount loopEnd = 0; ///< 0 plays once
+    base::FrameCount offset = 0;  ///< the renderer's frame at which the scene's first would play
+    base::FrameCount loopEnd = 0; ///< With 0 the scene plays once.
     base::FrameCount loopStart = 0;
 
     base::FrameCount sceneFrame(base::FrameCount frame) const
@@ -21,10 +18,18 @@ struct TimeMap {
         return loopEnd > 0 && frame >= loopEnd ? loopStart + (frame - loopStart) % (loopEnd - loopStart) : frame;
     }
 
-    /// How many frames follow on from this one before the loop jumps back.
-    base::FrameCount run(base::FrameCount frame) const
+    /// Cuts `count` frames from `first` on where the loop jumps back, and calls `visit(offset, frames, sceneFrame)` for
+    /// each run.
+    template <typename Visit>
+    void forEachRun(base::FrameCount first, int count, Visit&& visit) const
     {
-        return loopEnd > 0 ? loopEnd - sceneFrame(frame) : std::numeric_limits<base::FrameCount>::max();
+        for (int done = 0; done < count;) {
+            const base::FrameCount start = sceneFrame(first + done);
+            const int frames =
+                static_cast<int>(std::min<base::FrameCount>(count - done, loopEnd > 0 ? loopEnd - start : count));
+            visit(done, frames, start);
+            done += frames;
+        }
     }
 
     bool operator==(const TimeMap&) const = default;

@@ -1,10 +1,6 @@
-#include "engine/render/CompileContext.h"
-
-#include "dsp/simd/Kernels.h"
+#include "engine/voices/RoomSend.h"
+#include "engine/voices/Voice.h"
 #include "methods/parametric/EarDecoder.h"
-#include "methods/parametric/SpeakerDecoder.h"
-
-#include <utility>
 
 namespace periphon::engine {
 
@@ -12,120 +8,67 @@ using namespace base;
 using namespace dsp;
 using namespace space;
 using namespace methods;
-using namespace scene;
 
 namespace {
 
-class ParametricVoice : public Part {
+class ParametricVoice : public Voice {
 public:
-    ParametricVoice(const CompileContext& context, const Source& source, const Settings& settings)
-        : m_target(context.plan.target), m_feed(context.feed(source, {.ahead = 1, .stream = Feed::Stream::Coded})),
-          m_parameters(settings.parametric), m_gain(faderGain(source.gainDb)),
-          m_early{Bus::Head, GainMatrix::identity(earCount)}
+    ParametricVoice(const CompileContext& context, const VoiceRecipe& recipe) : Voice(context, recipe)
     {
-        const Layout& speakers = m_target.speakers->layout();
-        const Layout& channels = source.recording().format.layout;
-        const Rotation head(context.scene.listener.orientation);
+        const Layout& speakers = target().speakers->layout();
+        const Layout& channels = source().recording().format.layout;
+        const Rotation head(recipe.listener.orientation);
+        m_parameters.parametric = recipe.own.settings.parametric;
         for (int channel = 0; channel < StreamChannels; ++channel) {
             m_speakers[channel] = speakers.find(channels[channel].label);
-            m_directions[channel] =
+            m_parameters.directions[channel] =
                 head.undo((m_speakers[channel] ? speakers[*m_speakers[channel]] : channels[channel]).direction());
         }
-        GainMatrix downmix(2, m_feed->channels());
-        downmix(0, 0) = downmix(1, 1) = 1;
-        m_send = context.send(settings, encodeSpeakers(*Layout::named("stereo")) * downmix);
-        m_state = context.state<State>(source.id, std::pair(m_feed, m_send.shape()), *this);
-    }
 
-    void process(Mix& mix) const override
-    {
-        State& s = *m_state;
-        if (!std::exchange(s.started, true)) {
-            s.transform.process((*m_feed)[mix.block - 1].audio, s.frame);
-            processFrame(mix.block);
-        }
-        processFrame(mix.block + 1);
-        m_early.play(s.decoder.early(), s.early, mix, m_gain);
-        const float gain = m_gain * mix.fade;
-        s.decoder.addLate(mix.first ? gain : s.gain, gain, mix.fft, mix.ears);
-        s.gain = gain;
-        m_send.play((*m_feed)[mix.block].audio, s.send, mix, m_gain);
-        if (mix.metering)
-            show(mix);
+        const EarDecoder::Setup setup{target().framing, TrackReader::channelsOf(*source().track()),
+                                      target().head.get()};
+        openFeed(context, EarDecoder::timing(setup, m_parameters), 0, Feed::Stream::Coded);
+        addRoute(EarDecoder::Ears, {Bus::Head, GainMatrix::identity(earCount)});
+        addRoute(EarDecoder::Downmix,
+                 roomSend(target(), recipe.own.settings, encodeSpeakers(*Layout::named("stereo"))));
+        m_decoder = &keepState<EarDecoder>(context, setup);
     }
-
-    const void* state() const override { return m_state.get(); }
 
 private:
-    struct State {
-        explicit State(const ParametricVoice& voice)
-            : transform(voice.m_target.framing, voice.m_feed->channels()),
-              frame(voice.m_feed->channels(), voice.m_target.framing.bins()), sums(3, frame.bins()),
-              decoder(voice.m_target.framing, voice.m_target.head->partitions()), early(voice.m_early.mixer()),
-              send(voice.m_send.mixer())
-        {
-        }
-
-        bool started = false;
-        float gain = 0;
-        StftAnalyzer transform;
-        Spectra frame;
-        Spectra sums;
-        EarDecoder decoder;
-        RampedMixer early;
-        RampedMixer send;
-    };
-
-    void processFrame(BlockIndex index) const
+    void feed(HopIndex hop) const override
     {
-        const Feed::Block& block = (*m_feed)[index];
-        m_state->transform.process(block.audio, m_state->frame);
-        m_state->decoder.process(m_state->frame, block.parameters, *m_target.head, m_directions, m_parameters);
+        const FeedInput::Hop& input = readInput(hop);
+        EarDecoder::Parameters parameters = m_parameters;
+        parameters.cueRecord = input.streamRecord;
+        m_decoder->process(*input.audio, parameters);
     }
 
-    /// What the loudspeakers would play.
-    void show(Mix& mix) const
+    const AudioBuffer& signal(int index) const override { return m_decoder->output(index); }
+
+    /// The meters show what the loudspeakers would play.
+    void meter(float level, Mix& mix) const override
     {
-        State& s = *m_state;
-        const Bands& bands = s.decoder.bands();
-        predictSums(s.frame, s.decoder.cues(), bands, s.sums);
-        std::array<float, StreamChannels> powers{};
-        for (int band = 0; band < bands.count(); ++band) {
-            const Cues& cue = s.decoder.cues()[band];
-            for (const auto& [sum, share, first, second] : {std::tuple{0, cue.sides[0], FrontLeft, BackLeft},
-                                                            {1, cue.sides[1], FrontRight, BackRight},
-                                                            {2, cue.centre, FrontCentre, LowFrequency}}) {
-                const ConstSpectrum part = bandOf(s.sums[sum], bands, band);
-                const float power = square(s.gain) * realProduct(part, part) * (sum == 2 ? 2.0F : 1.0F);
-                powers[first] += power * square(share.first());
-                powers[second] += power * square(share.second());
-            }
-        }
+        const std::array powers = m_decoder->channelPowers();
         for (int channel = 0; channel < StreamChannels; ++channel) {
             if (!m_speakers[channel])
                 continue;
-            mix.activity.speakers[*m_speakers[channel]] += powers[channel];
-            mix.activity.addDirect(m_target.speakers->layout()[*m_speakers[channel]].azimuth,
-                                   channel == LowFrequency ? 0 : powers[channel]);
+            const float power = square(level) * powers[channel];
+            mix.activity.speakers[*m_speakers[channel]] += power;
+            if (channel != LowFrequency)
+                mix.activity.addDirect(target().speakers->layout()[*m_speakers[channel]].azimuth, power);
         }
     }
 
-    const Target& m_target;
-    std::shared_ptr<Feed> m_feed;
-    ParametricParameters m_parameters;
-    float m_gain;
-    Route m_early;
-    Route m_send;
-    StreamDirections m_directions;
+    EarDecoder::Parameters m_parameters;
     std::array<std::optional<int>, StreamChannels> m_speakers;
-    std::shared_ptr<State> m_state;
+    EarDecoder* m_decoder;
 };
 
 } // namespace
 
-NewPart parametricVoice(const CompileContext& context, const Source& source, const Settings& settings)
+SharedPart parametricVoice(const CompileContext& context, const VoiceRecipe& recipe)
 {
-    return std::make_unique<ParametricVoice>(context, source, settings);
+    return std::make_shared<ParametricVoice>(context, recipe);
 }
 
 } // namespace periphon::engine

@@ -1,55 +1,54 @@
-#include "engine/render/CompileContext.h"
-#include "engine/voices/Placement.h"
-#include "engine/voices/SilenceGate.h"
-
-#include "dsp/simd/Kernels.h"
+#include "engine/input/FieldConversion.h"
+#include "engine/voices/Voice.h"
 
 namespace periphon::engine {
 
-using namespace base;
 using namespace dsp;
-using namespace scene;
 
 namespace {
 
-class PointVoice : public Part {
+class PointVoice : public Voice {
 public:
-    PointVoice(const CompileContext& context, const Source& source, const Settings& settings)
-        : m_gate(0, Placement::tailBlocks(context.target)), m_feed(context.feed(source, m_gate.reach())),
-          m_downmix(monoDownmix(source.recording(), settings, context.target.framing)),
-          m_placement(context, source.id, source.path, settings, m_feed), m_gain(faderGain(source.gainDb)),
-          m_signal(context.state<AudioBuffer>(source.id, 0, 1, context.target.framing.hop))
+    PointVoice(const CompileContext& context, const VoiceRecipe& recipe)
+        : Voice(context, recipe),
+          m_downmix(monoDownmix(source().recording(), recipe.own.settings.tetrahedron, target().framing)),
+          m_isMono(m_downmix == GainMatrix::identity(1))
     {
+        const Placement& placement = place({context, source().path, recipe.listener, recipe.own.settings});
+        openFeed(context, {.tailFrames = placement.tailFrames()}, 0, recipe.own.decodedStream());
+        m_mono = &keepState<MonoHop>(context, m_isMono ? 0 : target().framing.hop).audio;
     }
-
-    void process(Mix& mix) const override
-    {
-        if (m_gate.lasts(*m_feed, mix.block))
-            return;
-        const AudioBuffer& audio = (*m_feed)[mix.block].audio;
-        if (audio.channels() == 1 && m_downmix(0, 0) == 1)
-            return m_placement.play(audio, m_gain, mix);
-        m_signal->clear();
-        addMixed(audio, m_downmix, 1, *m_signal);
-        m_placement.play(*m_signal, m_gain, mix);
-    }
-
-    const void* state() const override { return m_placement.state(); }
 
 private:
-    SilenceGate m_gate;
-    std::shared_ptr<Feed> m_feed;
+    struct MonoHop {
+        using Setup = int;
+
+        explicit MonoHop(int frames) : audio(1, frames) {}
+
+        AudioBuffer audio;
+    };
+
+    void feed(HopIndex hop) const override
+    {
+        const AudioBuffer& audio = *readInput(hop).audio;
+        if (m_isMono)
+            return;
+        m_mono->clear();
+        addMixed(audio, m_downmix, 1, *m_mono);
+    }
+
+    const AudioBuffer& signal(int /*index*/) const override { return m_isMono ? *latestInput().audio : *m_mono; }
+
     GainMatrix m_downmix;
-    Placement m_placement;
-    float m_gain;
-    std::shared_ptr<AudioBuffer> m_signal;
+    bool m_isMono;
+    AudioBuffer* m_mono;
 };
 
 } // namespace
 
-NewPart pointVoice(const CompileContext& context, const Source& source, const Settings& settings)
+SharedPart pointVoice(const CompileContext& context, const VoiceRecipe& recipe)
 {
-    return std::make_unique<PointVoice>(context, source, settings);
+    return std::make_shared<PointVoice>(context, recipe);
 }
 
 } // namespace periphon::engine

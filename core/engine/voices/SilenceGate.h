@@ -4,30 +4,28 @@
 
 namespace periphon::engine {
 
-/// Tells a voice which blocks it may skip because its feed is silent. It wakes a block before the sound, so that its
-/// ramps are where they would have been.
+/// Tells a voice which hops it may skip because its feed is silent. It opens a hop before the sound, so that the
+/// voice's ramps are where they would have been.
 class SilenceGate {
 public:
-    /// Blocks are skipped in runs of this many, which keeps work that is done at every other one in step.
-    static constexpr int run = 2;
+    /// Hops are skipped in runs of this many, which keeps work that is done at every other one in step.
+    static constexpr int runHops = 2;
 
-    /// The voice reads `ahead` blocks early, and after `tail` blocks of silence its state no longer changes.
-    SilenceGate(int ahead, int tail) : m_ahead(ahead + run), m_tail(tail) {}
+    /// The voice reads `aheadHops` early, and after `settlingHops` of silence its state no longer changes.
+    SilenceGate(int aheadHops, int settlingHops) : m_aheadHops(aheadHops + runHops), m_settlingHops(settlingHops) {}
 
-    /// For a voice with running averages, which take this long to fade to nothing.
-    static SilenceGate afterAverages(int ahead, const dsp::Framing& framing) { return {ahead, framing.hopsIn(20)}; }
+    /// How far ahead the feed must reach.
+    int aheadHops() const { return m_aheadHops; }
 
-    /// What the feed must hold.
-    Feed::Window reach() const { return {.ahead = m_ahead}; }
-
-    bool lasts(const Feed& feed, BlockIndex block) const
+    bool isClosed(const Feed& feed, dsp::HopIndex hop) const
     {
-        return feed[(block & -run) + m_ahead].silentBlocks > m_ahead + m_tail;
+        const dsp::HopIndex runStart = hop - dsp::HopCount(dsp::placeInRing(hop, runHops));
+        return feed[runStart + m_aheadHops].silentHops > m_aheadHops + m_settlingHops;
     }
 
 private:
-    int m_ahead;
-    int m_tail;
+    int m_aheadHops;
+    int m_settlingHops;
 };
 
 } // namespace periphon::engine

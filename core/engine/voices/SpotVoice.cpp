@@ -1,16 +1,8 @@
-#include "dsp/spectral/Resynthesis.h"
-#include "engine/voices/BeamTap.h"
-#include "engine/voices/Placement.h"
-
-#include "dsp/simd/Kernels.h"
-#include "methods/spot/Alignment.h"
-#include "methods/spot/BeamCombiner.h"
-
-#include <utility>
+#include "engine/voices/MicrophoneTap.h"
+#include "engine/voices/Voice.h"
 
 namespace periphon::engine {
 
-using namespace base;
 using namespace dsp;
 using namespace space;
 using namespace methods;
@@ -18,98 +10,94 @@ using namespace scene;
 
 namespace {
 
-class SpotVoice : public Part {
+class SpotVoice : public Voice {
 public:
-    SpotVoice(const CompileContext& context, const Source& source, Settings settings)
-        : m_isSpot(source.kind() == Source::Kind::Spot), m_focus(source.path), m_parameters(settings.spot),
-          m_gain(m_isSpot ? faderGain(source.gainDb) : 1)
+    SpotVoice(const CompileContext& context, const VoiceRecipe& recipe)
+        : Voice(context, recipe), m_isSpot(source().spot() != nullptr), m_time(context.time), m_focus(recipe.focus),
+          m_parameters(recipe.own.settings.spot)
     {
-        const Scene& scene = context.scene;
-        const Target& target = context.target;
-        std::vector<const Source*> beams = m_isSpot ? beamsOf(scene, source) : std::vector{&source};
-        beams.resize(std::min<std::size_t>(beams.size(), target.options.original ? 1 : beams.size()));
-        std::vector<std::shared_ptr<const void>> states;
-        states.reserve(beams.size());
-        for (const Source* beam : beams)
-            states.push_back(m_taps.emplace_back(context, source.id, *beam, target.options.original).state());
-        m_state = context.state<State>(source.id, states, target.framing, beams.size());
-        if (!m_isSpot) {
-            const std::vector<const Source*> spots = spotsOf(scene, source);
-            m_focus = spots.empty() ? Trajectory{{0, aimOf(scene, source, nullptr, 0)}} : spots.front()->path;
+        Rig::Setup setup{{target().framing, {}}, {}};
+        for (const VoiceRecipe::Member& microphone : recipe.microphones) {
+            const MicrophoneTap& tap = m_taps.emplace_back(context, microphone, recipe.talkers);
+            setup.spot.microphones.push_back(tap.capsules());
+            setup.roomSeeds.push_back(tap.roomSeed());
+            setup.ids.push_back(microphone.source->id);
+            if (target().options.original) // it is compared with its first microphone alone
+                break;
         }
-
-        // A soloed beam, and a soloed spot in mono, are wanted as they are: with no loss by distance, and no room.
-        Trajectory path = source.path;
-        if (!m_isSpot || (source.solo && target.outputChannels() == 1)) {
-            path = {{0, scene.listener.position + (path.front().value - scene.listener.position).unit()}};
-            settings.room.enabled = false;
-            settings.diffuseness = 0;
-        }
-        m_placement.emplace(context, source.id, path, settings, m_state);
+        if (!m_isSpot) // a microphone's fader has acted on its beam already
+            gain = 1;
+        setTiming(SpotProcessor::timing(setup.spot, {}));
+        place(placementFor(context, recipe));
+        m_rig = &keepState<Rig>(context, setup);
     }
-
-    void process(Mix& mix) const override
-    {
-        if (!std::exchange(m_state->started, true))
-            processFrame(mix.block, mix);
-        processFrame(mix.block + 1, mix);
-        m_placement->play(m_state->signal.block(), m_gain, mix);
-    }
-
-    const void* state() const override { return m_placement->state(); }
 
 private:
-    struct State {
-        State(const Framing& framing, std::size_t beams)
-            : reference(1, framing.bins()), common(1, framing.bins()), signal(framing, 1)
+    /// The processor with what it takes to feed it.
+    struct Rig {
+        struct Setup {
+            SpotProcessor::Setup spot;
+            std::vector<std::optional<unsigned>> roomSeeds;
+            std::vector<SourceId> ids = {}; ///< What has been learnt of one microphone is of no use for another.
+
+            bool operator==(const Setup&) const = default;
+        };
+
+        explicit Rig(const Setup& setup) : processor(setup.spot), beams(setup.roomSeeds.size())
         {
-            for (std::size_t beam = 1; beam < beams; ++beam) {
-                aligners.emplace_back(framing);
-                combiners.emplace_back(framing);
-            }
+            int channels = 0;
+            for (const SpotProcessor::Capsules& capsules : setup.spot.microphones)
+                channels += SpotProcessor::channelsOf(capsules);
+            windows = AudioBuffer(channels, setup.spot.framing.size());
+            for (const std::optional<unsigned>& seed : setup.roomSeeds)
+                simulations.emplace_back(setup.spot.framing, seed);
         }
 
-        bool started = false;
-        std::vector<BeamAligner> aligners;
-        std::vector<BeamCombiner> combiners;
-        Spectra reference;
-        Spectra common;
-        Resynthesis signal;
+        SpotProcessor processor;
+        std::vector<SpotProcessor::Beam> beams;
+        AudioBuffer windows;
+        std::vector<MicrophoneTap::Simulation> simulations;
     };
 
-    /// Each further beam is combined with what the beams before it have in common.
-    void processFrame(BlockIndex index, const Mix& mix) const
+    /// A soloed microphone, and a soloed spot in mono, are wanted as they are: with no loss by distance, and no room.
+    Placement placementFor(const CompileContext& context, const VoiceRecipe& recipe) const
     {
-        State& s = *m_state;
-        const Vector3 focus = m_focus.at(mix.secondsAt(index));
-        for (std::size_t beam = 0; beam < m_taps.size(); ++beam) {
-            const Spectrum frame = m_taps[beam].frame(index, focus, m_isSpot, mix);
-            if (beam == 0) {
-                copy(frame, s.reference[0]);
-                copy(frame, s.common[0]);
-                continue;
-            }
-            if (m_parameters.refine)
-                s.aligners[beam - 1].process(s.reference[0], frame);
-            s.combiners[beam - 1].process(s.common[0], frame, m_parameters, s.common[0]);
-        }
-        s.signal.take(s.common);
+        if (m_isSpot && !(source().solo && target().outputChannels() == 1))
+            return {context, source().path, recipe.listener, recipe.own.settings};
+        const Vector3& listener = recipe.listener.position;
+        return {
+            context, {{0, listener + (source().path.front().value - listener).unit()}}, recipe.listener, Settings{}};
     }
 
+    void feed(HopIndex hop) const override
+    {
+        const Framing& framing = target().framing;
+        const Vector3 focus = m_focus.atFrame(m_time.sceneFrame(framing.firstFrameOf(hop)), framing.rate);
+        int firstChannel = 0;
+        for (std::size_t index = 0; index < m_taps.size(); ++index) {
+            const int channels = SpotProcessor::channelsOf(m_taps[index].capsules());
+            m_rig->beams[index] = m_taps[index].read(hop, focus, m_isSpot, m_rig->simulations[index],
+                                                     AudioView(m_rig->windows).channelRange(firstChannel, channels));
+            firstChannel += channels;
+        }
+        m_rig->processor.process(m_rig->windows, {m_parameters, m_rig->beams});
+    }
+
+    const AudioBuffer& signal(int index) const override { return m_rig->processor.output(index); }
+
     bool m_isSpot;
+    TimeMap m_time;
     Trajectory m_focus;
     SpotParameters m_parameters;
-    float m_gain;
-    std::vector<BeamTap> m_taps;
-    std::shared_ptr<State> m_state;
-    std::optional<Placement> m_placement;
+    std::vector<MicrophoneTap> m_taps;
+    Rig* m_rig;
 };
 
 } // namespace
 
-NewPart spotVoice(const CompileContext& context, const Source& source, const Settings& settings)
+SharedPart spotVoice(const CompileContext& context, const VoiceRecipe& recipe)
 {
-    return std::make_unique<SpotVoice>(context, source, settings);
+    return std::make_shared<SpotVoice>(context, recipe);
 }
 
 } // namespace periphon::engine

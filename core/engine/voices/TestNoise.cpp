@@ -1,6 +1,6 @@
 #include "base/Random.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/render/CompileContext.h"
+#include "engine/voices/Voices.h"
 
 namespace periphon::engine {
 
@@ -12,7 +12,7 @@ namespace {
 /// Pink noise at −20 dB RMS that repeats without a seam: 100 Hz to 16 kHz, or for an LFE 30 to 120 Hz.
 Floats pinkLoop(const Framing& framing, bool lfe)
 {
-    const int size = 64 * framing.hop;
+    const int size = 64 * framing.hop; // over a second, which is too long to be heard as a pattern
     Fft fft(size);
     Spectra spectrum(1, size / 2 + 1);
     Random random(1);
@@ -29,29 +29,39 @@ Floats pinkLoop(const Framing& framing, bool lfe)
 class TestNoise : public Part {
 public:
     TestNoise(const CompileContext& context, int channel)
-        : m_channel(channel), m_state(context.state<State>(0, channel, context.target.framing,
-                                                           context.target.speakers->layout()[channel].lfe))
+        : m_channel(channel),
+          m_state(context.states.keep<State>(
+              State::Setup{context.target->framing, context.target->speakers->layout()[channel].lfe}, channel))
     {
     }
 
     void process(Mix& mix) const override
     {
-        State& s = *m_state;
+        State& state = *m_state;
+        if (mix.block.isFirst())
+            state.gain = {state.gain.to, mix.levelFor(1)};
         const Samples out = mix[Bus::Speakers][m_channel];
-        addRamped(ConstSamples(s.loop).subspan(s.next, out.size()), s.gain, mix.fade, RampShape::Eased, out);
-        s.gain = mix.fade;
-        s.next = (s.next + out.size()) % s.loop.size();
+        addRamped(ConstSamples(state.loop).subspan(state.nextFrame), state.gain.from, state.gain.to, RampShape::Eased,
+                  mix.block, out);
+        state.nextFrame = (state.nextFrame + out.size()) % state.loop.size();
     }
 
     const void* state() const override { return m_state.get(); }
 
 private:
     struct State {
-        State(const Framing& framing, bool lfe) : loop(pinkLoop(framing, lfe)) {}
+        struct Setup {
+            Framing framing;
+            bool lfe = false;
+
+            bool operator==(const Setup&) const = default;
+        };
+
+        explicit State(const Setup& setup) : loop(pinkLoop(setup.framing, setup.lfe)) {}
 
         Floats loop;
-        std::size_t next = 0;
-        float gain = 0;
+        std::size_t nextFrame = 0;
+        HopRamp<float> gain;
     };
 
     int m_channel;
@@ -60,10 +70,9 @@ private:
 
 } // namespace
 
-NewPart testNoise(const CompileContext& context, int channel)
+SharedPart testNoise(const CompileContext& context, const int& channel)
 {
-    context.plan.frames = std::numeric_limits<FrameCount>::max();
-    return std::make_unique<TestNoise>(context, channel);
+    return std::make_shared<TestNoise>(context, channel);
 }
 
 } // namespace periphon::engine

@@ -1,32 +1,56 @@
 #pragma once
 
-#include "dsp/filter/Convolver.h"
+#include "dsp/buffer/AudioView.h"
+#include "dsp/filter/TwoStageConvolver.h"
+#include "dsp/simd/Kernels.h"
 #include "space/hrtf/HrtfSet.h"
-
-#include <optional>
 
 namespace periphon::methods {
 
-/// Filters one signal for the two ears. A new direction or head is cross-faded over one block.
+/// What the EarRenderers of one head and one thread share: the sums at the ears, and scratch memory.
+struct EarBus {
+    EarBus(const dsp::Framing& framing, int blockFrames);
+
+    dsp::TwoStageTransforms transforms;
+    dsp::TwoStageOutput sums;
+    space::EarFilters interpolated;
+    dsp::Spectra product;
+};
+
+/// Filters one signal for the two ears. Directions are relative to the head.
 class EarRenderer {
 public:
-    EarRenderer(const dsp::Framing& framing, int partitions);
+    /// The head must outlive the renderer.
+    EarRenderer(const space::HrtfSet& head, const dsp::BlockSizes& sizes);
 
-    /// `direction` is relative to the head. The set of the call before must still be alive.
-    void process(dsp::ConstSamples block, const space::Vector3& direction, const space::HrtfSet& set, dsp::Fft& fft,
-                 dsp::ConvolverOutput& ears);
-
+    /// Adds a block to the bus. A new direction is cross-faded over the hop, and is the same for all of its blocks.
+    void process(dsp::ConstSamples samples, const dsp::Slice& block, const space::Vector3& direction, EarBus& bus);
+    /// Makes the filters for the direction of the next hop now, so that its first block need not.
+    void anticipate(const space::Vector3& direction, EarBus& bus);
     /// If not, a silent block would change nothing.
     bool isRinging() const { return !m_input.silent(); }
 
-private:
-    void addTo(const space::EarFilters& filters, int ear, dsp::Spectrum sum) const;
+    /// A source that turns sharply within a hop takes two steps in place of process(), which cost transforms of its
+    /// own. push() takes the block. addPiece() then adds the block's frames from `offset` on straight to `ears`, as
+    /// that slice of a cross-fade which ends in the direction.
+    void push(dsp::ConstSamples samples, const dsp::Slice& block, EarBus& bus);
+    void addPiece(int offset, const dsp::Slice& crossFade, dsp::RampShape shape, const space::Vector3& direction,
+                  EarBus& bus, dsp::AudioView ears);
 
-    dsp::ConvolverInput m_input;
-    space::EarFilters m_current;
-    space::EarFilters m_previous;
-    const space::HrtfSet* m_set = nullptr;
-    space::Vector3 m_direction;
+private:
+    struct Filters {
+        std::optional<space::Vector3> direction; ///< There is none while the filters are not in use.
+        std::array<dsp::TwoStageFilter, space::earCount> ears;
+    };
+
+    void design(const space::Vector3& direction, Filters& filters, EarBus& bus) const;
+    void turnTo(const space::Vector3& direction, EarBus& bus);
+
+    const space::HrtfSet* m_head;
+    dsp::TwoStageInput m_input;
+    Filters m_current;
+    Filters m_fadingOut;
+    std::optional<Filters> m_anticipated;
 };
 
 } // namespace periphon::methods

@@ -3,6 +3,7 @@
 #include "base/Units.h"
 #include "dsp/gain/GainMatrix.h"
 #include "dsp/simd/Kernels.h"
+#include "methods/parametric/SpeakerDecoder.h"
 
 #include <utility>
 
@@ -12,6 +13,17 @@ using namespace base;
 using namespace dsp;
 using namespace space;
 
+namespace {
+
+/// A record has 115 bytes at most, at any rate. With room for it, keeping one never allocates.
+constexpr int longestCueRecord = 256;
+/// ρ is stored in steps of 4 %, so up to a quarter more than it says may have been lost.
+constexpr float keptMargin = 1.25F;
+/// A front loudspeaker's tail that is much weaker than the others is raised by 12 dB at most, as it would be noise.
+constexpr float highestTailGain = 4;
+
+} // namespace
+
 float compensationGain(float alpha, float beta, const FilterEnergies& energies, float limit, std::optional<float> kept)
 {
     const float rest = 1 - alpha - beta;
@@ -19,50 +31,100 @@ float compensationGain(float alpha, float beta, const FilterEnergies& energies, 
         return 1;
     const float all = beta * rest * energies.left + alpha * rest * energies.right + alpha * beta * energies.centre;
     const float expectedLoss = 3 * alpha * beta * rest / ((alpha + beta) * rest + alpha * beta);
-    const float trust =
-        kept ? minOf(1, 1.25F * (1 - square(*kept)) / expectedLoss) : 1; // the margin is for ρ's coarse steps
+    const float trust = kept ? minOf(1, keptMargin * (1 - square(*kept)) / expectedLoss) : 1;
     const float lost = trust * alpha * beta * rest * energies.residual;
     return minOf(limit, std::sqrt((all + tinyPower) / (maxOf(0, all - lost) + tinyPower)));
 }
 
-EarDecoder::EarDecoder(const Framing& framing, int partitions)
-    : m_bands(cueBands(framing)), m_merged(framing), m_cues(m_bands.count()),
-      m_sumFilters{Spectra(3, framing.bins()), Spectra(3, framing.bins())}, m_filters(m_sumFilters),
-      m_frame(2, framing.bins()), m_earlySynthesizer(framing, earCount), m_early(earCount, framing.hop),
-      m_tailEnergies(StreamChannels, m_bands.count()), m_tailGains(2, framing.bins()), m_work(framing.bins()),
-      m_tailSynthesizer(framing, 2), m_tailInput(2, framing.hop), m_tails(2, ConvolverInput(framing.hop, partitions))
+EarDecoder::EarDecoder(const Setup& setup)
+    : m_bands(cueBands(setup.framing)), m_analyzer(setup.framing, setup.channels),
+      m_stream(setup.channels, setup.framing.bins()), m_merged(setup.framing), m_head(setup.head),
+      m_cues(m_bands.count()), m_sumFilters{Spectra(3, m_stream.bins()), Spectra(3, m_stream.bins())},
+      m_filters(m_sumFilters), m_frame(2, m_stream.bins()), m_earlySynthesizer(setup.framing, earCount),
+      m_ears(earCount, setup.framing.hop), m_downmix(2, setup.framing.hop), m_nextDownmix(m_downmix),
+      m_sums(3, m_stream.bins()), m_tailEnergies(StreamChannels, m_bands.count()), m_tailGains(2, m_stream.bins()),
+      m_work(m_stream.bins()), m_tailSynthesizer(setup.framing, 2), m_tailInput(2, setup.framing.hop),
+      m_tails(2, ConvolverInput(setup.framing.hop, setup.head->partitions())), m_fft(setup.framing.size()),
+      m_tailSums(setup.framing.hop, earCount)
 {
-    m_bytes.reserve(256); // more than any rate's set
+    m_bytes.reserve(longestCueRecord);
 }
 
-void EarDecoder::process(const Spectra& stream, std::span<const std::uint8_t> cueBytes, const HrtfSet& set,
-                         const StreamDirections& directions, const ParametricParameters& parameters)
+Timing EarDecoder::timing(const Setup& setup, const Parameters& /*parameters*/)
 {
-    const bool turned = m_set != &set || m_directions != directions || m_parameters.phase != parameters.phase;
+    return {.latencyFrames = setup.framing.hop,
+            .tailFrames = setup.framing.size() + setup.head->partitions() * setup.framing.hop};
+}
+
+void EarDecoder::process(const AudioBuffer& in, const Parameters& parameters)
+{
+    const bool isFirst = !std::exchange(m_started, true);
+    const bool turned =
+        isFirst || m_directions != parameters.directions || m_parameters.phase != parameters.parametric.phase;
     if (turned) {
-        m_merged.aim(set, directions, parameters.phase);
+        m_merged.aim(*m_head, parameters.directions, parameters.parametric.phase);
         m_hasTails = m_merged.responses(FrontLeft).late[0] != nullptr;
         measureTails();
     }
-    if (turned || m_parameters != parameters || !std::ranges::equal(m_bytes, cueBytes)) {
-        m_set = &set;
-        m_directions = directions;
-        m_parameters = parameters;
-        m_bytes.assign(cueBytes.begin(), cueBytes.end());
+    if (turned || m_parameters != parameters.parametric || !std::ranges::equal(m_bytes, parameters.cueRecord)) {
+        m_directions = parameters.directions;
+        m_parameters = parameters.parametric;
+        m_bytes.assign(parameters.cueRecord.begin(), parameters.cueRecord.end());
         unpackCues(m_bytes, m_cues);
-        design(stream.channels() > 2);
+        design(m_stream.channels() > 2);
     }
 
+    std::swap(m_downmix, m_nextDownmix);
+    for (const int side : {0, 1})
+        copy(in[side], m_nextDownmix[side]);
+
+    m_analyzer.process(in, m_stream);
     m_frame.clear();
     for (int ear = 0; ear < earCount; ++ear)
-        for (int channel = 0; channel < stream.channels(); ++channel)
-            addProduct(stream[channel], m_filters[ear][channel], m_frame[ear]);
-    m_earlySynthesizer.process(m_frame, m_early);
+        for (int channel = 0; channel < m_stream.channels(); ++channel)
+            addProduct(m_stream[channel], m_filters[ear][channel], m_frame[ear]);
+    m_earlySynthesizer.process(m_frame, m_ears);
     if (!m_hasTails)
         return;
     for (const int side : {0, 1})
-        multiply(stream[side], m_tailGains[side], m_frame[side]);
+        multiply(m_stream[side], m_tailGains[side], m_frame[side]);
     m_tailSynthesizer.process(m_frame, m_tailInput);
+    // The first frame completes the hop before the sound began, which must not ring on in the room.
+    if (!isFirst)
+        addTails();
+}
+
+void EarDecoder::reset()
+{
+    m_started = false;
+    m_analyzer.reset();
+    m_earlySynthesizer.reset();
+    m_tailSynthesizer.reset();
+    for (ConvolverInput& tail : m_tails)
+        tail.reset();
+    m_playedTails = {};
+    m_ears.clear();
+    m_downmix.clear();
+    m_nextDownmix.clear();
+}
+
+std::array<float, StreamChannels> EarDecoder::channelPowers()
+{
+    predictSums(m_stream, m_cues, m_bands, m_sums);
+    std::array<float, StreamChannels> powers{};
+    for (int band = 0; band < m_bands.count(); ++band) {
+        const auto share = [&](int sum, float weight, PowerRatio ratio, int first, int second) {
+            const ConstSpectrum part = bandOf(m_sums[sum], m_bands, band);
+            const float power = weight * realProduct(part, part);
+            powers[first] += power * square(ratio.first());
+            powers[second] += power * square(ratio.second());
+        };
+        const Cues& cue = m_cues[band];
+        share(0, 1, cue.sides[0], FrontLeft, BackLeft);
+        share(1, 1, cue.sides[1], FrontRight, BackRight);
+        share(2, 2, cue.centre, FrontCentre, LowFrequency); // c is 3 dB under the sum of its channels
+    }
+    return powers;
 }
 
 void EarDecoder::design(bool hasResidual)
@@ -102,9 +164,10 @@ void EarDecoder::design(bool hasResidual)
                 addScaled(bandOf(m_filters[ear][2], m_bands, band), gain * (side == 0 ? cue.alpha : cue.beta), filter);
             }
         }
-        for (int side = 0; side < 2 && m_hasTails; ++side)
-            std::ranges::fill(m_tailGains[side].subspan(m_bands.firstBin(band), m_bands.width(band)),
-                              tailGain(side, band));
+        if (m_hasTails)
+            for (const int side : {0, 1})
+                std::ranges::fill(m_tailGains[side].subspan(m_bands.firstBin(band), m_bands.width(band)),
+                                  tailGain(side, band));
     }
 }
 
@@ -132,26 +195,24 @@ float EarDecoder::tailGain(int side, int band) const
     const float own =
         (energy(FrontLeft + side, cue.sides[side].first()) + energy(BackLeft + side, cue.sides[side].second())) /
         cue.sumPower(side);
-    return minOf(4, std::sqrt(std::lerp(own, energy(FrontCentre, cue.centre.first()), centre) /
-                              (energy(FrontLeft + side, 1) + 1e-30F)));
+    return minOf(highestTailGain, std::sqrt(std::lerp(own, energy(FrontCentre, cue.centre.first()), centre) /
+                                            (energy(FrontLeft + side, 1) + 1e-30F)));
 }
 
-void EarDecoder::addLate(float fromGain, float toGain, Fft& fft, ConvolverOutput& ears)
+void EarDecoder::addTails()
 {
-    for (int side = 0; side < 2 && m_hasTails; ++side) {
-        const Samples block = Samples(m_work).first(m_tailInput.frames());
-        clear(block);
-        addRamped(m_tailInput[side], fromGain, toGain, RampShape::Eased, block);
-        m_tails[side].push(block, fft);
+    for (const int side : {0, 1}) {
+        m_tails[side].push(m_tailInput[side], m_fft);
         for (int ear = 0; ear < earCount; ++ear) {
             const Spectra* tail = m_merged.responses(FrontLeft + side).late[ear];
             const Spectra* before = std::exchange(m_playedTails[side][ear], tail);
             const bool changed = before != nullptr && before != tail;
-            m_tails[side].addFiltered(*tail, changed ? ears.entering(ear) : ears.steady(ear));
+            m_tails[side].addFiltered(*tail, m_tailSums.sum(ear, changed ? Fade::In : Fade::None));
             if (changed)
-                m_tails[side].addFiltered(*before, ears.leaving(ear));
+                m_tails[side].addFiltered(*before, m_tailSums.sum(ear, Fade::Out));
         }
     }
+    m_tailSums.finish(m_fft, m_ears);
 }
 
 } // namespace periphon::methods

@@ -2,6 +2,7 @@
 
 #include "dsp/filter/Convolver.h"
 #include "dsp/spectral/Stft.h"
+#include "methods/Processor.h"
 #include "methods/parametric/MergedFilters.h"
 
 #include <optional>
@@ -28,30 +29,47 @@ float compensationGain(float alpha, float beta, const FilterEnergies& energies, 
 /// each downmix channel passes the tail of its side's front loudspeaker, at the level that all five tails would have.
 class EarDecoder {
 public:
-    EarDecoder(const dsp::Framing& framing, int partitions);
+    struct Setup {
+        dsp::Framing framing;
+        int channels = 2;                     ///< z1, z2 and perhaps the residual
+        const space::HrtfSet* head = nullptr; ///< It must outlive the decoder.
 
-    /// Takes the frame of z1, z2 and perhaps the residual. The set of the call before must still be alive.
-    void process(const dsp::Spectra& stream, std::span<const std::uint8_t> cueBytes, const space::HrtfSet& set,
-                 const StreamDirections& directions, const ParametricParameters& parameters);
+        bool operator==(const Setup&) const = default;
+    };
 
-    /// The early sound at the ears, in the hop that this frame completes.
-    const dsp::AudioBuffer& early() const { return m_early; }
+    struct Parameters {
+        ParametricParameters parametric = {};
+        StreamDirections directions = {};
+        std::span<const std::uint8_t> cueRecord = {}; ///< for the frame that ends with this hop
+    };
 
-    /// Adds the late sound of that hop, at a gain that is ramped over it.
-    void addLate(float fromGain, float toGain, dsp::Fft& fft, dsp::ConvolverOutput& ears);
+    /// The sound at the ears, and z1 and z2 in step with it.
+    enum Output { Ears, Downmix };
+    static constexpr int outputCount = 2;
 
-    const std::vector<Cues>& cues() const { return m_cues; }
-    const dsp::Bands& bands() const { return m_bands; }
+    explicit EarDecoder(const Setup& setup);
+    static Timing timing(const Setup& setup, const Parameters& parameters);
+
+    void process(const dsp::AudioBuffer& in, const Parameters& parameters);
+    const dsp::AudioBuffer& output(int index) const { return index == Ears ? m_ears : m_downmix; }
+    void reset();
+
+    /// The mean square that each channel of 5.1 would have in the latest frame.
+    std::array<float, StreamChannels> channelPowers();
 
 private:
     void design(bool hasResidual);
     void measureTails();
+    void addTails();
     float tailGain(int side, int band) const;
 
     dsp::Bands m_bands;
+    dsp::StftAnalyzer m_analyzer;
+    dsp::Spectra m_stream;
     bool m_hasTails = false;
     MergedFilters m_merged;
-    const space::HrtfSet* m_set = nullptr;
+    const space::HrtfSet* m_head;
+    bool m_started = false;
     StreamDirections m_directions;
     ParametricParameters m_parameters;
     std::vector<std::uint8_t> m_bytes;
@@ -60,7 +78,10 @@ private:
     std::array<dsp::Spectra, space::earCount> m_filters;    // for z1, z2 and the residual
     dsp::Spectra m_frame;
     dsp::StftSynthesizer m_earlySynthesizer;
-    dsp::AudioBuffer m_early;
+    dsp::AudioBuffer m_ears;
+    dsp::AudioBuffer m_downmix;
+    dsp::AudioBuffer m_nextDownmix;
+    dsp::Spectra m_sums;
 
     std::array<const dsp::Spectra*, StreamChannels> m_measuredTails{};
     dsp::AudioBuffer m_tailEnergies; // for each channel and band
@@ -69,7 +90,11 @@ private:
     dsp::StftSynthesizer m_tailSynthesizer;
     dsp::AudioBuffer m_tailInput;
     std::vector<dsp::ConvolverInput> m_tails;
+    dsp::Fft m_fft;
+    dsp::ConvolverOutput m_tailSums;
     std::array<std::array<const dsp::Spectra*, space::earCount>, 2> m_playedTails{};
 };
+
+static_assert(Processor<EarDecoder>);
 
 } // namespace periphon::methods

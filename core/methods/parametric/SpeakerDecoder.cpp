@@ -23,20 +23,40 @@ void predictSums(const Spectra& stream, const std::vector<Cues>& cues, const Ban
     }
 }
 
-SpeakerDecoder::SpeakerDecoder(const Framing& framing, bool restoreLoss)
-    : m_bands(cueBands(framing)), m_restoreLoss(restoreLoss), m_sums(3, framing.bins()),
-      m_channels(StreamChannels, framing.bins()), m_differences(2, framing.bins()),
-      m_channelSynthesizer(framing, StreamChannels), m_differenceSynthesizer(framing, 2), m_unrelated(2, framing.hop),
-      m_decorrelator(framing.rate, 2, 7)
+/// The decorrelator's seed is one that no other part of a render uses.
+SpeakerDecoder::SpeakerDecoder(const Setup& setup)
+    : m_bands(cueBands(setup.framing)), m_analyzer(setup.framing, setup.channels),
+      m_stream(setup.channels, setup.framing.bins()), m_cues(m_bands.count()), m_sums(3, m_stream.bins()),
+      m_channels(StreamChannels, m_stream.bins()), m_differences(2, m_stream.bins()),
+      m_channelSynthesizer(setup.framing, StreamChannels), m_differenceSynthesizer(setup.framing, 2),
+      m_unrelated(2, setup.framing.hop), m_decorrelator(setup.framing.rate, 2, 7),
+      m_speakers(StreamChannels, setup.framing.hop)
 {
 }
 
-void SpeakerDecoder::process(const Spectra& stream, const std::vector<Cues>& cues, AudioBuffer& out)
+Timing SpeakerDecoder::timing(const Setup& setup, const Parameters& /*parameters*/)
 {
-    predictSums(stream, cues, m_bands, m_sums);
+    return {.latencyFrames = setup.framing.hop,
+            .tailFrames = setup.framing.size() + Decorrelator::tailFrames(setup.framing.rate)};
+}
+
+void SpeakerDecoder::reset()
+{
+    m_analyzer.reset();
+    m_channelSynthesizer.reset();
+    m_differenceSynthesizer.reset();
+    m_decorrelator.reset();
+    m_speakers.clear();
+}
+
+void SpeakerDecoder::process(const AudioBuffer& in, const Parameters& parameters)
+{
+    m_analyzer.process(in, m_stream);
+    unpackCues(parameters.cueRecord, m_cues);
+    predictSums(m_stream, m_cues, m_bands, m_sums);
     for (int band = 0; band < m_bands.count(); ++band) {
-        const Cues& cue = cues[band];
-        const float gain = m_restoreLoss && stream.channels() == 2 ? 1 / cue.kept : 1;
+        const Cues& cue = m_cues[band];
+        const float gain = parameters.restoresLoss && m_stream.channels() == 2 ? 1 / cue.kept : 1;
         const auto give = [&](int from, float weight, Spectrum to) {
             scale(bandOf(m_sums[from], m_bands, band), gain * weight, bandOf(to, m_bands, band));
         };
@@ -54,12 +74,12 @@ void SpeakerDecoder::process(const Spectra& stream, const std::vector<Cues>& cue
         give(2, cue.centre.first() / halfPower, m_channels[FrontCentre]);
         give(2, cue.centre.second() / halfPower, m_channels[LowFrequency]);
     }
-    m_channelSynthesizer.process(m_channels, out);
+    m_channelSynthesizer.process(m_channels, m_speakers);
     m_differenceSynthesizer.process(m_differences, m_unrelated);
     m_decorrelator.process(m_unrelated);
     for (const int side : {0, 1}) {
-        addScaled(m_unrelated[side], 1, out[FrontLeft + side]);
-        addScaled(m_unrelated[side], -1, out[BackLeft + side]);
+        addScaled(m_unrelated[side], 1, m_speakers[FrontLeft + side]);
+        addScaled(m_unrelated[side], -1, m_speakers[BackLeft + side]);
     }
 }
 

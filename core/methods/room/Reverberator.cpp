@@ -1,7 +1,7 @@
 #include "methods/room/Reverberator.h"
 
 #include "base/Random.h"
-#include "dsp/gain/GainMatrix.h"
+#include "dsp/buffer/AudioView.h"
 #include "dsp/simd/Kernels.h"
 
 namespace periphon::methods {
@@ -11,7 +11,13 @@ using namespace dsp;
 
 namespace {
 
+/// The lines are spread over two octaves, from half the mean length to twice, so that their modes interleave.
 constexpr double longestLineShare = 2;
+constexpr double shortestAgainstLongest = 0.25;
+/// The diffusers turn a click into a dense burst of about 20 ms. Their lengths share no simple ratio, and a higher gain
+/// would ring.
+constexpr std::array diffuserMilliseconds{1.1, 2.3, 3.7, 5.9, 9.7};
+constexpr float diffuserGain = 0.6F;
 
 /// Lines are as long as sound takes to cross the room, but long enough together that the modes of a long decay
 /// overlap instead of ringing one by one, and short enough that a pass loses 4 dB at most on average.
@@ -26,14 +32,15 @@ Reverberator::Reverberator(const Framing& framing, unsigned seed)
     : m_framing(framing), m_work(lineCount, framing.hop / 8), m_input(framing.hop)
 {
     Random random(seed);
-    for (const double milliseconds : {1.1, 2.3, 3.7, 5.9, 9.7}) {
+    for (const double milliseconds : diffuserMilliseconds) {
         const int delay = static_cast<int>(milliseconds * random.uniform(0.75, 1.25) * framing.rate / 1000);
-        m_diffusers.emplace_back(delay, 0.6F * random.sign());
+        m_diffusers.emplace_back(delay, diffuserGain * random.sign());
     }
     const int longest =
         static_cast<int>(longestLineShare * RoomParameters::largestSize / speedOfSound * framing.rate) + framing.hop;
     for (int line = 0; line < lineCount; ++line) {
-        const double share = longestLineShare * std::pow(0.25, (line + random.uniform(0.1, 0.9)) / lineCount);
+        const double share =
+            longestLineShare * std::pow(shortestAgainstLongest, (line + random.uniform(0.1, 0.9)) / lineCount);
         const float inputSign = random.sign();
         m_lines.push_back({DelayLine(longest, m_work.frames()), share, inputSign, random.sign()});
     }
@@ -68,39 +75,55 @@ void Reverberator::tune(const RoomParameters& parameters)
     m_inputGain = float(std::sqrt(1 - keptPower));
 }
 
-void Reverberator::process(Samples block, const RoomParameters& parameters)
+void Reverberator::process(Samples samples, const Slice& block, const RoomParameters& parameters)
 {
-    const float previousGain = m_inputGain;
-    tune(parameters);
+    if (block.isFirst()) {
+        const float previousGain = m_inputGain;
+        tune(parameters);
+        m_previousInputGain = previousGain > 0 ? previousGain : m_inputGain;
+    }
     for (Allpass& diffuser : m_diffusers)
-        diffuser.process(block);
-    clear(m_input);
-    addRamped(block, previousGain > 0 ? previousGain : m_inputGain, m_inputGain, RampShape::Straight, m_input);
-    clear(block);
-    const int step = m_work.frames();
-    for (int at = 0; at < m_framing.hop; at += step)
-        run(Samples(m_input).subspan(at, step), float(at) / float(m_framing.hop),
-            float(at + step) / float(m_framing.hop), block.subspan(at, step));
+        diffuser.process(samples);
+    const Samples input = Samples(m_input).first(block.frames);
+    clear(input);
+    addRamped(samples, m_previousInputGain, m_inputGain, RampShape::Straight, block, input);
+    clear(samples);
+    const int step = std::min(m_work.frames(), block.frames);
+    for (int at = 0; at < block.frames; at += step)
+        run(input.subspan(at, step), {block.offset + at, step, block.totalFrames}, samples.subspan(at, step));
 }
 
-/// No line is shorter than a run, so a whole run can be read before any of it is written.
-void Reverberator::run(ConstSamples in, float fadeFrom, float fadeTo, Samples out)
+void Reverberator::reset()
 {
-    const int count = m_work.frames();
+    for (Allpass& diffuser : m_diffusers)
+        diffuser.reset();
+    for (Line& line : m_lines) {
+        line.memory.reset();
+        line.delay = 0;
+        line.state = 0;
+    }
+    m_inputGain = 0;
+}
+
+/// No line is shorter than a run, so a whole run can be read before any of it is written. A line whose length has
+/// changed is cross-faded over the hop, of which this run is a part.
+void Reverberator::run(ConstSamples in, const Slice& part, Samples out)
+{
+    const int count = part.frames;
+    const AudioView work = AudioView(m_work).frameRange(0, count);
     std::array<float, lineCount> states{};
     for (int i = 0; i < lineCount; ++i) {
         const Line& line = m_lines[i];
         states[i] = line.state;
         ConstSamples delayed = line.memory.past(line.delay, count);
         if (line.delay != line.previousDelay) {
-            clear(m_work[i]);
-            addRamped(line.memory.past(line.previousDelay, count), 1 - fadeFrom, 1 - fadeTo, RampShape::Straight,
-                      m_work[i]);
-            addRamped(delayed, fadeFrom, fadeTo, RampShape::Straight, m_work[i]);
-            delayed = m_work[i];
+            clear(work[i]);
+            addRamped(line.memory.past(line.previousDelay, count), 1, 0, RampShape::Straight, part, work[i]);
+            addRamped(delayed, 0, 1, RampShape::Straight, part, work[i]);
+            delayed = work[i];
         }
         addScaled(delayed, line.outputSign / std::sqrt(float(lineCount)), out);
-        scale(delayed, line.feed, m_work[i]);
+        scale(delayed, line.feed, work[i]);
     }
     // Four recursions at a time hide each other's latency, and the wait for lines that a big scene pushed out of the
     // cache.
@@ -110,7 +133,7 @@ void Reverberator::run(ConstSamples in, float fadeFrom, float fadeTo, Samples ou
             line.memory.prefetch(line.delay - count, count);
         }
         const std::array poles{m_lines[i].pole, m_lines[i + 1].pole, m_lines[i + 2].pole, m_lines[i + 3].pole};
-        const std::array rows{m_work[i].data(), m_work[i + 1].data(), m_work[i + 2].data(), m_work[i + 3].data()};
+        const std::array rows{work[i].data(), work[i + 1].data(), work[i + 2].data(), work[i + 3].data()};
         for (int n = 0; n < count; ++n)
             for (int j = 0; j < 4; ++j)
                 rows[j][n] = states[i + j] = rows[j][n] + poles[j] * states[i + j];
@@ -120,8 +143,8 @@ void Reverberator::run(ConstSamples in, float fadeFrom, float fadeTo, Samples ou
         for (int i = 0; i < lineCount; ++i) {
             if ((i & span) != 0)
                 continue;
-            const Samples a = m_work[i];
-            const Samples b = m_work[i + span];
+            const Samples a = work[i];
+            const Samples b = work[i + span];
 #pragma omp simd
             for (int n = 0; n < count; ++n) {
                 const float total = halfPower * (a[n] + b[n]);
@@ -132,8 +155,8 @@ void Reverberator::run(ConstSamples in, float fadeFrom, float fadeTo, Samples ou
     }
     for (int i = 0; i < lineCount; ++i) {
         m_lines[i].state = states[i];
-        addScaled(in, m_lines[i].inputSign, m_work[i]);
-        m_lines[i].memory.write(m_work[i]);
+        addScaled(in, m_lines[i].inputSign, work[i]);
+        m_lines[i].memory.write(work[i]);
     }
 }
 

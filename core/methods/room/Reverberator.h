@@ -15,8 +15,13 @@ class Reverberator {
 public:
     Reverberator(const dsp::Framing& framing, unsigned seed);
 
-    /// Replaces a block by its reverberation. The parameters may change between blocks.
-    void process(dsp::Samples block, const RoomParameters& parameters);
+    /// Replaces a block of a hop by its reverberation. The parameters may change between hops.
+    void process(dsp::Samples samples, const dsp::Slice& block, const RoomParameters& parameters);
+    void process(dsp::Samples hop, const RoomParameters& parameters)
+    {
+        process(hop, dsp::Slice::whole(m_framing.hop), parameters);
+    }
+    void reset();
 
 private:
     static constexpr int lineCount = 16;
@@ -34,12 +39,13 @@ private:
     };
 
     void tune(const RoomParameters& parameters);
-    void run(dsp::ConstSamples in, float fadeFrom, float fadeTo, dsp::Samples out);
+    void run(dsp::ConstSamples in, const dsp::Slice& part, dsp::Samples out);
 
     dsp::Framing m_framing;
     std::vector<dsp::Allpass> m_diffusers;
     std::vector<Line> m_lines;
     dsp::AudioBuffer m_work;
+    float m_previousInputGain = 0;
     float m_inputGain = 0;
     dsp::Floats m_input;
 };

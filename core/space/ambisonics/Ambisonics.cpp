@@ -5,6 +5,7 @@
 
 namespace periphon::space {
 
+using namespace base;
 using namespace dsp;
 
 namespace {
@@ -108,6 +109,21 @@ GainMatrix virtualMicrophones(const Layout& layout, double omni)
             microphones(channel, component) = float(component == acn::W ? omni : 1 - omni) * aim[component];
     }
     return atDiffusePower(microphones);
+}
+
+GainMatrix diffuseMicrophones(const Layout& layout, double omni, const std::vector<int>& components)
+{
+    // A pattern that takes nothing from the components that are there would be silent.
+    constexpr double leastOmni = 0.01;
+    const bool hasPressure = std::ranges::count(components, acn::W) > 0;
+    const GainMatrix all = virtualMicrophones(layout, hasPressure ? std::max(omni, leastOmni) : 0);
+    GainMatrix microphones(layout.size(), fieldChannels);
+    float power = tinyPower;
+    for (const int component : components) {
+        copy(all.column(component), microphones.column(component));
+        power += dot(all.column(component), all.column(component)) * (component == acn::W ? 1 : square(diffuseDipole));
+    }
+    return microphones * (1 / std::sqrt(power));
 }
 
 } // namespace periphon::space

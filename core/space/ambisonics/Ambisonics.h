@@ -42,5 +42,7 @@ dsp::GainMatrix linearDecoder(const Panner& panner);
 /// Aims a microphone with the pattern `omni + (1 − omni)·cos θ` at each loudspeaker. A diffuse field keeps the power of
 /// its W.
 dsp::GainMatrix virtualMicrophones(const Layout& layout, double omni);
+/// The same for a diffuse field of which only some components are there.
+dsp::GainMatrix diffuseMicrophones(const Layout& layout, double omni, const std::vector<int>& components);
 
 } // namespace periphon::space

@@ -36,6 +36,34 @@ double onsetOf(ConstSamples response)
     return double(first - response.begin()) - 1 + (threshold - before) / (std::abs(*first) - before);
 }
 
+/// How many frames of the responses sound, or zero if they hold no room. A head's own response is over within a few
+/// milliseconds, and what a long anechoic measurement has after 25 ms is noise more than 50 dB down.
+int framesWithRoom(const MeasuredHead& head)
+{
+    constexpr Seconds headSeconds = 0.025;
+    constexpr double leastRoomShare = 1e-5;
+    constexpr double inaudibleShare = 1e-10; // of the energy that is left out with any padding at the end
+    const int headFrames = static_cast<int>(headSeconds * head.rate);
+    if (head.responses.frames() <= headFrames)
+        return 0;
+    std::vector<double> energyFrom(head.responses.frames());
+    double roomEnergy = 0;
+    for (int i = 0; i < head.responses.channels(); ++i) {
+        const ConstSamples response = head.responses[i];
+        const int roomStart = static_cast<int>(onsetOf(response)) + headFrames;
+        double energy = 0;
+        for (int frame = head.responses.frames() - 1; frame >= 0; --frame) {
+            energy += square(response[frame]);
+            energyFrom[frame] += energy;
+            roomEnergy += frame == roomStart ? energy : 0;
+        }
+    }
+    if (roomEnergy <= leastRoomShare * energyFrom.front())
+        return 0;
+    return static_cast<int>(
+        std::ranges::count_if(energyFrom, [&](double rest) { return rest > inaudibleShare * energyFrom.front(); }));
+}
+
 /// The mean over 200 Hz to 4 kHz, which every rate has, with equal weight for each octave.
 double pinkMean(ConstSamples power, double binHz)
 {
@@ -54,7 +82,8 @@ Spectra equalizerFor(const Floats& power, const Framing& framing, Fft& fft)
     Floats magnitudes(power.size());
     Floats equalized(power.size());
     for (int bin = 0; bin < framing.bins(); ++bin) {
-        // A third of an octave, and no lift where the measuring loudspeaker had faded out.
+        // The average is over a third of an octave, which is 12 % to either side. Below 150 Hz and above 15 kHz the
+        // measuring loudspeaker has faded out, so the gain stays level there. It lifts by 12 dB and cuts by 20 at most.
         const double centre =
             std::clamp(double(bin), 150 / framing.binHz(), std::min(15000 / framing.binHz(), 0.85 * framing.hop));
         const int low = int(centre / 1.12);
@@ -94,11 +123,15 @@ HrtfSet::HrtfSet(const MeasuredHead& head, const Framing& framing, const std::op
     m_aligned = Spectra(count, framing.bins());
 
     // The time that sound took to reach the head is no cue, and would make the render late. It is taken out in
-    // whole samples, because only a response's early part can be shifted by less.
+    // whole samples, because only a response's early part can be shifted by less. Of the lead, 0.6 stays for the
+    // ringing before the onset.
     const double common = std::floor(earliest - 0.6 * leadSeconds * framing.rate);
     const double longestShift = *std::ranges::max_element(head.delays) * framing.rate - common;
     if (responses.frames() + longestShift > 0.75 * framing.hop)
         m_late.resize(count);
+    if (const int frames = framesWithRoom(head); frames > 0)
+        m_roomTailFrames = std::llround(std::ceil((lead + frames) * framing.rate / head.rate + longestShift));
+
     Fft fft(framing.size());
     Floats samples(std::max(responses.frames() + int(longestShift) + 2, framing.hop));
     for (int i = 0; i < count; ++i) {
@@ -115,13 +148,14 @@ HrtfSet::HrtfSet(const MeasuredHead& head, const Framing& framing, const std::op
     const float gain = float(std::sqrt(0.5 / (pinkMean(power, framing.binHz()) + 1e-30)));
     for (int i = 0; i < count; ++i) {
         scale(m_aligned[i], gain, m_aligned[i]);
-        for (int partition = 0; !m_late.empty() && partition < m_late[i].channels(); ++partition)
-            scale(m_late[i][partition], gain, m_late[i][partition]);
+        if (!m_late.empty())
+            for (int partition = 0; partition < partitions(); ++partition)
+                scale(m_late[i][partition], gain, m_late[i][partition]);
     }
     m_equalizer = equalizerFor(power, framing, fft);
 }
 
-/// The early part leaves a quarter of a block free, so that shifting it does not wrap around.
+/// The early part leaves a quarter of a hop free, so that shifting it does not wrap around.
 void HrtfSet::prepare(int response, ConstSamples samples, double shift, Fft& fft)
 {
     const int hop = m_aligned.bins() - 1;
@@ -136,7 +170,8 @@ void HrtfSet::prepare(int response, ConstSamples samples, double shift, Fft& fft
     delaySpectrum(m_aligned[response], shift - m_onsets[response]);
 }
 
-/// Points on the axes that no measurement is near close the hull of a partial grid.
+/// Points on the axes that no measurement is near close the hull of a partial grid. Near is within 35° of a pole or 50°
+/// of another axis, so that a full but coarse grid gets none.
 void HrtfSet::buildMesh()
 {
     std::vector<Vector3> points = m_directions;
@@ -178,8 +213,9 @@ Floats HrtfSet::averagePower(const Framing& framing) const
         for (int ear = 0; ear < earCount; ++ear) {
             const int response = earCount * nearest(direction) + ear;
             addPower(m_aligned[response], weight, power);
-            for (int partition = 0; !m_late.empty() && partition < partitions(); ++partition)
-                addPower(m_late[response][partition], weight, power);
+            if (!m_late.empty())
+                for (int partition = 0; partition < partitions(); ++partition)
+                    addPower(m_late[response][partition], weight, power);
         }
     });
     return power;

@@ -42,6 +42,9 @@ public:
     /// The most partitions that a filter has.
     int partitions() const { return m_late.empty() ? 1 : m_late.front().channels(); }
 
+    /// How long a room in the responses sounds on after a click. It is zero for a set without a room.
+    base::FrameCount roomTailFrames() const { return m_roomTailFrames; }
+
     /// Does not allocate. Directions outside a partial grid, or outside what was prepared, take the nearest edge.
     void interpolate(const Vector3& direction, EarFilters& filters) const;
 
@@ -63,6 +66,7 @@ private:
     std::vector<double> m_onsets;
     std::vector<dsp::Spectra> m_late;
     dsp::Spectra m_equalizer;
+    base::FrameCount m_roomTailFrames = 0;
 };
 
 } // namespace periphon::space

@@ -44,19 +44,25 @@ def cases(sample):
             yield case | {"from": 4000}  # the room's tail alone
             for name in ["Still", "Field"]:
                 yield case | {"hear": [name]}
-            # A path is now followed to the sample, where it was read once in a hop.
-            yield case | {"hear": ["Moving"], "within_db": -60}
-            yield case | {"hear": ["Still", "Moving", "Bed", "Field"], "within_db": -60}
+            # The release held a moving source still for its first hop, where a path is now followed to the sample.
+            for names in [["Moving"], ["Still", "Moving", "Bed", "Field"]]:
+                yield case | {"hear": names, "within_db": -50}
+                yield case | {"hear": names, "from": 512, "within_db": -60}
         elif sample == "clips-1.periphon":
             # The clip now cross-fades in the 5 ms before each seam. It dipped for 2 ms on each side, and a head rings on.
             seams = {"skip": [720 - 40, 320, 220 if output == "binaural" else 56]}
-            # Its gain rises for a second. That is now followed to the sample, where it was read once in a hop.
-            yield case | seams | {"to": 8400, "within_db": -60}
+            # Its gain rises until frame 8000. The release was a frame early on the way, and rounded that corner off.
+            yield case | seams | {"to": 7936, "within_db": -60}
+            yield case | seams | {"from": 7936, "to": 8400, "within_db": -45}
             yield case | seams | {"from": 8400}
         elif sample == "clips-2.periphon":
-            yield case
-            for name in ["Cut", "Takes", "Boom"]:
+            for name in ["Cut", "Pair", "Boom"]:
                 yield case | {"hear": [name]}
+            # Where two clips of a stream meet, the spectral frames that span both take the cues of one. The reference
+            # plays them as two sources, each with its own.
+            yield case | {"within_db": -38}
+            yield case | {"hear": ["Takes"], "within_db": -38}
+            yield case | {"hear": ["Takes"], "to": 512}
             if output != "binaural":  # the first clip is very quiet, and cross-fades in the 1 ms before each seam
                 yield case | {"hear": ["Cut"], "to": 16000, "skip": [480 - 8, 80, 8]}
         elif sample == "spots-1.periphon":

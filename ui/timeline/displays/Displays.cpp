@@ -261,7 +261,7 @@ void Displays::describe(const std::optional<Plot::Spot>& spot)
     if (moment->overview.showsGain())
         return emit described(tr("%1   %2 Hz   %3 dB   gain %4")
                                   .arg(clockText(spot->seconds), numberText(Overview::rowHz(spot->row)),
-                                       numberText(cell.levelDb), numberText(cell.diffuseness, 2)));
+                                       numberText(cell.levelDb), numberText(cell.spotGain, 2)));
     emit described(tr("%1   %2 Hz   %3 dB   azimuth %4°   elevation %5°   diffuseness %6")
                        .arg(clockText(spot->seconds), numberText(Overview::rowHz(spot->row)), numberText(cell.levelDb),
                             numberText(cell.azimuth), numberText(cell.elevation), numberText(cell.diffuseness, 2)));

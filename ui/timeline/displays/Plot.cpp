@@ -271,7 +271,8 @@ void Plot::draw(const OverviewMap& overviews, const TimeRange& shown)
                 m_rows[lane].map->data()->setAlpha(x, y, static_cast<unsigned char>(255 * opacity));
             };
             put(Spectrogram, cell.levelDb, 1);
-            put(Diffuseness, cell.diffuseness, overview.showsGain() ? 1 : presence);
+            put(Diffuseness, overview.showsGain() ? cell.spotGain : cell.diffuseness,
+                overview.showsGain() ? 1 : presence);
             put(Direction, cell.azimuth, presence * (1 - square(cell.diffuseness)));
         }
         const float overruled = correctedSpeech(-1, moment->seconds + step / 2, moment->regions);

@@ -87,7 +87,7 @@ private slots:
             const int delay = std::min(100, random.below(130));
             line.write(ConstSamples(signal).subspan(at, count));
             Floats out(count);
-            line.addDelayed(delay, delay, out);
+            line.addDelayed(delay, delay, Slice::whole(int(out.size())), out);
             for (int n = 0; n < count; ++n, ++at)
                 QCOMPARE(out[n], at < delay ? 0 : signal[at - delay]);
         }
@@ -114,14 +114,17 @@ private slots:
         for (int count = 0; count < 50; ++count) {
             target(1, 0) = float(random.uniform(-1, 1));
             AudioBuffer out(2, 256);
-            mixer.add(in, target, 0.5F, false, out);
+            mixer.aim(target, 0.5F, false);
+            for (int at = 0; at < 256; at += 64)
+                mixer.add(ConstAudioView(in).frameRange(at, 64), {at, 64, 256}, AudioView(out).frameRange(at, 64));
             QVERIFY(isSilent(out[0]));
             for (const float sample : out[1])
                 CHECK_BELOW(std::abs(sample - std::exchange(last, sample)), 1.5 / 256);
             CHECK_NEAR(last, 0.5 * target(1, 0), 1e-6);
         }
         AudioBuffer out(2, 256);
-        mixer.add(in, target, 4, true, out);
+        mixer.aim(target, 4, true);
+        mixer.add(in, Slice::whole(256), out);
         QCOMPARE(out[1][0], 4 * target(1, 0));
     }
 

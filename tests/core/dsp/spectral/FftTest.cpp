@@ -107,7 +107,7 @@ private slots:
                 AudioBuffer out(2, block);
                 input.push(Samples(signal).subspan(at, block), fft);
                 if (!input.silent())
-                    input.addFiltered(filter, output.steady(1));
+                    input.addFiltered(filter, output.sum(1, Fade::None));
                 output.finish(fft, out);
                 QVERIFY(isSilent(out[0]));
                 found.insert(found.end(), out[1].begin(), out[1].end());
@@ -126,8 +126,8 @@ private slots:
         ConvolverInput input(block, 1);
         ConvolverOutput output(block, 1);
         input.push(signal, fft);
-        input.addFiltered(partitionFilter(before, fft), output.leaving(0));
-        input.addFiltered(partitionFilter(after, fft), output.entering(0));
+        input.addFiltered(partitionFilter(before, fft), output.sum(0, Fade::Out));
+        input.addFiltered(partitionFilter(after, fft), output.sum(0, Fade::In));
         AudioBuffer out(1, block);
         output.finish(fft, out);
 

@@ -38,7 +38,7 @@ private slots:
             QCOMPARE(out.frames(), start + length);
             QCOMPARE(peak(out[0].first(start)), 0.0F);
             for (int n = 0; n < length - 96; ++n)
-                if (n % period >= 96 && n % period <= period - 96) // clear of the cuts
+                if (n % period >= 240 && n % period < period - 240) // clear of the cuts and the seams
                     QCOMPARE(out[0][start + n], signal[offset + n % period]);
         }
     }

@@ -47,14 +47,14 @@ class PlayerTest : public QObject {
     }
 
 private slots:
-    void playbackEqualsExport()
+    void playbackInWholeHopsEqualsExportToTheBit()
     {
         Scene scene = m_files.fullScene(40'000);
         for (const char* name : {"5.1", "binaural"}) {
             const Format format = *Format::named(name);
             exportFiles({{scene, format, m_files / "export.wav"}}, 2, [](double) {});
             const AudioBuffer exported = readSound(m_files / "export.wav");
-            Player player(48000, format.channels());
+            Player player(48000, format.channels(), {}, Framing{}.hop);
             player.publish({scene, {format}});
             player.setPlaying(true);
             QVERIFY(played(player, format.channels(), exported.frames()) == exported);
@@ -71,7 +71,7 @@ private slots:
             QSKIP("A sanitizer owns the allocator");
         Random random(1);
         for (const char* name : {"5.1", "binaural"}) {
-            Player player(48000, Format::named(name)->channels());
+            Player player(48000, Format::named(name)->channels(), {}, RenderOptions::shortestBlockFrames);
             Floats samples(2048 * Format::named(name)->channels());
             double heard = 0;
             for (int step = 0; step < 250; ++step) {
@@ -95,7 +95,7 @@ private slots:
         }
     }
 
-    void anEditIsHeardWithinOneBlockAndDoesNotClick()
+    void anEditIsHeardWithinOneHopAndDoesNotClick()
     {
         Scene scene;
         scene.add(m_files.point(tone(96'000, 400), Vector3::towards(30)));
@@ -157,7 +157,7 @@ private slots:
         QCOMPARE(shareOf(out, {0, 1}), 1.0);
     }
 
-    void aLoopHasNoGapAndASeekLandsOnItsBlock()
+    void aLoopHasNoGapAndASeekLandsOnItsHop()
     {
         const AudioBuffer bed = noises(6, 7001);
         Player player(48000, 6);

@@ -56,13 +56,13 @@ private slots:
     void threadsDoNotReadBeyondTheRange()
     {
         AudioBuffer bed = noises(6, length);
-        bed[0][12'000] = NAN;
+        bed[0][17'000] = NAN; // beyond the chunk that one thread would read, but within the batches of several
         const std::vector<ExportFile> job{{m_files.scene(bed), *Format::named("5.1"), m_files / "out.wav"}};
         const auto warnings = [&](double end) {
             return int(exportFiles(job, 4, [](double) {}, {.range = TimeRange{0, end}}).warnings.size());
         };
         QCOMPARE(warnings(0.2), 0);
-        QCOMPARE(warnings(0.3), 1);
+        QCOMPARE(warnings(0.4), 1);
     }
 
     void aCancelledExportLeavesNothing()

@@ -31,7 +31,7 @@ class FieldRenderTest : public QObject {
         double weighted = 0;
         double total = 0;
         AnalysisSinks sinks;
-        sinks.tiles = [&](BlockIndex, ConstSamples, const std::vector<Tile>& tiles) {
+        sinks.tiles = [&](HopIndex, ConstSamples, const std::vector<Tile>& tiles) {
             for (const Tile& tile : tiles) {
                 weighted += tile.diffuseness * tile.energy;
                 total += tile.energy;

@@ -236,7 +236,7 @@ private slots:
             for (int column = 20; column < 60; ++column) {
                 overview.summarize(column, column, cells);
                 gain = cells[120].levelDb > loudest
-                           ? (cells[90].diffuseness + cells[105].diffuseness + cells[135].diffuseness) / 3
+                           ? (cells[90].spotGain + cells[105].spotGain + cells[135].spotGain) / 3
                            : gain;
                 loudest = std::max(loudest, cells[120].levelDb);
             }

@@ -1,6 +1,7 @@
 #include "base/Words.h"
 #include "io/audio/AudioReader.h"
 #include "io/scene/SceneFile.h"
+#include "scene/model/Limits.h"
 #include "support/Scratch.h"
 
 #include <QScopeGuard>

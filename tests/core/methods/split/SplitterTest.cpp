@@ -72,7 +72,7 @@ class SplitterTest : public QObject {
         for (std::size_t at = 0; at < dry.size(); at += grid.hop) {
             AudioBuffer block(1, grid.hop);
             input.push(ConstSamples(dry).subspan(at, grid.hop), fft);
-            input.addFiltered(filter, output.steady(0));
+            input.addFiltered(filter, output.sum(0, Fade::None));
             output.finish(fft, block);
             wet.insert(wet.end(), block[0].begin(), block[0].end());
         }

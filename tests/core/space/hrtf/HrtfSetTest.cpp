@@ -37,16 +37,16 @@ class HrtfSetTest : public QObject {
 
     static AudioBuffer heard(const HrtfSet& set, const Framing& framing, const Vector3& direction)
     {
-        Fft fft(framing.size());
-        EarRenderer renderer(framing, set.partitions());
-        ConvolverOutput ears(framing.hop, earCount);
+        EarRenderer renderer(set, {framing.hop, framing.hop});
+        EarBus ears(framing, framing.hop);
+        const Slice whole = Slice::whole(framing.hop);
         AudioBuffer response(earCount, (set.partitions() + 1) * framing.hop);
         for (int at = 0; at < response.frames(); at += framing.hop) {
             Floats block(framing.hop);
             block[0] = at == 0 ? 1 : 0;
             AudioBuffer out(earCount, framing.hop);
-            renderer.process(block, direction, set, fft, ears);
-            ears.finish(fft, out);
+            renderer.process(block, whole, direction, ears);
+            ears.sums.finish(whole, ears.transforms, out);
             for (int ear = 0; ear < earCount; ++ear)
                 copy(out[ear], response[ear].subspan(at, framing.hop));
         }
@@ -182,16 +182,16 @@ private slots:
     {
         const Framing framing;
         const HrtfSet set(pulseHead(48000, {0}), framing);
-        Fft fft(framing.size());
-        EarRenderer renderer(framing, 1);
-        ConvolverOutput ears(framing.hop, earCount);
+        EarRenderer renderer(set, {framing.hop, framing.hop});
+        EarBus ears(framing, framing.hop);
+        const Slice whole = Slice::whole(framing.hop);
         const Floats signal = tone(6 * framing.hop, 200);
         Floats left;
         for (int count = 0; count < 6; ++count) {
             AudioBuffer out(earCount, framing.hop);
-            renderer.process(ConstSamples(signal).subspan(count * framing.hop, framing.hop),
-                             Vector3::towards(count < 3 ? 90 : -90), set, fft, ears);
-            ears.finish(fft, out);
+            renderer.process(ConstSamples(signal).subspan(count * framing.hop, framing.hop), whole,
+                             Vector3::towards(count < 3 ? 90 : -90), ears);
+            ears.sums.finish(whole, ears.transforms, out);
             left.insert(left.end(), out[0].begin(), out[0].end());
         }
         for (std::size_t n = framing.hop; n < left.size(); ++n)

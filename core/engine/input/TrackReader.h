@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/input/ClipReader.h"
+
+#include <set>
+
+namespace periphon::engine {
+
+/// Reads a track in the scene's time, as the sum of its clips. A clip whose file cannot be read is silent.
+class TrackReader {
+public:
+    /// It opens the files of the first clip, and throws if it cannot. The others are opened when they are due.
+    TrackReader(const scene::Track& track, int rate, ReaderPool& pool);
+
+    /// A stream's residual counts as a channel.
+    static int channelsOf(const scene::Track& track);
+
+    const ClipMap& clips() const { return m_map; }
+    /// Replaces `out` by the track from that frame of the scene on.
+    void read(base::FrameCount sceneFrame, dsp::AudioView out);
+    /// A stream's parameters for the spectral frame that is centred on that frame of the scene. Where clips overlap,
+    /// they are those of the one that started last. They are empty where no clip is near.
+    void readRecord(base::FrameCount sceneFrame, int hopFrames, std::vector<std::uint8_t>& record);
+
+    /// Why a clip could not be read, if one could not.
+    const base::Text& failure() const { return m_failure; }
+    const std::set<SharedReader*>& readers() const { return m_readers; }
+
+private:
+    template <typename Read>
+    void tryToRead(std::size_t clip, Read&& read);
+
+    std::vector<scene::Clip> m_clips;
+    int m_rate;
+    ClipMap m_map;
+    std::map<const scene::Recording*, RecordingCursor> m_cursors; // at no place yet; each clip that sounds takes a copy
+    std::set<SharedReader*> m_readers;
+    std::map<std::size_t, ClipReader> m_sounding;
+    std::set<std::size_t> m_unreadable;
+    base::Text m_failure;
+};
+
+} // namespace periphon::engine

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/input/Feed.h"
+
+namespace periphon::engine {
+
+/// Where a voice takes its input. An edit of the clips gives the voice a new feed, and this cross-fades to it over one
+/// hop, so the voice goes on as it was.
+class FeedInput {
+public:
+    struct Hop {
+        const dsp::AudioBuffer* audio = nullptr;
+        std::span<const std::uint8_t> streamRecord = {};
+        bool isFromNewFeed = false;
+    };
+
+    FeedInput(int channels, int hopFrames) : m_crossFade(channels, hopFrames) {}
+
+    /// The feed of the call before must still be alive.
+    const Hop& read(const Feed& feed, dsp::HopIndex hop);
+    /// Takes the place of read() for a hop that is skipped.
+    void skip(const Feed& feed) { m_feed = &feed; }
+    const Hop& latest() const { return m_latest; }
+
+private:
+    const Feed* m_feed = nullptr;
+    dsp::AudioBuffer m_crossFade;
+    Hop m_latest;
+};
+
+} // namespace periphon::engine
