@@ -33,6 +33,7 @@ target_include_directories(test-support PUBLIC .)
 target_link_libraries(test-support PUBLIC Qt6::Test periphon-dsp)
 
 periphon_tests(method-tests FOLDERS core/base core/dsp core/space core/methods USES periphon-methods Eigen3::Eigen)
+target_sources(method-tests PRIVATE core/engine/Allocations.cpp)
 add_test(NAME MethodFolders COMMAND ${CMAKE_COMMAND} -DMETHODS=${PROJECT_SOURCE_DIR}/core/methods
                                     -P ${CMAKE_CURRENT_SOURCE_DIR}/MethodFolders.cmake)
 periphon_tests(engine-tests FOLDERS core/scene core/io core/engine app USES periphon-engine PkgConfig::SNDFILE
