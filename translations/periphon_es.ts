@@ -3095,6 +3095,14 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>Added to the gain of the source.</source>
         <translation>Se suma a la ganancia de la fuente.</translation>
     </message>
+    <message>
+        <source>Previous clip</source>
+        <translation>Clip anterior</translation>
+    </message>
+    <message>
+        <source>Next clip</source>
+        <translation>Clip siguiente</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::MainWindow</name>

@@ -33,7 +33,7 @@ void catchInterrupts()
 {
     for (const int signal : {SIGINT, SIGTERM, SIGHUP})
         if (std::signal(signal, [](int caught) { caughtSignal = caught; }) == SIG_IGN && signal == SIGHUP)
-            std::signal(signal, SIG_IGN); // under nohup
+            std::signal(signal, SIG_IGN); // it was ignored before, as under nohup
     std::signal(SIGXFSZ, SIG_IGN);        // the write fails instead, with a message
 }
 

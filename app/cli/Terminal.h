@@ -7,7 +7,7 @@ namespace periphon::cli {
 void complain(const std::string& message);
 void warn(const base::Warnings& warnings);
 
-/// After this, Ctrl+C and a request to terminate unwind the job, so that it leaves no litter.
+/// After this, Ctrl+C and a request to terminate unwind the job, so that it leaves no temporary files.
 void catchInterrupts();
 void throwIfInterrupted();
 

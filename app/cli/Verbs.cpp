@@ -183,7 +183,7 @@ void write(const std::vector<ExportFile>& files, const Arguments& arguments)
         printLoudness(report.levels);
 }
 
-/// What a recording's channels become without being moved.
+/// The output format that leaves the input's sounds where they are.
 Format ownFormat(const Arguments& arguments, const Scene& scene)
 {
     const Format format =

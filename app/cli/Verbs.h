@@ -6,7 +6,7 @@
 #include <thread>
 #include <vector>
 
-/// What periphon-cli does, once its words have been sorted. Each verb throws an Error when it fails.
+/// The verbs of periphon-cli, which run after its arguments have been parsed. Each verb throws an Error when it fails.
 namespace periphon::cli {
 
 struct Arguments {

@@ -6,7 +6,7 @@
 
 namespace periphon::base {
 
-/// Seeded numbers that are the same with every standard library, which its distributions are not.
+/// Seeded random numbers. Unlike the standard distributions, these are the same with every standard library.
 class Random {
 public:
     explicit Random(unsigned seed) : m_engine(seed) {}

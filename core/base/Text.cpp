@@ -29,7 +29,7 @@ Text Text::arg(Text text) const
 
 Text Text::arg(double number) const
 {
-    // People write a million without an exponent.
+    // Whole numbers are written in full, so a million does not become 1e+06.
     const bool whole = std::abs(number) < 1e15 && number == std::floor(number);
     return whole ? arg(std::llround(number)) : arg(formatNumber(number));
 }

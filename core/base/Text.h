@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-// Last, because Qt 6.4's moc cannot parse it as the first standard header.
+// This comes last, because Qt 6.4's moc cannot parse it as the first standard header.
 #include <concepts>
 
 namespace periphon::base {

@@ -54,7 +54,7 @@ constexpr T square(T value)
     return value * value;
 }
 
-/// By value, unlike std::min, std::max and std::clamp, whose references keep loops from vectorising.
+/// These take and return values. The references of std::min, std::max and std::clamp keep loops from vectorising.
 constexpr float minOf(float a, float b)
 {
     return a < b ? a : b;

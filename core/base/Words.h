@@ -16,7 +16,7 @@ std::optional<double> parseNumber(std::string_view text);
 std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
 std::string lowerCase(std::string text);
 
-/// The candidate that takes the fewest single-letter edits to reach from the word. One that contains it comes first.
+/// The candidate with the smallest edit distance from the word. A candidate that contains the word is preferred.
 std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates);
 
 /// Whether it differs from the meant word only in its case, and by a letter or two.

@@ -19,7 +19,7 @@ namespace {
 
 constexpr const char* sceneMimeType = "application/x-periphon";
 
-/// As if the copied scene lay there, its paths mean the same to every window.
+/// A copied scene is written as if it lay in the root folder, so that its paths mean the same to every window.
 Path clipboardFile()
 {
     return std::filesystem::current_path().root_path() / "clipboard.periphon";
@@ -149,11 +149,11 @@ void EditMenu::remove()
     const Selections doomed = m_document.selections();
     if (std::ssize(idsOf(doomed, Selection::Kind::Speaker)) == m_document.scene().speakers.size())
         return emit warned({Text::tr("a scene needs at least one loudspeaker")});
-    m_document.select({}); // the loudspeakers that follow take their numbers
+    m_document.select({}); // or the next loudspeakers would be selected in their place
     m_document.edit(tr("Delete"), [&](Scene& scene) { removeAll(scene, doomed); });
 }
 
-/// The loudspeakers if one is selected, and else the sources.
+/// Selects all loudspeakers if one is selected, and otherwise all sources.
 void EditMenu::selectEverything()
 {
     Selections all;

@@ -13,7 +13,7 @@ class EditMenu : public QMenu {
 public:
     EditMenu(Document& document, Inspector& inspector);
 
-    /// Those of its actions that apply now.
+    /// Adds the actions that apply now to a context menu.
     void addTo(QMenu& context);
 
 signals:

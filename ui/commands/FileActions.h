@@ -12,8 +12,8 @@ class FileActions : public QObject {
 public:
     FileActions(Document& document, NoticeBar& notices, QWidget& window);
 
-    /// A scene, or audio files as a new one that `prepare` may set up. It asks about unsaved changes first, and says
-    /// whether it opened them.
+    /// Opens a scene, or makes a new one from audio files, which `prepare` may then set up. It asks about unsaved
+    /// changes first, and returns whether it opened the files.
     bool open(const QStringList& files, const Document::Change& prepare = {});
     void openDemo(const QString& name);
     bool newScene();
@@ -25,7 +25,7 @@ public:
     void addMicrophones(const QStringList& files, bool oneArray);
     void chooseMicrophones(bool oneArray);
 
-    /// In the order of their names. None if the user cancels.
+    /// Asks for files, and returns them sorted by name. The list is empty if the user cancels.
     QStringList chooseAudio(const QString& title, bool withScenes = false);
     void chooseAndOpen();
     void chooseAndAdd();
@@ -33,7 +33,7 @@ public:
     bool save();
     bool saveAs();
 
-    /// Whether the user lets go of the scene, after saving it if they wish.
+    /// Offers to save any changes. Returns whether the scene may now be replaced.
     bool mayDiscard();
 
     /// Where files made from the scene would go, and their name without a suffix.
@@ -42,7 +42,7 @@ public:
     void report(const base::Warnings& messages);
 
 private:
-    /// Those that could be opened.
+    /// Returns the recordings that could be opened, and adds a message for each of the others.
     std::vector<scene::Recording> openRecordings(const QStringList& files, base::Warnings& messages);
     std::vector<scene::Recording> openArray(const QStringList& files, base::Warnings& messages);
     void addPlain(const io::Path& file);

@@ -13,17 +13,17 @@ class MediaActions : public QObject {
 public:
     MediaActions(Document& document, FileActions& files, NoticeBar& notices, QWidget& window);
 
-    /// Looks on the disk, and says which are gone.
+    /// Looks for the scene's files on the disk, and posts a notice of those that are missing.
     void checkFiles();
     /// Opens anew the recordings that other programs have changed, deleted or brought back.
     void refresh();
     bool missesFiles() const { return !m_missing.empty(); }
     void locate();
     void collectFiles();
-    /// If a program that has ended left unsaved work.
+    /// Offers any unsaved work that an earlier run of the program left behind.
     void offerRecovery();
 
-    /// Words those that stand anew, for a change of language.
+    /// Posts the current notices again, after a change of language.
     void repeatNotices();
 
 private:

@@ -16,7 +16,7 @@ public:
 private:
     using Change = std::function<void(const scene::Scene&, scene::Source&)>;
 
-    /// It changes each selected source, or only those that take a path.
+    /// Adds an action that changes each selected source, or only those that can have a path.
     QAction* addEdit(const QString& text, const QKeySequence& key, const QString& editName, bool needsPath,
                      const Change& change);
     void addShapes(Canvas& canvas);

@@ -117,7 +117,8 @@ void SceneMenu::follow()
     m_mapper.cancel();
     m_map.reset();
     emit mapChanged(nullptr);
-    m_settle.start(250);
+    constexpr int settleMs = 250; // the map waits until a drag pauses
+    m_settle.start(settleMs);
 }
 
 void SceneMenu::startMap()

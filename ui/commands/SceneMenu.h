@@ -17,7 +17,7 @@ public:
     SceneMenu(Document& document, FileActions& files, NoticeBar& notices);
 
 signals:
-    /// Null when there is none, or it is out of date.
+    /// The map is null when there is none, or when it is out of date.
     void mapChanged(std::shared_ptr<const periphon::methods::FloorMap> map);
 
 private:

@@ -30,13 +30,13 @@ public:
     void edit(const QString& name, const Change& change);
     void editSource(const QString& name, scene::SourceId id, const std::function<void(scene::Source&)>& change);
 
-    /// For edits from a controller: those that follow each other are one step. They are dropped while the user drags.
+    /// An edit from a remote controller. Consecutive ones make one step, and they are dropped while the user drags.
     void editRemotely(const QString& name, const Change& change);
 
-    /// For what has changed on the disk, which is no edit and cannot be undone.
+    /// Takes in a change of the files on the disk. It is not an edit, and cannot be undone.
     void amend(scene::Scene scene) { show(std::make_shared<scene::Scene>(std::move(scene))); }
 
-    /// The edits in between are one step.
+    /// The edits between these two calls make one step of the history.
     void beginGesture() { m_gesture = ++m_gestures; }
     void endGesture();
 

@@ -28,21 +28,24 @@ void removeCopy(const QString& stem)
 
 } // namespace
 
+/// A copy is written this long after an edit, so a drag does not write one for every step.
+constexpr int copyDelayMs = 1000;
+
 Recovery::Recovery(Document& document)
     : m_document(document), m_stem(recoveryFolder() + '/' + QUuid::createUuid().toString(QUuid::Id128)),
       m_lock(m_stem + ".lock")
 {
-    m_lock.setStaleLockTime(0); // only the end of its program makes it stale
+    m_lock.setStaleLockTime(0); // the lock is stale only when its process has ended
     m_writer.setMaxThreadCount(1);
     m_due.setSingleShot(true);
     const auto schedule = [this] {
         if (!m_due.isActive())
-            m_due.start(m_document.isModified() ? 1000 : 0);
+            m_due.start(m_document.isModified() ? copyDelayMs : 0);
     };
     connect(&m_due, &QTimer::timeout, this, &Recovery::write);
     connect(&document, &Document::changed, this, schedule);
     connect(&document.history(), &QUndoStack::cleanChanged, this,
-            [this](bool clean) { m_due.start(clean ? 0 : 1000); });
+            [this](bool clean) { m_due.start(clean ? 0 : copyDelayMs); });
 }
 
 Recovery::~Recovery()

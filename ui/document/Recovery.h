@@ -23,7 +23,7 @@ public:
     /// Removes the copy.
     ~Recovery() override;
 
-    /// The latest that no running program owns.
+    /// Finds the latest copy that no running program owns.
     static std::optional<Remains> find();
     /// Opens it as unsaved work. Throws if it cannot be read.
     base::Warnings recover(const Remains& remains);

@@ -197,9 +197,13 @@ void ClipPainter::paintLabels(const std::vector<Visible>& visible)
         if (room.width() < narrowestLabel || !room.intersects(m_dirty))
             continue;
         const Clip& clip = *visible[index].clip;
-        const QString text = metrics.elidedText(labelOf(clip), Qt::ElideMiddle, int(room.width() - 4 * padding));
-        if (text.isEmpty())
+        const QStringList labels = labelsOf(clip);
+        const auto fitting = std::ranges::find_if(labels, [&](const QString& label) {
+            return metrics.horizontalAdvance(label) + 4 * padding <= room.width();
+        });
+        if (fitting == labels.end())
             continue;
+        const QString& text = *fitting;
         const QRectF box(room.left() + 2, m_row.bottom() - metrics.height() - 2,
                          metrics.horizontalAdvance(text) + 2 * padding, metrics.height());
         m_painter.fillRect(box, theme::faded(theme::canvas, 0.75));
@@ -208,16 +212,15 @@ void ClipPainter::paintLabels(const std::vector<Visible>& visible)
     }
 }
 
-QString ClipPainter::labelOf(const Clip& clip) const
+QStringList ClipPainter::labelsOf(const Clip& clip) const
 {
+    const QString name = toQt(clip.recording->file.stem());
     if (clip.recording->isMissing())
-        return tr("Not found: %1").arg(toQt(clip.recording->file.filename()));
-    QStringList parts;
-    if (m_track.hasOwnFile(clip))
-        parts << toQt(clip.recording->file.stem());
-    if (clip.gainDb != 0)
-        parts << tr("%1 dB").arg(numberText(clip.gainDb, 1));
-    return parts.join("  ");
+        return {tr("Not found: %1").arg(toQt(clip.recording->file.filename())), name};
+    if (clip.gainDb == 0)
+        return m_track.hasOwnFile(clip) ? QStringList{name} : QStringList();
+    const QString gain = tr("%1 dB").arg(numberText(clip.gainDb, 1));
+    return m_track.hasOwnFile(clip) ? QStringList{name + "  " + gain, gain} : QStringList{gain};
 }
 
 } // namespace periphon::ui

@@ -8,8 +8,7 @@
 
 namespace periphon::ui {
 
-/// Paints the clips of one track. The time that it takes follows the width of the screen, and hardly the number of
-/// clips.
+/// Paints the clips of one track. The amount of drawing is bounded by the screen's width, however many clips there are.
 class ClipPainter {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::Tracks)
 
@@ -32,14 +31,15 @@ private:
 
     /// In the order of their starts.
     std::vector<Visible> visibleClips() const;
-    /// Those that are wide enough for a waveform, as far as there is time for them. The chosen one comes last.
+    /// The clips that are wide enough for a waveform, up to a limit on their total width. The chosen one comes last.
     std::vector<Visible> detailedClips(const std::vector<Visible>& visible, const scene::Clip* chosen) const;
     void paintBackground(const std::vector<Visible>& visible, const QColor& color, bool selected);
     void paintWaveform(const Visible& visible, Waveforms& waveforms);
     void paintRepeats(const scene::Clip& clip);
     void paintFades(const scene::Clip& clip);
     void paintLabels(const std::vector<Visible>& visible);
-    QString labelOf(const scene::Clip& clip) const;
+    /// From the fullest to the shortest. The first that fits is shown.
+    QStringList labelsOf(const scene::Clip& clip) const;
 
     QPainter& m_painter;
     const scene::Track& m_track;

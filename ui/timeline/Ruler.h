@@ -28,7 +28,7 @@ private:
         bool moved = false;
     };
 
-    /// The loop range's other end, if one is at that pixel.
+    /// If one end of the loop range is at that pixel, this gives the other end.
     std::optional<double> endOpposite(double x) const;
     void paintTicks(QPainter& painter, const TimeScale& scale) const;
 

@@ -24,7 +24,8 @@ void TimeAxis::measure()
     for (const Source& source : scene.sources)
         end = std::max({end, source.path.empty() ? 0 : source.path.back().seconds,
                         source.gainKeyframes.empty() ? 0 : source.gainKeyframes.back().seconds});
-    end = end > 0 ? end : 10;
+    constexpr double emptySceneSeconds = 10;
+    end = end > 0 ? end : emptySceneSeconds;
     if (std::exchange(m_extent, end) == end)
         return;
     if (m_fitted)
@@ -63,11 +64,16 @@ void TimeAxis::turn(const QWheelEvent& wheel, const TimeScale& scale)
 {
     if (m_document.isInGesture())
         return;
+    // A notch of the wheel is 120 units. It zooms by about a fifth, or scrolls by a tenth of what is shown.
+    constexpr double zoomPerUnit = 0.998;
+    constexpr double unitsPerScreen = 1200;
     const QPoint turned = wheel.angleDelta();
     const bool scrolls = wheel.modifiers().testFlag(Qt::ShiftModifier);
-    const double factor = scrolls ? 1 : allowed(m_shown.length() * std::pow(0.998, turned.y())) / m_shown.length();
+    const double factor =
+        scrolls ? 1 : allowed(m_shown.length() * std::pow(zoomPerUnit, turned.y())) / m_shown.length();
     const double fixed = scale.seconds(wheel.position().x());
-    show(fixed - (fixed - m_shown.start) * factor - m_shown.length() * (turned.x() + (scrolls ? turned.y() : 0)) / 1200,
+    show(fixed - (fixed - m_shown.start) * factor -
+             m_shown.length() * (turned.x() + (scrolls ? turned.y() : 0)) / unitsPerScreen,
          m_shown.length() * factor);
 }
 

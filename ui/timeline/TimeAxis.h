@@ -6,7 +6,7 @@
 
 namespace periphon::ui {
 
-/// Between the scene's seconds and the pixels of a panel.
+/// Converts between the scene's seconds and the pixels of a panel.
 struct TimeScale {
     static constexpr int leftMargin = 88;  ///< for names and frequencies
     static constexpr int rightMargin = 84; ///< for colour scales
@@ -37,13 +37,13 @@ public:
 
     const scene::TimeRange& shown() const { return m_shown; }
     TimeScale scaleOf(const QWidget& panel) const { return {m_shown, panel.width()}; }
-    /// Until the last clip, keyframe or loop range ends.
+    /// The time at which the last clip, keyframe or loop range ends.
     double extent() const { return m_extent; }
 
     void show(double from, double length);
     /// Shows all of the scene, and goes on doing so until the user zooms.
     void fit();
-    /// About the playhead.
+    /// Zooms about the playhead.
     void zoom(double factor);
     /// Zooms about the pointer, or with Shift scrolls.
     void turn(const QWheelEvent& wheel, const TimeScale& scale);

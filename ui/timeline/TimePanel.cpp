@@ -62,7 +62,7 @@ TimePanel::TimePanel(Document& document, Playback& playback)
     showScrollBar();
 }
 
-/// They refer to the axis.
+/// The child widgets refer to the axis, so they are deleted before it.
 TimePanel::~TimePanel()
 {
     delete m_body;

@@ -19,9 +19,9 @@ public:
     TimeAxis& axis() { return m_axis; }
     Tracks& tracks() const { return *m_tracks; }
     Displays& displays() const { return *m_displays; }
-    /// Checkable: the tracks, and each map.
+    /// The checkable actions that show the tracks and each map.
     QList<QAction*> toggles() const { return QList{m_showTracks} + m_displays->toggles(); }
-    /// Without the buttons.
+    /// A picture of the panel without its buttons.
     QPixmap picture() const { return m_body->grab(); }
 
 private:

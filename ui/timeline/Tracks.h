@@ -13,7 +13,7 @@ class Tracks : public QAbstractScrollArea {
 public:
     Tracks(Document& document, Playback& playback, TimeAxis& axis);
 
-    /// In the viewport.
+    /// The source's row, in the viewport's coordinates.
     QRect rowOf(scene::SourceId id) const;
     TimeScale scale() const { return m_axis.scaleOf(*this); }
     QSize minimumSizeHint() const override { return {200, lowestRow}; }

@@ -43,7 +43,7 @@ MainWindow::MainWindow(SoundSystem& soundSystem) : m_playback(m_document, soundS
     qApp->installEventFilter(this);
 }
 
-/// The panels refer to the document and the playback, so they go first.
+/// The panels refer to the document and the playback, so they are deleted first.
 MainWindow::~MainWindow()
 {
     m_document.history().disconnect();
@@ -227,8 +227,8 @@ void MainWindow::closeEvent(QCloseEvent* event)
     Preferences().setValue("window/geometry", saveGeometry());
 }
 
-/// Space plays wherever the focus is, so Enter works the buttons and switches. A number needs neither a space nor a
-/// history of its own, so those keys keep their meaning while one has the focus.
+/// Space plays wherever the focus is, so Enter works the buttons and switches. A number box needs neither spaces nor
+/// its own undo, so Space and the undo keys keep their global meaning while one has the focus.
 bool MainWindow::eventFilter(QObject* receiver, QEvent* event)
 {
     if (auto* button = qobject_cast<QAbstractButton*>(receiver);

@@ -33,7 +33,7 @@ protected:
     bool eventFilter(QObject* receiver, QEvent* event) override;
 
 private:
-    /// All that has words in it is made here, and made again for another language.
+    /// Builds every widget that shows text. It runs again when the language changes.
     void build();
     void demolish();
     void addMenus();

@@ -25,7 +25,7 @@ public:
               const Remedy& other = {});
     void dismiss(const QString& subject);
 
-    /// Empty if there is no notice on it.
+    /// The text of the notice on that subject, or an empty text if there is none.
     QString text(const QString& subject) const;
 
 signals:

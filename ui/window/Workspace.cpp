@@ -55,7 +55,7 @@ Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
                 [splitter] { Preferences().setValue("window/" + splitter->objectName(), splitter->saveState()); });
 }
 
-/// The notices outlive it.
+/// The notice bar outlives the workspace, so the export's notice is taken off it.
 Workspace::~Workspace()
 {
     m_notices.dismiss("export");

@@ -21,7 +21,7 @@ public:
     ExportStatus& exportStatus() const { return *m_export; }
     /// Gives the panels their usual shares of a window of that size.
     void resetSizes(const QSize& size);
-    /// As they were last, or else the usual ones.
+    /// Gives the panels their remembered sizes, or else the usual ones.
     void restoreSizes(const QSize& size);
 
 signals:

@@ -18,10 +18,10 @@ using namespace scene;
 
 namespace {
 
-/// Far above any sound, and low enough that a frame's power, squared, stays finite.
+/// A larger sample counts as damaged. This is far above any sound, and keeps the square of a frame's power finite.
 constexpr float loudestSample = 1e6F;
 
-/// Why neither library would open it.
+/// Explains why neither libsndfile nor FFmpeg could open the file.
 Text whyUnreadable(const FileView& file, const ChunkList& chunks)
 {
     if (chunks.kind() != ChunkList::Kind::None && !chunks.audio())
@@ -139,7 +139,7 @@ int AudioDecoder::read(Samples interleaved)
         return 0;
     const FrameCount count = m_codec->read(interleaved.first(wanted * m_channels));
     m_position += count;
-    if (count < wanted && m_endedAt < 0)
+    if (count < wanted && !m_endedAt)
         m_endedAt = m_position;
 
     const Samples samples = interleaved.first(count * m_channels);
@@ -151,7 +151,9 @@ int AudioDecoder::read(Samples interleaved)
             }
         }
     }
-    for (std::size_t at = 0; !m_order.empty() && at < samples.size(); at += m_channels) {
+    if (m_order.empty())
+        return static_cast<int>(count);
+    for (std::size_t at = 0; at < samples.size(); at += m_channels) {
         copy(samples.subspan(at, m_channels), m_oneFrame);
         for (int channel = 0; channel < m_channels; ++channel)
             samples[at + channel] = m_oneFrame[m_order[channel]];
@@ -163,7 +165,7 @@ void AudioDecoder::seek(FrameCount frame)
 {
     if (frame != m_position || m_lost)
         m_lost = frame >= m_frames || !m_codec->seek(frame);
-    if (m_lost && frame < m_frames && m_endedAt < 0)
+    if (m_lost && frame < m_frames && !m_endedAt)
         m_endedAt = frame;
     m_position = frame;
 }
@@ -177,10 +179,10 @@ Warnings AudioDecoder::warnings() const
     if (m_codec->hasGaps())
         warnings.push_back(
             Text::tr("\"%1\" has parts that are damaged or in another format; they are played as silence").arg(m_path));
-    if (m_endedAt >= 0)
+    if (m_endedAt)
         warnings.push_back(Text::tr("\"%1\" is cut short or damaged: its sound ends at %2 s of %3 s")
                                .arg(m_path)
-                               .arg(double(m_endedAt) / m_rate)
+                               .arg(double(*m_endedAt) / m_rate)
                                .arg(double(m_frames) / m_rate));
     return warnings;
 }

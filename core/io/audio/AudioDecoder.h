@@ -17,7 +17,8 @@ struct SoundFileCloser {
 };
 using SoundFile = std::unique_ptr<sf_private_tag, SoundFileCloser>;
 
-/// Of the kinds of file that a Decoder reads, in lower case and with their dots. It goes by the content, not by these.
+/// The usual suffixes of the files that can be read, in lower case and with their dots. The decoder itself goes by a
+/// file's content.
 const std::vector<std::string>& audioSuffixes();
 
 /// An audio file's samples: interleaved, finite, and in WAV channel order whatever the codec's own.
@@ -25,7 +26,7 @@ class AudioDecoder {
 public:
     explicit AudioDecoder(const Path& file);
 
-    /// One channel of little-endian floats, from that byte of a file on.
+    /// Reads one channel of raw little-endian floats, starting at the byte `offset`.
     AudioDecoder(const Path& file, std::int64_t offset, int rate, base::FrameCount frames);
 
     AudioDecoder(AudioDecoder&&) noexcept;
@@ -39,11 +40,11 @@ public:
     /// The WAV channel mask that the header or the codec gives, or 0.
     std::uint32_t mask() const { return m_mask; }
 
-    /// If the header says that it is B-format.
+    /// The B-format convention, if the header states one.
     std::optional<space::Convention> convention() const { return m_convention; }
     bool isAmb() const { return m_convention == space::Convention::Fuma; }
 
-    /// What opening it showed to be missing, or of no use here.
+    /// Warnings from opening the file, such as that it is cut short or has tracks that are not used.
     const base::Warnings& notices() const { return m_notices; }
 
     /// Returns the number of frames read, which is smaller than asked only at the end.
@@ -69,7 +70,7 @@ private:
     base::FrameCount m_position = 0;
     bool m_lost = false;
     base::FrameCount m_notFinite = 0;
-    base::FrameCount m_endedAt = -1;
+    std::optional<base::FrameCount> m_endedAt; // where the audio ended too soon
 };
 
 } // namespace periphon::io

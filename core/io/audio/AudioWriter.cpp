@@ -19,7 +19,7 @@ bool isWavName(const Path& file)
     return suffix.empty() || suffix == ".wav" || suffix == ".amb" || suffix == ".bwf" || suffix == ".rf64";
 }
 
-/// Nothing if the file can be made.
+/// Why such a file cannot be written, or an empty text if it can.
 Text encodingDefect(const Path& file, const Format& format, int rate, const Encoding& encoding)
 {
     const std::string suffix = suffixOf(file);
@@ -44,10 +44,10 @@ const Path& checkedName(const Path& file, const Format& format, int rate, const 
     return file;
 }
 
-int integerBits(const Path& file, const Encoding& encoding)
+std::optional<int> integerBits(const Path& file, const Encoding& encoding)
 {
     if (!holdsIntegers(file, encoding))
-        return 0;
+        return std::nullopt;
     return encoding.depth == Encoding::Depth::Int16 ? 16 : 24;
 }
 
@@ -68,8 +68,7 @@ bool holdsIntegers(const Path& file, const Encoding& encoding)
 AudioWriter::AudioWriter(const Path& file, const Format& format, int rate, FrameCount frames, const Encoding& encoding)
     : m_file(checkedName(file, format, rate, encoding)), m_bits(integerBits(file, encoding)), m_dither(encoding.dither)
 {
-    const Encoder::Content content{format, rate, frames, m_bits > 0 ? std::optional(m_bits) : std::nullopt,
-                                   encoding.timeReference};
+    const Encoder::Content content{format, rate, frames, m_bits, encoding.timeReference};
     m_encoder = isWavName(file) ? wavEncoder(m_file, content) : compressingEncoder(m_file, content);
 }
 
@@ -77,10 +76,10 @@ AudioWriter::~AudioWriter() = default;
 
 void AudioWriter::write(ConstSamples interleaved)
 {
-    if (m_bits == 0)
+    if (!m_bits)
         return m_encoder->write(interleaved);
-    constexpr int ditherSteps = 1 << 15; // one draw makes both halves of the triangle
-    const double fullScale = 1 << (m_bits - 1);
+    constexpr int ditherSteps = 1 << 15; // one draw gives both uniform values of the dither
+    const double fullScale = 1 << (*m_bits - 1);
     m_integers.resize(interleaved.size());
     for (std::size_t i = 0; i < interleaved.size(); ++i) {
         double value = std::isnan(interleaved[i]) ? 0 : interleaved[i] * fullScale;
@@ -90,7 +89,7 @@ void AudioWriter::write(ConstSamples interleaved)
             value += double(difference) / ditherSteps;
         }
         m_integers[i] = static_cast<std::int32_t>(std::lrint(std::clamp(value, -fullScale, fullScale - 1)))
-                        << (32 - m_bits);
+                        << (32 - *m_bits);
     }
     m_encoder->write(m_integers);
 }

@@ -4,6 +4,8 @@
 #include "io/audio/AudioDecoder.h"
 #include "scene/model/Format.h"
 
+#include <optional>
+
 namespace periphon::io {
 
 class Encoder;
@@ -15,7 +17,7 @@ struct Encoding {
     Depth depth = Depth::Float32; ///< FLAC takes Float32 as 24 bits, and Opus has no depth
     bool dither = true;           ///< triangular and seeded, where samples become integers
 
-    /// Of the first sample, in frames since midnight at the file's rate.
+    /// The time of the first sample, in frames since midnight at the file's rate.
     std::optional<base::FrameCount> timeReference = {};
 
     bool operator==(const Encoding&) const = default;
@@ -37,12 +39,12 @@ public:
     /// Takes whole frames.
     void write(dsp::ConstSamples interleaved);
 
-    /// Ends the audio. More chunks may then be appended to a WAV file, and it is the caller's to commit.
+    /// Ends the audio. The caller may then append more chunks to a WAV file, and must commit the file.
     AtomicFile& finish();
 
 private:
     AtomicFile m_file;
-    int m_bits; // 0 for floats
+    std::optional<int> m_bits; // of an integer sample; floats have none
     bool m_dither;
     base::Random m_random{1};
     std::vector<std::int32_t> m_integers;

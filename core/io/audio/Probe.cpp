@@ -57,7 +57,7 @@ std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decod
             return field;
     if (decoder.isAmb() || suffixOf(file) == ".amb")
         return Format::of(Format::Kind::Fuma);
-    // Most programs tag any four channels as quad, and a lone channel's place is of no use.
+    // Most programs tag any four channels as quad, so that mask is ignored, as are those of mono and stereo files.
     constexpr std::uint32_t quadMask = 0x33;
     if (channels > 2 && decoder.mask() != quadMask)
         if (std::optional<Layout> layout = Layout::fromMask(decoder.mask(), channels))
@@ -65,7 +65,8 @@ std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decod
     return usualFormat(channels);
 }
 
-/// The power of channels 2 to 4 together against the first, in excerpts from all over. Nothing for silence.
+/// The summed power of channels 2 to 4 over that of channel 1, in excerpts spread through the recording. Silence gives
+/// nothing.
 std::optional<double> dipolesOverPressure(const Recording& recording)
 {
     constexpr int excerpts = 12;
@@ -82,7 +83,7 @@ std::optional<double> dipolesOverPressure(const Recording& recording)
     return pressure > 0 && dipoles > 0 ? std::optional(dipoles / pressure) : std::nullopt;
 }
 
-/// Whatever the directions of the sounds, that ratio is 1 in AmbiX, 2 in FuMa and 3 in N3D.
+/// The log distance of that ratio from what a convention gives for any sound: 1 in AmbiX, 2 in FuMa and 3 in N3D.
 double misfit(Format::Kind kind, double ratio)
 {
     return std::abs(std::log(ratio / (kind == Format::Kind::Ambix ? 1 : kind == Format::Kind::Fuma ? 2 : 3)));
@@ -235,7 +236,7 @@ std::optional<double> timeReferenceOf(const Path& file)
     const ChunkList chunks{FileView(file)};
     if (const std::string broadcast = chunks.content("bext", offset + 8); broadcast.size() == offset + 8)
         frames = chunks.number(broadcast, offset, 4) | chunks.number(broadcast, offset + 4, 4) << 32;
-    // Some programs leave the field as they found it in memory.
+    // Some programs leave this field uninitialised, so an implausible time is ignored.
     const double seconds = frames ? double(*frames) / AudioDecoder(file).rate() : -1;
     return seconds >= 0 && seconds <= limits::seconds ? std::optional(seconds) : std::nullopt;
 }

@@ -10,7 +10,7 @@ class FormatNeeded : public base::UsageError {
 public:
     explicit FormatNeeded(const scene::Recording& recording);
 
-    /// With its channels unplaced.
+    /// The recording, with Format::unplaced() as its format.
     const scene::Recording& recording() const { return m_recording; }
 
 private:

@@ -22,7 +22,7 @@ ChunkList::Kind chunkKindOf(std::string_view start)
     return magic == "riff" ? ChunkList::Kind::Wave64 : magic == "caff" ? ChunkList::Kind::Caf : ChunkList::Kind::None;
 }
 
-/// What programs put for a size when they write to a pipe: the largest that fits, signed or not, or a little less.
+/// A program that writes to a pipe cannot know a size. It puts the largest signed or unsigned value, or a little less.
 bool meansUnknown(std::int64_t size)
 {
     constexpr std::int64_t near = 1 << 16;
@@ -78,7 +78,7 @@ std::int64_t ChunkList::audioSize(std::int64_t offset, std::int64_t declared)
     // Past 4 GiB, some programs keep only the low 32 bits.
     if (const std::int64_t unwrapped = rest - (rest - declared) % fourGibibytes; fits(unwrapped))
         return unwrapped;
-    constexpr int emptyAudio = 8; // AIFF and CAF start theirs with a few numbers
+    constexpr int emptyAudio = 8; // the audio chunks of AIFF and CAF begin with a few header bytes
     if (declared > emptyAudio && !meansUnknown(declared) && m_declaredEnd > offset + declared + emptyAudio)
         return declared;
     m_unfinished = !meansUnknown(declared);
@@ -91,7 +91,7 @@ std::int64_t ChunkList::nextAfter(std::int64_t end) const
         return (end + 7) / 8 * 8;
     if (m_kind == Kind::Caf || end % 2 == 0)
         return end;
-    // Some programs forget the byte that makes a chunk even.
+    // Some programs leave out the pad byte after a chunk of odd size.
     return !startsChunk(end + 1) && startsChunk(end) ? end : end + 1;
 }
 

@@ -24,14 +24,14 @@ public:
     Kind kind() const { return m_kind; }
     bool isBigEndian() const { return m_bigEndian; }
 
-    /// The first of that name.
+    /// The first chunk with that id.
     std::optional<Chunk> find(std::string_view id) const;
     std::optional<Chunk> audio() const { return find(m_kind == Kind::Aiff ? "SSND" : "data"); }
 
-    /// Up to `most` bytes of it; nothing if there is no such chunk.
+    /// Up to `most` bytes of the chunk's content. It is empty if there is no such chunk.
     std::string content(std::string_view id, std::int64_t most) const;
 
-    /// In the file's byte order, and 0 where the bytes end too soon.
+    /// Reads an integer in the file's byte order. Gives 0 if the bytes end too soon.
     std::int64_t number(std::string_view bytes, std::size_t offset, std::size_t count) const;
 
     /// The recorder stopped before it had written the size of the audio.
@@ -56,10 +56,10 @@ std::optional<Chunk> findChunk(const Path& file, std::string_view id);
 /// Up to `most` bytes of its content.
 std::string readChunk(const Path& file, const Chunk& chunk, std::int64_t most);
 
-/// Of a WAV file. The caller appends `size` bytes of content, and calls closeChunk().
+/// Starts a chunk at the end of a WAV file. The caller appends `size` bytes of content, and calls closeChunk().
 void openChunk(AtomicFile& file, std::string_view id, std::int64_t size);
 
-/// Pads the last chunk, and corrects the size of the whole.
+/// Pads the last chunk, and corrects the file's size in its header.
 void closeChunk(AtomicFile& file);
 
 } // namespace periphon::io

@@ -55,7 +55,7 @@ ChunkShape ChunkShape::cues(int rate)
 ChunkShape ChunkShape::residual(int rate)
 {
     const Framing framing = Framing::forRate(rate);
-    return {"resi", Text::tr("residual samples"), framing, 1, framing.hop * int(sizeof(float)), 0};
+    return {"resi", Text::tr("residual samples"), framing, 1, framing.hop * int(sizeof(float)), 1, true};
 }
 
 ChunkShape ChunkShape::of(const Recording& recording)
@@ -66,7 +66,7 @@ ChunkShape ChunkShape::of(const Recording& recording)
 std::int64_t ChunkShape::records(FrameCount frames) const
 {
     const std::int64_t hops = framing.hopsFor(frames);
-    return framesPerRecord == 0 ? hops : hops / framesPerRecord + 1;
+    return holdsSamples ? hops : hops / framesPerRecord + 1;
 }
 
 ChunkWriter::ChunkWriter(const Path& target, ChunkShape shape) : m_spool(target), m_shape(std::move(shape)) {}

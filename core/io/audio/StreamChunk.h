@@ -13,7 +13,7 @@ struct ChunkShape {
     static ChunkShape cues(int rate);
     static ChunkShape residual(int rate);
 
-    /// Of a stream's parameters.
+    /// The shape of the chunk that holds the parameters of that stream.
     static ChunkShape of(const scene::Recording& recording);
 
     /// Frames are centred on both ends of each hop, so there is one more than there are hops.
@@ -24,10 +24,11 @@ struct ChunkShape {
     dsp::Framing framing;
     int bands;
     int recordBytes;
-    int framesPerRecord; ///< 0 for records that are hops of samples
+    int framesPerRecord;
+    bool holdsSamples = false; ///< each record is one hop of audio, and not the parameters of a frame
 };
 
-/// The audio is sound, and could be opened as plain mono or stereo.
+/// A stream's parameters cannot be used. Its audio is intact, and can be opened as plain mono or stereo.
 class StreamRefused : public base::Error {
 public:
     using Error::Error;
@@ -63,7 +64,7 @@ public:
     /// The record of the frame whose centre is nearest to that time.
     void read(double seconds, std::vector<std::uint8_t>& record);
 
-    /// Of the first record in the file.
+    /// The position of the first record in the file, in bytes.
     std::int64_t offset() const { return m_offset; }
 
 private:

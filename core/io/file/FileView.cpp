@@ -10,7 +10,7 @@
 namespace periphon::io {
 namespace {
 
-/// Every source keeps its file open, and most systems allow only 1024 until they are asked for more.
+/// Raises the limit on open files. A large scene may need more than the 1024 that most systems allow at first.
 bool allowManyOpenFiles()
 {
     rlimit files{};
@@ -20,7 +20,7 @@ bool allowManyOpenFiles()
     return ::setrlimit(RLIMIT_NOFILE, &files) == 0;
 }
 
-/// Without waiting, should a pipe have taken the file's place.
+/// Opens without blocking, in case a pipe has taken the file's place.
 OpenFile openToRead(const Path& file)
 {
     [[maybe_unused]] static const bool allowed = allowManyOpenFiles();

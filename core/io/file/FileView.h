@@ -11,20 +11,20 @@ public:
     /// A file that cannot be opened is empty.
     explicit FileView(const Path& file);
 
-    /// A part of this file behind a header of the caller's making.
+    /// A view of part of this file, preceded by a header that the caller supplies.
     FileView part(std::string header, std::int64_t offset, std::int64_t size) const;
 
     bool isOpen() const { return m_file != nullptr; }
     const Path& path() const { return m_path; }
     std::int64_t size() const { return std::ssize(m_header) + m_size; }
 
-    /// Differs between files, and after any change to one.
+    /// A value that differs between files, and changes when a file does.
     const std::string& identity() const { return m_identity; }
 
-    /// Fewer at the end of the file.
+    /// Gives fewer bytes than asked for at the end of the file.
     std::string bytesAt(std::int64_t offset, std::int64_t count) const;
 
-    /// As those of POSIX.
+    /// These behave like the POSIX calls.
     std::int64_t read(void* out, std::int64_t count);
     std::int64_t seek(std::int64_t offset, int whence);
 

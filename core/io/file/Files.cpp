@@ -108,7 +108,7 @@ std::string readText(const Path& file)
 
 std::string decodeText(std::string bytes)
 {
-    // Without a mark, UTF-16 shows in the zero byte of its first letter, which in all our formats is ASCII.
+    // All our formats start with an ASCII letter, so UTF-16 without a byte-order mark shows as a zero byte there.
     const bool bigEndian = bytes.starts_with("\xFE\xFF") || bytes.starts_with('\0');
     if (bigEndian || bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0'))
         bytes = fromUtf16(bytes, bigEndian);
@@ -209,7 +209,7 @@ void AtomicFile::flush()
 
 void AtomicFile::commit()
 {
-    // A link cannot replace a file, so that takes two steps.
+    // linkat() cannot replace a file, so the new one is linked under a hidden name and then renamed.
     if (!m_named)
         takeHiddenName([&](const Path& name) {
             return ::linkat(AT_FDCWD, m_temporary.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;

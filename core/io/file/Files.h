@@ -49,7 +49,7 @@ public:
     void writeAt(std::int64_t offset, std::span<const char> bytes);
     void append(std::span<const char> bytes) { writeAt(size(), bytes); }
 
-    /// A name by which this process can open it meanwhile.
+    /// A name by which this process can open the file before it is committed.
     const Path& temporary() const { return m_temporary; }
 
     /// Makes sure that all is on the disk. After this, commit() needs space only for the name.

@@ -22,7 +22,7 @@ std::string withSlashes(const std::string& name)
     return slashed;
 }
 
-/// ".." stays where it follows a link.
+/// Simplifies a path, but keeps a ".." that follows a symbolic link.
 Path tidied(const Path& file)
 {
     return isSameFile(file, file.lexically_normal()) ? file.lexically_normal() : file;
@@ -55,8 +55,11 @@ std::optional<Path> pathAsOnWindows(const Path& folder, const std::string& name)
     const Path whole = elsewhere ? Path(slashed).relative_path() : Path(slashed);
     for (auto first = whole.begin(); first != whole.end(); ++first) {
         std::optional<Path> found = folder;
-        for (auto part = first; part != whole.end() && found; ++part)
+        for (auto part = first; part != whole.end(); ++part) {
             found = entryInAnyCase(*found, *part);
+            if (!found)
+                break;
+        }
         if (found || !elsewhere)
             return found ? std::optional(tidied(*found)) : std::nullopt;
     }

@@ -7,11 +7,11 @@
 /// The names of files in a scene, which may have been written on another system.
 namespace periphon::io {
 
-/// Backslashes are taken as a Windows path's, unless a file is really called that.
+/// Backslashes count as Windows separators, unless a file really has them in its name.
 Path writtenPath(const Path& folder, const std::string& name);
 
-/// The one file that has this name but for the case of its letters. The path of another machine's drive or share is
-/// looked for in the folder, by the longest end of it that is there.
+/// Finds the one file that has this name when case is ignored. For a path on another machine's drive or share, it uses
+/// the longest tail of that path that exists under the folder.
 std::optional<Path> pathAsOnWindows(const Path& folder, const std::string& name);
 
 } // namespace periphon::io

@@ -37,7 +37,10 @@ void addOscPacket(std::span<const char> packet, int depth, std::vector<OscMessag
         return;
     if (std::string_view(packet.data(), 8) != std::string_view("#bundle\0", 8))
         return addOscMessage(packet, messages);
-    for (std::size_t at = bundleHeader; depth < 8 && at + 4 <= packet.size();) {
+    constexpr int deepestBundle = 8; // bounds the recursion
+    if (depth >= deepestBundle)
+        return;
+    for (std::size_t at = bundleHeader; at + 4 <= packet.size();) {
         const std::size_t size = fromBigEndian({&packet[at], 4});
         at += 4;
         if (size > packet.size() - at)

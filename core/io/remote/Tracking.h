@@ -8,7 +8,7 @@ namespace periphon::io {
 /// Follows a head through the OSC messages of SPARTA, the IEM plug-ins and ADM-OSC.
 class HeadPose {
 public:
-    /// Whether the message was about the head.
+    /// Returns whether the message was about the head.
     bool take(const OscMessage& message);
 
     /// Where the head points now becomes the front.
@@ -26,7 +26,7 @@ private:
 };
 
 /// Moves point source N, counted from 1, for an ADM-OSC message about object N. Its distance of 1 is that of the
-/// farthest loudspeaker. Returns whether the message was such, and there is that source.
+/// farthest loudspeaker. Returns whether it moved a source.
 bool moveObject(const OscMessage& message, double seconds, scene::Scene& scene);
 
 } // namespace periphon::io

@@ -24,7 +24,7 @@ void relink(scene::Scene& scene, const Path& missing, const Path& found, base::W
 bool refreshRecordings(scene::Scene& scene, base::Warnings& warnings);
 
 /// Writes the scene to `file`, with copies of all that it uses in a folder "media" beside it. It replaces no file.
-/// `progress` hears the share that is done, and may throw.
+/// `progress` is called with the share that is done. If it throws, the copies are removed again.
 void collect(scene::Scene scene, const Path& file, const std::function<void(double)>& progress);
 
 } // namespace periphon::io

@@ -109,7 +109,7 @@ private:
 
     static void addFormat(const Format& format, const KeptKeys& kept, Json& json)
     {
-        if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's may not be known
+        if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's format may be unknown
             json["format"] = kept.inList("format") ? speakersToJson(format.layout) : toJson(format.layout);
         else if (format.kind != Format::Kind::Speakers && format.kind != Format::Kind::Array)
             json["format"] = format.name();

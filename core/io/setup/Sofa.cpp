@@ -91,7 +91,7 @@ Text sofaValueDefect(const MYSOFA_HRTF& set)
     return isSilent(valuesOf(set.DataIR)) ? Text::tr("its responses are silent") : Text();
 }
 
-/// libmysofa's own conversion passes over an array that has no "Type", as the listener's up never has.
+/// libmysofa does not convert an array that has no "Type", and ListenerUp never has one, so it is done here.
 class SofaPoints {
 public:
     SofaPoints(const MYSOFA_ARRAY& array, const MYSOFA_ARRAY& typedBy, const Vector3& fallback)
@@ -119,7 +119,7 @@ private:
     bool m_spherical;
 };
 
-/// In rooms it is mostly the head that was turned, and the loudspeaker that stood still.
+/// Sets that were measured in rooms mostly turn the head, and leave the loudspeaker where it is.
 std::vector<Vector3> sourcesFromTheHead(const MYSOFA_HRTF& set)
 {
     constexpr Vector3 zenith{0, 0, 1};
@@ -141,7 +141,7 @@ std::vector<Vector3> sourcesFromTheHead(const MYSOFA_HRTF& set)
     return offsets;
 }
 
-/// Their numbers, in the order of the file.
+/// The indices of the measurements, in the order of the file.
 std::set<int> farthestInEachDirection(const std::vector<Vector3>& offsets)
 {
     std::map<std::array<long, 3>, int> farthest;
@@ -163,7 +163,8 @@ ConstSamples responseIn(const MYSOFA_HRTF& set, int response)
     return valuesOf(set.DataIR).subspan(std::size_t(response) * set.N, set.N);
 }
 
-/// Many published sets place their first receiver on the right by mistake, so the levels must say so too.
+/// Many published sets place their first receiver on the right by mistake, so the ears are swapped only if the levels
+/// agree.
 bool startsWithTheRightEar(const MYSOFA_HRTF& set, const std::vector<Vector3>& offsets)
 {
     const ConstSamples receivers = valuesOf(set.ReceiverPosition);
@@ -203,7 +204,7 @@ MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file)
 
     const bool swapped = startsWithTheRightEar(set, offsets);
     const ConstSamples delays = valuesOf(set.DataDelay);
-    // The scale means nothing, and at an extreme one the powers would not fit a float.
+    // The responses' scale is arbitrary, and an extreme one would overflow their powers.
     const double toUnity = 1.0 / peak(valuesOf(set.DataIR));
     MeasuredHead head{set.DataSamplingRate.values[0], {}, AudioBuffer(earCount * int(used.size()), int(set.N)), {}};
     for (const int measurement : used) {

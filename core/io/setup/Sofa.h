@@ -7,10 +7,10 @@ struct MYSOFA_HRTF;
 
 namespace periphon::io {
 
-/// An empty name is the KEMAR set that comes with libmysofa.
+/// An empty name loads the KEMAR set that comes with libmysofa.
 space::MeasuredHead readSofa(const Path& file);
 
-/// The same, of a set that libmysofa has loaded from that file. Directions are as the listener saw them, and of
+/// Converts a set that libmysofa has loaded from that file. Directions are as the listener saw them, and of
 /// several distances in one direction the farthest is used.
 space::MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file);
 

@@ -18,23 +18,23 @@ std::string shown(const Json& value)
     return value.is_structured() ? (value.is_array() ? "[…]" : "{…}") : excerptOf(formatJson(value));
 }
 
-/// `indent` is negative for a single line.
-std::string laidOut(const Json& value, int indent)
+/// With no indent, the value is written on a single line.
+std::string laidOut(const Json& value, std::optional<int> indent)
 {
     if (value.is_number_float() && std::abs(value.get<double>()) < 1e15 && value == value.get<std::int64_t>())
         return std::to_string(value.get<std::int64_t>());
     if (!value.is_structured() || value.empty())
         return value.dump(-1, ' ', false, Json::error_handler_t::replace);
     if (indent > 0)
-        if (std::string line = laidOut(value, -1); line.size() <= 80)
+        if (std::string line = laidOut(value, std::nullopt); line.size() <= 80)
             return line;
     std::vector<std::string> parts;
     for (const auto& [key, item] : value.items())
-        parts.push_back((value.is_object() ? laidOut(key, -1) + ": " : "") +
-                        laidOut(item, indent < 0 ? -1 : indent + 2));
-    const std::string before = indent < 0 ? "" : "\n" + std::string(indent + 2, ' ');
-    const std::string after = indent < 0 ? "" : "\n" + std::string(indent, ' ');
-    const std::string inside = before + joined(parts, indent < 0 ? ", " : "," + before) + after;
+        parts.push_back((value.is_object() ? laidOut(key, std::nullopt) + ": " : "") +
+                        laidOut(item, indent ? std::optional(*indent + 2) : std::nullopt));
+    const std::string before = !indent ? "" : "\n" + std::string(*indent + 2, ' ');
+    const std::string after = !indent ? "" : "\n" + std::string(*indent, ' ');
+    const std::string inside = before + joined(parts, !indent ? ", " : "," + before) + after;
     return value.is_object() ? "{" + inside + "}" : "[" + inside + "]";
 }
 
@@ -83,7 +83,7 @@ JsonValue JsonValue::operator[](const std::string& key) const
 {
     if (std::optional<JsonValue> member = find(key))
         return *member;
-    // It may be there, mistyped.
+    // The key may be there with a typing mistake.
     for (const std::string& other : keys())
         if (isMistyped(other, key))
             throw(*this)[other].error(

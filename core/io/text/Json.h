@@ -11,7 +11,7 @@ std::string formatJson(const Json& value);
 /// A value that knows where it stands, so that a complaint about it names the file, the line and the key.
 class JsonValue {
 public:
-    /// The whole of the file.
+    /// The file's root value.
     explicit JsonValue(const JsonFile& file) : m_value(&file.root()), m_file(&file) {}
 
     const Json& json() const { return *m_value; }
@@ -48,7 +48,7 @@ Json toJson(const space::Vector3& position);
 space::Layout layoutFromJson(const JsonValue& value);
 Json toJson(const space::Layout& layout);
 
-/// As a list, even if it has a name.
+/// Writes the layout as a list of loudspeakers, even if it has a standard name.
 Json speakersToJson(const space::Layout& layout);
 
 /// The keys of a loudspeaker in such a list.

@@ -53,7 +53,7 @@ public:
     bool end_object() override { return leave(); }
     bool end_array() override { return leave(); }
 
-    /// An object that keeps its keys in order finds them by a linear search, so they must be few.
+    /// Objects keep their keys in order and find them by linear search, so the number of keys is limited.
     bool key(string_t& name) override
     {
         if (!m_open.back().keys.insert(name).second)
@@ -111,7 +111,7 @@ private:
         return true;
     }
 
-    /// Copying a value recurses, so depth is refused before there is one.
+    /// Copying a value recurses, so too deep a nesting is refused before any value is built.
     bool enter()
     {
         add();

@@ -16,15 +16,15 @@ public:
     UnknownKeys(JsonValue owner, const KeyNames& known, base::Warnings& warnings,
                 std::set<std::string>* reported = nullptr);
 
-    /// Of the owner's object of that name, if it has one.
+    /// Collects the unknown keys in the owner's object of that name, if it has one.
     void inMember(const std::string& name, const KeyNames& known);
     void addSetting(const std::string& member, const std::string& key, const std::string& fullKey);
 
-    /// Of the entries of the owner's list of that name, in the order in which they will be saved. The first known key
-    /// identifies an entry after the list has been edited. A key that many entries have raises one warning.
+    /// Collects those in the entries of a list, which must be in the order in which they will be saved. The first known
+    /// key identifies an entry after the list has been edited. A key that many entries have raises one warning.
     void inList(const std::string& name, const std::vector<JsonValue>& entries, const KeyNames& known);
 
-    /// For a scene or a source to carry. Empty if all was understood.
+    /// The collected keys as text, for a scene, a source or a clip to carry. It is empty if all was understood.
     std::string packed() const;
 
 private:
@@ -34,12 +34,12 @@ private:
     Json m_lists = Json::object();
 };
 
-/// The same, on the way out.
+/// Puts the keys that UnknownKeys collected back into the JSON that is being saved.
 class KeptKeys {
 public:
     explicit KeptKeys(const std::string& packed);
 
-    /// If so, the list must not be written in a short form.
+    /// Whether entries of that list have kept keys. If so, the list must not be written in a short form.
     bool inList(const std::string& name) const;
 
     /// The keys of an entry that has been removed go with it.

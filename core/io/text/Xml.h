@@ -16,7 +16,7 @@ public:
     pugi::xml_node root() const { return m_document.document_element(); }
     base::Error error(const pugi::xml_node& node, const base::Text& cause) const;
 
-    /// These throw if it is missing and there is no fallback, or is out of range.
+    /// These throw if the attribute is out of range, or is missing and has no fallback.
     pugi::xml_node child(const pugi::xml_node& node, const char* name) const;
     double number(const pugi::xml_node& node, const char* attribute, double low, double high,
                   std::optional<double> fallback = {}) const;

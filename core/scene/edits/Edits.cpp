@@ -99,8 +99,12 @@ void applyPreset(Scene& scene, Source& source, const Preset& preset)
 Vector3 nextMicrophonePlace(const Scene& scene)
 {
     const auto count = std::ranges::count(scene.sources, Source::Kind::Beam, &Source::kind);
-    return rounded(scene.listener.position +
-                   Vector3::towards((count % 2 == 0 ? 1 : -1) * (90 + 12.0 * double(count - count % 2))) * 1.1);
+    // They alternate between left and right, and each new pair stands a little further to the back.
+    constexpr double degreesPerPair = 24;
+    constexpr double metres = 1.1;
+    const auto pair = count / 2;
+    const double azimuth = 90 + degreesPerPair * double(pair);
+    return rounded(scene.listener.position + Vector3::towards(count % 2 == 0 ? azimuth : -azimuth) * metres);
 }
 
 Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::string& name)

@@ -9,6 +9,24 @@ namespace periphon::scene {
 using namespace base;
 using namespace space;
 
+namespace {
+
+/// Moves a copy diagonally until it no longer hides another source on the canvas, but never far from the original.
+void stepAside(Source& copy, const Scene& scene)
+{
+    constexpr int mostSteps = 20;
+    constexpr double stepMetres = 0.2;
+    if (copy.path.empty())
+        return;
+    for (int step = 0; step < mostSteps; ++step) {
+        if (std::ranges::count(scene.sources, copy.path, &Source::path) == 0)
+            return;
+        moveSource(copy, 0, copy.path.at(0) - Vector3{stepMetres, stepMetres, 0});
+    }
+}
+
+} // namespace
+
 std::vector<int> idsOf(const Selections& selections, Selection::Kind kind)
 {
     std::vector<int> ids;
@@ -135,9 +153,7 @@ Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId
             }
             if (std::ssize(scene.sources) >= limits::sources)
                 return added;
-            const auto hides = [&](const Source& other) { return other.path == copy.path; };
-            for (int step = 0; step < 20 && !copy.path.empty() && std::ranges::any_of(scene.sources, hides); ++step)
-                moveSource(copy, 0, copy.path.at(0) + Vector3{-0.2, -0.2, 0});
+            stepAside(copy, scene);
             if (spots)
                 for (SourceId& beam : copy.spot()->microphones)
                     beam = here[beam];

@@ -18,15 +18,16 @@ void moveClips(Scene& scene, const Selections& selections, std::size_t chosenCli
 void removeAll(Scene& scene, const Selections& selections);
 
 enum class Listening { Mute, Solo };
-/// Nothing for what has no such switch.
+/// Whether the object is muted or soloed. Gives nothing if it has no such switch.
 std::optional<bool> stateOf(const Scene& scene, const Selection& selection, Listening which);
 /// Turns it on for all, or off if all have it on.
 void toggleAll(Scene& scene, const Selections& selections, Listening which);
 
-/// Those sources alone, with the beams of their spots, and settings that do not depend on the scene's.
+/// A scene of just those sources and the microphones that their spots use. Each source takes along the settings that it
+/// inherited from the scene.
 Scene excerptOf(const Scene& scene, const std::vector<SourceId>& ids);
-/// Adds copies of those sources of another scene, and returns them. A spot uses the copies of its beams, or else the
-/// scene's own beams of the same names; one that is neither is copied too.
+/// Adds copies of those sources of another scene, and returns them. A spot's microphone that is not among `ids` is
+/// replaced by the scene's own microphone of that name, or copied too if there is none.
 Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId>& ids);
 
 } // namespace periphon::scene

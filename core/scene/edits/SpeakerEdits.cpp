@@ -59,7 +59,9 @@ void numberSpeakersClockwise(Scene& scene)
     std::vector<int> order = channelsOf(scene);
     std::ranges::stable_sort(order, {}, [&](int channel) {
         const Speaker& speaker = scene.speakers[channel];
-        return std::tuple(speaker.lfe, std::lround(speaker.elevation / 20), std::fmod(720 - speaker.azimuth, 360));
+        constexpr double ringDegrees = 20; // elevations that round to the same multiple of this make one ring
+        return std::tuple(speaker.lfe, std::lround(speaker.elevation / ringDegrees),
+                          std::fmod(720 - speaker.azimuth, 360));
     });
     reorderSpeakers(scene, order);
 }
@@ -74,13 +76,19 @@ void addSpeakers(Scene& scene, const std::vector<Speaker>& speakers)
 void duplicateSpeakers(Scene& scene, const std::vector<int>& channels)
 {
     constexpr int stepDegrees = 10;
+    constexpr double hiddenDegrees = 8; // a little under a step, so that one step clears the original
     for (const int channel : channels) {
         Speaker copy = scene.speakers[channel];
         copy.label.clear();
         copy.elevation = std::clamp(copy.elevation, -75.0, 75.0); // at a pole, every azimuth is the same place
-        const auto hides = [&](const Speaker& other) { return other.direction().degreesTo(copy.direction()) < 8; };
-        for (int turn = 0; turn < 360 && std::ranges::any_of(scene.speakers.speakers, hides); turn += stepDegrees)
+        const auto hides = [&](const Speaker& other) {
+            return other.direction().degreesTo(copy.direction()) < hiddenDegrees;
+        };
+        for (int turn = 0; turn < 360; turn += stepDegrees) {
+            if (std::ranges::none_of(scene.speakers.speakers, hides))
+                break;
             copy.azimuth = wrapDegrees(copy.azimuth - stepDegrees);
+        }
         addSpeakers(scene, {copy});
     }
 }
@@ -109,7 +117,8 @@ std::vector<Speaker> ringOf(int count, const Speaker& first)
 
 void placeSpeaker(Speaker& speaker, const Vector3& offset, bool level)
 {
-    const bool keepsElevation = level && std::abs(speaker.elevation) < 80;
+    constexpr double overheadDegrees = 80; // a loudspeaker above this could not be dragged away at its own elevation
+    const bool keepsElevation = level && std::abs(speaker.elevation) < overheadDegrees;
     const double distance =
         keepsElevation ? std::hypot(offset.x, offset.y) / std::cos(radians(speaker.elevation)) : offset.length();
     speaker.azimuth = std::round(offset.azimuth());

@@ -68,8 +68,9 @@ Text spotProblem(const Scene& scene, const Source& spot, double seconds)
     const std::optional<double> angle = crossingAngle(scene, spot, seconds);
     if (!angle)
         return Text::tr("the spot \"%1\" needs two beams or more").arg(spot.name);
+    constexpr double nearestMetres = 0.1; // any nearer, the direction to the spot means little
     for (const Source* beam : beamsOf(scene, spot))
-        if ((beam->path.front().value - spot.path.at(seconds)).length() < 0.1)
+        if ((beam->path.front().value - spot.path.at(seconds)).length() < nearestMetres)
             return Text::tr("the spot \"%1\" lies on the microphone \"%2\"").arg(spot.name).arg(beam->name);
     if (*angle < 30 || *angle > 150)
         return Text::tr("the beams of \"%1\" cross at %2°; they work best from 30° to 150°")

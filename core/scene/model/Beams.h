@@ -11,11 +11,11 @@ MicrophoneKind microphoneOf(const Source& beam);
 std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot);
 std::vector<const Source*> spotsOf(const Scene& scene, const Source& beam);
 
-/// Where a beam points while it serves that spot, or else its first spot, or else its own aim. A directional
-/// microphone's recording always keeps its own.
+/// The point that a beam aims at: that spot, or else the first spot that uses the beam, or else its own aim. A recorded
+/// directional microphone cannot be steered, so it keeps its own aim if it has one.
 space::Vector3 aimOf(const Scene& scene, const Source& beam, const Source* spot, double seconds);
 
-/// In degrees, of the two beams that cross most nearly square.
+/// The angle in degrees between the two of the spot's beams that are nearest to a right angle.
 std::optional<double> crossingAngle(const Scene& scene, const Source& spot, double seconds);
 
 /// Why the spot will work badly, if it will.

@@ -55,7 +55,7 @@ struct Clip {
     bool operator==(const Clip&) const = default;
 };
 
-/// To the microsecond, which is finer than a sample and keeps scene files readable.
+/// Rounds to the microsecond, which is finer than a sample and keeps scene files readable.
 base::Seconds roundedTime(base::Seconds seconds);
 
 } // namespace periphon::scene

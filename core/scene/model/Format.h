@@ -17,14 +17,14 @@ struct Format {
     static Format of(Kind kind);
     static Format array(std::vector<space::Vector3> capsules) { return {Kind::Array, {}, std::move(capsules)}; }
 
-    /// Channels whose places are not known, as an even ring.
+    /// Stands in for channels whose meaning is not known, as an even ring of loudspeakers.
     static Format unplaced(int channels);
 
     static std::optional<Format> named(std::string_view name);
     static std::vector<std::string> inputNames();
     static std::vector<std::string> outputNames();
 
-    /// As on the command line. Loudspeakers that are no standard layout are "speakers".
+    /// The name that the command line uses. A layout that has no standard name is called "speakers".
     std::string name() const;
     base::Text label() const;
 
@@ -32,10 +32,10 @@ struct Format {
     bool isStream() const { return isDirac() || kind == Kind::Parametric; }
     bool isDirac() const { return kind == Kind::Dirac || kind == Kind::StereoDirac; }
 
-    /// Of the three kinds of B-format.
+    /// Only the three kinds of B-format have one.
     std::optional<space::Convention> convention() const;
 
-    /// As it is written. A B-format file may have more or fewer.
+    /// The number of channels that a render writes. A B-format file that is read may have more or fewer.
     int channels() const;
     bool fits(int channelCount) const;
 

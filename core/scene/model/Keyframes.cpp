@@ -16,7 +16,7 @@ Vector3 rounded(const Vector3& place)
 
 Trajectory circlePath(const Vector3& centre, const Vector3& from, const TimeRange& time)
 {
-    constexpr int steps = 24;
+    constexpr int steps = 24; // the chords stay within 1 % of the radius
     std::vector<Vector3> places;
     for (int step = 0; step <= steps; ++step)
         places.push_back(centre + Rotation({.yaw = 360.0 * step / steps})(from - centre));
@@ -25,15 +25,15 @@ Trajectory circlePath(const Vector3& centre, const Vector3& from, const TimeRang
 
 Trajectory pathThrough(const std::vector<Vector3>& places, const TimeRange& time)
 {
-    Trajectory path;
-
-    for (const Vector3& place : places) // with metres for times at first
-        path.push_back({path.empty() ? 0 : path.back().seconds + (place - path.back().value).length(), place});
-    const double metres = path.back().seconds;
-    if (metres < 1e-3)
+    std::vector<double> travelled(places.size());
+    for (std::size_t index = 1; index < places.size(); ++index)
+        travelled[index] = travelled[index - 1] + (places[index] - places[index - 1]).length();
+    const double metres = travelled.back();
+    if (metres < 1e-3) // less than places are rounded to
         return {{0, rounded(places.front())}};
-    for (PlaceKeyframe& keyframe : path)
-        keyframe = {roundedTime(time.start + time.length() * keyframe.seconds / metres), rounded(keyframe.value)};
+    Trajectory path;
+    for (std::size_t index = 0; index < places.size(); ++index)
+        path.push_back({roundedTime(time.start + time.length() * travelled[index] / metres), rounded(places[index])});
     return path;
 }
 
@@ -62,7 +62,7 @@ Trajectory thinned(const Trajectory& path, double metres)
 
 Trajectory spliced(Trajectory path, const Trajectory& take)
 {
-    if (path.size() < 2) // a place that it rested at must not pull it back afterwards
+    if (path.size() < 2) // a source that stood still must not drift back to its old place
         return take;
     const auto first = std::ranges::lower_bound(path, take.front().seconds, {}, &PlaceKeyframe::seconds);
     const auto last = std::ranges::upper_bound(path, take.back().seconds, {}, &PlaceKeyframe::seconds);

@@ -16,12 +16,12 @@ using PlaceKeyframe = Trajectory::value_type;
 using GainEnvelope = dsp::Envelope<double>;
 using GainKeyframe = GainEnvelope::value_type;
 
-/// To the millimetre, which keeps scene files readable.
+/// Rounds to the millimetre, which keeps scene files readable.
 space::Vector3 rounded(const space::Vector3& place);
 
-/// Once around the centre to the left, at the height of `from`.
+/// One anticlockwise turn around the centre, which starts and ends at `from`.
 Trajectory circlePath(const space::Vector3& centre, const space::Vector3& from, const TimeRange& time);
-/// Along the places at a steady speed.
+/// A path through the places at a steady speed.
 Trajectory pathThrough(const std::vector<space::Vector3>& places, const TimeRange& time);
 /// The path with fewer keyframes. It never strays from the original by more than that many metres.
 Trajectory thinned(const Trajectory& path, double metres);

@@ -23,12 +23,12 @@ struct Scene {
     std::optional<int> statedRate;
     std::string unknownKeys;
 
-    /// Channels, for listening only: an export has them all.
+    /// Loudspeakers by their channel. These affect listening only; an export has every channel.
     std::set<int> mutedSpeakers;
     std::set<int> soloSpeakers;
     std::map<int, int> deviceChannels; ///< of the loudspeakers that the user has patched
     std::optional<TimeRange> loop;
-    /// For a stem: all else is left out of the mix. It is not saved.
+    /// If set, only this source is mixed, which makes a stem. It is not saved.
     std::optional<SourceId> onlyPart;
 
     /// The scene of a bare audio file: its own loudspeakers if it is surround, else 5.1.
@@ -44,7 +44,7 @@ struct Scene {
     /// For editing: the scene gets its own copy of that source.
     Source* find(SourceId id);
 
-    /// Of a source that is in the scene. It keeps that source alive as it is now.
+    /// The source must be in the scene. A copy of the handle keeps it alive as it is now.
     const base::Shared<Source>& handleOf(SourceId id) const;
 
     /// Each recording that a track or a clip names, once, in the order of first use.
@@ -55,7 +55,7 @@ struct Scene {
 
     int rate() const;
 
-    /// Until the last source ends; a room's tail comes after.
+    /// The length until the last clip ends, without the room's tail.
     base::FrameCount frames() const;
     double seconds() const { return double(frames()) / rate(); }
 
@@ -66,7 +66,7 @@ struct Scene {
     Settings resolved() const;
     Settings resolved(const Source& source) const;
 
-    /// Sets the values for the scene, and takes them from every source that has its own.
+    /// Sets the values for the scene, and removes the sources' own values for those keys.
     void impose(const SettingValues& values);
 
     /// Throws a UsageError if no source has the name.

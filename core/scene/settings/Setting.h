@@ -10,7 +10,7 @@ namespace periphon::scene {
 struct Setting {
     enum class Type { Number, Switch, Choice, File };
 
-    /// Those from Room on belong to the scene; a source may have its own value of the others.
+    /// The topics from Room on belong to the scene. In the others, a source may have values of its own.
     enum class Topic {
         Balance,
         Upmix,
@@ -56,7 +56,7 @@ struct Setting {
     std::function<SettingValue(const Settings&)> read;
     std::function<void(Settings&, const SettingValue&)> write;
 
-    /// Whether it has any effect, given the others.
+    /// Whether the setting has any effect, given the other settings.
     bool (*applies)(const Settings&) = [](const Settings& /*settings*/) { return true; };
 
     /// Whether it has any effect on these loudspeakers.
@@ -84,7 +84,7 @@ base::Text topicLabel(Setting::Topic topic);
 
 const Setting* findSetting(std::string_view key);
 
-/// Names the nearest key.
+/// The message for a key that is not known. It names the nearest one that is.
 base::Text unknownSetting(const std::string& key);
 
 std::string formatValue(const SettingValue& value);

@@ -5,7 +5,7 @@
 /// Binds a row to its member of Settings.
 #define FIELD(member) ([](auto& settings) -> auto& { return settings.member; })
 
-/// A condition on the other settings, which it calls `s`.
+/// Makes a condition on the other settings. The expression refers to them as `s`.
 #define WHEN(condition) [](const Settings& s) { return condition; }
 
 namespace periphon::scene {

@@ -28,7 +28,7 @@ struct Balance {
     bool operator==(const Balance&) const = default;
 };
 
-/// What a source gives to the room.
+/// What a source sends to the room.
 struct Send {
     enum class Signal { Pressure, Components };
 
@@ -59,7 +59,7 @@ struct Settings {
     bool compensateDistance = false;
     double outputDb = 0;
 
-    /// Of a bed or a field, whose ambience the room may replace.
+    /// The gain of a bed's or a field's ambience, which the room may replace.
     float ambientGain() const { return room.enabled && send.replaceAmbience ? 0 : balance.ambientGain(); }
 
     bool operator==(const Settings&) const = default;

@@ -97,7 +97,7 @@ private slots:
         QCOMPARE(number.text(), "2 of 4");
         m_user->type("clip.gain", "-6");
         QVERIFY(clip(1).gainDb == -6 && clip(0).gainDb == 0);
-        QTest::keyClick(&number, Qt::Key_Up);
+        User::click(m_user->button("Next clip"));
         QVERIFY(inspectorSays("gone.wav was not found"));
         QTest::keyClick(&number, Qt::Key_Up);
         m_user->press(Qt::Key_L, Qt::ControlModifier);

@@ -113,7 +113,7 @@ void Form::addNumber(const Row& row, const Setting::Range& range, const Binding<
     connect(control, &NumberControl::dragEnded, &m_document, &Document::endGesture);
     connect(control, &NumberControl::edited, this, [=, this](double number) { commit(row.label, value, number); });
     connect(control, &NumberControl::entered, this, [=, this](double number) {
-        if (group().size() > 1) // the number may be new only to the others
+        if (group().size() > 1) // the rest of the group may have other values
             commit(row.label, value, number);
     });
     addControl(row, control, [=](const Scene& scene) { control->show(value.read(scene)); });

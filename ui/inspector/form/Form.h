@@ -38,16 +38,16 @@ public:
     Document& document() const { return m_document; }
     Playback& playback() const { return m_playback; }
 
-    /// The ids of all selected sources, or of all selected loudspeakers, by what was selected last.
+    /// The ids of all selected objects that are of the same kind as the one selected last.
     std::vector<int> group() const;
 
-    /// It shows only while a row after it does.
+    /// A heading shows only while a row under it does.
     void addHeading(const QString& text);
 
     /// The rows after this are folded away until the user asks for them. `open` outlives the form.
     void addAdvanced(bool& open);
 
-    /// Double-clicking its label gives `usual`.
+    /// Double-clicking the row's label sets the value to `usual`.
     void addNumber(const Row& row, const scene::Setting::Range& range, const Binding<double>& value,
                    std::optional<double> usual = {});
     void addSwitch(const Row& row, const Binding<bool>& value);
@@ -55,14 +55,14 @@ public:
     void addChoice(const Row& row, const QStringList& choices, const Binding<int>& index);
     void addText(const Row& row, const Binding<std::string>& text);
     void addFile(const Row& row, const QString& whenEmpty, const QString& filter, const Binding<std::string>& file);
-    /// It is hidden while it is empty.
+    /// A hint is hidden while its text is empty.
     void addHint(const std::function<QString(const scene::Scene&)>& text, Serves serves = Serves::One);
     void addButton(const Row& row, const std::function<void()>& act);
 
     /// With no label, the control takes the whole width.
     void addControl(const Row& row, QWidget* control, std::function<void(const scene::Scene&)> refresh = {});
 
-    /// Of that source and its group, if they are of one kind, or else of the scene.
+    /// The row edits that source and the selected sources of its kind. With no source, it edits the scene's setting.
     void addSetting(const scene::Setting& setting, std::optional<scene::SourceId> source, const Condition& shown = {});
     void addSettings(scene::Setting::Topic topic, bool advanced, std::optional<scene::SourceId> source,
                      const Condition& shown = {});

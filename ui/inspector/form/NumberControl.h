@@ -14,7 +14,7 @@ class NumberControl : public QWidget {
 public:
     NumberControl(const scene::Setting::Range& range, const QString& name);
 
-    /// Emits nothing.
+    /// Shows the value without emitting a signal.
     void show(double value);
 
 signals:

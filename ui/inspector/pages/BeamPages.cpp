@@ -15,7 +15,7 @@ using namespace scene;
 
 namespace {
 
-/// For a beam that no spot steers.
+/// The rows that aim a beam while no spot steers it.
 void addAimRow(Form& form, SourceId id)
 {
     const auto offset = [id](const Scene& scene) {

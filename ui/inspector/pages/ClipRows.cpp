@@ -5,7 +5,9 @@
 #include "ui/inspector/pages/Pages.h"
 #include "ui/support/Strings.h"
 
+#include <QHBoxLayout>
 #include <QSpinBox>
+#include <QToolButton>
 
 namespace periphon::ui {
 
@@ -48,13 +50,31 @@ void addClipChooser(Form& form, const Source& source, const ChosenClip& clip)
     auto* box = new QSpinBox;
     box->setRange(1, static_cast<int>(source.clips().size()));
     box->setSuffix(' ' + Inspector::tr("of %1").arg(source.clips().size()));
+    box->setObjectName("clip.number");
+    box->setAccessibleName(Inspector::tr("Clip"));
+    box->setButtonSymbols(QSpinBox::NoButtons);
+    box->setAlignment(Qt::AlignCenter);
     box->setKeyboardTracking(false);
     ignoreIdleWheel(*box);
     QObject::connect(box, &QSpinBox::valueChanged, &form,
                      [&form, id = source.id](int number) { form.document().chooseClip(id, number - 1); });
-    form.addControl({"clip.number", Inspector::tr("Clip"),
+    const auto stepper = [box](Qt::ArrowType arrow, const QString& name, int step) {
+        auto* button = new QToolButton;
+        button->setArrowType(arrow);
+        button->setToolTip(name);
+        button->setAccessibleName(name);
+        QObject::connect(button, &QToolButton::clicked, box, [=] { box->setValue(box->value() + step); });
+        return button;
+    };
+    auto* chooser = new QWidget;
+    auto* layout = new QHBoxLayout(chooser);
+    layout->setContentsMargins({});
+    layout->addWidget(stepper(Qt::LeftArrow, Inspector::tr("Previous clip"), -1));
+    layout->addWidget(box, 1);
+    layout->addWidget(stepper(Qt::RightArrow, Inspector::tr("Next clip"), 1));
+    form.addControl({"clip.chooser", Inspector::tr("Clip"),
                      Inspector::tr("The clip that these rows show. A click in the timeline chooses one too.")},
-                    box, [=](const Scene& scene) {
+                    chooser, [=](const Scene& scene) {
                         const QSignalBlocker quiet(box);
                         if (const int number = static_cast<int>(clip.index(scene)) + 1; number != box->value())
                             box->setValue(number);

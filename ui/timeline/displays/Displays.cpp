@@ -19,7 +19,7 @@ namespace {
 constexpr int settleMs = 200;
 constexpr int fillMs = 150;
 /// These bound the time and memory that the recordings in view may take. The chosen clip's is always analysed.
-constexpr std::size_t mostRecordings = 32;
+constexpr std::size_t mostRecordings = 128;
 constexpr Seconds mostAnalyzedSeconds = 3600;
 /// A clip that is narrower than this many pixels would show nothing that can be read.
 constexpr double narrowestShown = 2;
@@ -88,9 +88,14 @@ std::vector<Source> Displays::subjects() const
         return {};
     if (source->sound() == nullptr)
         return {*source};
+    // The chosen clip comes first, and the others from left to right.
+    std::vector<std::size_t> clips = shownClips(*source);
+    const std::size_t chosen = m_document.chosenClip(*source);
+    std::ranges::stable_sort(
+        clips, {}, [&](std::size_t index) { return std::pair(index != chosen, source->clips()[index].start); });
     std::vector<Source> recordings;
     Seconds total = 0;
-    for (const std::size_t index : shownClips(*source)) {
+    for (const std::size_t index : clips) {
         const Shared<Recording>& recording = source->clips()[index].recording;
         if (std::ranges::any_of(recordings,
                                 [&](const Source& listed) { return listed.track()->recording == recording; }))

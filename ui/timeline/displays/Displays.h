@@ -17,7 +17,7 @@ class Displays : public QWidget {
 public:
     Displays(Document& document, Playback& playback, TimeAxis& axis);
 
-    /// Checkable, one for each map.
+    /// A checkable action for each map.
     QList<QAction*> toggles() const { return m_toggles; }
     /// Of the chosen clip's recording, or of a microphone's or a spot's signal.
     const engine::Overview* overview() const { return m_overviews.first(); }

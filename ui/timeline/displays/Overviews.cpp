@@ -62,7 +62,7 @@ std::shared_ptr<const Overview> Overviews::ofSignal() const
 /// Going back to a source, or scrolling back to a clip, then needs no second analysis.
 void Overviews::keepFinished()
 {
-    constexpr std::size_t mostKept = 64;
+    constexpr std::size_t mostKept = 256;
     constexpr int mostKeptColumns = 60'000; // about 20 minutes
     for (const Wanted& wanted : m_wanted)
         if (wanted.overview->readyColumns() == wanted.overview->columns() &&

@@ -134,7 +134,7 @@ void Plot::addMap(Lane lane)
     row.scale->axis()->axisRect()->setMargins({0, 0, TimeScale::rightMargin - scaleGap - scaleBarWidth, 0});
     row.map->setColorScale(row.scale);
 
-    // Lightness rises evenly in the first two. Azimuth wraps around, so its colours do.
+    // Lightness rises evenly in the maps of level and diffuseness. Azimuth wraps around, and so do its colours.
     if (lane == Spectrogram) {
         row.map->setGradient(
             gradientOf({0x14171c, 0x251a4d, 0x5a1f74, 0x93306f, 0xcc4a55, 0xf07a3c, 0xf9b95a, 0xfcf4c0}));

@@ -15,12 +15,12 @@ struct Job {
     QString advice;
     ExportOptions delivery;
     bool onHeadphones = false;
-    /// None for the job whose files are microphones.
+    /// It is empty for the job whose files are microphones.
     Document::Change prepare = {};
 };
 
 std::vector<Job> jobs();
-/// Asks for the files. Whether there is a new scene.
+/// Asks for the files, and returns whether a new scene was made.
 bool startJob(const Job& job, Document& document, FileActions& files);
 
 } // namespace periphon::ui

@@ -11,7 +11,7 @@ using namespace base;
 using namespace space;
 using namespace scene;
 
-/// Channels follow the lines, as AmbDec's outputs do. The ports that those are wired to belong to one machine.
+/// Channels follow the lines, as AmbDec's outputs do. The port names are specific to one machine, and are ignored.
 Layout ambDecLayout(const std::string& text, const Path& file)
 {
     Layout layout;

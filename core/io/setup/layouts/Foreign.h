@@ -19,7 +19,7 @@ inline const space::Speaker unusedChannel{.label = "", .lfe = true};
 /// A little over the limit of a trim, which is then applied.
 inline constexpr double largestWeight = 16;
 
-/// In dB, from a factor.
+/// Converts a linear gain to dB.
 inline double trimOf(double weight)
 {
     return std::clamp(20 * std::log10(weight), base::silenceDb, scene::limits::gainDb);

@@ -10,7 +10,7 @@ using namespace scene;
 
 namespace {
 
-/// The way that a loudspeaker faces, and its delay, are of no use here.
+/// A loudspeaker's orientation and delay are ignored.
 class SsrReader {
 public:
     explicit SsrReader(const XmlFile& xml) : m_xml(xml) {}
