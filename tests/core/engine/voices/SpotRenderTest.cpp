@@ -92,6 +92,16 @@ private slots:
         CHECK_ABOVE(ratioDb(rendered(scene, "mono")[0].subspan(10'000, 5000), wanted), -20);
     }
 
+    void allClipsOfARecorderAreSynchronisedTogether()
+    {
+        Scene scene = withSpot(recorded(20'000), m_talkers[0]);
+        Track& track = *scene.sources[1].track();
+        track.clips = {{track.recording, 0.25, 0.25, 0.25}, {track.recording, 0.75, 0.75}};
+        QVERIFY(synchronize(scene, scene.sources.back().id, [](double) {}).empty());
+        for (const Clip& clip : scene.sources[1].clips())
+            CHECK_NEAR(clip.start - clip.offset, -20'000 / 48000.0, 3e-5);
+    }
+
     void recordersThatStartedApartAreSynchronised()
     {
         Scene scene = withSpot(recorded(20'000), m_talkers[0]);
