@@ -80,6 +80,24 @@ private slots:
             CHECK_BELOW(roughness(across, 400, peak(across)), 2);
         }
     }
+
+    void aBinauralExportIsNotFilteredAgain()
+    {
+        const Scene scene = sceneFrom(m_files, oneSource(fileKeys(m_files, noises(2, 6000), "stereo", rate)),
+                                      {{"binaural.sofa", dullHead}});
+        QVERIFY(earsOf(streamKeys(m_files, scene, "binaural")) == rendered(scene, "binaural"));
+    }
+
+    void theTrimsOfLoudspeakersStayOutOfHeadphones()
+    {
+        const std::string bed = oneSource(fileKeys(m_files, noises(2, 6000), "stereo", rate));
+        const auto withLeft = [&](const std::string& keys) {
+            return earsOf(bed + R"(, "speakers": [{"label": "L", "azimuth": 30)" + keys +
+                              R"(}, {"label": "R", "azimuth": -30}])",
+                          {{"speakers.compensate_distance", true}});
+        };
+        QVERIFY(withLeft(R"(, "gain_db": -6, "distance": 1)") == withLeft(""));
+    }
 };
 
 PERIPHON_TEST(HeadphoneRenderTest);

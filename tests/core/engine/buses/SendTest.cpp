@@ -57,6 +57,29 @@ private slots:
             added(roomAlone(oneSource(first), "ambix", {}), roomAlone(oneSource(second), "ambix", {}), 0.1F);
         CHECK_BELOW(differenceDb(both, wanted), -80);
     }
+
+    /// The delay of a send follows the distance, and a step in it would ring through the room as a click.
+    void aMovingSourceDoesNotClickInTheRoom()
+    {
+        constexpr int frames = 24'000;
+        Floats hum = tone(frames, 400);
+        for (int n = 0; n < frames; ++n)
+            hum[n] *= float(square(std::sin(pi * n / frames)));
+        const std::string scene =
+            oneSource(fileKeys(m_files, stacked({hum}), "mono", 48'000) +
+                      R"(, "path": [{"time": 0, "position": [2, 0, 0]}, {"time": 0.5, "position": [12, 0, 0]}])");
+        const AudioBuffer room = roomAlone(scene, "ambix", {});
+        CHECK_BELOW(roughness(room[0], 400, peak(room[0])), 2);
+    }
+
+    void aTurnedFieldSendsItsTurnedComponents()
+    {
+        const auto roomOf = [&](double azimuth, double yaw) {
+            return roomAlone(oneSource(playing(planeWave(noise(length, 1), azimuth), "ambix")), "ambix",
+                             {{"send.signal", "components"}, {"field.yaw", yaw}});
+        };
+        CHECK_BELOW(differenceDb(roomOf(20, 70), roomOf(90, 0)), -80);
+    }
 };
 
 PERIPHON_TEST(SendTest);

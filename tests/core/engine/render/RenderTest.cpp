@@ -182,6 +182,25 @@ private slots:
         CHECK_NEAR(totalPower(rendered(scene, "5.1")), 0.01, 0.001);
     }
 
+    void theOutputGainScalesTheWholeMix()
+    {
+        const AudioBuffer bed = noises(2, 3000);
+        const AudioBuffer out = rendered(m_files.scene(bed, "", {{"output.gain_db", -20.0}}), "stereo");
+        CHECK_BELOW(differenceDb(added(out, out, 9), bed), -120);
+    }
+
+    /// Each capsule a + (1 − a)·cos θ of a tetrahedron takes a of the pressure, and their dipoles cancel.
+    void aPointPlaysThePressureOfAnAFormatRecording()
+    {
+        const Floats pressure = noise(3000, 1);
+        const Floats capsule = scaled(pressure, 0.7);
+        const std::string scene =
+            oneSource(fileKeys(m_files, stacked({capsule, capsule, capsule, capsule}), "a-format", 48'000) +
+                      R"(, "position": [1, 0, 0])");
+        CHECK_BELOW(errorDb(rendered(sceneFrom(m_files, scene, {{"aformat.capsule_omni", 0.7}}), "mono")[0], pressure),
+                    -120);
+    }
+
     void theEarsFollowTheHead()
     {
         const auto leftOverRight = [](const Scene& scene) {

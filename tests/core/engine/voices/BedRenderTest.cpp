@@ -133,6 +133,17 @@ private slots:
         CHECK_NEAR(duckedDb(masked, "direct"), 0, 0.5);
         CHECK_NEAR(duckedDb(masked, "ambient"), 12, 0.5);
     }
+
+    void aClipOfAnotherFileHasItsOwnSpeechRegions()
+    {
+        m_files.sound(noises(2, length, 1), rate, "marked.wav");
+        m_files.sound(noises(2, length, 2), rate, "other.wav");
+        const std::string scene =
+            oneSource(R"("file": "marked.wav", "speech_regions": [{"start": 0, "end": 9, "speech": false}],
+            "clips": [{"file": "other.wav", "speech_regions": [{"start": 0, "end": 9, "speech": true}]}])");
+        CHECK_NEAR(ratioDb(surroundOf(scene, {{"speech.guard", "off"}}), surroundOf(scene, {{"speech.guard", "duck"}})),
+                   6, 0.01);
+    }
 };
 
 PERIPHON_TEST(BedRenderTest);

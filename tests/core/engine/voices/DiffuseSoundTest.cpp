@@ -9,11 +9,32 @@ class DiffuseSoundTest : public QObject {
 
     static constexpr int rate = 12'000;
     static constexpr int length = rate;
+    static constexpr int jump = 2 * length;
     Scratch m_files;
 
     AudioBuffer decoded(const AudioBuffer& field, const char* output, const SettingValues& settings = {})
     {
         return rendered(sceneFrom(m_files, oneSource(fileKeys(m_files, field, "ambix", rate)), settings), output);
+    }
+
+    /// Noise that jumps from 15° to the left to 15° to the right.
+    static AudioBuffer jumpingField()
+    {
+        Floats before = noise(jump, 1);
+        before.resize(jump + length);
+        Floats after = noise(length, 2);
+        after.insert(after.begin(), jump, 0);
+        return added(planeWave(before, 15), planeWave(after, -15));
+    }
+
+    /// From the jump, to the nearest 10 ms.
+    static Seconds secondsUntilWeaker(ConstSamples signal, ConstSamples other)
+    {
+        constexpr int step = rate / 100;
+        for (int at = jump; at + step <= std::ssize(signal); at += step)
+            if (power(signal.subspan(at, step)) < power(other.subspan(at, step)))
+                return double(at - jump) / rate;
+        return HUGE_VAL;
     }
 
 private slots:
@@ -54,19 +75,10 @@ private slots:
     /// After a jump, an average with the time constant τ holds as much of the new direction as of the old at τ·ln 2.
     void aJumpIsFollowedInTheAveragingTime()
     {
-        constexpr int jump = 2 * length;
-        Floats before = noise(jump, 1);
-        before.resize(jump + length);
-        Floats after = noise(length, 2);
-        after.insert(after.begin(), jump, 0);
-        const AudioBuffer field = added(planeWave(before, 15), planeWave(after, -15));
+
         for (const Seconds average : {0.05, 0.2, 0.5}) {
-            const AudioBuffer out = decoded(field, "stereo", {{"dirac.average_time", average}});
-            constexpr int step = rate / 100;
-            int at = jump;
-            while (at + step < out.frames() && ratioDb(out[0].subspan(at, step), out[1].subspan(at, step)) > 0)
-                at += step;
-            CHECK_NEAR(double(at - jump) / rate, average * std::log(2), 0.015 + 0.1 * average);
+            const AudioBuffer out = decoded(jumpingField(), "stereo", {{"dirac.average_time", average}});
+            CHECK_NEAR(secondsUntilWeaker(out[0], out[1]), average * std::log(2), 0.015 + 0.1 * average);
         }
     }
 
@@ -79,6 +91,41 @@ private slots:
         CHECK_BELOW(worstCorrelation(out, mains), 0.2);
         for (const int speaker : mains)
             CHECK_NEAR(dbFromPower(power(during(out[speaker], 48'000, 0.1, 0.5)) / (0.01 / 5)), 0, 0.3);
+    }
+
+    /// A wedge fades out over 10°, so this one halves what comes from straight ahead.
+    void aWedgeFindsItsSoundInTheAveragingTime()
+    {
+        const std::string scene = oneSource(fileKeys(m_files, jumpingField(), "ambix", rate) +
+                                            R"(, "wedges": [{"azimuth": -90, "width": 170, "gain_db": -60}])");
+        for (const Seconds average : {0.05, 0.5}) {
+            const AudioBuffer out = rendered(sceneFrom(m_files, scene, {{"dirac.average_time", average}}), "ambix");
+            const Floats half = scaled(jumpingField()[0], 0.5);
+            CHECK_NEAR(secondsUntilWeaker(out[0], half), average * std::log(2), 0.025 + 0.1 * average);
+        }
+    }
+
+    /// Y alone is all diffuse, and each loudspeaker takes it by the sine of its azimuth.
+    void aStereoStreamKeepsTheWidthOfItsDiffuseSound()
+    {
+        const Floats none(length);
+        const Scene field = sceneFrom(
+            m_files, oneSource(fileKeys(m_files, stacked({none, noise(length, 1), none, none}), "ambix", rate)));
+        const AudioBuffer out = rendered(sceneFrom(m_files, streamKeys(m_files, field, "dirac-stereo")), "5.0");
+        CHECK_ABOVE(dbFromPower(totalPower(out)), -25);
+        CHECK_NEAR(ratioDb(out[3], out[0]), dbFromPower(square(std::sin(radians(110)) / 0.5)), 0.3);
+        CHECK_BELOW(ratioDb(out[2], out[0]), -40);
+    }
+
+    void aPointsDiffuseSoundFallsWithItsDistance()
+    {
+        const std::string file = fileKeys(m_files, noises(1, 3000), "mono", rate);
+        const auto heardAt = [&](const std::string& position) {
+            const std::string scene = oneSource(file + R"(, "position": )" + position);
+            return rendered(sceneFrom(m_files, scene, {{"point.diffuseness", 0.5}}), "5.1");
+        };
+        const AudioBuffer far = heardAt("[4, 0, 0]");
+        CHECK_BELOW(differenceDb(added(far, far, 3), heardAt("[1, 0, 0]")), -100);
     }
 };
 
