@@ -3,6 +3,7 @@
 #include "ui/playback/Playback.h"
 
 #include <QWheelEvent>
+#include <QWidget>
 
 namespace periphon::ui {
 
