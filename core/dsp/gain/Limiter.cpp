@@ -37,15 +37,18 @@ void Limiter::process(Samples interleaved)
     }
 }
 
-/// The gain at each end of a step suits the steps on both sides, so all of the line between the ends does.
+/// The gain at each end of a step is low enough for the steps on both sides of it, so the straight line between the two
+/// ends is low enough everywhere.
 void Limiter::step()
 {
     const float recovered = m_gain > recoveredGain ? 1 : m_gain + (1 - m_gain) * m_recovery;
     const float gain = minOf(recovered, m_ceiling / std::max({m_ceiling, peak(m_waiting), peak(m_exchanged)}));
-    for (int frame = 0; frame < m_stepFrames && (gain < 1 || m_gain < 1); ++frame) {
-        const float now = std::lerp(m_gain, gain, float(frame) / float(m_stepFrames));
-        for (float& sample : Samples(m_waiting).subspan(frame * m_channels, m_channels))
-            sample = clampTo(now * sample, -m_ceiling, m_ceiling); // against rounding
+    if (gain < 1 || m_gain < 1) {
+        for (int frame = 0; frame < m_stepFrames; ++frame) {
+            const float now = std::lerp(m_gain, gain, float(frame) / float(m_stepFrames));
+            for (float& sample : Samples(m_waiting).subspan(frame * m_channels, m_channels))
+                sample = clampTo(now * sample, -m_ceiling, m_ceiling); // rounding could leave it just above
+        }
     }
     m_gain = gain;
     std::swap(m_exchanged, m_waiting);

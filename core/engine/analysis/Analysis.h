@@ -15,21 +15,21 @@ struct AnalysisSinks {
 
     /// A spot's gain in each band, which comes before the frame's tiles.
     std::function<void(dsp::ConstSamples gains)> spotGains;
-    /// The detector's probability.
+    /// The detector's probability that the frame holds speech.
     std::function<void(dsp::HopIndex frame, float probability)> speech;
 };
 
-/// A recording as it is in its file, at its own rate.
+/// Analyses a recording as it is in its file, at its own rate.
 base::Warnings analyzeRecording(const scene::Recording& recording, const scene::Settings& settings,
                                 const AnalysisSinks& sinks, const Progress& progress);
 
-/// A scene's mix as B-format.
+/// Analyses a scene's mix as B-format.
 base::Warnings analyzeMix(const scene::Scene& scene, const AnalysisSinks& sinks, const Progress& progress);
 
-/// The soloed spot's or beam's own signal. Its tiles have only an energy, and there is no speech.
+/// Analyses the soloed spot's or beam's own signal. Its tiles have only an energy, and there is no speech.
 base::Warnings analyzeSpot(const scene::Scene& scene, const AnalysisSinks& sinks, const Progress& progress);
 
-/// Of the scene rendered to that format.
+/// Renders the scene to that format, and measures the result.
 Loudness measureLoudness(const scene::Scene& scene, const scene::Format& format, base::Warnings& warnings,
                          const Progress& progress);
 

@@ -14,7 +14,7 @@ struct EarComparison {
     Curves plain;
 };
 
-/// Over the first minute, with the scene's head and loudspeakers and the stream's settings.
+/// Compares the first minute, with the scene's head and loudspeakers and the stream's settings.
 EarComparison compareAtEars(const scene::Scene& scene, const scene::Source& stream, const scene::Recording& original,
                             const Progress& progress);
 

@@ -23,10 +23,10 @@ public:
         double spotGain = 1;
     };
 
-    /// Of the source's recording, or of a beam's or a spot's own signal.
+    /// It will show the source's recording, or a beam's or a spot's own signal.
     Overview(const scene::Scene& scene, const scene::Source& source);
 
-    /// Whether it would come out the same.
+    /// Whether an overview of that source would come out the same as this one.
     bool isOf(const scene::Scene& scene, const scene::Source& source) const;
 
     /// Whether cells have a spot's gain. They then have no diffuseness and no direction.
@@ -41,7 +41,8 @@ public:
     double columnSeconds() const { return m_framesPerColumn * m_framing.hopSeconds(); }
     static double rowHz(double row) { return lowestHz * std::pow(highestHz / lowestHz, row / (rows - 1)); }
 
-    /// The ready columns from `first` to `last` as one. Levels are their peaks, so that transients stay visible.
+    /// Merges the ready columns from `first` to `last` into one. Levels are their peaks, so that transients stay
+    /// visible.
     void summarize(int first, int last, std::span<Cell> cells) const;
     float speech(int column) const { return float(m_speech[column]) / 255; }
 
@@ -56,14 +57,14 @@ private:
 
     void store(int column, dsp::ConstSamples power, const std::vector<space::Tile>& tiles, dsp::ConstSamples spotGains);
 
-    scene::Scene m_subject; // of a beam or a spot
+    scene::Scene m_subject; // what a beam's or a spot's signal depends on; empty for a recording
     scene::Recording m_recording;
     scene::Settings m_settings;
     dsp::Framing m_framing;
     int m_bands;
     int m_framesPerColumn;
     int m_columns;
-    std::array<int, rows + 1> m_rowEdges{}; // bins
+    std::array<int, rows + 1> m_rowEdges{}; // the first bin of each row
     std::array<int, rows> m_rowBands{};
     std::vector<std::uint8_t> m_levels;
     std::vector<PackedTile> m_tiles;

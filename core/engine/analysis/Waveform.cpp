@@ -21,11 +21,14 @@ void Waveform::compute(const Progress& progress)
     const bool firstOnly = m_recording.format.kind == Format::Kind::Array && !m_recording.channelFiles.empty();
     const Recording& file = firstOnly ? m_recording.channelFiles.front() : m_recording;
     AudioReader reader(file, file.rate);
-    AudioBuffer piece(file.channels, std::max(1, 8192 / m_bucketFrames) * m_bucketFrames);
+    constexpr int pieceFrames = 8192; // few enough to stay in the cache while they are searched
+    AudioBuffer piece(file.channels, std::max(1, pieceFrames / m_bucketFrames) * m_bucketFrames);
     for (std::int64_t bucket = 0; bucket < std::ssize(m_buckets); m_ready = bucket) {
         progress(double(bucket) / double(m_buckets.size()));
         reader.read(m_from + bucket * m_bucketFrames, piece.frames(), piece);
-        for (int at = 0; at < piece.frames() && bucket < std::ssize(m_buckets); at += m_bucketFrames) {
+        const FrameCount wantedFrames =
+            std::min<FrameCount>(piece.frames(), (std::ssize(m_buckets) - bucket) * m_bucketFrames);
+        for (int at = 0; at < wantedFrames; at += m_bucketFrames) {
             float low = HUGE_VALF;
             float high = -HUGE_VALF;
             for (int channel = 0; channel < piece.channels(); ++channel) {

@@ -16,7 +16,7 @@ public:
         float high = 0;
     };
 
-    /// Of the frames from `from` up to `to`.
+    /// It will cover the frames from `from` up to `to`.
     Waveform(scene::Recording recording, base::FrameCount from, base::FrameCount to, int bucketFrames);
 
     void compute(const Progress& progress);
@@ -24,7 +24,8 @@ public:
     const scene::Recording& recording() const { return m_recording; }
     int bucketFrames() const { return m_bucketFrames; }
     bool covers(base::FrameCount from, base::FrameCount to) const { return from >= m_from && to <= m_to; }
-    /// Of the buckets that the frames from `first` to `last` lie in. Nothing if none is ready.
+    /// The extent of the buckets that the frames from `first` to `last` lie in. There is none until one of them is
+    /// ready.
     std::optional<Extent> extent(base::FrameCount first, base::FrameCount last) const;
 
 private:

@@ -20,7 +20,7 @@ public:
     struct Request {
         scene::Scene scene;
         RenderOptions options;
-        bool loop = false; ///< the scene's loop range, or else all of it
+        bool loop = false; ///< It loops in the scene's loop range, or without one through all of the scene.
     };
 
     /// Blocks this short spread the work evenly enough for a desktop's sound server, and cost little more than hops.
@@ -49,7 +49,7 @@ public:
     /// The HRTFs that last worked, which stand in for a file that does not.
     std::string goodSofa() const;
 
-    /// Until all that was asked for has been compiled, and its audio read.
+    /// Waits until all that was asked for has been compiled, and its audio read.
     void waitUntilReady();
 
     /// Never allocates, locks or touches a file.
@@ -88,7 +88,7 @@ private:
 
     const dsp::Framing m_framing;
 
-    // The engine's own.
+    // Only the thread that calls read() uses these.
     dsp::BlockAdapter m_adapter;
     dsp::AudioBuffer m_out;
     const Message* m_current = nullptr;
@@ -98,7 +98,7 @@ private:
     bool m_sounding = false;
     float m_gainBefore = 0; // where this hop's ramp starts
 
-    // Between the engine and the others.
+    // These pass between that thread and the others without a lock.
     std::atomic<const Message*> m_mailbox = nullptr;
     std::atomic<std::uint64_t> m_oldestInUse = 0;
     std::atomic<bool> m_playing = false;
@@ -107,7 +107,7 @@ private:
     std::atomic<base::FrameCount> m_position = 0;
     ActivityBoard m_board;
 
-    // Among the others.
+    // The other threads share these under the mutex.
     mutable std::mutex m_mutex;
     std::condition_variable_any m_changed;
     std::shared_ptr<const Request> m_request;
@@ -119,7 +119,7 @@ private:
     std::string m_goodSofa;
     std::deque<std::unique_ptr<const Message>> m_posted;
 
-    // The planner's own.
+    // Only the planner uses these.
     StateCache m_cache;
     Message m_latest;
 

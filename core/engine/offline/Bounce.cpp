@@ -24,8 +24,9 @@ void Bounce::run(const Sink& sink, const Progress& progress)
 {
     const FlushDenormals flush;
     Limiter limiter(m_render.framing().rate, m_channels, gainFromDb(-1));
-    const FrameCount delay = m_limit ? limiter.delay() : 0; // less than a piece
-    const FrameCount pieceFrames = m_render.framing().hop * std::max(1, 64 / m_channels);
+    const FrameCount delay = m_limit ? limiter.delay() : 0; // it is always shorter than a piece
+    constexpr int hopsOfAllChannels = 64; // 256 kB at 48 kHz, which makes writes few and stays in the cache
+    const FrameCount pieceFrames = m_render.framing().hop * std::max(1, hopsOfAllChannels / m_channels);
     Floats samples(pieceFrames * m_channels);
     BlockAdapter blocks;
     for (FrameCount done = 0; done < frames() + delay; done += pieceFrames) {

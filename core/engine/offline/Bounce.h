@@ -18,10 +18,10 @@ public:
     base::FrameCount frames() const { return m_render.frames(); }
     void run(const Sink& sink, const Progress& progress);
 
-    /// These are for after the run.
+    /// The rest may be called once run() has returned.
     void appendParameters(io::AtomicFile& file);
     float peak() const { return m_peak; }
-    Loudness loudness() const { return m_meter->reading(); } ///< if it was to be measured
+    Loudness loudness() const { return m_meter->reading(); } ///< The delivery must have asked to measure.
     base::Warnings warnings() const { return m_render.warnings(); }
 
 private:

@@ -44,7 +44,7 @@ Format formatOfEach(const ExportFile& job, std::size_t files)
     return files == 1 ? job.format : *Format::named("mono");
 }
 
-/// The export's start on the clock of the first recording that has one.
+/// Gives the export's start on the clock of the first recording that has one.
 std::optional<FrameCount> timeReference(const Scene& scene, const Delivery& delivery)
 {
     for (const Source& source : scene.sources) {
@@ -88,7 +88,7 @@ private:
         return m_delivery.lufs && (i == 0 || !m_files[i].mix || m_files[i].mix != m_files[i - 1].mix);
     }
 
-    /// A stem is not meant to reach the target by itself.
+    /// Whether the limiter may keep a file under the wanted loudness. A stem is not meant to reach that by itself.
     bool mayFallShort(const ExportFile& job) const { return m_delivery.lufs && m_delivery.limit && !job.mix; }
 
     ExportFile prepared(const ExportFile& job, Scene scene, double gainDb) const
@@ -156,9 +156,10 @@ private:
             warn(warning);
         if (m_delivery.measure)
             m_report.levels.push_back({job.file, bounce.loudness()});
+        constexpr double toleranceDb = 0.2; // what EBU R 128 allows for errors of measurement
         if (const double lacking =
                 mayFallShort(job) ? std::round(10 * (*m_delivery.lufs - bounce.loudness().integrated)) / 10 : 0;
-            lacking > 0.2 && std::isfinite(lacking))
+            lacking > toleranceDb && std::isfinite(lacking))
             warn(Text::tr("the limiter leaves \"%1\" %2 dB under the wanted loudness").arg(job.file).arg(lacking));
         if (suffixOf(job.file) == ".flac" && !m_delivery.separateChannels && job.format.channels() > 2 &&
             job.format.layout.mask() == 0)

@@ -11,7 +11,8 @@ struct ExportFile {
     scene::Scene scene;
     scene::Format format;
     io::Path file;
-    /// Of a stem. Normalising gives it the gain that this mix needs, so that stems still add up.
+    /// A stem points to the mix that it is part of. Normalising gives it the gain that the mix needs, so that stems
+    /// still add up.
     std::shared_ptr<const scene::Scene> mix = {};
 };
 

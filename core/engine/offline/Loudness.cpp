@@ -31,8 +31,11 @@ std::vector<int> LoudnessMeter::weightsOf(const Format& format)
     std::vector<int> weights(format.channels(), format.isStream() ? EBUR128_CENTER : EBUR128_UNUSED);
     if (format.convention())
         weights.front() = EBUR128_CENTER;
-    for (int channel = 0; channel < format.layout.size() && !format.isStream(); ++channel) {
+    if (format.isStream())
+        return weights;
+    for (int channel = 0; channel < format.layout.size(); ++channel) {
         const Speaker& speaker = format.layout[channel];
+        // BS.1770 weights loudspeakers from 60° to 120° that are less than 30° high.
         const bool aside =
             std::abs(speaker.elevation) < 30 && std::abs(std::abs(wrapDegrees(speaker.azimuth)) - 90) <= 30;
         weights[channel] = speaker.lfe ? EBUR128_UNUSED : aside ? EBUR128_LEFT_SURROUND : EBUR128_CENTER;
@@ -42,7 +45,7 @@ std::vector<int> LoudnessMeter::weightsOf(const Format& format)
 
 LoudnessMeter::LoudnessMeter(const Format& format, int rate, Use use)
     : m_state(std::make_unique<State>()), m_use(use), m_channels(format.channels()),
-      m_offset(format.kind == Format::Kind::Fuma ? dbFromPower(2) : 0), m_tenthFrames((rate + 5) / 10)
+      m_offsetDb(format.kind == Format::Kind::Fuma ? dbFromPower(2) : 0), m_tenthFrames((rate + 5) / 10)
 {
     if (m_channels > mostChannels)
         throw UsageError(
@@ -85,7 +88,7 @@ double LoudnessMeter::integrate() const
 {
     double value = 0;
     ebur128_loudness_global(m_state->meter.get(), &value);
-    return value + m_offset;
+    return value + m_offsetDb;
 }
 
 void LoudnessMeter::update()
@@ -97,7 +100,7 @@ void LoudnessMeter::update()
     auto& tenths = m_state->tenths;
     std::shift_right(tenths.begin(), tenths.end(), 1);
     tenths.front() = std::pow(10, value / 10);
-    m_shortTerm = 10 * std::log10(std::reduce(tenths.begin(), tenths.end()) / double(tenths.size())) + m_offset;
+    m_shortTerm = 10 * std::log10(std::reduce(tenths.begin(), tenths.end()) / double(tenths.size())) + m_offsetDb;
     m_highestShortTerm = std::max<double>(m_highestShortTerm, m_shortTerm);
 }
 

@@ -8,7 +8,7 @@
 
 namespace periphon::engine {
 
-/// After ITU-R BS.1770. A value is minus infinity until there has been enough sound for it.
+/// These are the measures of ITU-R BS.1770. A value is minus infinity until there has been enough sound for it.
 struct Loudness {
     double integrated = -HUGE_VAL; ///< LUFS
     double shortTerm = -HUGE_VAL;  ///< LUFS, of the last three seconds
@@ -33,7 +33,7 @@ public:
 
     /// Takes whole frames.
     void add(dsp::ConstSamples interleaved);
-    /// As it was a tenth of a second ago at most.
+    /// The reading is at most a tenth of a second old.
     Loudness reading() const;
 
 private:
@@ -45,7 +45,7 @@ private:
     std::unique_ptr<State> m_state;
     Use m_use;
     int m_channels;
-    double m_offset; // dB
+    double m_offsetDb; // makes up for FuMa's W, which is 3 dB down
     int m_tenthFrames;
     int m_framesInTenth = 0;
     std::atomic<double> m_integrated = -HUGE_VAL;

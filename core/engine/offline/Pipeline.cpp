@@ -70,7 +70,7 @@ void Pipeline::run(Task& task, std::unique_lock<std::mutex>& lock)
     m_finished[task.stage] = finished;
 }
 
-/// Waking a thread costs about as much as rendering a block, so each takes its own next task first.
+/// Waking a thread costs about as much as rendering a hop, so each takes its own next task first.
 void Pipeline::wakeIfNeeded()
 {
     if ((m_callerWaits && isAwaitedDone()) || oldestReady() != nullptr)

@@ -15,7 +15,7 @@ public:
     using Batch = std::int64_t;
     using Stage = std::vector<std::function<void(Batch)>>;
 
-    /// So many batches are under way at most, with the one that the caller has.
+    /// At most this many batches are under way: one in each of the three stages, and the one that the caller has.
     static constexpr int depth = 4;
 
     /// The caller is one of the threads. Batches from `planned` on are run only when they are asked for.
@@ -42,7 +42,7 @@ private:
     std::mutex m_mutex;
     std::condition_variable_any m_changed;
     std::vector<Task> m_tasks;
-    std::vector<Batch> m_finished; // by all tasks of each stage
+    std::vector<Batch> m_finished; // for each stage, how many batches all of its tasks have finished
     Batch m_planned;
     Batch m_awaited = 0;
     bool m_callerWaits = false;

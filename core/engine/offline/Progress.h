@@ -4,7 +4,7 @@
 
 namespace periphon::engine {
 
-/// Hears the share of a job that is done, and stops it by throwing Cancelled.
+/// A job calls this with the share of its work that is done. It may stop the job by throwing Cancelled.
 using Progress = std::function<void(double)>;
 
 } // namespace periphon::engine

@@ -95,7 +95,9 @@ private:
     {
         static_assert(std::endian::native == std::endian::little, "the residual is stored as it lies in memory");
         m_cues.add(m_encoder.encode(m_frames));
-        for (int frame = 0; frame < framesPerCueSet && m_residual; ++frame) {
+        if (!m_residual)
+            return;
+        for (int frame = 0; frame < framesPerCueSet; ++frame) {
             m_encoder.residual(frame, m_missed[0]);
             m_synthesizer.process(m_missed, m_missedBlock);
             const FrameCount start = (m_hops - framesPerCueSet + frame - 1) * m_missedBlock.frames();

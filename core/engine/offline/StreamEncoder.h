@@ -9,14 +9,14 @@ class StreamEncoder {
 public:
     virtual ~StreamEncoder() = default;
 
-    /// The next block of the stream's audio.
+    /// Gives the next hop of the stream's audio.
     virtual const dsp::AudioBuffer& encode(OfflineRender& render) = 0;
 
-    /// After the last block.
+    /// Writes the chunks of parameters, once the last hop has been encoded.
     virtual void appendParameters(OfflineRender& render, io::AtomicFile& file) = 0;
 };
 
-/// Null if the format is no stream.
+/// Returns null if the format is not a stream.
 std::unique_ptr<StreamEncoder> streamEncoder(const scene::Format& format, const scene::Settings& settings,
                                              const dsp::Framing& framing, const io::Path& file);
 

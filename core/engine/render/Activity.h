@@ -18,7 +18,7 @@ struct Activity {
     /// Adds each channel as direct sound from its loudspeaker's direction.
     void addChannels(const dsp::AudioBuffer& audio, const space::Layout& layout, float gain);
 
-    /// On headphones, what the loudspeakers would play.
+    /// On headphones, these are what the loudspeakers would play.
     std::vector<float> speakers;
 
     /// Direct sound by azimuth; sector n lies n·360°/haloSectors to the left.

@@ -11,7 +11,7 @@ namespace periphon::engine {
 enum class Bus {
     Speakers, ///< the loudspeakers that beds play on
     Sphere,   ///< for headphones: a dense set of loudspeakers, on which fields and the room are decoded
-    Diffuse,  ///< like Target::fieldBus(), to which it is added through decorrelators
+    Diffuse,  ///< has the channels of Target::fieldBus(), and is added to that through decorrelators
     Ambix,
     Send, ///< the room's input
     Head, ///< filtered for the ears, but not yet equalised
@@ -34,8 +34,8 @@ struct RenderOptions {
 
     scene::Format output;
     bool live = false;     ///< measures levels, heeds the loudspeakers' mute and solo, and reads further ahead
-    bool original = false; ///< every recording as it is, for comparison
-    std::optional<int> testedSpeaker = {}; ///< plays a test noise, and nothing else does
+    bool original = false; ///< plays every recording as it is, for comparison
+    std::optional<int> testedSpeaker = {}; ///< That loudspeaker plays a test noise, and all sources are silent.
     bool once = false; ///< no other scene will use the cache, so only the HRTFs that this one needs are prepared
     int spareHops = 0; ///< how much further the feeds may be filled than the hop being rendered
     /// A power of two from shortestBlockFrames on. By default, and at most, a block is one hop.
