@@ -1,5 +1,7 @@
 #include "engine/input/ClipMap.h"
 
+#include <map>
+
 namespace periphon::engine {
 
 using namespace base;
@@ -24,8 +26,35 @@ ClipMap::ClipMap(std::span<const Clip> clips, int rate)
             clips[index].recording->isPresent() && clip.end > clip.start)
             m_clips.push_back(clip);
     std::ranges::stable_sort(m_clips, {}, &ClipFrames::start);
-    for (const ClipFrames& clip : m_clips)
-        m_latestEnds.push_back(m_latestEnds.empty() ? clip.end : std::max(clip.end, m_latestEnds.back()));
+    m_latestEnds.resize(m_clips.size());
+    findLatestEnd(0, m_clips.size());
+    findJoins(clips);
+}
+
+FrameCount ClipMap::findLatestEnd(std::size_t first, std::size_t end)
+{
+    if (first == end)
+        return std::numeric_limits<FrameCount>::min();
+    const std::size_t middle = (first + end) / 2;
+    return m_latestEnds[middle] =
+               std::max({findLatestEnd(first, middle), m_clips[middle].end, findLatestEnd(middle + 1, end)});
+}
+
+void ClipMap::findJoins(std::span<const Clip> clips)
+{
+    using Edge =
+        std::tuple<FrameCount, FrameCount, const Recording*, double>; // in the scene, in the recording, and the gain
+    std::map<Edge, ClipFrames*> ends;
+    for (ClipFrames& frames : m_clips) {
+        const Clip& clip = clips[frames.index];
+        const auto earlier = ends.find({frames.start, frames.offset, &*clip.recording, clip.gainDb});
+        if (earlier != ends.end() && clip.fadeIn == 0) {
+            frames.joinsEarlier = earlier->second->joinsLater = true;
+            ends.erase(earlier);
+        }
+        if (clip.fadeOut == 0)
+            ends[{frames.end, frames.recordingFrame(frames.end - 1) + 1, &*clip.recording, clip.gainDb}] = &frames;
+    }
 }
 
 } // namespace periphon::engine

@@ -19,6 +19,9 @@ struct ClipFrames {
     base::FrameCount offset; ///< in the recording
     base::FrameCount
         period; ///< How much is played before it repeats. A clip that does not repeat has its whole length here.
+    /// Where one clip goes on with just what another was playing, the sound is not cut.
+    bool joinsEarlier = false;
+    bool joinsLater = false;
 };
 
 /// Finds the clips of a track that sound at a time. Those whose recordings are missing are left out.
@@ -31,15 +34,28 @@ public:
     template <typename Visit>
     void forEachIn(base::FrameCount from, base::FrameCount to, Visit&& visit) const
     {
-        auto count = std::ranges::lower_bound(m_clips, to, {}, &ClipFrames::start) - m_clips.begin();
-        while (count > 0 && m_latestEnds[count - 1] > from)
-            if (const ClipFrames& clip = m_clips[--count]; clip.end > from)
-                visit(clip);
+        search(0, m_clips.size(), from, to, visit);
     }
 
 private:
+    /// The sorted clips are a tree, in which the middle one of a range stands for that range.
+    template <typename Visit>
+    void search(std::size_t first, std::size_t end, base::FrameCount from, base::FrameCount to, Visit& visit) const
+    {
+        const std::size_t middle = (first + end) / 2;
+        if (first == end || m_latestEnds[middle] <= from || m_clips[first].start >= to)
+            return;
+        search(middle + 1, end, from, to, visit);
+        if (m_clips[middle].start < to && m_clips[middle].end > from)
+            visit(m_clips[middle]);
+        search(first, middle, from, to, visit);
+    }
+
+    base::FrameCount findLatestEnd(std::size_t first, std::size_t end);
+    void findJoins(std::span<const scene::Clip> clips);
+
     std::vector<ClipFrames> m_clips;            // in the order of their starts
-    std::vector<base::FrameCount> m_latestEnds; // among each clip and those before it
+    std::vector<base::FrameCount> m_latestEnds; // in the range that each clip stands for
 };
 
 } // namespace periphon::engine

@@ -38,10 +38,10 @@ ClipReader::ClipReader(const Clip& clip, const ClipFrames& frames, RecordingCurs
     const FrameCount recordingFrames = clip.recording->framesAt(rate);
     const Seconds start = double(frames.start) / rate;
     const Seconds end = double(frames.end) / rate;
-    if (frames.offset > 0)
+    if (frames.offset > 0 && !frames.joinsEarlier)
         m_declicks[0] = {{start, 0}, {start + declickSeconds, 1}};
     // A length in seconds may round to a frame less than the recording has, which is no cut.
-    if (frames.recordingFrame(frames.end - 1) + 2 < recordingFrames)
+    if (frames.recordingFrame(frames.end - 1) + 2 < recordingFrames && !frames.joinsLater)
         m_declicks[1] = {{end - declickSeconds, 1}, {end, 0}};
     if (frames.period < frames.end - frames.start)
         makeSeam(recordingFrames, channels);

@@ -36,7 +36,7 @@ Feed::Feed(Recipe recipe, ReaderPool& pool)
       m_track(m_recipe.track, m_recipe.framing.rate, pool)
 {
     const Framing& framing = m_recipe.framing;
-    m_silence.audio = AudioBuffer(TrackReader::channelsOf(m_recipe.track), framing.hop);
+    m_silence.audio = AudioBuffer(m_track.channels(), framing.hop);
     if (m_recipe.stream != Stream::Coded && isParametric(m_recipe.track)) {
         m_coded = m_silence;
         m_decoder.emplace(SpeakerDecoder::Setup{framing, m_coded.audio.channels()});

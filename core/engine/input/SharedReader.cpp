@@ -142,8 +142,10 @@ void SharedReader::makeRoom()
 
 std::shared_ptr<SharedReader> ReaderPool::readerOf(const Recording& file, SharedReader::Content content)
 {
+    std::error_code ignored; // a file that has gone is reported when it is opened
+    const auto written = std::filesystem::last_write_time(file.file, ignored);
     std::weak_ptr<SharedReader>& known =
-        m_readers[{file.file.string(), content, file.channels, file.rate, file.frames}];
+        m_readers[{file.file.string(), content, written, file.channels, file.rate, file.frames}];
     std::shared_ptr reader = known.lock();
     if (!reader)
         known = reader = std::make_shared<SharedReader>(file, content, m_rate);

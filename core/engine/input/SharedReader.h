@@ -69,8 +69,9 @@ public:
     std::shared_ptr<SharedReader> readerOf(const scene::Recording& file, SharedReader::Content content);
 
 private:
-    /// A file whose channels, rate or length have changed counts as another.
-    using Key = std::tuple<std::string, SharedReader::Content, int, int, base::FrameCount>;
+    /// A file that has been written again, or whose channels, rate or length have changed, counts as another.
+    using Key =
+        std::tuple<std::string, SharedReader::Content, std::filesystem::file_time_type, int, int, base::FrameCount>;
 
     int m_rate;
     std::map<Key, std::weak_ptr<SharedReader>> m_readers;

@@ -21,9 +21,11 @@ const Recording& modelOf(const Track& track)
 } // namespace
 
 TrackReader::TrackReader(const Track& track, int rate, ReaderPool& pool)
-    : m_clips(track.clips), m_rate(rate), m_map(m_clips, rate)
+    : m_clips(track.clips), m_rate(rate), m_channels(modelOf(track).usedChannels()),
+      m_isStream(modelOf(track).format.isStream()), m_map(m_clips, rate)
 {
-    const bool withResidual = channelsOf(track) > modelOf(track).usedChannels();
+    const bool withResidual = modelOf(track).isPresent() && hasResidual(modelOf(track));
+    m_channels += withResidual ? 1 : 0;
     for (const Clip& clip : m_clips) {
         const Recording& recording = *clip.recording;
         if (!recording.isPresent() || m_cursors.contains(&recording))
@@ -38,54 +40,45 @@ TrackReader::TrackReader(const Track& track, int rate, ReaderPool& pool)
     }
 }
 
-int TrackReader::channelsOf(const Track& track)
-{
-    const Recording& model = modelOf(track);
-    return model.usedChannels() + (model.isPresent() && hasResidual(model) ? 1 : 0);
-}
-
-template <typename Read>
-void TrackReader::tryToRead(std::size_t clip, Read&& read)
-{
-    if (m_unreadable.contains(clip))
-        return;
-    try {
-        read(m_cursors.at(&*m_clips[clip].recording));
-    } catch (const Error& error) {
-        m_unreadable.insert(clip);
-        if (m_failure.empty())
-            m_failure = error.text();
-    }
-}
-
 void TrackReader::read(FrameCount sceneFrame, AudioView out)
 {
     for (int channel = 0; channel < out.channels(); ++channel)
         clear(out[channel]);
-    std::map<std::size_t, ClipReader> sounding;
+    decltype(m_sounding) sounding;
     m_map.forEachIn(sceneFrame, sceneFrame + out.frames(), [&](const ClipFrames& clip) {
-        tryToRead(clip.index, [&](const RecordingCursor& cursor) {
-            sounding.insert(m_sounding.extract(clip.index));
-            sounding.try_emplace(clip.index, m_clips[clip.index], clip, cursor, out.channels(), m_rate)
-                .first->second.add(sceneFrame, out);
-        });
+        const bool starts = !sounding.insert(m_sounding.extract(clip.index)).inserted;
+        std::optional<ClipReader>& reader = sounding[clip.index];
+        try {
+            if (starts)
+                reader.emplace(m_clips[clip.index], clip, cursorOf(clip.index), m_channels, m_rate);
+            if (reader)
+                reader->add(sceneFrame, out);
+            if (starts)
+                m_failures.erase(clip.index);
+        } catch (const Error& error) {
+            reader.reset();
+            m_failures[clip.index] = error.text();
+        }
     });
     m_sounding = std::move(sounding);
 }
 
 void TrackReader::readRecord(FrameCount sceneFrame, int hopFrames, std::vector<std::uint8_t>& record)
 {
+    if (!m_isStream)
+        return;
     const ClipFrames* chosen = nullptr;
     const auto chooseFirst = [&](const ClipFrames& clip) { chosen = chosen != nullptr ? chosen : &clip; };
     m_map.forEachIn(sceneFrame, sceneFrame + 1, chooseFirst);
     m_map.forEachIn(sceneFrame - hopFrames, sceneFrame + hopFrames, chooseFirst);
     record.clear();
-    if (chosen == nullptr)
+    if (chosen == nullptr || m_failures.contains(chosen->index) || !cursorOf(chosen->index).hasRecords())
         return;
-    tryToRead(chosen->index, [&](const RecordingCursor& cursor) {
-        if (cursor.hasRecords())
-            cursor.readRecord(double(chosen->recordingFrame(sceneFrame)) / m_rate, record);
-    });
+    try {
+        cursorOf(chosen->index).readRecord(double(chosen->recordingFrame(sceneFrame)) / m_rate, record);
+    } catch (const Error& error) {
+        m_failures[chosen->index] = error.text();
+    }
 }
 
 } // namespace periphon::engine

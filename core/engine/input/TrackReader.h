@@ -13,8 +13,7 @@ public:
     TrackReader(const scene::Track& track, int rate, ReaderPool& pool);
 
     /// A stream's residual counts as a channel.
-    static int channelsOf(const scene::Track& track);
-
+    int channels() const { return m_channels; }
     const ClipMap& clips() const { return m_map; }
     /// Replaces `out` by the track from that frame of the scene on.
     void read(base::FrameCount sceneFrame, dsp::AudioView out);
@@ -22,22 +21,22 @@ public:
     /// they are those of the one that started last. They are empty where no clip is near.
     void readRecord(base::FrameCount sceneFrame, int hopFrames, std::vector<std::uint8_t>& record);
 
-    /// Why a clip could not be read, if one could not.
-    const base::Text& failure() const { return m_failure; }
+    /// Why a clip could not be read, if one could not. It is tried again each time that it starts.
+    base::Text failure() const { return m_failures.empty() ? base::Text() : m_failures.begin()->second; }
     const std::set<SharedReader*>& readers() const { return m_readers; }
 
 private:
-    template <typename Read>
-    void tryToRead(std::size_t clip, Read&& read);
+    const RecordingCursor& cursorOf(std::size_t clip) const { return m_cursors.at(&*m_clips[clip].recording); }
 
     std::vector<scene::Clip> m_clips;
     int m_rate;
+    int m_channels;
+    bool m_isStream;
     ClipMap m_map;
     std::map<const scene::Recording*, RecordingCursor> m_cursors; // at no place yet; each clip that sounds takes a copy
     std::set<SharedReader*> m_readers;
-    std::map<std::size_t, ClipReader> m_sounding;
-    std::set<std::size_t> m_unreadable;
-    base::Text m_failure;
+    std::map<std::size_t, std::optional<ClipReader>> m_sounding; // with no reader for a clip that has failed
+    std::map<std::size_t, base::Text> m_failures;
 };
 
 } // namespace periphon::engine

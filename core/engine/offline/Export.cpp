@@ -47,10 +47,12 @@ Format formatOfEach(const ExportFile& job, std::size_t files)
 /// Gives the export's start on the clock of the first recording that has one.
 std::optional<FrameCount> timeReference(const Scene& scene, const Delivery& delivery)
 {
+    std::set<Path> tried;
     for (const Source& source : scene.sources) {
         for (const Clip& clip : source.clips()) {
-            if (const std::optional<double> stamp =
-                    clip.recording->isPresent() ? timeReferenceOf(clip.recording->file) : std::nullopt) {
+            if (!clip.recording->isPresent() || !tried.insert(clip.recording->file).second)
+                continue;
+            if (const std::optional<double> stamp = timeReferenceOf(clip.recording->file)) {
                 const double seconds = *stamp + clip.offset - clip.start + delivery.range.value_or(TimeRange{}).start;
                 return std::llround((seconds < 0 ? seconds + 24 * 3600 : seconds) * scene.rate());
             }

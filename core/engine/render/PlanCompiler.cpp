@@ -5,6 +5,7 @@
 #include "engine/voices/Voices.h"
 
 #include <numeric>
+#include <unordered_set>
 
 namespace periphon::engine {
 
@@ -51,22 +52,26 @@ std::vector<std::size_t> turnEndsFor(const std::vector<int>& costs, int blocks)
 } // namespace
 
 template <typename Recipe>
-void PlanCompiler::addPart(Slot& slot, Recipe recipe, SharedPart (*make)(const CompileContext&, const Recipe&),
-                           StateCache& cache, Plan& plan)
+void PlanCompiler::update(Slot& slot, Recipe recipe, SharedPart (*make)(const CompileContext&, const Recipe&),
+                          StateCache& cache)
 {
-    if (slot.target != m_target || *std::any_cast<Recipe>(&slot.recipe) != recipe) {
-        std::vector<std::shared_ptr<Feed>> feeds;
-        slot.states.keepOnly([&] { slot.part = make({m_target, m_time, slot.states, cache, m_feeds, feeds}, recipe); });
-        slot.recipe = std::move(recipe);
-        slot.target = m_target;
-        slot.feeds = std::move(feeds);
-    }
+    if (slot.target == m_target && *std::any_cast<Recipe>(&slot.recipe) == recipe)
+        return;
+    std::vector<std::shared_ptr<Feed>> feeds;
+    slot.states.keepOnly([&] { slot.part = make({m_target, m_time, slot.states, cache, m_feeds, feeds}, recipe); });
+    slot.recipe = std::move(recipe);
+    slot.target = m_target;
+    slot.feeds = std::move(feeds);
+}
+
+void PlanCompiler::addTo(Plan& plan, const Slot& slot)
+{
+    if (!slot.part)
+        return;
     plan.parts.push_back(slot.part);
     plan.states.push_back(slot.part->state());
     plan.frames += slot.part->tailFrames();
-    for (const std::shared_ptr<Feed>& feed : slot.feeds)
-        if (std::ranges::count(plan.feeds, feed) == 0)
-            plan.feeds.push_back(feed);
+    plan.feeds.insert(plan.feeds.end(), slot.feeds.begin(), slot.feeds.end());
 }
 
 void PlanCompiler::addVoices(const Scene& scene, StateCache& cache, Plan& plan)
@@ -76,11 +81,14 @@ void PlanCompiler::addVoices(const Scene& scene, StateCache& cache, Plan& plan)
     for (const Source& source : scene.sources) {
         if (m_target->options.testedSpeaker || !scene.isAudible(source))
             continue;
-        addPart(m_voices[source.id], VoiceRecipe(scene, source), voiceFor, cache, plan);
+        update(m_voices[source.id], VoiceRecipe(scene, source), voiceFor, cache);
+        addTo(plan, m_voices[source.id]);
         audible.insert(source.id);
         costs.push_back(source.kind() == Source::Kind::Point ? 1 : pointsPerGroup);
     }
     std::erase_if(m_voices, [&](const auto& entry) { return !audible.contains(entry.first); });
+    std::unordered_set<const Feed*> listed; // voices may share a feed
+    std::erase_if(plan.feeds, [&](const std::shared_ptr<Feed>& feed) { return !listed.insert(feed.get()).second; });
     plan.groupEnds = groupEndsFor(costs);
     plan.turnEnds = turnEndsFor(costs, m_target->sizes().blocksPerHop());
 }
@@ -89,20 +97,22 @@ std::shared_ptr<const Plan> PlanCompiler::compile(const Scene& scene, const Targ
 {
     if (!m_target || *m_target != target)
         m_target = std::make_shared<const Target>(target);
-    Plan plan{.target = target, .frames = scene.frames()};
-    addVoices(scene, cache, plan);
-
     const std::optional<int> tested = target.options.testedSpeaker;
-    if (tested)
-        addPart(m_testNoise, *tested, testNoise, cache, plan);
-    else
-        m_testNoise = {};
+    // The room comes first, so that one whose response cannot be read fails before the voices are given sends to it.
     if (scene.resolved().room.enabled && !target.options.original && !tested)
-        addPart(m_room, RoomRecipe(scene), sharedRoom, cache, plan);
+        update(m_room, RoomRecipe(scene), sharedRoom, cache);
     else
         m_room = {};
-    addPart(m_output, OutputRecipe(scene), outputStage, cache, plan);
+    if (tested)
+        update(m_testNoise, *tested, testNoise, cache);
+    else
+        m_testNoise = {};
+    update(m_output, OutputRecipe(scene), outputStage, cache);
 
+    Plan plan{.target = target, .frames = scene.frames()};
+    addVoices(scene, cache, plan);
+    for (const Slot* slot : {&m_testNoise, &m_room, &m_output})
+        addTo(plan, *slot);
     if (tested)
         plan.frames = std::numeric_limits<FrameCount>::max();
     std::ranges::sort(plan.states);

@@ -24,8 +24,8 @@ private:
     };
 
     template <typename Recipe>
-    void addPart(Slot& slot, Recipe recipe, SharedPart (*make)(const CompileContext&, const Recipe&), StateCache& cache,
-                 Plan& plan);
+    void update(Slot& slot, Recipe recipe, SharedPart (*make)(const CompileContext&, const Recipe&), StateCache& cache);
+    static void addTo(Plan& plan, const Slot& slot);
     void addVoices(const scene::Scene& scene, StateCache& cache, Plan& plan);
 
     TimeMap m_time;

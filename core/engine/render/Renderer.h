@@ -7,6 +7,7 @@ namespace periphon::engine {
 /// Turns plans into blocks of audio, for playback, export and tests alike.
 ///
 /// Whatever the size of the blocks, plans change and ramps begin where a hop does, so all sizes give the same sound.
+/// The one exception is the tail of a room's response, which with short blocks follows a change a hop later.
 class Renderer {
 public:
     Renderer(const Target& target, dsp::HopIndex start);

@@ -8,10 +8,11 @@ using namespace dsp;
 
 const FeedInput::Hop& FeedInput::read(const Feed& feed, HopIndex hop)
 {
+    const bool isFromNewFeed = isNew(feed);
     const Feed* before = std::exchange(m_feed, &feed);
     const Feed::Hop& now = feed[hop];
-    m_latest = {&now.audio, now.streamRecord, before != nullptr && before != &feed};
-    if (!m_latest.isFromNewFeed)
+    m_latest = {&now.audio, now.streamRecord, isFromNewFeed};
+    if (!isFromNewFeed)
         return m_latest;
     m_crossFade.clear();
     for (int channel = 0; channel < m_crossFade.channels(); ++channel) {

@@ -18,8 +18,8 @@ public:
 
     /// The feed of the call before must still be alive.
     const Hop& read(const Feed& feed, dsp::HopIndex hop);
-    /// Takes the place of read() for a hop that is skipped.
-    void skip(const Feed& feed) { m_feed = &feed; }
+    /// Whether the next read() of that feed would cross-fade. That hop must not be skipped.
+    bool isNew(const Feed& feed) const { return m_feed != nullptr && m_feed != &feed; }
     const Hop& latest() const { return m_latest; }
 
 private:

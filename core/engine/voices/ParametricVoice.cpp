@@ -25,9 +25,9 @@ public:
                 head.undo((m_speakers[channel] ? speakers[*m_speakers[channel]] : channels[channel]).direction());
         }
 
-        const EarDecoder::Setup setup{target().framing, TrackReader::channelsOf(*source().track()),
-                                      target().head.get()};
+        EarDecoder::Setup setup{.framing = target().framing, .head = target().head.get()};
         openFeed(context, EarDecoder::timing(setup, m_parameters), 0, Feed::Stream::Coded);
+        setup.channels = ownFeed().channels();
         addRoute(EarDecoder::Ears, {Bus::Head, GainMatrix::identity(earCount)});
         addRoute(EarDecoder::Downmix,
                  roomSend(target(), recipe.own.settings, encodeSpeakers(*Layout::named("stereo"))));

@@ -155,6 +155,7 @@ void Placement::filterForEars(State& state, Mix& mix) const
         state.ears->addPiece(at, crossFade, step.shape.value_or(RampShape::Eased), heardFrom(step.offset), *mix.ears,
                              mix[Bus::Head]);
     });
+    state.ears->addTail(*mix.ears);
 }
 
 void Placement::prepareNextHop(State& state, Mix& mix) const

@@ -16,14 +16,16 @@ public:
     {
         const Placement& placement = place({context, source().path, recipe.listener, recipe.own.settings});
         openFeed(context, {.tailFrames = placement.tailFrames()}, 0, recipe.own.decodedStream());
-        m_mono = &keepState<MonoHop>(context, m_isMono ? 0 : target().framing.hop).audio;
+        m_mono = &keepState<MonoHop>(context, {m_isMono ? 0 : target().framing.hop, m_downmix}).audio;
     }
 
 private:
+    /// The downmix is not ramped. It is part of the setup, so that another one starts a new voice, which is
+    /// cross-faded.
     struct MonoHop {
-        using Setup = int;
+        using Setup = std::pair<int, GainMatrix>;
 
-        explicit MonoHop(int frames) : audio(1, frames) {}
+        explicit MonoHop(const Setup& setup) : audio(1, setup.first) {}
 
         AudioBuffer audio;
     };

@@ -16,11 +16,13 @@ public:
 
     /// How far ahead the feed must reach.
     int aheadHops() const { return m_aheadHops; }
+    /// How many hops of silence close it.
+    int holdHops() const { return m_aheadHops + m_settlingHops; }
 
     bool isClosed(const Feed& feed, dsp::HopIndex hop) const
     {
         const dsp::HopIndex runStart = hop - dsp::HopCount(dsp::placeInRing(hop, runHops));
-        return feed[runStart + m_aheadHops].silentHops > m_aheadHops + m_settlingHops;
+        return feed[runStart + m_aheadHops].silentHops > holdHops();
     }
 
 private:

@@ -86,10 +86,11 @@ void Voice::prepareNextHop(Mix& mix) const
 
 bool Voice::rests(HopIndex hop) const
 {
-    if (!m_gate || !m_gate->isClosed(*m_feed, hop))
+    if (!m_gate)
         return false;
-    m_state->input.skip(*m_feed);
-    return true;
+    if (m_state->input.isNew(*m_feed))
+        m_state->awakeUntil = hop + m_gate->holdHops();
+    return hop > m_state->awakeUntil && m_gate->isClosed(*m_feed, hop);
 }
 
 void Voice::advanceTo(HopIndex hop) const

@@ -34,6 +34,8 @@ struct VoiceState {
     std::vector<dsp::RampedMixer> mixers; ///< one for each route
     std::optional<Placement::State> placement;
     std::optional<dsp::HopIndex> readyHop; ///< the hop that the processor's outputs hold
+    std::optional<dsp::HopIndex>
+        awakeUntil; ///< An old feed's sound may ring on until then, however silent the new one is.
     const Part* playedBy = nullptr;
     bool isResting = false;
 };

@@ -42,12 +42,16 @@ void EarRenderer::anticipate(const Vector3& direction, EarBus& bus)
         design(direction, *m_anticipated, bus);
 }
 
-/// A room's tail is diffuse, so it keeps the filters that it had, and follows in the next block.
 void EarRenderer::push(ConstSamples samples, const Slice& block, EarBus& bus)
 {
     m_input.push(samples, block, bus.transforms);
     if (m_input.silent())
         m_current.direction.reset();
+}
+
+/// A room's tail is diffuse, so it takes the latest direction without a cross-fade.
+void EarRenderer::addTail(EarBus& bus) const
+{
     if (m_current.direction)
         for (int ear = 0; ear < earCount; ++ear)
             m_input.addTail(m_current.ears[ear], bus.sums, ear, Fade::None);

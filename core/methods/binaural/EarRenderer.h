@@ -30,12 +30,13 @@ public:
     /// If not, a silent block would change nothing.
     bool isRinging() const { return !m_input.silent(); }
 
-    /// A source that turns sharply within a hop takes two steps in place of process(), which cost transforms of its
+    /// A source that turns sharply within a hop takes three steps in place of process(), which cost transforms of its
     /// own. push() takes the block. addPiece() then adds the block's frames from `offset` on straight to `ears`, as
-    /// that slice of a cross-fade which ends in the direction.
+    /// that slice of a cross-fade which ends in the direction. addTail() comes after the last piece.
     void push(dsp::ConstSamples samples, const dsp::Slice& block, EarBus& bus);
     void addPiece(int offset, const dsp::Slice& crossFade, dsp::RampShape shape, const space::Vector3& direction,
                   EarBus& bus, dsp::AudioView ears);
+    void addTail(EarBus& bus) const;
 
 private:
     struct Filters {

@@ -99,6 +99,49 @@ private slots:
         }
     }
 
+    void aClipThatIsMovedAwayOrReadOtherwiseFadesOut()
+    {
+        const Floats signal = tone(48'000, 400);
+        Scene bed = m_files.scene(stacked({signal, signal}));
+        Scene point = m_files.scene(planeWave(signal, 0), "ambix");
+        point.sources[0].path = {{0, {1, 0, 0}}};
+        const auto moveAway = [](Track& track) { track.clips[0].start = 10; };
+        const auto readAsFuma = [](Track& track) { track.setFormat(*Format::named("fuma")); };
+        for (auto [scene, change] :
+             {std::pair<Scene, void (*)(Track&)>{bed, moveAway}, {point, moveAway}, {point, readAsFuma}}) {
+            Stepper stepper(scene, "stereo", 256);
+            const AudioBuffer before = stepper.play(4);
+            change(*scene.sources[0].track());
+            stepper.edit(scene);
+            const AudioBuffer after = stepper.play(4);
+            Floats heard(before[0].begin(), before[0].end());
+            heard.insert(heard.end(), after[0].begin(), after[0].end());
+            CHECK_BELOW(roughness(heard, 400), 1.1);
+        }
+    }
+
+    void aRecordingThatIsCutInPiecesPlaysAsItWas()
+    {
+        const AudioBuffer sound = noises(2, 9600);
+        const Shared<Recording> recording = recordingOf(sound);
+        QVERIFY(rendered(sceneOf({{recording, 0.15, 0.15}, {recording, 0, 0, 0.05}, {recording, 0.05, 0.05, 0.1}}),
+                         "stereo") == sound);
+    }
+
+    void aFileThatIsWrittenAgainIsHeardAfterTheNextEdit()
+    {
+        Scene scene = m_files.scene(noises(1, 48'000, 1));
+        const Path file = scene.sources[0].recording().file;
+        Stepper stepper(scene, "mono", 1024);
+        stepper.play(1);
+        const auto written = std::filesystem::last_write_time(file);
+        std::filesystem::rename(m_files.sound(noises(1, 48'000, 2)), file);
+        std::filesystem::last_write_time(file, written + std::chrono::seconds(1));
+        scene.sources[0].track()->clips[0].length = 0.9;
+        stepper.edit(scene);
+        QVERIFY(std::ranges::equal(stepper.play(2)[0].last(1024), noises(1, 48'000, 2)[0].subspan(2048, 1024)));
+    }
+
     void oneReaderServesAllWhoUseAFile()
     {
         const AudioBuffer sound = noises(2, 44'100);
@@ -151,17 +194,29 @@ private slots:
         const AudioBuffer sound = noises(1, 9600);
         const Shared<Recording> lost = recordingOf(noises(1, 2400, 2));
         const Scene scene = sceneOf({{recordingOf(sound)}, {lost, 0.1}});
-        std::filesystem::remove(lost->file);
+        std::filesystem::rename(lost->file, m_files / "away.wav");
         CHECK_SAYS(failureOf([&] { rendered(scene, "mono"); }), lost->file.c_str());
 
         Player player(48000, 1);
-        player.publish({scene, {*Format::named("mono")}});
+        player.publish({scene, {*Format::named("mono")}, true});
         player.setPlaying(true);
         player.waitUntilReady();
         Floats heard(9600);
         player.read(heard);
         QVERIFY(std::ranges::equal(heard, sound[0]));
         CHECK_SAYS(player.failure().english().c_str(), lost->file.c_str());
+
+        // The loop finds it again once it is back, after the 0.7 s that were read ahead.
+        std::filesystem::rename(m_files / "away.wav", lost->file);
+        for (int pass = 0; pass < 6; ++pass) {
+            player.waitUntilReady();
+            player.read(heard);
+        }
+        QVERIFY(player.failure().empty());
+        CHECK_BELOW(
+            errorDb(ConstSamples(heard).subspan(4800, 2400),
+                    added(noises(1, 2400, 2), stacked({Floats(sound[0].begin() + 4800, sound[0].begin() + 7200)}))[0]),
+            -120);
     }
 };
 

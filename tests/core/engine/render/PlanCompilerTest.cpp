@@ -1,3 +1,4 @@
+#include "scene/settings/Setting.h"
 #include "support/Stepper.h"
 
 namespace periphon::test {
@@ -31,6 +32,17 @@ private slots:
         QCOMPARE(partsMadeBy([&] { scene.settings["upmix.surround_db"] = -3.0; }), (std::vector{0, 3}));
         QCOMPARE(partsMadeBy([&] { scene.settings["room.reverb_time"] = 2.0; }), std::vector{4});
         QCOMPARE(partsMadeBy([&] { scene.settings["output.gain_db"] = -2.0; }), std::vector{5});
+    }
+
+    void aRoomThatCannotBeReadLeavesTheVoicesAsTheyWere()
+    {
+        const Scene dry = m_files.scene(noises(2, 4096));
+        Scene wet = dry;
+        wet.impose(parseAssignments({"room.structure=echoes", "room.echoes=measured"}));
+        Stepper stepper(dry, "5.1", 256);
+        const std::vector<const void*> states = stepper.plan().states;
+        CHECK_SAYS(failureOf([&] { stepper.edit(wet); }), "room.response");
+        QVERIFY(stepper.edit(dry).states == states);
     }
 
     /// A kept part must never be out of date, so after any edit the kept and the new ones sound as a fresh plan does.
