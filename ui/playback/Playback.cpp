@@ -183,7 +183,9 @@ void Playback::update()
     const Format output = this->output();
     if (m_testedSpeaker)
         m_testedSpeaker = std::min(*m_testedSpeaker, scene.speakers.size() - 1);
-    if (!m_player || scene.rate() != m_routing.format.rate || output.channels() != std::ssize(m_routing.streamChannels))
+    const std::optional<int> blockFrames = m_device ? m_device->blockFrames : m_blockFrames;
+    if (std::exchange(m_blockFrames, blockFrames) != blockFrames || !m_player ||
+        scene.rate() != m_routing.format.rate || output.channels() != std::ssize(m_routing.streamChannels))
         replacePlayer();
     m_routing = DeviceRouting(m_device.value_or(SoundDevice{}), output.layout, scene.rate(),
                               m_binaural ? std::map<int, int>() : scene.deviceChannels);
@@ -208,7 +210,7 @@ void Playback::publish()
         {std::move(scene), {.output = output(), .original = m_original, .testedSpeaker = m_testedSpeaker}, m_loop});
 }
 
-/// A player has one rate and one number of channels, so a change of either needs a new one.
+/// A player has one rate, one number of channels and one size of block, so a change of any needs a new one.
 void Playback::replacePlayer()
 {
     const int rate = m_document.scene().rate();
@@ -216,7 +218,7 @@ void Playback::replacePlayer()
     closeStream();
     if (m_player) // Ending a player waits for its planner, which the interface must not do.
         m_playerDisposal.start([old = std::move(m_player)] {});
-    m_player = std::make_shared<Player>(rate, output().channels(), goodSofa);
+    m_player = std::make_shared<Player>(rate, output().channels(), goodSofa, m_blockFrames);
     m_player->seek(std::llround(m_seconds * rate));
     m_player->setPlaying(isSounding());
 }

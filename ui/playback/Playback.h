@@ -111,6 +111,7 @@ private:
     bool m_binaural = false;
     QThreadPool m_playerDisposal;
     std::shared_ptr<engine::Player> m_player;
+    std::optional<int> m_blockFrames; // of the player
     engine::DeviceRouting m_routing;
     std::shared_ptr<engine::Monitor> m_monitor; // null while no stream is open
     std::unique_ptr<engine::OutputStream> m_stream;

@@ -39,8 +39,8 @@ std::pair<FrameCount, FrameCount> loopOf(const Player::Request& request)
 
 } // namespace
 
-Player::Player(int rate, int channels, std::string goodSofa, int blockFrames)
-    : m_framing(Framing::forRate(rate)), m_out(channels, std::min(blockFrames, m_framing.hop)),
+Player::Player(int rate, int channels, std::string goodSofa, std::optional<int> blockFrames)
+    : m_framing(Framing::forRate(rate)), m_out(channels, std::min(blockFrames.value_or(m_framing.hop), m_framing.hop)),
       m_block{0, m_out.frames(), m_framing.hop}, m_goodSofa(std::move(goodSofa)),
       m_planner([this](const std::stop_token& stop) { planUntilStopped(stop); }),
       m_reader([this](const std::stop_token& stop) {

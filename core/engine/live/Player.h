@@ -23,11 +23,8 @@ public:
         bool loop = false; ///< It loops in the scene's loop range, or without one through all of the scene.
     };
 
-    /// Blocks this short spread the work evenly enough for a desktop's sound server, and cost little more than hops.
-    static constexpr int usualBlockFrames = 256;
-
     /// read() renders blocks of that size as it needs them. See RenderOptions::blockFrames.
-    Player(int rate, int channels, std::string goodSofa = {}, int blockFrames = usualBlockFrames);
+    Player(int rate, int channels, std::string goodSofa = {}, std::optional<int> blockFrames = {});
     ~Player();
 
     /// The scene and the output must have the player's rate and channels.

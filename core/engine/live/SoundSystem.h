@@ -18,6 +18,9 @@ struct SoundDevice {
     std::string name; ///< what the user sees
     int channels = 0;
     std::uint32_t channelMask = 0; ///< the loudspeakers on its channels, as in a WAV file; 0 if they have no names
+    /// A device whose buffer is shorter than two hops states the block to render in, a power of two from 64 frames on.
+    /// Others get whole hops, which cost least.
+    std::optional<int> blockFrames = {};
 
     bool operator==(const SoundDevice&) const = default;
 };

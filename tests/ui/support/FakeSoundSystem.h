@@ -12,7 +12,7 @@ namespace periphon::test {
 /// first one in its list is the default. One stream may be open at a time.
 class FakeSoundSystem : public SoundSystem {
 public:
-    static SoundDevice sevenOne() { return {"out", "Seven one", 8, 0x63F}; }
+    static SoundDevice sevenOne() { return {"out", "Seven one", 8, 0x63F, 128}; }
     static SoundDevice stereo() { return {"phones", "Stereo", 2, 0x3}; }
 
     /// What streams say that their latency is. The frames that are pulled are not delayed by it.

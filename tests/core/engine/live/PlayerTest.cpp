@@ -54,7 +54,7 @@ private slots:
             const Format format = *Format::named(name);
             exportFiles({{scene, format, m_files / "export.wav"}}, 2, [](double) {});
             const AudioBuffer exported = readSound(m_files / "export.wav");
-            Player player(48000, format.channels(), {}, Framing{}.hop);
+            Player player(48000, format.channels());
             player.publish({scene, {format}});
             player.setPlaying(true);
             QVERIFY(played(player, format.channels(), exported.frames()) == exported);
@@ -99,7 +99,7 @@ private slots:
     {
         Scene scene;
         scene.add(m_files.point(tone(96'000, 400), Vector3::towards(30)));
-        Player player(48000, 6);
+        Player player(48000, 6, {}, 256);
         player.publish({scene, {m_surround}});
         player.setPlaying(true);
         int editedAt = 0;
@@ -121,7 +121,7 @@ private slots:
         Scene scene = m_files.scene(stacked({tone(240'000, 400), Floats(240'000)}));
         bool original = false;
         bool loop = false;
-        Player player(48000, 6);
+        Player player(48000, 6, {}, 256);
         const std::vector<std::function<void()>> steps{[&] { player.setPlaying(true); },
                                                        [&] { scene.sources[0].muted = true; },
                                                        [&] { scene.sources[0].muted = false; },
@@ -149,7 +149,7 @@ private slots:
     void theOriginalIsTheRecordingInStep()
     {
         const AudioBuffer bed = noises(2, 9000);
-        Player player(48000, 6);
+        Player player(48000, 6, {}, 256);
         player.publish({m_files.scene(bed, "", {{"room.enabled", true}}), {.output = m_surround, .original = true}});
         player.setPlaying(true);
         const AudioBuffer out = played(player, 6, 9000);
@@ -160,7 +160,7 @@ private slots:
     void aLoopHasNoGapAndASeekLandsOnItsHop()
     {
         const AudioBuffer bed = noises(6, 7001);
-        Player player(48000, 6);
+        Player player(48000, 6, {}, 256);
         player.publish({m_files.scene(bed), {m_surround}, true});
         player.seek(3 * 1024);
         player.setPlaying(true);
@@ -172,7 +172,7 @@ private slots:
     void aSceneThatCannotBePlayedLeavesTheLastOnePlaying()
     {
         Scene scene = m_files.scene(noises(6, 48'000));
-        Player player(48000, 2);
+        Player player(48000, 2, {}, 256);
         player.publish({scene, {*Format::named("binaural")}});
         player.setPlaying(true);
         player.waitUntilReady();
@@ -187,7 +187,7 @@ private slots:
         Scene scene = m_files.scene(noises(6, 48'000));
         const AudioBuffer dry = rendered(scene, m_surround);
         scene.settings = parseAssignments({"room.structure=echoes", "room.echoes=measured", "room.response=gone.wav"});
-        Player player(48000, 6);
+        Player player(48000, 6, {}, 256);
         player.publish({scene, {m_surround}});
         player.setPlaying(true);
         CHECK_BELOW(errorDb(played(player, 6, 4000)[0], dry[0].first(4000)), -100);
@@ -198,7 +198,7 @@ private slots:
     void theHandOverSurvivesAStormOfEdits()
     {
         Scene scene = m_files.fullScene(30'000);
-        Player player(48000, 6);
+        Player player(48000, 6, {}, 256);
         std::atomic<int> blocks = 0;
         std::atomic<bool> finite = true;
         const std::jthread engine([&](const std::stop_token& stop) {

@@ -59,7 +59,7 @@ private slots:
         scene.sources[1].path.resize(1);
         scene.listener = {{0.2, -0.4, 0}, {.yaw = 23, .pitch = 11}};
         const AudioBuffer exported = rendered(scene, "binaural");
-        Player player(48000, earCount, {}, Framing{}.hop);
+        Player player(48000, earCount);
         player.publish({scene, {*Format::named("binaural")}});
         player.setPlaying(true);
         player.waitUntilReady();

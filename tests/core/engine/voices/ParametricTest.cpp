@@ -170,7 +170,7 @@ private slots:
         scene.speakers.speakers[4].azimuth = -100;
         CHECK_BELOW(leftOverRight(rendered(scene, "binaural")), -6);
 
-        Player player(48000, 2);
+        Player player(48000, 2, {}, 64);
         player.seek(20'000);
         player.setPlaying(true);
         Floats samples(2 * 1024);

@@ -218,7 +218,7 @@ private slots:
         scene.add(Source::beamAt({-2, -2, 0}, bar.recording()));
         scene = withSpot(scene, {});
         scene.impose({{"beam.field", "fixed"}, {"spot.strength", 0.0}});
-        Player player(48000, 1);
+        Player player(48000, 1, {}, 64);
         Floats out(60 * 1024);
         player.setPlaying(true);
         for (int block = 0; block < 60; ++block) {
