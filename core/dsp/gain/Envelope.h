@@ -48,9 +48,8 @@ public:
     /// Puts a keyframe in its place in time. It replaces any that is less than a millisecond away.
     void set(const Keyframe<Value>& keyframe)
     {
-        std::erase_if(static_cast<Keyframes&>(*this), [&](const Keyframe<Value>& other) {
-            return std::abs(other.seconds - keyframe.seconds) < 0.001;
-        });
+        std::erase_if(static_cast<Keyframes&>(*this),
+                      [&](const Keyframe<Value>& other) { return std::abs(other.seconds - keyframe.seconds) < 0.001; });
         insert(firstAfter(keyframe.seconds), keyframe);
     }
 
