@@ -4,8 +4,7 @@ namespace periphon::test {
 namespace {
 
 /// The big scene, metered as in playback. An iteration is one hop, in blocks of the given size. The counters are shares
-/// of a block's duration: `core` is all the work, `worst` the renderer's slowest block, which has the deadline, and
-/// `p999` the time that one block in a thousand exceeds.
+/// of a block's duration: `core` is all the work, and `worst` the renderer's slowest block, which has the deadline.
 void liveScene(benchmark::State& state, const char* output)
 {
     Scratch files;
@@ -29,11 +28,9 @@ void liveScene(benchmark::State& state, const char* output)
         state.SetIterationTime(seconds);
         total += seconds;
     }
-    std::ranges::sort(blockSeconds);
     const double deadline = plan->target.framing.hopSeconds() / blocksPerHop;
     state.counters["core"] = total / double(blockSeconds.size()) / deadline;
-    state.counters["p999"] = blockSeconds[blockSeconds.size() * 999 / 1000] / deadline;
-    state.counters["worst"] = blockSeconds.back() / deadline;
+    state.counters["worst"] = std::ranges::max(blockSeconds) / deadline;
 }
 
 /// What dragging one source's fader costs, from the edit of the scene to the new plan.
@@ -59,7 +56,8 @@ void withManySources(benchmark::internal::Benchmark* benchmark)
     benchmark->ArgNames({"sources", "block"})
         ->ArgsProduct({{64, 256}, {64, 256, 1024}})
         ->UseManualTime()
-        ->Apply(inBlocks);
+        ->Iterations(500)
+        ->Unit(benchmark::kMicrosecond);
 }
 BENCHMARK_CAPTURE(liveScene, speakers, "7.1.4")->Apply(withManySources);
 BENCHMARK_CAPTURE(liveScene, binaural, "binaural")->Apply(withManySources);

@@ -2,7 +2,7 @@
 
 #include "Fuzzer.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/render/Renderer.h"
+#include "engine/offline/OfflineRender.h"
 #include "support/Namespaces.h"
 
 namespace periphon::fuzz {
