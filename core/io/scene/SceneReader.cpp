@@ -1,6 +1,6 @@
 #include "io/scene/SceneFile.h"
 
-#include "io/scene/TrackReader.h"
+#include "io/scene/TrackParser.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"

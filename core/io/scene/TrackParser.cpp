@@ -1,4 +1,4 @@
-#include "io/scene/TrackReader.h"
+#include "io/scene/TrackParser.h"
 
 #include "base/Words.h"
 #include "io/audio/Probe.h"
