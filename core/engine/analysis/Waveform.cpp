@@ -10,7 +10,7 @@ using namespace scene;
 using namespace io;
 
 Waveform::Waveform(Recording recording, FrameCount from, FrameCount to, int bucketFrames)
-    : m_recording(std::move(recording)), m_from(from), m_to(to), m_bucketFrames(bucketFrames),
+    : m_recording(std::move(recording)), m_from(from), m_bucketFrames(bucketFrames),
       m_buckets((to - from + bucketFrames - 1) / bucketFrames)
 {
 }

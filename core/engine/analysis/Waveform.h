@@ -23,7 +23,6 @@ public:
 
     const scene::Recording& recording() const { return m_recording; }
     int bucketFrames() const { return m_bucketFrames; }
-    bool covers(base::FrameCount from, base::FrameCount to) const { return from >= m_from && to <= m_to; }
     /// The extent of the buckets that the frames from `first` to `last` lie in. There is none until one of them is
     /// ready.
     std::optional<Extent> extent(base::FrameCount first, base::FrameCount last) const;
@@ -31,7 +30,6 @@ public:
 private:
     scene::Recording m_recording;
     base::FrameCount m_from;
-    base::FrameCount m_to;
     int m_bucketFrames;
     std::vector<Extent> m_buckets;
     std::atomic<std::int64_t> m_ready = 0;

@@ -1,6 +1,7 @@
 #include "engine/buses/SharedRoom.h"
 
 #include "engine/input/FieldConversion.h"
+#include "io/audio/AudioReader.h"
 #include "io/audio/Probe.h"
 #include "methods/room/EchoProcessor.h"
 #include "methods/room/Echoes.h"

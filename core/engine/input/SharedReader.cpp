@@ -61,7 +61,7 @@ std::shared_ptr<const SharedReader::Chunk> SharedReader::chunkAt(FrameCount fram
     const int wanted = frame == m_nextFrame ? chunkFrames : std::max(chunkFrames, samplesAfterSeek / m_file.channels);
     const int frames = static_cast<int>(std::clamp<FrameCount>(end - frame, 1, wanted));
     const auto chunk = std::make_shared<Chunk>(Chunk{frame, AudioBuffer(channels, frames)});
-    m_audio->read(frame, frames, chunk->audio);
+    m_audio->read(frame, frames, chunk->audio, 0, 0);
     m_nextFrame = chunk->endFrame();
     m_chunks.push_back(chunk);
     return m_latestChunk = chunk;
@@ -77,11 +77,15 @@ void SharedReader::readRecord(Seconds seconds, std::vector<std::uint8_t>& record
 Warnings SharedReader::warnings()
 {
     const std::scoped_lock lock(m_mutex);
-    Warnings all = m_earlierWarnings;
+    gatherWarningsLocked();
+    return m_warnings;
+}
+
+void SharedReader::gatherWarningsLocked()
+{
     for (const Text& warning : m_audio ? m_audio->warnings() : Warnings())
-        if (std::ranges::count(all, warning.english(), &Text::english) == 0)
-            all.push_back(warning);
-    return all;
+        if (std::ranges::count(m_warnings, warning.english(), &Text::english) == 0)
+            m_warnings.push_back(warning);
 }
 
 void SharedReader::openLocked()
@@ -105,9 +109,7 @@ void SharedReader::openLocked()
 
 void SharedReader::closeLocked()
 {
-    for (const Text& warning : m_audio ? m_audio->warnings() : Warnings())
-        if (std::ranges::count(m_earlierWarnings, warning.english(), &Text::english) == 0)
-            m_earlierWarnings.push_back(warning);
+    gatherWarningsLocked();
     m_audio.reset();
     m_records.reset();
     m_latestChunk.reset();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/audio/AudioReader.h"
+#include "io/audio/FileReader.h"
 #include "io/audio/StreamChunk.h"
 
 #include <atomic>
@@ -45,6 +45,7 @@ public:
 private:
     void openLocked();
     void closeLocked();
+    void gatherWarningsLocked();
     void makeRoom();
 
     const scene::Recording m_file;
@@ -52,12 +53,12 @@ private:
     const int m_rate;
     std::atomic<std::uint64_t> m_lastUse = 0;
     std::mutex m_mutex;
-    std::optional<io::AudioReader> m_audio;
+    std::optional<io::FileReader> m_audio;
     std::optional<io::ChunkReader> m_records;
     base::FrameCount m_nextFrame = 0;
     std::vector<std::weak_ptr<const Chunk>> m_chunks;
     std::shared_ptr<const Chunk> m_latestChunk;
-    base::Warnings m_earlierWarnings;
+    base::Warnings m_warnings; // they outlast the closing of the file
 };
 
 /// Hands out the one reader of each file, for one rate. It serves one thread at a time.

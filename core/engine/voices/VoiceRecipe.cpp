@@ -54,15 +54,10 @@ Settings settingsFor(const Source& source, const Settings& all)
     return used;
 }
 
-Shared<Source> handleOf(const Scene& scene, const Source& source)
-{
-    return scene.sources.handle(std::ranges::find(scene.sources, source.id, &Source::id) - scene.sources.begin());
-}
-
 } // namespace
 
 VoiceRecipe::Member::Member(const Scene& scene, const Source& original)
-    : source(handleOf(scene, original)), settings(settingsFor(original, scene.resolved(original)))
+    : source(scene.handleOf(original.id)), settings(settingsFor(original, scene.resolved(original)))
 {
 }
 

@@ -17,11 +17,6 @@ AudioReader::AudioReader(const Recording& recording, int rate)
         m_files.emplace_back(recording, rate);
 }
 
-AudioReader::AudioReader(AudioDecoder decoder, int rate)
-{
-    m_files.emplace_back(std::move(decoder), rate);
-}
-
 void AudioReader::read(FrameCount from, int count, AudioBuffer& out, int at, int firstChannel)
 {
     for (FileReader& file : m_files) {

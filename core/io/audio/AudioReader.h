@@ -10,7 +10,6 @@ namespace periphon::io {
 class AudioReader {
 public:
     AudioReader(const scene::Recording& recording, int rate);
-    AudioReader(AudioDecoder decoder, int rate);
 
     /// Fills `count` frames of `out`, from `at` on, with the recording from frame `from`. Reading in order is fastest.
     /// The recording's channels go to those from `firstChannel` on, as far as there are any.

@@ -170,7 +170,7 @@ private:
         if (section != Section::Beam)
             keys.emplace_back("muted");
         if (section != Section::Spot)
-            std::ranges::copy(TrackReader::keys(), std::back_inserter(keys));
+            std::ranges::copy(TrackParser::keys(), std::back_inserter(keys));
         if (section == Section::Sound)
             keys.insert(keys.end(), {"path", "gain_keyframes", "speech_regions", "wedges"});
         else if (section == Section::Beam)
@@ -240,10 +240,10 @@ private:
         if (section == Section::Spot)
             readSpot(value, scene, source);
         else if (section == Section::Sound)
-            *source.track() = TrackReader(value, TrackReader::Owner::Sound, m_paths, m_media, m_warnings).read(unknown);
-        else if (TrackReader::namesRecording(value))
+            *source.track() = TrackParser(value, TrackParser::Owner::Sound, m_paths, m_media, m_warnings).read(unknown);
+        else if (TrackParser::namesRecording(value))
             *source.track() =
-                TrackReader(value, TrackReader::Owner::Microphone, m_paths, m_media, m_warnings).read(unknown);
+                TrackParser(value, TrackParser::Owner::Microphone, m_paths, m_media, m_warnings).read(unknown);
         source.unknownKeys = unknown.packed();
         return source;
     }

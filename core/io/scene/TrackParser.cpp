@@ -73,25 +73,25 @@ bool anyOverlap(const std::vector<Clip>& clips)
 
 } // namespace
 
-KeyNames TrackReader::keys()
+KeyNames TrackParser::keys()
 {
     KeyNames all{"file", "format", "array", "channels", "clips"};
     all.insert(all.end(), timingKeys.begin(), timingKeys.end());
     return all;
 }
 
-bool TrackReader::namesRecording(const JsonValue& source)
+bool TrackParser::namesRecording(const JsonValue& source)
 {
     return source.find("file") || source.find("array") || source.find("format") || source.find("channels") ||
            source.find("clips");
 }
 
-TrackReader::TrackReader(JsonValue source, Owner owner, PathResolver& paths, MediaTable& media, Warnings& warnings)
+TrackParser::TrackParser(JsonValue source, Owner owner, PathResolver& paths, MediaTable& media, Warnings& warnings)
     : m_source(std::move(source)), m_owner(owner), m_paths(paths), m_media(media), m_warnings(warnings)
 {
 }
 
-Track TrackReader::read(UnknownKeys& unknown)
+Track TrackParser::read(UnknownKeys& unknown)
 {
     const std::optional<JsonValue> clips = m_source.find("clips");
     Track track;
@@ -118,7 +118,7 @@ Track TrackReader::read(UnknownKeys& unknown)
     return track;
 }
 
-std::optional<Format> TrackReader::readFormat(UnknownKeys& unknown)
+std::optional<Format> TrackParser::readFormat(UnknownKeys& unknown)
 {
     std::optional<Format> format;
     if (const std::optional<JsonValue> stated = m_source.find("format")) {
@@ -134,7 +134,7 @@ std::optional<Format> TrackReader::readFormat(UnknownKeys& unknown)
     return format;
 }
 
-std::vector<Vector3> TrackReader::readCapsules(const JsonValue& value)
+std::vector<Vector3> TrackParser::readCapsules(const JsonValue& value)
 {
     if (value.json().is_string())
         return openedAt(value, [file = m_paths.resolve(value)] { return readArray(file); });
@@ -149,7 +149,7 @@ std::vector<Vector3> TrackReader::readCapsules(const JsonValue& value)
     return capsules;
 }
 
-MediaName TrackReader::readName(const JsonValue& file)
+MediaName TrackParser::readName(const JsonValue& file)
 {
     MediaName name{{}, file.json().is_array(), m_pickedChannels};
     for (const JsonValue& entry : name.filePerChannel ? file.items(limits::channels) : std::vector{file})
@@ -159,7 +159,7 @@ MediaName TrackReader::readName(const JsonValue& file)
     return name;
 }
 
-Shared<Recording> TrackReader::open(const MediaName& name, const JsonValue& place)
+Shared<Recording> TrackParser::open(const MediaName& name, const JsonValue& place)
 {
     Shared<Recording> recording = openedAt(place, [&] { return m_media.open(name, m_format); });
     if (!recording->isPresent())
@@ -171,7 +171,7 @@ Shared<Recording> TrackReader::open(const MediaName& name, const JsonValue& plac
     return recording;
 }
 
-Shared<Recording> TrackReader::recordingOf(const JsonValue& clip, const Track& track)
+Shared<Recording> TrackParser::recordingOf(const JsonValue& clip, const Track& track)
 {
     const std::optional<JsonValue> file = clip.find("file");
     const std::optional<JsonValue> channels = clip.find("channels");
@@ -196,7 +196,7 @@ Shared<Recording> TrackReader::recordingOf(const JsonValue& clip, const Track& t
     return open(name, file ? *file : *channels);
 }
 
-Clip TrackReader::readListedClip(const JsonValue& value, const Track& track)
+Clip TrackParser::readListedClip(const JsonValue& value, const Track& track)
 {
     KeyNames known{"file", "channels", "gain_db"};
     known.insert(known.end(), timingKeys.begin(), timingKeys.end());
@@ -218,7 +218,7 @@ Clip TrackReader::readListedClip(const JsonValue& value, const Track& track)
     return clip;
 }
 
-void TrackReader::readClips(const JsonValue& list, Track& track)
+void TrackParser::readClips(const JsonValue& list, Track& track)
 {
     for (const char* key : timingKeys)
         if (const std::optional<JsonValue> unused = m_source.find(key))

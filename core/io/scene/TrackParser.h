@@ -9,7 +9,7 @@
 namespace periphon::io {
 
 /// Reads what one source or beamformer plays: its file, its format and its clips.
-class TrackReader {
+class TrackParser {
 public:
     /// Only the clips of a sound have speech regions.
     enum class Owner { Sound, Microphone };
@@ -19,7 +19,7 @@ public:
     /// A beamformer that names no recording is simulated.
     static bool namesRecording(const JsonValue& source);
 
-    TrackReader(JsonValue source, Owner owner, PathResolver& paths, MediaTable& media, base::Warnings& warnings);
+    TrackParser(JsonValue source, Owner owner, PathResolver& paths, MediaTable& media, base::Warnings& warnings);
 
     /// `unknown` is that of the source.
     scene::Track read(UnknownKeys& unknown);

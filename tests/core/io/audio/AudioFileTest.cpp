@@ -1,4 +1,5 @@
 #include "engine/offline/Export.h"
+#include "io/audio/AudioReader.h"
 #include "io/audio/Riff.h"
 #include "io/setup/LayoutFile.h"
 #include "io/setup/Sofa.h"
