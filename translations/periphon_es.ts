@@ -1825,6 +1825,34 @@
         <source>where clips of a stream overlap, the parameters of the later clip place the sound of both</source>
         <translation>donde se solapan clips de un flujo, los parámetros del clip posterior sitúan el sonido de ambos</translation>
     </message>
+    <message>
+        <source>it is silent</source>
+        <translation>está en silencio</translation>
+    </message>
+    <message>
+        <source>the microphone&apos;s response cannot be used: %1</source>
+        <translation>no se puede usar la respuesta del micrófono: %1</translation>
+    </message>
+    <message>
+        <source>A mono impulse response of the microphone, measured on its axis. Its amplitude and phase are undone before the beams are compared.</source>
+        <translation>Una respuesta al impulso mono del micrófono, medida en su eje. Su amplitud y su fase se compensan antes de comparar los haces.</translation>
+    </message>
+    <message>
+        <source>Mean power, second beam</source>
+        <translation>Potencia media, segundo haz</translation>
+    </message>
+    <message>
+        <source>Mean power, weaker beam</source>
+        <translation>Potencia media, haz más débil</translation>
+    </message>
+    <message>
+        <source>Match the responses</source>
+        <translation>Igualar las respuestas</translation>
+    </message>
+    <message>
+        <source>Gives each beam the first one&apos;s amplitude and phase response, learnt from the spot&apos;s sound. It is for microphones of different kinds.</source>
+        <translation>Da a cada haz la respuesta de amplitud y fase del primero, aprendida del sonido del foco. Sirve para micrófonos de distinto tipo.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::Canvas</name>

@@ -193,6 +193,16 @@ Format ownFormat(const Arguments& arguments, const Scene& scene)
     return format.isBed() ? Format::of(format.layout) : format;
 }
 
+/// Says which of a setting's values need version 2 of the scene file.
+std::string versionNote(const Setting& setting)
+{
+    std::string newer;
+    for (const Setting::Choice& choice : setting.choices)
+        if (choice.version > 1)
+            newer += " " + choice.name;
+    return setting.version > 1 ? " Version 2." : newer.empty() ? "" : " Version 2:" + newer + ".";
+}
+
 } // namespace
 
 void render(const Arguments& arguments)
@@ -319,7 +329,7 @@ void listSettings(const Arguments& arguments)
         const std::string value = formatValue(setting.defaultValue());
         std::printf(arguments.markdown ? "| `%s` | %s | %s | %s |\n" : "  %s  (%s; default %s)\n      %s\n",
                     setting.key.c_str(), setting.allowedValues().c_str(), value.empty() ? "none" : value.c_str(),
-                    setting.help.english().c_str());
+                    (setting.help.english() + versionNote(setting)).c_str());
     }
 }
 

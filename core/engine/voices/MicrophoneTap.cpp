@@ -1,7 +1,11 @@
 #include "engine/voices/MicrophoneTap.h"
 
+#include "dsp/simd/Kernels.h"
 #include "engine/input/FieldConversion.h"
 #include "engine/voices/GainAutomation.h"
+#include "io/audio/AudioReader.h"
+#include "io/audio/Probe.h"
+#include "methods/spot/BeamEqualizer.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "space/microphones/Directivity.h"
@@ -20,6 +24,29 @@ double travelFrames(const Vector3& offset, int rate)
 {
     return std::min(offset.length(), limits::beamMetres) / speedOfSound * rate;
 }
+
+struct KeptEqualizer {
+    using Recipe = std::pair<std::string, Framing>;
+
+    explicit KeptEqualizer(const Recipe& recipe)
+    {
+        constexpr Seconds longestLeadSeconds = 2; // A measured response may begin with this much silence.
+        const auto& [file, framing] = recipe;
+        try {
+            Warnings ignored;
+            const Recording recording = io::openRecording(file, Format::named("mono"), ignored);
+            AudioBuffer response(1, static_cast<int>(longestLeadSeconds * framing.rate));
+            io::AudioReader(recording, framing.rate).read(0, response.frames(), response);
+            if (isSilent(response[0]))
+                throw io::cannotRead(file, Text::tr("it is silent"));
+            equalizer = beamEqualizer(response[0], framing);
+        } catch (const Error& error) {
+            throw Error(Text::tr("the microphone's response cannot be used: %1").arg(error.text()));
+        }
+    }
+
+    Spectra equalizer;
+};
 
 } // namespace
 
@@ -45,6 +72,9 @@ MicrophoneTap::MicrophoneTap(const CompileContext& context, const VoiceRecipe::M
         m_capsules = captureOf(source.recording(), microphone.settings.tetrahedron);
     else if (kind == MicrophoneKind::Array && !plain)
         m_capsules = source.recording().format.capsules;
+
+    if (const std::string& file = microphone.settings.beamResponse; !file.empty() && !plain && source.hasRecording())
+        m_equalizer = context.states.keep<KeptEqualizer>(KeptEqualizer::Recipe{file, m_framing}, source.id)->equalizer;
 
     // Beyond the longest way of a sound, one hop is for the spot's latency and two are for the window.
     const int reachHops = m_framing.hopsIn(limits::beamMetres / speedOfSound) + 3;
@@ -83,7 +113,8 @@ SpotProcessor::Beam MicrophoneTap::read(HopIndex hop, const Vector3& focus, bool
     if (!m_feed)
         simulate(hop, focus, advanceFrames, simulation, window[0]);
     return {m_microphone.settings.beam, m_rotation.undo(offset), m_feed ? std::round(advanceFrames) - advanceFrames : 0,
-            faderGain(m_microphone.source->gainDb) * float(aligned ? std::max(1.0, offset.length()) : 1)};
+            faderGain(m_microphone.source->gainDb) * float(aligned ? std::max(1.0, offset.length()) : 1),
+            m_equalizer[0]};
 }
 
 /// Adds a talker's sound from one of the renderer's frames on.

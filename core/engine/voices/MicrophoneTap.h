@@ -54,6 +54,7 @@ private:
     space::Vector3 m_position;
     space::Rotation m_rotation;
     methods::SpotProcessor::Capsules m_capsules;
+    dsp::Spectra m_equalizer{1, 0};
     std::shared_ptr<Feed> m_feed;
     std::vector<Talker> m_talkers;
 };

@@ -42,6 +42,7 @@ Settings settingsFor(const Source& source, const Settings& all)
         break;
     case Source::Kind::Beam:
         used.beam = all.beam;
+        used.beamResponse = all.beamResponse;
         used.field = all.field;
         used.room = isSimulated(source) ? all.room : used.room;
         break;

@@ -31,9 +31,18 @@ void changeFiles(Scene& scene, const std::function<Path(const Path&)>& change)
             channel.file = change(channel.file);
         return recording;
     });
-    for (auto& [key, value] : scene.settings)
-        if (namesFile(key, value))
-            value = change(std::get<std::string>(value)).string();
+    const auto changed = [&](SettingValues values) {
+        for (auto& [key, value] : values)
+            if (namesFile(key, value))
+                value = change(std::get<std::string>(value)).string();
+        return values;
+    };
+    scene.settings = changed(scene.settings);
+    for (const Source& source : SourceList(scene.sources))
+        if (SettingValues values = changed(source.settings); values != source.settings)
+            scene.find(source.id)->settings = std::move(values);
+    if (scene.floorPlan)
+        scene.floorPlan->file = change(scene.floorPlan->file);
 }
 
 Recording reopened(const Recording& missing, Warnings& warnings)
@@ -129,9 +138,16 @@ std::vector<Path> filesOf(const Scene& scene)
     };
     for (const Shared<Recording>& recording : scene.media())
         std::ranges::for_each(recording->files(), list);
-    for (const auto& [key, value] : scene.settings)
-        if (namesFile(key, value))
-            list(std::get<std::string>(value));
+    const auto listSettings = [&](const SettingValues& values) {
+        for (const auto& [key, value] : values)
+            if (namesFile(key, value))
+                list(std::get<std::string>(value));
+    };
+    listSettings(scene.settings);
+    for (const Source& source : scene.sources)
+        listSettings(source.settings);
+    if (scene.floorPlan)
+        list(scene.floorPlan->file);
     return files;
 }
 
@@ -145,6 +161,8 @@ std::vector<Path> missingFiles(const Scene& scene)
 {
     std::vector<Path> files = filesOf(scene);
     std::erase_if(files, std::not_fn(isGone));
+    if (scene.floorPlan)
+        std::erase(files, scene.floorPlan->file);
     return files;
 }
 

@@ -7,12 +7,12 @@
 
 namespace periphon::io {
 
-/// Every file that a render of the scene may read.
+/// Every file that a render of the scene may read, and its floor plan.
 std::vector<Path> filesOf(const scene::Scene& scene);
 
 bool isGone(const Path& file);
 
-/// Those of the scene's files that are not there, each once.
+/// Those of the files for a render that are not there, each once.
 std::vector<Path> missingFiles(const scene::Scene& scene);
 
 /// Uses `found` in place of the missing file. The other missing files are looked for where the same move would have

@@ -35,7 +35,7 @@ public:
         Scene scene;
         UnknownKeys unknown(root,
                             {"periphon", "rate", "sources", "beamformers", "spots", "speakers", "muted_speakers",
-                             "solo_speakers", "device_channels", "loop", "listener", "room", "settings"},
+                             "solo_speakers", "device_channels", "loop", "listener", "room", "settings", "floor_plan"},
                             m_warnings);
         if (const std::optional<JsonValue> rate = root.find("rate"))
             scene.statedRate = rate->wholeNumber(limits::lowestRate, limits::highestRate);
@@ -55,6 +55,9 @@ public:
         }
         if (const std::optional<JsonValue> listener = root.find("listener"))
             scene.listener = readListener(*listener);
+        if (const std::optional<JsonValue> plan = root.find("floor_plan"))
+            scene.floorPlan = readFloorPlan(*plan);
+        unknown.inMember("floor_plan", {"file", "position", "width", "turn", "opacity"});
         unknown.inMember("loop", {"start", "end"});
         unknown.inMember("listener", {"position", "yaw", "pitch", "roll"});
 
@@ -105,6 +108,15 @@ private:
         const std::optional<JsonValue> position = value.find("position");
         const auto angle = [&](const char* key) { return value.number(key, -360, 360, 0); };
         return {position ? position->position() : Vector3{}, {angle("yaw"), angle("pitch"), angle("roll")}};
+    }
+
+    FloorPlan readFloorPlan(const JsonValue& value)
+    {
+        const FloorPlan usual;
+        const std::optional<JsonValue> position = value.find("position");
+        return {m_paths.resolve(value["file"]), position ? position->position() : usual.centre,
+                value.number("width", FloorPlan::leastWidth, limits::metres, usual.width),
+                value.number("turn", -360, 360, usual.turn), value.number("opacity", 0, 1, usual.opacity)};
     }
 
     void readSettings(const JsonValue& owner, const std::string& member, const std::string& prefix,

@@ -23,13 +23,27 @@ bool needsClipList(const Track& track)
            });
 }
 
+bool needsVersionTwo(const SettingValues& values)
+{
+    return std::ranges::any_of(
+        values, [](const auto& entry) { return findSetting(entry.first)->versionFor(entry.second) > 1; });
+}
+
 bool needsVersionTwo(const Source& source)
 {
+    if (needsVersionTwo(source.settings))
+        return true;
     if (source.track() == nullptr)
         return false;
     const Recording& recording = *source.track()->recording;
     return needsClipList(*source.track()) || !recording.pickedChannels.empty() ||
            (!recording.channelFiles.empty() && recording.format.kind != Format::Kind::Array);
+}
+
+bool needsVersionTwo(const Scene& scene)
+{
+    return needsVersionTwo(scene.settings) ||
+           std::ranges::any_of(scene.sources, [](const Source& source) { return needsVersionTwo(source); });
 }
 
 class SceneWriter {
@@ -38,7 +52,7 @@ public:
 
     Json write(const Scene& scene) const
     {
-        Json root{{"periphon", std::ranges::any_of(scene.sources, needsVersionTwo) ? 2 : 1}};
+        Json root{{"periphon", needsVersionTwo(scene) ? 2 : 1}};
         if (scene.statedRate)
             root["rate"] = *scene.statedRate;
         root["sources"] = Json::array();
@@ -57,10 +71,18 @@ public:
         if (const auto& [position, head] = scene.listener; scene.listener != Listener{})
             root["listener"] = {
                 {"position", toJson(position)}, {"yaw", head.yaw}, {"pitch", head.pitch}, {"roll", head.roll}};
+        if (const std::optional<FloorPlan>& plan = scene.floorPlan)
+            root["floor_plan"] = {{"file", relative(plan->file)},
+                                  {"position", toJson(plan->centre)},
+                                  {"width", plan->width},
+                                  {"turn", plan->turn},
+                                  {"opacity", plan->opacity}};
         addSettings(scene.settings, root);
         kept.addTo(root);
         if (!scene.loop)
             root.erase("loop");
+        if (!scene.floorPlan)
+            root.erase("floor_plan");
         if (root.contains("room"))
             root["room"]["enabled"] = scene.resolved().room.enabled;
         return root;

@@ -32,6 +32,10 @@ SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method)
         return {s2, gainFor(p2)};
     case Mean: // (3)
         return {s1, gainFor((p1 + p2) / 2)};
+    case MeanSecond: // (4)
+        return {s2, gainFor((p1 + p2) / 2)};
+    case SmallerMean: // (3) and (4) have one gain, so the beam of the lower mean level gives the smaller, as in [0090].
+        return {p1 <= p2 ? s1 : s2, gainFor((p1 + p2) / 2)};
     case Smaller:
         return magnitude(s1) * gainFor(p1) <= magnitude(s2) * gainFor(p2) ? SpotBin{s1, gainFor(p1)}
                                                                           : SpotBin{s2, gainFor(p2)};

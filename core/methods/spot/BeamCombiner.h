@@ -22,7 +22,8 @@ struct SpotBin {
     float gain = 1;
 };
 
-/// Computes any method but the adaptive one, which needs the state that BeamCombiner keeps.
+/// Computes any method but the adaptive one, which needs the state that BeamCombiner keeps. For the joint
+/// method it gives the Wiener filter, which plays until the analysis is ready.
 SpotBin combineBin(const BeamPair& pair, SpotParameters::Method method);
 
 /// Keeps what two aligned beams have in common.

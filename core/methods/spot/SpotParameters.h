@@ -7,13 +7,14 @@ namespace periphon::methods {
 
 /// The settings of a spot microphone. Equation numbers in this folder are those of EP 2 647 221.
 struct SpotParameters {
-    enum class Method { Wiener, First, Second, Mean, Smaller, Sum, MinPsd, Adaptive };
+    enum class Method { Wiener, First, Second, Mean, Smaller, Sum, MinPsd, Adaptive, MeanSecond, SmallerMean, Joint };
 
     Method method = Method::Wiener;
     double strength = 1;
     double floorDb = -40;
     base::Seconds averageSeconds = 0.07;
     bool refine = true;
+    bool matchResponses = false;
 
     bool operator==(const SpotParameters&) const = default;
 };

@@ -28,6 +28,7 @@ SpotProcessor::SpotProcessor(const Setup& setup)
         m_microphones.emplace_back(setup.framing, capsules);
     for (std::size_t further = 1; further < m_microphones.size(); ++further) {
         m_aligners.emplace_back(setup.framing);
+        m_matchers.emplace_back(setup.framing);
         m_combiners.emplace_back(setup.framing);
     }
 }
@@ -62,6 +63,8 @@ void SpotProcessor::process(const AudioBuffer& windows, const Parameters& parame
         steer(microphone, parameters.beams[index], m_beam[0]);
         if (parameters.spot.refine)
             m_aligners[index - 1].process(m_reference[0], m_beam[0]);
+        if (parameters.spot.matchResponses)
+            m_matchers[index - 1].process(m_reference[0], m_beam[0]);
         m_combiners[index - 1].process(m_common[0], m_beam[0], parameters.spot, m_common[0]);
     }
     m_output.take(m_common);
@@ -79,6 +82,8 @@ void SpotProcessor::steer(Microphone& microphone, const Beam& beam, Spectrum out
     }
     if (beam.delayFrames != 0)
         delaySpectrum(out, beam.delayFrames);
+    for (int k = 0; k < beam.equalizer.bins(); ++k)
+        out.set(k, out[k] * beam.equalizer[k]);
     scale(out, beam.gain, out);
 }
 
@@ -92,6 +97,8 @@ void SpotProcessor::reset()
     }
     for (BeamAligner& aligner : m_aligners)
         aligner.reset();
+    for (ResponseMatcher& matcher : m_matchers)
+        matcher.reset();
     for (BeamCombiner& combiner : m_combiners)
         combiner.reset();
     m_output.reset();

@@ -5,6 +5,7 @@
 #include "methods/spot/Alignment.h"
 #include "methods/spot/BeamCombiner.h"
 #include "methods/spot/Beamformers.h"
+#include "methods/spot/ResponseMatcher.h"
 #include "space/microphones/FieldCapture.h"
 
 #include <variant>
@@ -35,6 +36,7 @@ public:
         space::Vector3 focus = {}; ///< the offset from the microphone, in its own axes
         double delayFrames = 0;    ///< the fraction of a frame by which its window must still be delayed
         float gain = 1;
+        dsp::ConstSpectrum equalizer = {}; ///< undoes the microphone's own response; it has no bins if that is flat
     };
 
     struct Parameters {
@@ -66,7 +68,8 @@ private:
 
     dsp::StftAnalyzer m_analyzer;
     std::vector<Microphone> m_microphones;
-    std::vector<BeamAligner> m_aligners; // one for each microphone after the first, as are the combiners
+    std::vector<BeamAligner> m_aligners; // one for each microphone after the first, as are the next two
+    std::vector<ResponseMatcher> m_matchers;
     std::vector<BeamCombiner> m_combiners;
     dsp::Spectra m_ambix;
     dsp::Spectra m_reference;

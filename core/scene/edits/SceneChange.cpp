@@ -96,6 +96,7 @@ SceneChange SceneChange::between(const Scene& before, const Scene& after)
     change.listener = before.listener != after.listener;
     change.settings = before.settings != after.settings || before.statedRate != after.statedRate;
     change.loop = before.loop != after.loop;
+    change.floorPlan = before.floorPlan != after.floorPlan;
     return change;
 }
 

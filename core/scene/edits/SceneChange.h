@@ -38,11 +38,12 @@ struct SceneChange {
     bool listener = false;
     bool settings = false; ///< of the scene, or its rate
     bool loop = false;
+    bool floorPlan = false;
 
     /// Whether sources came, went or changed places.
     bool affectsList() const { return !added.empty() || !removed.empty() || reordered; }
     /// Whether anything changed that belongs to no source.
-    bool affectsScene() const { return speakers || monitoring || listener || settings || loop; }
+    bool affectsScene() const { return speakers || monitoring || listener || settings || loop || floorPlan; }
     /// Whether that source came, went or changed in one of those aspects.
     bool affects(SourceId id, Aspects aspects) const;
     /// Whether the list changed, or any source in one of those aspects.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scene/model/FloorPlan.h"
 #include "scene/model/SourceList.h"
 
 #include <map>
@@ -28,6 +29,7 @@ struct Scene {
     std::set<int> soloSpeakers;
     std::map<int, int> deviceChannels; ///< of the loudspeakers that the user has patched
     std::optional<TimeRange> loop;
+    std::optional<FloorPlan> floorPlan;
     /// If set, only this source is mixed, which makes a stem. It is not saved.
     std::optional<SourceId> onlyPart;
 

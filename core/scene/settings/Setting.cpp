@@ -7,6 +7,14 @@ namespace periphon::scene {
 
 using namespace base;
 
+int Setting::versionFor(const SettingValue& value) const
+{
+    if (value == defaultValue())
+        return 1;
+    const auto choice = std::ranges::find(choices, formatValue(value), &Choice::name);
+    return choice == choices.end() ? version : std::max(version, choice->version);
+}
+
 std::string Setting::allowedValues() const
 {
     switch (type) {

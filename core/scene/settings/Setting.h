@@ -42,6 +42,7 @@ struct Setting {
     struct Choice {
         std::string name;
         base::Text label;
+        int version = 1; ///< of the scene file, from which on this choice is known
     };
 
     std::string key;
@@ -50,6 +51,7 @@ struct Setting {
     Type type = Type::Number;
     Topic topic = Topic::Balance;
     bool advanced = false;
+    int version = 1; ///< of the scene file, from which on this key is known
     Range range;
     std::vector<Choice> choices;
 
@@ -70,6 +72,10 @@ struct Setting {
 
     bool belongsToScene() const { return topic >= Topic::Room; }
     SettingValue defaultValue() const { return read(Settings{}); }
+
+    /// The earliest version of the scene file whose programs all play that value rightly. A program that does not know
+    /// the key plays its default.
+    int versionFor(const SettingValue& value) const;
 
     /// Such as "0 to 1" or "auto off duck".
     std::string allowedValues() const;

@@ -43,6 +43,12 @@ SettingRows& SettingRows::advanced()
     return *this;
 }
 
+SettingRows& SettingRows::sinceVersion(int version)
+{
+    m_rows.back().version = version;
+    return *this;
+}
+
 SettingRows& SettingRows::on(bool (*suits)(const Layout&))
 {
     m_rows.back().suits = suits;

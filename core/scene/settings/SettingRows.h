@@ -45,6 +45,7 @@ public:
     SettingRows& range(double low, double high, const char* unit = "", Setting::Scale scale = Setting::Scale::Linear);
     SettingRows& fader(double highestDb) { return range(base::silenceDb, highestDb, "dB", Setting::Scale::Fader); }
     SettingRows& advanced();
+    SettingRows& sinceVersion(int version);
     SettingRows& on(bool (*suits)(const space::Layout&));
     SettingRows& of(bool (*fits)(const Format&));
     SettingRows& when(bool (*applies)(const Settings&));

@@ -50,6 +50,7 @@ struct Settings {
     methods::DiracParameters dirac;
     space::Tetrahedron tetrahedron;
     space::BeamParameters beam;
+    std::string beamResponse;
     methods::SpotParameters spot;
     methods::ParametricParameters parametric;
     Send send;

@@ -39,6 +39,12 @@ void addSpotSettings(SettingRows& table)
              Text::tr("Over how long an adaptive beam learns the other sounds."))
         .range(0.1, 5, "s", Setting::Scale::Logarithmic)
         .advanced();
+    table
+        .add("beam.response", FIELD(beamResponse), Text::tr("Response"),
+             Text::tr("A mono impulse response of the microphone, measured on its axis. Its amplitude and phase are "
+                      "undone before the beams are compared."))
+        .advanced()
+        .sinceVersion(2);
 
     table.topic(Setting::Topic::Spot);
     table.choose("spot.method", FIELD(spot.method), Text::tr("Method"),
@@ -50,7 +56,9 @@ void addSpotSettings(SettingRows& table)
                   {"smaller", Text::tr("Weaker beam")},
                   {"sum", Text::tr("Sum")},
                   {"min-psd", Text::tr("Least magnitude")},
-                  {"adaptive", Text::tr("Adaptive filter")}});
+                  {"adaptive", Text::tr("Adaptive filter")},
+                  {"mean-second", Text::tr("Mean power, second beam"), 2},
+                  {"smaller-mean", Text::tr("Mean power, weaker beam"), 2}});
     table
         .add("spot.strength", FIELD(spot.strength), Text::tr("Strength"),
              Text::tr(
@@ -69,6 +77,12 @@ void addSpotSettings(SettingRows& table)
         .add("spot.refine", FIELD(spot.refine), Text::tr("Refine the alignment"),
              Text::tr("Corrects the geometry's delays by up to 0.5 ms, and its levels, from the signals."))
         .advanced();
+    table
+        .add("spot.match_responses", FIELD(spot.matchResponses), Text::tr("Match the responses"),
+             Text::tr("Gives each beam the first one's amplitude and phase response, learnt from the spot's sound. It "
+                      "is for microphones of different kinds."))
+        .advanced()
+        .sinceVersion(2);
 }
 
 } // namespace periphon::scene

@@ -111,6 +111,8 @@ void addBeamRows(Form& form, const Source& beam, bool& advancedOpen)
                                  beamOf(scene).array == BeamParameters::ArrayBeam::Superdirective);
     });
     form.addSetting(*findSetting("beam.average_time"), id, adapts);
+    if (beam.hasRecording())
+        form.addSetting(*findSetting("beam.response"), id);
     if (beam.recording().format.kind == Format::Kind::AFormat)
         form.addSettings(Setting::Topic::AFormat, true, id);
 }

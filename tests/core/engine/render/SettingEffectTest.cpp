@@ -151,6 +151,7 @@ class SettingEffectTest : public QObject {
             std::vector<const char*> outputs;
         };
         const std::map<std::string, Place> ownPlaces{{"speech.detect_in", {"speech", {"5.1"}}},
+                                                     {"spot.match_responses", {"one talker", {"mono"}}},
                                                      {"split.groups", {"surround", {"5.1"}}},
                                                      {"split.mono", {"mono", {"mono"}}},
                                                      {"dirac.beta", {"point", {"ambix"}}},
@@ -164,6 +165,8 @@ class SettingEffectTest : public QObject {
         }
         if (setting.key == "room.response")
             trial->otherFile = responseWithEchoAt(900);
+        if (setting.key == "beam.response")
+            trial->otherFile = m_files.sound(stacked({Floats{0, 1, 0.5F, 0}}), rate).string();
         if (setting.key == "binaural.sofa")
             trial->otherFile = dullHead;
         return trial;
@@ -264,6 +267,11 @@ private slots:
                            playing(recordedBy({{-1, 1, 0}}), "mono") + R"(}, {"name": "B", "position": [1, -1, 0], )" +
                            playing(recordedBy({{1, -1.06, 0}}), "mono") +
                            R"(}], "spots": [{"position": [1, 1, 0], "beamformers": ["A", "B"]}])";
+        m_scenes["one talker"] = R"("beamformers": [{"name": "A", "position": [-1, 1, 0], )" +
+                                 playing(stacked({bursts(1)}), "mono") +
+                                 R"(}, {"name": "B", "position": [1, -1, 0], )" +
+                                 playing(added(stacked({bursts(1)}), stacked({delayed(bursts(1), 1)}), 0.5F), "mono") +
+                                 R"(}], "spots": [{"position": [1, 1, 0], "beamformers": ["A", "B"]}])";
     }
 
     void changesTheSound_data()

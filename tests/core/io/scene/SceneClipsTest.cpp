@@ -94,6 +94,10 @@ private slots:
         QTest::newRow("all channels") << R"("file": "stereo.wav", "channels": [1, 2])" << 1;
         QTest::newRow("an array's files")
             << R"("file": ["mono1.wav", "mono2.wav"], "array": [[0, 0, 0], [1, 0, 0]])" << 1;
+        QTest::newRow("an old choice") << R"("file": "mono1.wav", "settings": {"spot.method": "sum"})" << 1;
+        QTest::newRow("a new choice") << R"("file": "mono1.wav", "settings": {"spot.method": "mean-second"})" << 2;
+        QTest::newRow("a new default") << R"("file": "mono1.wav", "settings": {"spot.match_responses": false})" << 1;
+        QTest::newRow("a new key") << R"("file": "mono1.wav", "settings": {"spot.match_responses": true})" << 2;
         QTest::newRow("two clips") << R"("file": "mono1.wav", "clips": [{}, {}])" << 2;
         QTest::newRow("a clip's gain") << R"("file": "mono1.wav", "clips": [{"gain_db": 1}])" << 2;
         QTest::newRow("a clip's file") << R"("file": "mono1.wav", "clips": [{"file": "mono2.wav"}])" << 2;

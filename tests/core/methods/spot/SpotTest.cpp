@@ -1,8 +1,10 @@
 #include "base/Random.h"
 #include "methods/spot/Alignment.h"
 #include "methods/spot/BeamCombiner.h"
+#include "methods/spot/BeamEqualizer.h"
 #include "methods/spot/Beamformers.h"
 #include "methods/spot/Localizer.h"
+#include "methods/spot/ResponseMatcher.h"
 #include "space/microphones/Directivity.h"
 #include "space/microphones/FieldInput.h"
 #include "support/Frames.h"
@@ -54,6 +56,8 @@ private slots:
             {First, {0.866025, 0}},
             {Second, {0, 1.154701}},
             {Mean, {0.679366, 0}},
+            {MeanSecond, {0, 1.358732}},
+            {SmallerMean, {0.679366, 0}},
             {Smaller, {0.866025, 0}},
             {Sum, {0.339683, 0.679366}},
             {MinPsd, {0.447214, 0.894427}},
@@ -75,6 +79,58 @@ private slots:
             const SpotBin bin = combineBin({{1, 0}, {0, second}, 4, 9, {2.4F, 1.8F}}, SpotParameters::Method::Smaller);
             CHECK_BELOW(std::abs(bin.carrier * bin.gain - wanted), 1e-5);
         }
+    }
+
+    /// The first beam is the weaker in this hop, but the second is on average.
+    void smallerMeanGoesByTheMeanLevels()
+    {
+        const SpotBin bin = combineBin({{1, 0}, {0, 2}, 9, 4, {2.4F, 1.8F}}, SpotParameters::Method::SmallerMean);
+        CHECK_BELOW(std::abs(bin.carrier * bin.gain - Complex(0, 1.358732F)), 1e-5);
+    }
+
+    /// The beam has a first-order high-pass at 800 Hz and an all-pass at 3 kHz. Between the spot's phrases, a talker
+    /// speaks who reaches it 3 ms later than the reference.
+    void theMatcherUndoesABeamsResponseAndIgnoresOtherTalkers()
+    {
+        const auto response = [](int bin) {
+            const Complex s(0, float(bin * grid.binHz()));
+            return s / (s + 800.0F) * (3000.0F - s) / (3000.0F + s);
+        };
+        Random random(8);
+        ResponseMatcher matcher(grid);
+        Spectra frame;
+        const auto play = [&](int hops, double delay) {
+            for (int n = 0; n < hops; ++n) {
+                frame = randomFrame(random, 2);
+                for (int k = 0; k < grid.bins(); ++k)
+                    frame[1].set(k, frame[0][k] * response(k) *
+                                        Complex(std::polar(1.0, -2 * pi * k * grid.binHz() * delay)));
+                matcher.process(frame[0], frame[1]);
+            }
+        };
+        play(50, 0.003);
+        CHECK_NEAR(std::abs(frame[1][20] / frame[0][20]), std::abs(response(20)), 1e-3);
+        play(100, 0);
+        play(200, 0.003);
+        play(1, 0);
+        for (const int bin : {10, 20, 50, 130, 300})
+            CHECK_BELOW(std::abs(frame[1][bin] / frame[0][bin] - 1.0F), 0.1);
+    }
+
+    /// The response is −0.2·(1 + 0.5·z⁻¹) after a lead of 700 frames, with an echo of the room 20 ms later.
+    void theEqualizerInvertsAKnownResponse()
+    {
+        Floats impulse(3000);
+        impulse[700] = -0.2F;
+        impulse[701] = -0.1F;
+        impulse[1660] = 0.1F;
+        const auto response = [](double hz) { return -1.0 - std::polar(0.5, -2 * pi * hz / grid.rate); };
+        const Spectra equalizer = beamEqualizer(impulse, grid);
+        for (const int bin : {5, 40, grid.hop / 2, grid.hop})
+            CHECK_BELOW(std::abs(std::complex<double>(equalizer[0][bin]) * response(bin * grid.binHz()) /
+                                     std::abs(response(1060)) -
+                                 1.0),
+                        0.01);
     }
 
     void theAdaptiveFilterLearnsThePathAndStrengthAndFloorActOnTheGain()
