@@ -3940,14 +3940,6 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>Dos micrófonos o arrays lejanos, como si hubiera tenido un micrófono al lado.</translation>
     </message>
     <message>
-        <source>Choose a File for Each Microphone</source>
-        <translation>Elegir un archivo por micrófono</translation>
-    </message>
-    <message>
-        <source>Drag each microphone to where it stood, and the spot onto the talker. Scene ▸ Find Sources can place spots for you.</source>
-        <translation>Arrastra cada micrófono adonde estaba, y el foco sobre el hablante. Escena ▸ Buscar fuentes puede colocar los focos por ti.</translation>
-    </message>
-    <message>
         <source>Mix Ambisonics</source>
         <translation>Mezclar Ambisonics</translation>
     </message>
@@ -4022,6 +4014,14 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>Back to the scene</source>
         <translation>Volver a la escena</translation>
+    </message>
+    <message>
+        <source>Choose the Microphones&apos; Recordings</source>
+        <translation>Elegir las grabaciones de los micrófonos</translation>
+    </message>
+    <message>
+        <source>1. Drag each microphone to where it stood, and turn it the way it faced.  2. Find Sources puts a spot on each talker.  3. Export writes a track for each.</source>
+        <translation>1. Arrastra cada micrófono adonde estaba y gíralo hacia donde miraba.  2. Buscar fuentes pone un foco en cada hablante.  3. Exportar escribe una pista de cada uno.</translation>
     </message>
 </context>
 <context>

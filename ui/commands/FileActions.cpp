@@ -48,6 +48,18 @@ SourceId addRecordings(Scene& scene, const std::vector<Recording>& recordings, c
     return last;
 }
 
+std::vector<SourceId> placeMicrophones(Scene& scene, const std::vector<Source>& microphones)
+{
+    std::vector<SourceId> added;
+    for (Source microphone : microphones) {
+        if (std::ssize(scene.sources) >= limits::sources)
+            break;
+        microphone.path = {{0, nextMicrophonePlace(scene)}};
+        added.push_back(scene.add(std::move(microphone)).id);
+    }
+    return added;
+}
+
 const Vector3 usualPlace = Vector3::towards(45) * 1.3;
 
 /// Opening a film reads all of it, to count its packets. Gives nothing if the user will not wait.
@@ -221,27 +233,53 @@ std::vector<Recording> FileActions::openArray(const QStringList& files, Warnings
     }
 }
 
+std::vector<Source> FileActions::askForMicrophones(const QStringList& files, bool oneArray, Warnings& messages)
+{
+    setFolder(QFileInfo(files.front()).absolutePath());
+    std::vector<Source> microphones;
+    for (Recording& recording : oneArray ? openArray(files, messages) : openRecordings(files, messages)) {
+        // A microphone's channels are not loudspeaker feeds, whatever their tags say.
+        if (const Format array = formatsFor(recording).back();
+            recording.format.isBed() && array.kind == Format::Kind::Array)
+            recording.format = array;
+        microphones.push_back(Source::beamAt({}, recording));
+    }
+    return microphones;
+}
+
 void FileActions::addMicrophones(const QStringList& files, bool oneArray)
 {
     if (files.empty())
         return;
-    setFolder(QFileInfo(files.front()).absolutePath());
     Warnings messages;
-    std::vector<Recording> recordings = oneArray ? openArray(files, messages) : openRecordings(files, messages);
-    SourceId added = 0;
-    m_document.edit(tr("Add microphone"), [&](Scene& scene) {
-        for (Recording& recording : recordings) {
-            // A microphone's channels are not loudspeaker feeds, whatever their tags say.
-            if (const Format array = formatsFor(recording).back();
-                recording.format.isBed() && array.kind == Format::Kind::Array)
-                recording.format = array;
-            if (std::ssize(scene.sources) < limits::sources)
-                added = scene.add(Source::beamAt(nextMicrophonePlace(scene), recording)).id;
-        }
-    });
+    const std::vector<Source> microphones = askForMicrophones(files, oneArray, messages);
+    if (std::ssize(m_document.scene().sources) + std::ssize(microphones) > limits::sources)
+        messages.push_back(Text::tr("a scene holds at most %1 sources").arg(limits::sources));
+    std::vector<SourceId> added;
+    m_document.edit(tr("Add microphone"), [&](Scene& scene) { added = placeMicrophones(scene, microphones); });
     report(messages);
-    if (added != 0)
-        m_document.select({Selection::Kind::Source, added});
+    if (added.empty())
+        return;
+    m_document.select({Selection::Kind::Source, added.back()});
+    emit microphonesAdded(added);
+}
+
+bool FileActions::openMicrophones(const QStringList& files, const Document::Change& prepare)
+{
+    if (files.empty() || !mayDiscard())
+        return false;
+    Warnings messages;
+    const std::vector<Source> microphones = askForMicrophones(files, false, messages);
+    report(messages);
+    if (microphones.empty())
+        return false;
+    Scene scene;
+    const std::vector<SourceId> added = placeMicrophones(scene, microphones);
+    prepare(scene);
+    m_document.reset(scene, {}, toQt(microphones.front().recording().file.stem()));
+    m_document.select({Selection::Kind::Source, added.front()});
+    emit microphonesAdded(added);
+    return true;
 }
 
 QStringList FileActions::chooseAudio(const QString& title, bool withScenes)

@@ -24,6 +24,8 @@ public:
     /// Each file is a microphone's recording, or all are the capsules of one array.
     void addMicrophones(const QStringList& files, bool oneArray);
     void chooseMicrophones(bool oneArray);
+    /// Makes a new scene of the microphones in these files, which `prepare` then sets up. Returns whether it did.
+    bool openMicrophones(const QStringList& files, const Document::Change& prepare);
 
     /// Asks for files, and returns them sorted by name. The list is empty if the user cancels.
     QStringList chooseAudio(const QString& title, bool withScenes = false);
@@ -41,10 +43,15 @@ public:
 
     void report(const base::Warnings& messages);
 
+signals:
+    /// Recorded microphones have come in from their files, and are in the document.
+    void microphonesAdded(const std::vector<periphon::scene::SourceId>& microphones);
+
 private:
     /// Returns the recordings that could be opened, and adds a message for each of the others.
     std::vector<scene::Recording> openRecordings(const QStringList& files, base::Warnings& messages);
     std::vector<scene::Recording> openArray(const QStringList& files, base::Warnings& messages);
+    std::vector<scene::Source> askForMicrophones(const QStringList& files, bool oneArray, base::Warnings& messages);
     void addPlain(const io::Path& file);
     bool openScene(const io::Path& file, bool asCopy, const QStringList& ignored = {});
     bool saveTo(const io::Path& file);

@@ -86,9 +86,7 @@ void SceneMenu::add(const QString& editName, const Source& source)
 void SceneMenu::addSpot()
 {
     const Scene& scene = m_document.scene();
-    const auto others = double(std::ranges::count(scene.sources, Source::Kind::Spot, &Source::kind));
-    add(tr("Add spot"),
-        spotOfAllBeams(scene, scene.listener.position + Vector3{1, -0.4 * others, 0}, tr("Spot").toStdString()));
+    add(tr("Add spot"), spotOfAllBeams(scene, nextSpotPlace(scene), tr("Spot").toStdString()));
 }
 
 const Source* SceneMenu::spotToSynchronize() const
@@ -136,15 +134,7 @@ void SceneMenu::placeSpots()
 {
     m_spotsWanted = false;
     const std::vector<Vector3> peaks = m_map->peaks();
-    m_document.edit(tr("Find sources"), [&](Scene& scene) {
-        for (const Vector3& peak : peaks) {
-            const auto isThere = [&](const Source& other) {
-                return other.kind() == Source::Kind::Spot && (other.path.front().value - peak).length() < 0.2;
-            };
-            if (std::ranges::none_of(scene.sources, isThere) && std::ssize(scene.sources) < limits::sources)
-                scene.add(spotOfAllBeams(scene, peak, tr("Spot").toStdString()));
-        }
-    });
+    m_document.edit(tr("Find sources"), [&](Scene& scene) { putSpotsOn(scene, peaks, tr("Spot").toStdString()); });
     m_notices.post("spots",
                    peaks.empty()
                        ? tr("No source was found. Check where the microphones stand, and which way they face.")

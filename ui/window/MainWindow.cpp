@@ -148,7 +148,7 @@ void MainWindow::addStartPage()
     connect(m_start, &StartPage::openingWanted, &m_files, &FileActions::chooseAndOpen);
     connect(m_start, &StartPage::fileChosen, this, [this](const QString& file) { m_files.open({file}); });
     connect(m_start, &StartPage::jobChosen, this, [this](const Job& job) {
-        if (!startJob(job, m_document, m_files))
+        if (!startJob(job, m_files))
             return;
         if (job.onHeadphones)
             m_playback.setHeadphones(true);

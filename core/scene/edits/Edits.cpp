@@ -8,6 +8,29 @@ namespace periphon::scene {
 using namespace base;
 using namespace space;
 
+namespace {
+
+Vector3 placeOfNewSpot(const Scene& scene, std::ptrdiff_t others)
+{
+    return rounded(scene.listener.position + Vector3{1, -0.4 * double(others), 0});
+}
+
+bool isUntouchedSpot(const Scene& scene, const Source& spot, const std::string& name)
+{
+    if (spot.spot() == nullptr || !spot.name.starts_with(name) ||
+        spot.name.find_first_not_of(" 0123456789", name.size()) != std::string::npos)
+        return false;
+    const Source fresh = spotOfAllBeams(scene, {}, name);
+    if (spot.path.size() != 1 || spot.gainDb != 0 || !spot.gainKeyframes.empty() || spot.settings != fresh.settings)
+        return false;
+    for (std::ptrdiff_t others = 0; others < std::ssize(scene.sources); ++others)
+        if (spot.path.front().value == placeOfNewSpot(scene, others))
+            return true;
+    return false;
+}
+
+} // namespace
+
 void setSetting(Scene& scene, Source* source, const std::string& key, const SettingValue& value)
 {
     SettingValues& values = source != nullptr ? source->settings : scene.settings;
@@ -105,6 +128,27 @@ Vector3 nextMicrophonePlace(const Scene& scene)
     const auto pair = count / 2;
     const double azimuth = 90 + degreesPerPair * double(pair);
     return rounded(scene.listener.position + Vector3::towards(count % 2 == 0 ? azimuth : -azimuth) * metres);
+}
+
+Vector3 nextSpotPlace(const Scene& scene)
+{
+    return placeOfNewSpot(scene, std::ranges::count(scene.sources, Source::Kind::Spot, &Source::kind));
+}
+
+void putSpotsOn(Scene& scene, const std::vector<Vector3>& places, const std::string& name)
+{
+    constexpr double sameTalkerMetres = 0.2; // about the width of a head
+    const Scene before = scene;
+    for (const Source& source : before.sources)
+        if (!places.empty() && isUntouchedSpot(before, source, name))
+            scene.remove(source.id);
+    for (const Vector3& place : places) {
+        const auto isThere = [&](const Source& other) {
+            return other.spot() != nullptr && (other.path.front().value - place).length() < sameTalkerMetres;
+        };
+        if (std::ranges::none_of(scene.sources, isThere) && std::ssize(scene.sources) < limits::sources)
+            scene.add(spotOfAllBeams(scene, place, name));
+    }
 }
 
 Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::string& name)

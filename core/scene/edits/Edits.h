@@ -48,6 +48,13 @@ void applyPreset(Scene& scene, Source& source, const Preset& preset);
 /// A place for a new microphone, beside the listener and clear of the microphones that are there.
 space::Vector3 nextMicrophonePlace(const Scene& scene);
 
+/// A place for a new spot, in front of the listener and beside the last new one.
+space::Vector3 nextSpotPlace(const Scene& scene);
+
+/// Puts a spot on each place that has none. If there is any place, the new spots that nobody has moved, renamed or set
+/// are removed first. Spots are called `name`, with a number after it.
+void putSpotsOn(Scene& scene, const std::vector<space::Vector3>& places, const std::string& name);
+
 /// A new spot that uses every microphone in the scene, up to the limit.
 Source spotOfAllBeams(const Scene& scene, const space::Vector3& place, const std::string& name);
 

@@ -57,10 +57,16 @@ public:
                 theme::spot,
                 tr("Pick out one talker"),
                 tr("Two distant microphones or arrays, as if a spot microphone had stood there."),
-                tr("Choose a File for Each Microphone"),
-                tr("Drag each microphone to where it stood, and the spot onto the talker. Scene ▸ Find Sources can "
-                   "place spots for you."),
-                {ExportContent::Spots, {}}};
+                tr("Choose the Microphones' Recordings"),
+                tr("1. Drag each microphone to where it stood, and turn it the way it faced.  2. Find Sources puts a "
+                   "spot on each talker.  3. Export writes a track for each."),
+                {ExportContent::Spots, {}},
+                false,
+                [](Scene& scene) {
+                    scene.speakers = *Layout::named("stereo");
+                    scene.add(spotOfAllBeams(scene, nextSpotPlace(scene), tr("Spot").toStdString()));
+                },
+                true};
     }
 
     static Job field()
@@ -95,15 +101,6 @@ public:
                 true,
                 [](Scene& scene) { scene.speakers = *Layout::named("5.1"); }};
     }
-
-    static void addSpot(Document& document)
-    {
-        Scene scene = document.scene();
-        Source spot = spotOfAllBeams(scene, scene.listener.position + Vector3{1.2, 0, 0}, tr("Spot").toStdString());
-        const SourceId id = scene.add(spot).id;
-        document.reset(scene, {}, document.title());
-        document.select({Selection::Kind::Source, id});
-    }
 };
 
 } // namespace
@@ -113,18 +110,10 @@ std::vector<Job> jobs()
     return {JobList::upmix(), JobList::split(), JobList::spot(), JobList::field(), JobList::stream()};
 }
 
-bool startJob(const Job& job, Document& document, FileActions& files)
+bool startJob(const Job& job, FileActions& files)
 {
     const QStringList chosen = files.chooseAudio(job.request);
-    if (job.prepare)
-        return files.open(chosen, job.prepare);
-    if (chosen.empty() || !files.newScene())
-        return false;
-    files.addMicrophones(chosen, false);
-    if (document.scene().sources.empty())
-        return false;
-    JobList::addSpot(document);
-    return true;
+    return job.takesMicrophones ? files.openMicrophones(chosen, job.prepare) : files.open(chosen, job.prepare);
 }
 
 } // namespace periphon::ui

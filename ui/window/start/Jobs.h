@@ -15,12 +15,12 @@ struct Job {
     QString advice;
     ExportOptions delivery;
     bool onHeadphones = false;
-    /// It is empty for the job whose files are microphones.
     Document::Change prepare = {};
+    bool takesMicrophones = false; ///< its files are microphones' recordings, and not sounds
 };
 
 std::vector<Job> jobs();
 /// Asks for the files, and returns whether a new scene was made.
-bool startJob(const Job& job, Document& document, FileActions& files);
+bool startJob(const Job& job, FileActions& files);
 
 } // namespace periphon::ui
