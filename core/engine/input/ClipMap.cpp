@@ -9,8 +9,11 @@ using namespace scene;
 
 ClipFrames::ClipFrames(const Clip& clip, std::size_t indexInTrack, int rate)
     : index(indexInTrack), start(std::llround(clip.start * rate)), end(clip.endFrame(rate)),
-      offset(std::llround(clip.offset * rate)), period(clip.repeat ? std::llround(*clip.repeat * rate) : end - start)
+      offset(std::llround(clip.offset * rate / clip.speed())),
+      period(clip.repeat ? std::llround(*clip.repeat * rate) : end - start)
 {
+    if (clip.clockPpm != 0)
+        clock = {clip.speed(), clip.offset * rate + (double(start - offset) - clip.start * rate) * clip.speed()};
 }
 
 FrameCount ClipFrames::recordingFrame(FrameCount sceneFrame) const
@@ -42,18 +45,20 @@ FrameCount ClipMap::findLatestEnd(std::size_t first, std::size_t end)
 
 void ClipMap::findJoins(std::span<const Clip> clips)
 {
-    using Edge =
-        std::tuple<FrameCount, FrameCount, const Recording*, double>; // in the scene, in the recording, and the gain
-    std::map<Edge, ClipFrames*> ends;
+    // The frame in the scene and in the recording, and what else must be the same on both sides.
+    const auto edgeOf = [](FrameCount sceneFrame, FrameCount recordingFrame, const Clip& clip) {
+        return std::tuple(sceneFrame, recordingFrame, &*clip.recording, clip.gainDb, clip.clockPpm, clip.inverted);
+    };
+    std::map<decltype(edgeOf(0, 0, {})), ClipFrames*> ends;
     for (ClipFrames& frames : m_clips) {
         const Clip& clip = clips[frames.index];
-        const auto earlier = ends.find({frames.start, frames.offset, &*clip.recording, clip.gainDb});
+        const auto earlier = ends.find(edgeOf(frames.start, frames.offset, clip));
         if (earlier != ends.end() && clip.fadeIn == 0) {
             frames.joinsEarlier = earlier->second->joinsLater = true;
             ends.erase(earlier);
         }
         if (clip.fadeOut == 0)
-            ends[{frames.end, frames.recordingFrame(frames.end - 1) + 1, &*clip.recording, clip.gainDb}] = &frames;
+            ends[edgeOf(frames.end, frames.recordingFrame(frames.end - 1) + 1, clip)] = &frames;
     }
 }
 

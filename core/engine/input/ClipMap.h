@@ -6,12 +6,22 @@
 
 namespace periphon::engine {
 
-/// A clip's times in frames, at the scene's rate.
+/// Finds a frame that is counted on the scene's clock among those that the recorder wrote.
+struct RecorderClock {
+    double speed = 1;
+    double phase = 0; ///< Makes up for the rounding of a clip's start and offset, where the speed is not 1.
+
+    double at(base::FrameCount frame) const { return double(frame) * speed + phase; }
+};
+
+/// A clip's times in frames, at the scene's rate. Frames of its recording are counted on the scene's clock too.
 struct ClipFrames {
     ClipFrames(const scene::Clip& clip, std::size_t indexInTrack, int rate);
 
     /// The frame of the recording that plays at a frame of the scene, as if the clip had no ends.
     base::FrameCount recordingFrame(base::FrameCount sceneFrame) const;
+    /// The same place on the recorder's own clock, where it may lie between two frames.
+    double recordedPosition(base::FrameCount sceneFrame) const { return clock.at(recordingFrame(sceneFrame)); }
 
     std::size_t index;
     base::FrameCount start; ///< in the scene, as is the end
@@ -19,6 +29,7 @@ struct ClipFrames {
     base::FrameCount offset; ///< in the recording
     base::FrameCount
         period; ///< How much is played before it repeats. A clip that does not repeat has its whole length here.
+    RecorderClock clock;
     /// Where one clip goes on with just what another was playing, the sound is not cut.
     bool joinsEarlier = false;
     bool joinsLater = false;

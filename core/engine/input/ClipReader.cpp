@@ -32,10 +32,11 @@ float likenessOf(const AudioBuffer& first, const AudioBuffer& second)
 } // namespace
 
 ClipReader::ClipReader(const Clip& clip, const ClipFrames& frames, RecordingCursor cursor, int channels, int rate)
-    : m_frames(frames), m_cursor(std::move(cursor)), m_rate(rate), m_gain(faderGain(clip.gainDb)),
+    : m_frames(frames), m_cursor(std::move(cursor), frames.clock), m_rate(rate),
+      m_gain(clip.inverted ? -faderGain(clip.gainDb) : faderGain(clip.gainDb)),
       m_fades{clip.fadeInEnvelope(), clip.fadeOutEnvelope()}
 {
-    const FrameCount recordingFrames = clip.recording->framesAt(rate);
+    const FrameCount recordingFrames = std::llround(double(clip.recording->framesAt(rate)) / clip.speed());
     const Seconds start = double(frames.start) / rate;
     const Seconds end = double(frames.end) / rate;
     if (frames.offset > 0 && !frames.joinsEarlier)

@@ -1,11 +1,10 @@
 #pragma once
 
-#include "engine/input/ClipMap.h"
-#include "engine/input/RecordingCursor.h"
+#include "engine/input/RetimedCursor.h"
 
 namespace periphon::engine {
 
-/// Plays one clip, with its gain, its fades and the seams where it repeats.
+/// Plays one clip, with its clock, its gain and polarity, its fades and the seams where it repeats.
 class ClipReader {
 public:
     /// It may read the recording, which has that many channels.
@@ -19,7 +18,7 @@ private:
     dsp::ConstSamples gainsFrom(base::FrameCount sceneFrame, int frames);
 
     ClipFrames m_frames;
-    RecordingCursor m_cursor;
+    RetimedCursor m_cursor;
     int m_rate;
     float m_gain;
     std::array<dsp::Envelope<double>, 2> m_fades;    // the user's, which keep the power

@@ -75,7 +75,7 @@ void TrackReader::readRecord(FrameCount sceneFrame, int hopFrames, std::vector<s
     if (chosen == nullptr || m_failures.contains(chosen->index) || !cursorOf(chosen->index).hasRecords())
         return;
     try {
-        cursorOf(chosen->index).readRecord(double(chosen->recordingFrame(sceneFrame)) / m_rate, record);
+        cursorOf(chosen->index).readRecord(chosen->recordedPosition(sceneFrame) / m_rate, record);
     } catch (const Error& error) {
         m_failures[chosen->index] = error.text();
     }

@@ -125,7 +125,7 @@ private:
         const FrameCount frame = ownFeed().recipe().time.sceneFrame(framing.firstFrameOf(hop));
         float speech = unmarked;
         ownFeed().clips().forEachIn(frame, frame + framing.hop, [&](const ClipFrames& clip) {
-            speech = std::max(speech, correctedSpeech(unmarked, double(clip.recordingFrame(frame)) / framing.rate,
+            speech = std::max(speech, correctedSpeech(unmarked, clip.recordedPosition(frame) / framing.rate,
                                                       source().speechRegionsOf(source().clips()[clip.index])));
         });
         return speech == unmarked ? std::nullopt : std::optional(speech > 0);

@@ -186,7 +186,7 @@ private:
         if (section == Section::Sound)
             keys.insert(keys.end(), {"path", "gain_keyframes", "speech_regions", "wedges"});
         else if (section == Section::Beam)
-            keys.insert(keys.end(), {"pattern", "aim"});
+            keys.insert(keys.end(), {"pattern", "aim", "link"});
         else
             keys.insert(keys.end(), {"path", "gain_keyframes", "beamformers"});
         return keys;
@@ -198,6 +198,8 @@ private:
 
         if (const std::optional<JsonValue> aim = value.find("aim"))
             beam.microphone()->aim = aim->position();
+        if (const std::optional<JsonValue> link = value.find("link"))
+            beam.microphone()->link = link->wholeNumber(1, limits::sources);
         try {
             if (const std::optional<JsonValue> pattern = value.find("pattern"))
                 beam.settings["beam.pattern"] = findSetting("beam.pattern")->parsed(pattern->text());

@@ -36,7 +36,9 @@ bool needsVersionTwo(const Source& source)
     if (source.track() == nullptr)
         return false;
     const Recording& recording = *source.track()->recording;
-    return needsClipList(*source.track()) || !recording.pickedChannels.empty() ||
+    const auto isCorrected = [](const Clip& clip) { return clip.clockPpm != 0 || clip.inverted; };
+    return needsClipList(*source.track()) || std::ranges::any_of(source.clips(), isCorrected) ||
+           !recording.pickedChannels.empty() ||
            (!recording.channelFiles.empty() && recording.format.kind != Format::Kind::Array);
 }
 
@@ -149,6 +151,10 @@ private:
                                            {"fade_out", clip.fadeOut}})
             if (seconds != 0)
                 json[key] = seconds;
+        if (clip.clockPpm != 0)
+            json["clock_ppm"] = clip.clockPpm;
+        if (clip.inverted)
+            json["inverted"] = true;
     }
 
     static void addSpeechRegions(const std::vector<SpeechRegion>& regions, Json& json)
@@ -210,6 +216,8 @@ private:
                 json["beamformers"].push_back(scene.find(beam)->name);
         if (source.microphone() != nullptr && source.microphone()->aim)
             json["aim"] = toJson(*source.microphone()->aim);
+        if (source.microphone() != nullptr && source.microphone()->link != 0)
+            json["link"] = source.microphone()->link;
 
         if (source.path.size() == 1 && source.path.front().seconds == 0 && !kept.inList("path")) {
             json["position"] = toJson(source.path.front().value);

@@ -18,7 +18,7 @@ using namespace scene;
 namespace {
 
 /// A source with one clip has these itself.
-constexpr std::array timingKeys{"start", "offset", "length", "repeat", "fade_in", "fade_out"};
+constexpr std::array timingKeys{"start", "offset", "length", "repeat", "fade_in", "fade_out", "clock_ppm", "inverted"};
 
 Clip readTiming(const JsonValue& owner)
 {
@@ -32,7 +32,9 @@ Clip readTiming(const JsonValue& owner)
             .length = stretch("length"),
             .repeat = stretch("repeat"),
             .fadeIn = seconds("fade_in"),
-            .fadeOut = seconds("fade_out")};
+            .fadeOut = seconds("fade_out"),
+            .clockPpm = owner.number("clock_ppm", -limits::clockPpm, limits::clockPpm, 0),
+            .inverted = owner.boolean("inverted", false)};
 }
 
 std::vector<int> readPickedChannels(const JsonValue& list)

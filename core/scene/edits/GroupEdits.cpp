@@ -1,5 +1,6 @@
 #include "scene/edits/GroupEdits.h"
 
+#include "scene/edits/Links.h"
 #include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"
@@ -60,7 +61,7 @@ void moveAll(Scene& scene, const Selections& selections, const Playhead& playhea
 
 void moveClips(Scene& scene, const Selections& selections, std::size_t chosenClip, Seconds seconds)
 {
-    const std::vector<SourceId> ids = idsOf(selections, Selection::Kind::Source);
+    const std::set<SourceId> ids = withLinked(scene, idsOf(selections, Selection::Kind::Source));
     const bool alone = ids.size() == 1;
     std::vector<Source*> moved;
     for (const SourceId id : ids)
@@ -141,6 +142,7 @@ Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId
     const Scene wanted = excerptOf(from, ids);
     Selections added;
     std::map<SourceId, SourceId> here;
+    std::map<int, int> links; // Copies are linked with each other, and not with their originals.
     for (const bool spots : {false, true}) {
         for (Source copy : wanted.sources) {
             if ((copy.spot() != nullptr) != spots)
@@ -154,6 +156,8 @@ Selections addCopies(Scene& scene, const Scene& from, const std::vector<SourceId
             if (std::ssize(scene.sources) >= limits::sources)
                 return added;
             stepAside(copy, scene);
+            if (Microphone* microphone = copy.microphone(); microphone != nullptr && microphone->link != 0)
+                microphone->link = links.try_emplace(microphone->link, freeLink(scene)).first->second;
             if (spots)
                 for (SourceId& beam : copy.spot()->microphones)
                     beam = here[beam];

@@ -13,7 +13,7 @@ bool areOfOneKind(const Scene& scene, const Selections& selections);
 
 void moveAll(Scene& scene, const Selections& selections, const Playhead& playhead, const space::Vector3& shift);
 /// Moves their clips by that many seconds, or by less if a sound would then begin before the scene does. If one source
-/// is selected, only its `chosenClip` moves.
+/// is selected, only its `chosenClip` moves. Microphones that are linked move whole, and together.
 void moveClips(Scene& scene, const Selections& selections, std::size_t chosenClip, base::Seconds seconds);
 void removeAll(Scene& scene, const Selections& selections);
 

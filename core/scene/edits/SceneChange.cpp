@@ -18,7 +18,8 @@ bool differIn(const Content* before, const Content* after, Member Content::*memb
 bool haveSameTiming(const Clip& a, const Clip& b)
 {
     const auto timing = [](const Clip& clip) {
-        return std::tie(clip.start, clip.offset, clip.length, clip.repeat, clip.fadeIn, clip.fadeOut, clip.gainDb);
+        return std::tie(clip.start, clip.offset, clip.length, clip.repeat, clip.fadeIn, clip.fadeOut, clip.gainDb,
+                        clip.clockPpm, clip.inverted);
     };
     return timing(a) == timing(b);
 }
@@ -41,7 +42,8 @@ std::set<SceneChange::Aspect> aspectsChanged(const Source& before, const Source&
     note(Aspect::Gain, before.gainDb != after.gainDb || before.gainKeyframes != after.gainKeyframes);
     note(Aspect::Listening, before.muted != after.muted || before.solo != after.solo);
     note(Aspect::Media, differIn(before.track(), after.track(), &Track::recording) || clipsDifferIn(&Clip::recording));
-    note(Aspect::Clips, !std::ranges::equal(before.clips(), after.clips(), haveSameTiming));
+    note(Aspect::Clips, !std::ranges::equal(before.clips(), after.clips(), haveSameTiming) ||
+                            differIn(before.microphone(), after.microphone(), &Microphone::link));
     note(Aspect::SpeechRegions,
          differIn(before.sound(), after.sound(), &Sound::speechRegions) || clipsDifferIn(&Clip::speechRegions));
     note(Aspect::Settings,

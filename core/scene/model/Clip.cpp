@@ -13,18 +13,18 @@ using namespace dsp;
 
 TimeRange Clip::span() const
 {
-    return {start, start + length.value_or(std::max(0.0, recording->seconds() - offset))};
+    return {start, start + length.value_or(std::max(0.0, recording->seconds() - offset) / speed())};
 }
 
 FrameCount Clip::endFrame(int rate) const
 {
-    return std::llround(start * rate) +
-           (length ? std::llround(*length * rate) : recording->framesAt(rate) - std::llround(offset * rate));
+    const FrameCount rest = recording->framesAt(rate) - std::llround(offset * rate);
+    return std::llround(start * rate) + std::llround(length ? *length * rate : double(rest) / speed());
 }
 
 Seconds Clip::recordingTime(Seconds seconds) const
 {
-    return offset + (repeat && seconds > start ? std::fmod(seconds - start, *repeat) : seconds - start);
+    return offset + speed() * (repeat && seconds > start ? std::fmod(seconds - start, *repeat) : seconds - start);
 }
 
 Envelope<double> Clip::fadeInEnvelope() const
@@ -51,10 +51,10 @@ double Clip::fadeAt(Seconds seconds) const
 void Clip::trimStart(Seconds seconds)
 {
     const Seconds end = span().end;
-    const Seconds earliest = std::max(repeat ? 0 : start - offset, std::min(start, 0.0));
+    const Seconds earliest = std::max(repeat ? 0 : start - offset / speed(), std::min(start, 0.0));
     const Seconds moved = roundedTime(std::max(earliest, std::min(seconds, end - limits::shortestClip)));
     if (!repeat)
-        offset = std::max(0.0, roundedTime(offset + moved - start));
+        offset = std::max(0.0, roundedTime(offset + (moved - start) * speed()));
     start = moved;
     if (length || repeat)
         length = std::max(limits::shortestClip, roundedTime(end - start));
@@ -63,7 +63,7 @@ void Clip::trimStart(Seconds seconds)
 void Clip::trimEnd(Seconds seconds)
 {
     length = roundedTime(std::clamp(seconds - start, limits::shortestClip, limits::seconds));
-    if (!repeat && *length >= recording->seconds() - offset - 1e-6)
+    if (!repeat && *length >= (recording->seconds() - offset) / speed() - 1e-6)
         length.reset();
 }
 

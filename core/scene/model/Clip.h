@@ -29,10 +29,14 @@ struct Clip {
     base::Seconds fadeIn = 0;
     base::Seconds fadeOut = 0;
     double gainDb = 0;
+    double clockPpm = 0;   ///< how much faster than the scene's the recorder's clock ran
+    bool inverted = false; ///< its polarity is reversed
     /// Of a clip with a file of its own. Source::speechRegionsOf() gives the regions that apply to any clip.
     std::vector<methods::SpeechRegion> speechRegions = {};
     std::string unknownKeys = {}; ///< JSON that this version does not understand, kept for saving
 
+    /// Seconds of the recording that play in a second of the scene.
+    double speed() const { return 1 + clockPpm / 1e6; }
     TimeRange span() const;
     /// The frame of the scene that follows the clip's last.
     base::FrameCount endFrame(int rate) const;

@@ -22,6 +22,7 @@ inline constexpr double shortestClip = 0.01;  ///< s, and the shortest loop
 inline constexpr double responseSeconds = 10; ///< of a SOFA file
 inline constexpr double responseDelaySeconds = 0.1;
 inline constexpr double gainDb = 24;
+inline constexpr double clockPpm = 2000; ///< either way; film's pull-up and pull-down are 1000
 inline constexpr int textFileBytes = 32 << 20;
 inline constexpr int nesting = 32;
 inline constexpr int keys = 256;         ///< of one object in a JSON file

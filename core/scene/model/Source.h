@@ -49,6 +49,7 @@ struct Sound {
 struct Microphone {
     Track track = {};
     std::optional<space::Vector3> aim = {};
+    int link = 0; ///< Microphones that have the same number, other than 0, move in time together.
 
     bool operator==(const Microphone&) const = default;
 };
