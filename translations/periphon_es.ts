@@ -1853,6 +1853,34 @@
         <source>Gives each beam the first one&apos;s amplitude and phase response, learnt from the spot&apos;s sound. It is for microphones of different kinds.</source>
         <translation>Da a cada haz la respuesta de amplitud y fase del primero, aprendida del sonido del foco. Sirve para micrófonos de distinto tipo.</translation>
     </message>
+    <message>
+        <source>the beams of &quot;%1&quot; do not agree: &quot;%2&quot; does not play at the same time as the others</source>
+        <translation>los haces de «%1» no concuerdan: «%2» no suena al mismo tiempo que los demás</translation>
+    </message>
+    <message>
+        <source>the beams of &quot;%1&quot; do not agree: &quot;%2&quot; may be wired in reverse</source>
+        <translation>los haces de «%1» no concuerdan: «%2» puede tener la polaridad invertida</translation>
+    </message>
+    <message>
+        <source>the beams of &quot;%1&quot; do not agree: &quot;%2&quot; is out of step or out of place, or nobody speaks there</source>
+        <translation>los haces de «%1» no concuerdan: «%2» está desincronizado o mal situado, o ahí no habla nadie</translation>
+    </message>
+    <message>
+        <source>it takes two B-format or A-format microphones or arrays, %1 to %2 m apart</source>
+        <translation>hacen falta dos micrófonos de formato B o A, o dos arrays, separados entre %1 y %2 m</translation>
+    </message>
+    <message>
+        <source>no talker reaches two microphones at once; synchronise the recorders first</source>
+        <translation>ningún hablante llega a dos micrófonos a la vez; sincroniza primero las grabadoras</translation>
+    </message>
+    <message>
+        <source>no one talker fits the spot; check its place and the microphones&apos;, or try another talker</source>
+        <translation>ningún hablante concreto encaja con el foco; revisa su posición y la de los micrófonos, o prueba con otro hablante</translation>
+    </message>
+    <message>
+        <source>several turns fit the talkers that were heard; put a spot where one of them stood, and estimate from that</source>
+        <translation>varios giros encajan con los hablantes oídos; pon un foco donde estaba uno de ellos y estima desde ahí</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::Canvas</name>

@@ -71,6 +71,12 @@ public:
         what.footer("");
         what.add_flag("--speech", a.speech, "time,speech");
         what.add_flag("--sources", a.sources, "x,y,z of the sources that a scene's recorded beamformers find");
+        CLI::Option* turns = what.add_flag(
+            "--turns", a.turns, "microphone,yaw,margin,talkers: which way a scene's recorded beamformers faced");
+        what.add_flag("--agreement", a.agreement, "spot,agree,clarity: how well the beams of a scene's spots agree");
+        analyzeVerb.add_option("--spot", a.knownSpot, "With --turns, a spot that is known to be on a talker")
+            ->type_name("NAME")
+            ->needs(turns);
         what.add_flag("--loudness", a.loudness, "file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp");
         what.add_flag("--directions")->description("time,frequency,azimuth,elevation,diffuseness,level_db");
 

@@ -2,8 +2,10 @@
 
 #include "Terminal.h"
 #include "base/Words.h"
+#include "engine/analysis/AgreementAnalysis.h"
 #include "engine/analysis/Analysis.h"
 #include "engine/analysis/MicrophoneAnalysis.h"
+#include "engine/analysis/TurnAnalysis.h"
 #include "engine/offline/Stems.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
@@ -158,6 +160,48 @@ void printLoudness(const std::vector<ExportReport::Levels>& files)
                     loudness.highestShortTerm, loudness.truePeak);
 }
 
+void printTurns(const Scene& scene, const Arguments& arguments)
+{
+    std::optional<Vector3> talker;
+    if (arguments.knownSpot) {
+        const auto spot = std::ranges::find(scene.sources, *arguments.knownSpot, &Source::name);
+        if (spot == scene.sources.end() || spot->spot() == nullptr || spot->path.size() > 1)
+            throw UsageError(Text::tr("no spot that stands still is called \"%1\"").arg(*arguments.knownSpot));
+        talker = spot->path.front().value;
+    }
+    const std::vector<TurnEstimate> estimates = estimateTurns(scene, talker, stopOnSignal);
+    std::puts("microphone,yaw,margin,talkers");
+    for (const TurnEstimate& estimate : estimates) {
+        const std::string name = csvField(scene.find(estimate.microphone)->name);
+        if (estimate.yaw) {
+            std::printf("%s,%ld,%.0f,%d\n", name.c_str(), std::lround(*estimate.yaw), estimate.margin,
+                        estimate.talkers);
+        } else {
+            std::printf("%s,,,%d\n", name.c_str(), estimate.talkers);
+            warn({Text::tr("the turn of \"%1\" cannot be told: %2")
+                      .arg(scene.find(estimate.microphone)->name)
+                      .arg(estimate.doubt)});
+        }
+    }
+}
+
+void printAgreement(const Scene& scene, const Arguments& arguments)
+{
+    const auto isMeasurable = [&](const Source& source) { return hasAgreement(scene, source); };
+    if (std::ranges::none_of(scene.sources, isMeasurable))
+        throw UsageError(Text::tr("\"%1\" has no spot with two recorded microphones").arg(arguments.input));
+    std::puts("spot,agree,clarity");
+    for (const Source& spot : scene.sources) {
+        if (!isMeasurable(spot))
+            continue;
+        const SpotAgreement measured = measureAgreement(scene, spot, stopOnSignal);
+        std::printf("%s,%s,%.1f\n", csvField(spot.name).c_str(), measured.agreement.holds() ? "true" : "false",
+                    measured.agreement.clarity);
+        if (!measured.agreement.holds())
+            warn({disagreement(scene, spot, measured)});
+    }
+}
+
 void protectInputs(const Path& output, const Arguments& arguments)
 {
     for (const std::string& input : {arguments.input, arguments.from, arguments.to})
@@ -255,10 +299,14 @@ void analyze(const Arguments& arguments)
                                                warnings, stopOnSignal)}});
         return warn(warnings);
     }
-    if (arguments.sources) {
+    if (arguments.agreement)
+        return printAgreement(scene, arguments);
+    if (arguments.sources || arguments.turns) {
         if (locatingBeams(scene).empty())
             throw UsageError(
                 Text::tr("\"%1\" has no beamformers with B-format, A-format or array recordings").arg(arguments.input));
+        if (arguments.turns)
+            return printTurns(scene, arguments);
         std::puts("x,y,z");
         for (const Vector3& peak : mapFloor(scene, stopOnSignal).peaks())
             std::printf("%.3f,%.3f,%.3f\n", peak.x, peak.y, peak.z);

@@ -39,6 +39,9 @@ struct Arguments {
 
     bool speech = false;
     bool sources = false;
+    bool turns = false;
+    std::optional<std::string> knownSpot;
+    bool agreement = false;
     bool markdown = false;
 };
 

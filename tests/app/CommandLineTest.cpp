@@ -1,5 +1,5 @@
 #include "io/scene/SceneFile.h"
-#include "support/Scratch.h"
+#include "support/Talkers.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>
@@ -111,6 +111,24 @@ private slots:
                     -12);
         CHECK_SAYS(run("spot first.wav song.wav -o spot.wav").errors, "song.wav\" has 2 channels");
         QCOMPARE(run("spot first.wav -o spot.wav").status, 2);
+    }
+
+    void analyzeTellsTurnsAndAgreement()
+    {
+        m_files.sound(recordedAt({0, 1, 0}, {{1, 0, 0}}, 96'000, 0, 30), 48'000, "west.wav");
+        m_files.sound(recordedAt({0, -1, 0}, {{1, 0, 0}}, 96'000), 48'000, "east.wav");
+        m_files.text("stands.periphon", R"({"periphon": 1, "beamformers": [
+            {"name": "West", "position": [0, 1, 0], "file": "west.wav", "format": "ambix"},
+            {"name": "East", "position": [0, -1, 0], "file": "east.wav", "format": "ambix"}], "spots": [
+            {"name": "Guest", "position": [1, 0, 0], "beamformers": ["West", "East"]},
+            {"name": "Door", "position": [0.5, 1.5, 0], "beamformers": ["West", "East"]}]})");
+        QCOMPARE(run("analyze stands.periphon --turns").out,
+                 "microphone,yaw,margin,talkers\n\"West\",,,1\n\"East\",,,1\n");
+        CHECK_SAYS(run("analyze stands.periphon --turns --spot Guest").out, "\"West\",30,");
+        QCOMPARE(run("analyze stands.periphon --turns --spot West").status, 2);
+        const QString agreement = run("analyze stands.periphon --agreement").out;
+        CHECK_SAYS(agreement, "spot,agree,clarity\n\"Guest\",true,");
+        CHECK_SAYS(agreement, "\"Door\",false,");
     }
 
     void analyzePrintsItsColumns()

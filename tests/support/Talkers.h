@@ -14,7 +14,8 @@ inline Floats babble(int frames, unsigned seed)
 }
 
 /// What an AmbiX microphone records of talkers in a free field, to the nearest sample.
-inline AudioBuffer recordedAt(const Vector3& microphone, const std::vector<Vector3>& talkers, int frames, int late = 0)
+inline AudioBuffer recordedAt(const Vector3& microphone, const std::vector<Vector3>& talkers, int frames, int late = 0,
+                              double yaw = 0)
 {
     AudioBuffer field(4, frames);
     for (unsigned talker = 0; talker < talkers.size(); ++talker) {
@@ -22,7 +23,7 @@ inline AudioBuffer recordedAt(const Vector3& microphone, const std::vector<Vecto
         Floats heard(frames);
         scale(babble(frames, talker + 1), float(1 / path.length()),
               Samples(heard).subspan(late + std::lround(path.length() / 343 * 48000)));
-        field = added(field, planeWave(heard, path.azimuth(), path.elevation()));
+        field = added(field, planeWave(heard, path.azimuth() - yaw, path.elevation()));
     }
     return field;
 }
