@@ -98,10 +98,6 @@
         <translation>la escena no tiene focos</translation>
     </message>
     <message>
-        <source>&quot;%1&quot; has too little in common with &quot;%2&quot; to be synchronised with it</source>
-        <translation>«%1» y «%2» tienen demasiado poco en común para sincronizarse</translation>
-    </message>
-    <message>
         <source>capsule %1 needs x, y and z, each within %2 m of the array&apos;s origin</source>
         <translation>la cápsula %1 necesita x, y, z, cada una a no más de %2 m del origen del array</translation>
     </message>
@@ -1881,6 +1877,102 @@
         <source>several turns fit the talkers that were heard; put a spot where one of them stood, and estimate from that</source>
         <translation>varios giros encajan con los hablantes oídos; pon un foco donde estaba uno de ellos y estima desde ahí</translation>
     </message>
+    <message>
+        <source>%1 ms</source>
+        <translation>%1 ms</translation>
+    </message>
+    <message>
+        <source>%1 s</source>
+        <translation>%1 s</translation>
+    </message>
+    <message>
+        <source>%1 min %2 s</source>
+        <translation>%1 min %2 s</translation>
+    </message>
+    <message>
+        <source>%1 h %2</source>
+        <translation>%1 h %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; started with &quot;%2&quot;</source>
+        <translation>«%1» empezó a la vez que «%2»</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; started %3 after &quot;%2&quot;</source>
+        <translation>«%1» empezó %3 después de «%2»</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; started %3 before &quot;%2&quot;</source>
+        <translation>«%1» empezó %3 antes que «%2»</translation>
+    </message>
+    <message>
+        <source>no drift</source>
+        <translation>sin deriva</translation>
+    </message>
+    <message>
+        <source>clock %1 ppm fast</source>
+        <translation>reloj %1 ppm más rápido</translation>
+    </message>
+    <message>
+        <source>clock %1 ppm slow</source>
+        <translation>reloj %1 ppm más lento</translation>
+    </message>
+    <message>
+        <source>polarity unclear and left as it is</source>
+        <translation>polaridad dudosa, que se deja como está</translation>
+    </message>
+    <message>
+        <source>polarity reversed</source>
+        <translation>polaridad invertida</translation>
+    </message>
+    <message>
+        <source>same polarity</source>
+        <translation>misma polaridad</translation>
+    </message>
+    <message>
+        <source>sure</source>
+        <translation>seguro</translation>
+    </message>
+    <message>
+        <source>fairly sure</source>
+        <translation>bastante seguro</translation>
+    </message>
+    <message>
+        <source>%1, to a few ms until a spot is on a talker</source>
+        <translation>%1, con un margen de unos ms hasta que haya un foco sobre un hablante</translation>
+    </message>
+    <message>
+        <source>%1; %2; %3 (%4)</source>
+        <translation>%1; %2; %3 (%4)</translation>
+    </message>
+    <message>
+        <source>%1. Their time references are off by %2</source>
+        <translation>%1. Sus referencias de tiempo tienen un error de %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; shares a file with &quot;%2&quot; and stays in step with it; %3</source>
+        <translation>«%1» comparte archivo con «%2» y sigue en sincronía con él; %3</translation>
+    </message>
+    <message>
+        <source>by their time references %1, and it is placed so; but they have too little sound in common to confirm that</source>
+        <translation>según sus referencias de tiempo, %1, y así se coloca; pero tienen muy poco sonido en común para confirmarlo</translation>
+    </message>
+    <message>
+        <source>the takes do not overlap, so they are not synchronised: by their time references %1</source>
+        <translation>las tomas no se solapan, así que no se sincronizan: según sus referencias de tiempo, %1</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is silent, so it cannot be synchronised</source>
+        <translation>«%1» está en silencio, así que no se puede sincronizar</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is the same recording as &quot;%2&quot;, so a spot cannot tell talkers apart with them</source>
+        <translation>«%1» es la misma grabación que «%2», así que un foco no puede separar hablantes con ellas</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has too little in common with &quot;%2&quot; to be synchronised with it: the recordings are unrelated, or do not overlap</source>
+        <translation>«%1» tiene muy poco en común con «%2» para sincronizarlos: las grabaciones no guardan relación o no se solapan</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::Canvas</name>
@@ -3159,6 +3251,34 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>Next clip</source>
         <translation>Clip siguiente</translation>
     </message>
+    <message>
+        <source>Recorder</source>
+        <translation>Grabadora</translation>
+    </message>
+    <message>
+        <source>Clock</source>
+        <translation>Reloj</translation>
+    </message>
+    <message>
+        <source>By how many millionths this recorder&apos;s clock ran fast. Synchronise measures it.</source>
+        <translation>Cuántas millonésimas adelantaba el reloj de esta grabadora. Sincronizar lo mide.</translation>
+    </message>
+    <message>
+        <source>Invert polarity</source>
+        <translation>Invertir la polaridad</translation>
+    </message>
+    <message>
+        <source>Corrects a microphone or a cable that was wired in reverse.</source>
+        <translation>Corrige un micrófono o un cable conectado al revés.</translation>
+    </message>
+    <message>
+        <source>Linked</source>
+        <translation>Enlazado</translation>
+    </message>
+    <message>
+        <source>Linked microphones move in time together, so they stay in step.</source>
+        <translation>Los micrófonos enlazados se mueven juntos en el tiempo, y así siguen en sincronía.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::MainWindow</name>
@@ -3595,6 +3715,25 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
+    <name>periphon::ui::RecorderSync</name>
+    <message>
+        <source>Synchronised and linked: %1</source>
+        <translation>Sincronizado y enlazado: %1</translation>
+    </message>
+    <message>
+        <source>And %1 more.</source>
+        <translation>Y %1 más.</translation>
+    </message>
+    <message>
+        <source>Comparing the recordings…</source>
+        <translation>Comparando las grabaciones…</translation>
+    </message>
+    <message>
+        <source>Synchronise recorders</source>
+        <translation>Sincronizar grabadoras</translation>
+    </message>
+</context>
+<context>
     <name>periphon::ui::RingDialog</name>
     <message>
         <source>A ring of loudspeakers</source>
@@ -3703,20 +3842,8 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>Mostrar de &amp;dónde viene el sonido</translation>
     </message>
     <message>
-        <source>S&amp;ynchronise the Spot&apos;s Recorders</source>
-        <translation>&amp;Sincronizar las grabadoras del foco</translation>
-    </message>
-    <message>
         <source>Ctrl+R</source>
         <translation>Ctrl+R</translation>
-    </message>
-    <message>
-        <source>Synchronise recorders</source>
-        <translation>Sincronizar grabadoras</translation>
-    </message>
-    <message>
-        <source>The recorders are synchronised.</source>
-        <translation>Las grabadoras están sincronizadas.</translation>
     </message>
     <message>
         <source>Add spot</source>
@@ -3737,6 +3864,10 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>Sources found: %1</source>
         <translation>Fuentes encontradas: %1</translation>
+    </message>
+    <message>
+        <source>S&amp;ynchronise Recorders</source>
+        <translation>&amp;Sincronizar grabadoras</translation>
     </message>
 </context>
 <context>
@@ -4214,6 +4345,18 @@ Arrastra para mover el clip</translation>
     <message>
         <source>%1 dB</source>
         <translation>%1 dB</translation>
+    </message>
+    <message>
+        <source>Linked microphones move together; right-click to unlink</source>
+        <translation>Los micrófonos enlazados se mueven juntos; clic derecho para desenlazar</translation>
+    </message>
+    <message>
+        <source>Unlink</source>
+        <translation>Desenlazar</translation>
+    </message>
+    <message>
+        <source>Unlink microphone</source>
+        <translation>Desenlazar micrófono</translation>
     </message>
 </context>
 <context>

@@ -146,7 +146,7 @@ private:
                        "Upmix settings for film, music or dialogue; --set overrules them")
             ->type_name("NAME");
         app.add_flag("--sync", m_arguments.synchronize,
-                     "First find when the recorders of a scene's spots were started");
+                     "First find the starts, clocks and polarities of a scene's recorders");
 
         return app;
     }

@@ -7,6 +7,7 @@
 #include "engine/analysis/MicrophoneAnalysis.h"
 #include "engine/analysis/TurnAnalysis.h"
 #include "engine/offline/Stems.h"
+#include "engine/sync/Synchronizer.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
 #include "io/scene/SceneFile.h"
@@ -59,6 +60,16 @@ void warnOfIdleSettings(const Scene& scene, const SettingValues& given)
     }
 }
 
+void synchronize(Scene& scene)
+{
+    for (const SyncFinding& finding : synchronizeAll(scene, stopOnSignal)) {
+        if (finding.isProblem())
+            warn({describeSync(finding)});
+        else
+            complain(describeSync(finding).english());
+    }
+}
+
 /// From the list of --channels, which counts from 1.
 std::vector<int> pickedChannelsOf(const std::string& list)
 {
@@ -108,7 +119,7 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownCha
     if (!arguments.solo.empty())
         scene.soloOnly(arguments.solo);
     if (arguments.synchronize)
-        warn(synchronizeAll(scene, stopOnSignal));
+        synchronize(scene);
     return scene;
 }
 
@@ -281,8 +292,9 @@ void spot(const Arguments& arguments)
     beams.reserve(arguments.beams.size());
     for (const std::string& file : arguments.beams)
         beams.push_back(openRecording(file, Format::named("mono"), warnings));
-    Scene scene = spotOfBeams(beams, warnings, stopOnSignal);
+    Scene scene = spotOfBeams(beams);
     warn(warnings);
+    synchronize(scene);
     scene.impose(settings);
     scene.soloOnly(scene.sources.back().name);
     write({{scene, *Format::named("mono"), arguments.output}}, arguments);

@@ -17,7 +17,7 @@ using namespace scene;
 using namespace engine;
 
 SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
-    : QMenu(tr("&Scene")), m_document(document), m_files(files), m_notices(notices)
+    : QMenu(tr("&Scene")), m_document(document), m_files(files), m_notices(notices), m_sync(document, notices)
 {
     addAction(tr("Add Recorded &Microphones…"), tr("Ctrl+M"), &files, [&files] { files.chooseMicrophones(false); });
     addAction(tr("Add an &Array of Mono Files…"), &files, [&files] { files.chooseMicrophones(true); });
@@ -38,8 +38,7 @@ SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
     m_showMap = addAction(tr("Show &Where Sound Comes From"));
     m_showMap->setCheckable(true);
     m_showMap->setChecked(true);
-    m_synchronize =
-        addAction(tr("S&ynchronise the Spot's Recorders"), tr("Ctrl+R"), this, &SceneMenu::synchronizeRecorders);
+    m_synchronize = addAction(tr("S&ynchronise Recorders"), tr("Ctrl+R"), &m_sync, &RecorderSync::synchronize);
 
     m_settle.setSingleShot(true);
     connect(&m_settle, &QTimer::timeout, this, &SceneMenu::startMap);
@@ -48,7 +47,6 @@ SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
     connect(&document, &Document::selectionChanged, this, &SceneMenu::follow);
     connect(&document, &Document::replaced, this, [this] {
         m_spotsWanted = false;
-        m_synchronized.reset();
         m_notices.dismiss("spots");
     });
     connect(&m_mapper, &Worker::succeeded, this, [this] {
@@ -56,21 +54,8 @@ SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
         if (m_map && m_spotsWanted)
             placeSpots();
     });
-    connect(&m_synchronizer, &Worker::succeeded, this, [this](const Warnings& warnings) {
-        if (!m_synchronized)
-            return;
-        m_document.edit(tr("Synchronise recorders"), [this](Scene& scene) {
-            for (const Source& found : m_synchronized->sources)
-                if (const Source* beam = std::as_const(scene).find(found.id);
-                    beam != nullptr && beam->microphone() != nullptr && beam->recording() == found.recording())
-                    moveClip(*scene.find(found.id), found.span().start);
-        });
-        m_notices.post("spots", warnings.empty() ? tr("The recorders are synchronised.") : QString(),
-                       NoticeBar::Tone::Information);
-        m_files.report(warnings);
-    });
-    for (Worker* worker : {&m_mapper, &m_synchronizer})
-        connect(worker, &Worker::failed, this, [this](const Text& cause) { m_notices.post("spots", sentence(cause)); });
+    connect(&m_mapper, &Worker::failed, this, [this](const Text& cause) { m_notices.post("spots", sentence(cause)); });
+    connect(&files, &FileActions::microphonesAdded, &m_sync, &RecorderSync::alignImported);
     follow();
 }
 
@@ -89,14 +74,6 @@ void SceneMenu::addSpot()
     add(tr("Add spot"), spotOfAllBeams(scene, nextSpotPlace(scene), tr("Spot").toStdString()));
 }
 
-const Source* SceneMenu::spotToSynchronize() const
-{
-    const Source* spot = m_document.selectedSource();
-    return spot != nullptr && std::ranges::count_if(beamsOf(m_document.scene(), *spot), &Source::hasRecording) > 1
-               ? spot
-               : nullptr;
-}
-
 void SceneMenu::follow()
 {
     const Scene& scene = m_document.scene();
@@ -105,7 +82,7 @@ void SceneMenu::follow()
     m_addSpot->setEnabled(std::ranges::count(scene.sources, Source::Kind::Beam, &Source::kind) > 0);
     m_find->setEnabled(canMap);
     m_showMap->setEnabled(canMap);
-    m_synchronize->setEnabled(spotToSynchronize() != nullptr);
+    m_synchronize->setEnabled(m_sync.canSynchronize());
 
     beams.resize(canMap && m_showMap->isChecked() ? beams.size() : 0);
     for (Source& beam : beams)
@@ -140,15 +117,7 @@ void SceneMenu::placeSpots()
                        ? tr("No source was found. Check where the microphones stand, and which way they face.")
                        : tr("Sources found: %1").arg(peaks.size()),
                    NoticeBar::Tone::Information);
-}
-
-void SceneMenu::synchronizeRecorders()
-{
-    m_notices.post("spots", tr("Listening to the recordings…"), NoticeBar::Tone::Information);
-    m_synchronized = std::make_shared<Scene>(m_document.scene());
-    m_synchronizer.start([scene = m_synchronized, spot = spotToSynchronize()->id](const Progress& progress) {
-        return synchronize(*scene, spot, progress);
-    });
+    m_sync.refineAt(peaks);
 }
 
 } // namespace periphon::ui

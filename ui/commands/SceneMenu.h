@@ -2,6 +2,7 @@
 
 #include "methods/spot/Localizer.h"
 #include "ui/commands/FileActions.h"
+#include "ui/commands/RecorderSync.h"
 #include "ui/support/Worker.h"
 
 #include <QMenu>
@@ -26,8 +27,6 @@ private:
     void follow();
     void startMap();
     void placeSpots();
-    void synchronizeRecorders();
-    const scene::Source* spotToSynchronize() const;
 
     Document& m_document;
     FileActions& m_files;
@@ -38,11 +37,10 @@ private:
     QAction* m_synchronize;
     std::vector<scene::Source> m_mapped;
     std::shared_ptr<methods::FloorMap> m_map;
-    std::shared_ptr<scene::Scene> m_synchronized;
     bool m_spotsWanted = false;
     QTimer m_settle;
     Worker m_mapper;
-    Worker m_synchronizer;
+    RecorderSync m_sync;
 };
 
 } // namespace periphon::ui

@@ -1,6 +1,7 @@
 #include "ui/timeline/Tracks.h"
 
 #include "scene/edits/GroupEdits.h"
+#include "scene/edits/Links.h"
 #include "ui/support/Actions.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
@@ -133,7 +134,12 @@ void Tracks::paintEvent(QPaintEvent* event)
             break;
         const QRect row = rowOf(source->id);
         const bool selected = m_document.isSelected({Selection::Kind::Source, source->id});
-        const QRect name(10, row.top(), TimeScale::leftMargin - 16, row.height());
+        QRect name(10, row.top(), TimeScale::leftMargin - 16, row.height());
+        if (isLinked(scene, source->id)) {
+            const QRect chain(4, row.center().y() - 8, 16, 16);
+            theme::icon("link", theme::colorOf(source->kind())).paint(&painter, chain);
+            name.setLeft(chain.right() + 2);
+        }
         painter.setPen(selected ? theme::text : theme::dimText);
         painter.drawText(
             name, Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine,
@@ -163,11 +169,10 @@ bool Tracks::viewportEvent(QEvent* event)
     const auto* help = static_cast<QHelpEvent*>(event);
     const Source* source = sourceAt(help->pos());
     const std::optional<Grip> grip = gripAt(help->pos());
-    QToolTip::showText(help->globalPos(),
-                       grip                ? plainTip(grip->tip)
-                       : source != nullptr ? plainTip(QString::fromStdString(source->name))
-                                           : QString(),
-                       this);
+    QString tip = grip ? grip->tip : source != nullptr ? QString::fromStdString(source->name) : QString();
+    if (source != nullptr && (!grip || grip->isBody) && isLinked(m_document.scene(), source->id))
+        tip += '\n' + tr("Linked microphones move together; right-click to unlink");
+    QToolTip::showText(help->globalPos(), tip.isEmpty() ? tip : plainTip(tip), this);
     return true;
 }
 
@@ -193,9 +198,11 @@ double Tracks::snapped(double seconds) const
     std::vector<double> marks{0, roundedTime(m_playback.seconds())};
     if (scene.loop)
         marks.insert(marks.end(), {scene.loop->start, scene.loop->end});
-    const bool movesGroup = idsOf(m_document.selections(), Selection::Kind::Source).size() > 1;
+    const std::vector<SourceId> ids = idsOf(m_document.selections(), Selection::Kind::Source);
+    const std::set<SourceId> moved = m_grab->grip->isBody ? withLinked(scene, ids) : std::set(ids.begin(), ids.end());
+    const bool movesGroup = moved.size() > 1;
     for (const Source& source : scene.sources) {
-        const bool selected = m_document.isSelected({Selection::Kind::Source, source.id});
+        const bool selected = moved.contains(source.id);
         if (!source.hasRecording() || (selected && (movesGroup || source.clips().size() == 1)))
             continue;
         for (std::size_t index = 0; index < source.clips().size(); ++index)
@@ -276,6 +283,10 @@ void Tracks::contextMenuEvent(QContextMenuEvent* event)
         if (const std::optional<Grip> grip = gripAt(event->pos()); grip && grip->removeKeyframe)
             menu->addAction(tr("Delete Keyframe"), this, [=, this] {
                 m_document.editSource(tr("Delete keyframe"), owner.id, grip->removeKeyframe);
+            });
+        if (isLinked(m_document.scene(), owner.id))
+            menu->addAction(tr("Unlink"), this, [=, this] {
+                m_document.edit(tr("Unlink microphone"), [&](Scene& scene) { unlinkMicrophone(scene, owner.id); });
             });
         if (!m_document.isSelected(owner))
             m_document.select(owner);

@@ -4,7 +4,7 @@
 #include "dsp/filter/FilterDesign.h"
 #include "dsp/simd/Kernels.h"
 
-#include <bit>
+#include <optional>
 
 namespace periphon::methods {
 
@@ -36,34 +36,6 @@ std::optional<double> clearPeak(ConstSamples correlation, int most, float times)
 }
 
 } // namespace
-
-std::optional<double> findLag(ConstSamples first, ConstSamples second, int mostSamples)
-{
-    constexpr int leastPadding = 256; // Even a very short signal needs enough lags to judge a peak against.
-    constexpr float peakOverRms = 9;  // Unrelated signals do not reach this by chance, even among millions of lags.
-    const std::size_t longest = std::max(first.size(), second.size());
-    mostSamples = std::min(mostSamples, static_cast<int>(longest));
-    const int size = static_cast<int>(std::bit_ceil(longest + mostSamples + leastPadding));
-    Fft fft(size);
-    enum { First, Second, Cross, Count };
-    Spectra spectra(Count, size / 2 + 1);
-    for (const int which : {First, Second}) {
-        const ConstSamples signal = which == First ? first : second;
-        clear(fft.time());
-        scale(signal, 1.0F / float(size), fft.time().first(signal.size()));
-        fft.forward(spectra[which]);
-    }
-    const Spectrum cross = spectra[Cross];
-    addConjugateProduct(spectra[Second], spectra[First], cross);
-    // The phase transform gives all bins the same weight, except those that hold nothing but rounding errors.
-    constexpr float roundingError = 1e-7F;
-    constexpr float leastDivisor = 1e-35F;
-    const float least = roundingError * maxOf(peak(cross.re), peak(cross.im)) + leastDivisor;
-    for (int bin = 0; bin < cross.bins(); ++bin)
-        cross.set(bin, cross[bin] / (std::abs(cross[bin]) + least));
-    fft.inverse(cross);
-    return clearPeak(fft.time(), mostSamples, peakOverRms);
-}
 
 BeamAligner::BeamAligner(const Framing& framing)
     : m_framing(framing), m_pair(Inputs, framing.bins()), m_covariance(Inputs, framing.bins()),

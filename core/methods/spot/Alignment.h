@@ -4,12 +4,7 @@
 #include "dsp/spectral/Fft.h"
 #include "dsp/spectral/Framing.h"
 
-#include <optional>
-
 namespace periphon::methods {
-
-/// Finds by GCC-PHAT how many samples later the second signal is. Returns nothing if no lag stands out from the rest.
-std::optional<double> findLag(dsp::ConstSamples first, dsp::ConstSamples second, int mostSamples);
 
 /// Measures the small differences in time and level that remain between two beams after they have been aligned from the
 /// geometry, and takes them out of one beam.

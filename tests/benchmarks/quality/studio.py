@@ -43,9 +43,9 @@ class Studio:
         files = sorted(path for path in (self.recordings / kind).iterdir() if path.suffix not in (".md", ".txt"))
         audio = np.zeros((0, 2))
         while len(audio) < seconds * RATE:
-            with soundfile.SoundFile(files[self.random.holdsIntegers(len(files))]) as file:
+            with soundfile.SoundFile(files[self.random.integers(len(files))]) as file:
                 count = int(seconds * file.samplerate) + 1
-                file.seek(self.random.holdsIntegers(max(file.frames - count, 0) + 1))
+                file.seek(self.random.integers(max(file.frames - count, 0) + 1))
                 piece = signal.resample_poly(file.read(count, always_2d=True), RATE, file.samplerate)
             if piece.std() > 0.001:
                 audio = np.vstack([audio, levelled(np.column_stack([piece[:, 0], piece[:, -1]]))])

@@ -17,7 +17,7 @@ def split(studio: Studio) -> None:
 
     def trial(channels: int) -> list[float]:
         voice = studio.voice(6)
-        microphones = [np.roll(voice, studio.random.holdsIntegers(48)) * studio.random.uniform(0.4, 1) for _ in range(channels)]
+        microphones = [np.roll(voice, studio.random.integers(48)) * studio.random.uniform(0.4, 1) for _ in range(channels)]
         dry = levelled(np.hstack(microphones))
         rooms = (studio.hall(voice, 1.2, channels), levelled(studio.unrelated(6, channels)))
         return [*(-db(direct_of(dry + room) - dry, dry) for room in rooms), db(dry - direct_of(dry), dry)]

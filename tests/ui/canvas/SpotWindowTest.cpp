@@ -55,7 +55,7 @@ private slots:
 
         user.press(Qt::Key_P, Qt::ControlModifier);
         user.press(Qt::Key_R, Qt::ControlModifier);
-        CHECK_EVENTUALLY(user.notice("spots").contains("synchronised"));
+        CHECK_EVENTUALLY(user.notice("sync").contains("(sure)"));
         CHECK_NEAR(user.scene().sources[0].track()->clips.front().start -
                        user.scene().sources[1].track()->clips.front().start,
                    0.25, 0.001);

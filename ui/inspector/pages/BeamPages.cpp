@@ -92,14 +92,9 @@ void addBeamRows(Form& form, const Source& beam, bool& advancedOpen)
     addPlaceRows(form, id);
     if (steered)
         form.addSettings(Setting::Topic::Field, false, id);
-    form.addAdvanced(advancedOpen);
     if (beam.hasRecording())
-        form.addNumber({"start", Inspector::tr("Starts at"),
-                        Inspector::tr("When this recorder was started, in the scene's time.")},
-                       {-120'000, 120'000, "ms"},
-                       {[id](const Scene& scene) { return 1000 * scene.find(id)->span().start; },
-                        [id](Scene& scene, double milliseconds) { moveClip(*scene.find(id), milliseconds / 1000); }},
-                       0);
+        addRecorderRows(form, beam);
+    form.addAdvanced(advancedOpen);
     const auto adapts = [=](const Scene& scene) {
         return microphone == MicrophoneKind::Field
                    ? beamOf(scene).field == BeamParameters::FieldBeam::Adaptive

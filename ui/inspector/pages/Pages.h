@@ -12,6 +12,8 @@ void addPlaceRows(Form& form, scene::SourceId id);
 /// Says which channels or files a source with one clip plays, unless that is simply one whole file.
 void addMediaHint(Form& form, const scene::Source& source);
 void addClipRows(Form& form, const scene::Source& source);
+/// The start, clock, polarity and link of a microphone that has a recording.
+void addRecorderRows(Form& form, const scene::Source& microphone);
 void addBeamRows(Form& form, const scene::Source& beam, bool& advancedOpen);
 void addSpotRows(Form& form, const scene::Source& spot, bool& advancedOpen);
 void fillSpeakerPage(Form& form, int channel);

@@ -2,6 +2,7 @@
 #include "engine/analysis/MicrophoneAnalysis.h"
 #include "engine/analysis/Overview.h"
 #include "engine/live/Player.h"
+#include "engine/sync/Synchronizer.h"
 #include "io/scene/SceneFile.h"
 #include "io/setup/ArrayFile.h"
 #include "scene/model/Beams.h"
@@ -92,21 +93,11 @@ private slots:
         CHECK_ABOVE(ratioDb(rendered(scene, "mono")[0].subspan(10'000, 5000), wanted), -20);
     }
 
-    void allClipsOfARecorderAreSynchronisedTogether()
-    {
-        Scene scene = withSpot(recorded(20'000), m_talkers[0]);
-        Track& track = *scene.sources[1].track();
-        track.clips = {{track.recording, 0.25, 0.25, 0.25}, {track.recording, 0.75, 0.75}};
-        QVERIFY(synchronize(scene, scene.sources.back().id, [](double) {}).empty());
-        for (const Clip& clip : scene.sources[1].clips())
-            CHECK_NEAR(clip.start - clip.offset, -20'000 / 48000.0, 3e-5);
-    }
-
     void recordersThatStartedApartAreSynchronised()
     {
         Scene scene = withSpot(recorded(20'000), m_talkers[0]);
         CHECK_ABOVE(errorAgainst(scene, 0), -3);
-        QVERIFY(synchronize(scene, scene.sources.back().id, [](double) {}).empty());
+        QVERIFY(!synchronizeAll(scene, [](double) {}).at(0).isProblem());
         CHECK_NEAR(scene.sources[1].track()->clips.front().start, -20'000 / 48000.0, 3e-5);
         CHECK_BELOW(errorAgainst(scene, 0), -7);
 
@@ -123,13 +114,12 @@ private slots:
 
         Floats late(8000 * 70);
         copy(noise(8000 * 70, 1), Samples(late).subspan(8000 * 59));
-        Warnings warnings;
-        const Scene bare = spotOfBeams({m_files.source(stacked({noise(8000 * 20, 1)}), "", 8000).recording(),
-                                        m_files.source(stacked({late}), "", 8000).recording(),
-                                        m_files.source(stacked({Floats(999)}), "", 44100).recording()},
-                                       warnings, [](double) {});
+        Scene bare = spotOfBeams({m_files.source(stacked({noise(8000 * 20, 1)}), "", 8000).recording(),
+                                  m_files.source(stacked({late}), "", 8000).recording(),
+                                  m_files.source(stacked({Floats(999)}), "", 44100).recording()});
+        const SyncFindings findings = synchronizeAll(bare, [](double) {});
         CHECK_NEAR(bare.sources[1].track()->clips.front().start, -59, 1e-5);
-        QCOMPARE(warnings.size(), 1U);
+        QCOMPARE(std::ranges::count_if(findings, &SyncFinding::isProblem), 1);
         QVERIFY(std::isfinite(totalPower(rendered(bare, "mono"))));
     }
 

@@ -283,12 +283,6 @@ private slots:
         }
         CHECK_NEAR(aligner.lagSamples(), 7.3, 0.1);
         CHECK_NEAR(aligner.gain(), 2, 0.05);
-
-        Floats later = noise(20'000, 2);
-        addScaled(noise(20'000, 1), 0.5F, Samples(later).subspan(1234));
-        CHECK_NEAR(findLag(noise(20'000, 1), later, 5000).value_or(0), 1234, 0.1);
-        CHECK_NEAR(findLag(later, noise(20'000, 1), 5000).value_or(0), -1234, 0.1);
-        QVERIFY(!findLag(noise(20'000, 1), noise(20'000, 2), 5000) && !findLag(Floats(99), later, 5000));
     }
 
     /// One microphone is turned 90° to the left and the other 90° to the right, which the test undoes by hand.
