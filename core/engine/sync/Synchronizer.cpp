@@ -137,23 +137,39 @@ private:
         const std::optional<Seconds> correction = listenAtSpots(reference, member, finding);
         finding.map.offset += correction.value_or(0);
         finding.isRough = !correction;
+        preferKnownOffset(reference, member, finding);
+        if (stated)
+            finding.timeReferenceError = errorOfTimeReferences(*stated, finding.map);
+        return finding;
+    }
 
-        const Stretch overlap = overlapOf(reference.take, member.take, finding.map);
-        const auto errorOf = [&](const ClockMap& map, Seconds at) { return std::abs(map.at(at) - finding.map.at(at)); };
-        const auto isNear = [&](const ClockMap& map) { return errorOf(map, overlap.from) < longestWaySeconds; };
-        const bool oneRecorder = stated == 0.0 && reference.take.seconds == member.take.seconds;
-        if (stated && finding.map.drift == 0 && isNear({*stated}) &&
-            (finding.isRough ? present.offset == 0 || oneRecorder : oneRecorder && m_request.trustsRecorder)) {
-            finding.map.offset = *stated;
-            finding.isRough = !oneRecorder;
-        } else if (constexpr double sameDrift = 5e-8;
-                   finding.isRough && std::abs(present.drift - finding.map.drift) < sameDrift && isNear(present)) {
+    /// Time references, or an earlier alignment, are better than a result that differs only by the ways of sound.
+    void preferKnownOffset(const Member& reference, const Member& member, SyncFinding& finding) const
+    {
+        constexpr double sameDrift = 5e-8; // 0.2 ms in an hour
+        const std::optional<Seconds> stated = offsetByTimeReferences(reference, member);
+        const ClockMap present = presentMap(*reference.source, *member.source);
+        const Seconds at = overlapOf(reference.take, member.take, finding.map).from;
+        const auto fits = [&](const ClockMap& map) {
+            return std::abs(map.drift - finding.map.drift) < sameDrift &&
+                   std::abs(map.at(at) - finding.map.at(at)) < longestWaySeconds;
+        };
+        const bool oneRecorder = stated == 0.0 && reference.take.seconds == member.take.seconds && fits({});
+        if (oneRecorder && (finding.isRough || m_request.trustsRecorder)) {
+            finding.map = {};
+            finding.isRough = false;
+        } else if (finding.isRough && stated && present.offset == 0 && fits({*stated})) {
+            finding.map = {*stated};
+        } else if (finding.isRough && fits(present)) {
             finding.map = present;
         }
+    }
+
+    static std::optional<Seconds> errorOfTimeReferences(Seconds stated, const ClockMap& found)
+    {
         constexpr Seconds frameOrTwo = 0.1; // Timecode is often off by that much, which is worth no remark.
-        if (stated && errorOf({*stated}, overlap.from) > frameOrTwo + std::abs(finding.map.drift) * overlap.from)
-            finding.timeReferenceError = errorOf({*stated}, overlap.from);
-        return finding;
+        const Seconds error = std::abs(stated - found.offset);
+        return error > frameOrTwo + std::abs(found.drift * stated) ? std::optional(error) : std::nullopt;
     }
 
     /// The lags are those that remain when the ways of sound have been taken out.

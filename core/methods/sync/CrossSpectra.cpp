@@ -99,7 +99,7 @@ LagPeaks::Peak highestLagPeak(ConstSamples correlation, int rate, float sign)
 
 bool LagPeaks::isClear() const
 {
-    constexpr double leastHeight = 7; // Unrelated speech and music stayed below 6.
+    constexpr double leastHeight = 7; // Unrelated speech and noise stayed below 6.
     return higher().height >= leastHeight;
 }
 

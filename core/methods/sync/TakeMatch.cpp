@@ -13,7 +13,7 @@ using namespace dsp;
 
 namespace {
 
-/// Of DriftFit::agreement. Unrelated speech and music stayed below 1.25.
+/// Of DriftFit::agreement. Unrelated speech and noise stayed below 1.25.
 constexpr double leastAgreement = 1.4;
 constexpr double sureAgreement = 1.8;
 
