@@ -1942,10 +1942,6 @@
         <translation>%1, con un margen de unos ms hasta que haya un foco sobre un hablante</translation>
     </message>
     <message>
-        <source>%1; %2; %3 (%4)</source>
-        <translation>%1; %2; %3 (%4)</translation>
-    </message>
-    <message>
         <source>%1. Their time references are off by %2</source>
         <translation>%1. Sus referencias de tiempo tienen un error de %2</translation>
     </message>
@@ -1972,6 +1968,10 @@
     <message>
         <source>&quot;%1&quot; has too little in common with &quot;%2&quot; to be synchronised with it: the recordings are unrelated, or do not overlap</source>
         <translation>«%1» tiene muy poco en común con «%2» para sincronizarlos: las grabaciones no guardan relación o no se solapan</translation>
+    </message>
+    <message>
+        <source>%1; %2 (%4); %3</source>
+        <translation>%1; %2 (%4); %3</translation>
     </message>
 </context>
 <context>

@@ -109,7 +109,7 @@ private slots:
         CHECK_BELOW(errorDb(readSound(m_files / "spot.wav")[0].subspan(24'000, 20'000),
                             ConstSamples(noise(48'000, 1)).subspan(24'000, 20'000)),
                     -12);
-        CHECK_SAYS(run("spot first.wav second.wav -o spot.wav").errors, "no drift; same polarity (sure)");
+        CHECK_SAYS(run("spot first.wav second.wav -o spot.wav").errors, "no drift (sure); same polarity");
         CHECK_SAYS(run("spot first.wav first.wav -o spot.wav").errors, "is the same recording as");
         CHECK_SAYS(run("spot first.wav song.wav -o spot.wav").errors, "song.wav\" has 2 channels");
         QCOMPARE(run("spot first.wav -o spot.wav").status, 2);

@@ -52,6 +52,10 @@ RecorderSync::RecorderSync(Document& document, NoticeBar& notices) : m_document(
         if (std::exchange(m_findings, nullptr))
             m_notices.post(syncNotice, sentence(cause));
     });
+    connect(&document.history(), &QUndoStack::indexChanged, this, [this](int step) {
+        if (step < m_reportedStep && !m_findings)
+            m_notices.dismiss(syncNotice);
+    });
     connect(&document, &Document::replaced, this, [this] {
         m_findings.reset();
         m_worker.cancel();
@@ -120,6 +124,7 @@ void RecorderSync::finish()
         return;
     const SyncFindings findings = *std::exchange(m_findings, nullptr);
     m_document.edit(tr("Synchronise recorders"), [&](Scene& scene) { applySync(scene, findings); });
+    m_reportedStep = m_document.history().index();
     m_notices.post(syncNotice, reportOf(findings),
                    std::ranges::any_of(findings, &SyncFinding::isProblem) ? NoticeBar::Tone::Problem
                                                                           : NoticeBar::Tone::Information);

@@ -35,6 +35,7 @@ private:
     Document& m_document;
     NoticeBar& m_notices;
     std::shared_ptr<engine::SyncFindings> m_findings; // null unless they are being sought, or wait to be applied
+    int m_reportedStep = 0;                           // of the history; the report stops being true when that is undone
     Worker m_worker;
 };
 

@@ -124,7 +124,7 @@ Text matchText(const SyncFinding& finding)
     Text sureness = finding.outcome == SyncFinding::Outcome::Sure ? Text::tr("sure") : Text::tr("fairly sure");
     if (finding.isRough)
         sureness = Text::tr("%1, to a few ms until a spot is on a talker").arg(sureness);
-    const Text line = Text::tr("%1; %2; %3 (%4)")
+    const Text line = Text::tr("%1; %2 (%4); %3")
                           .arg(offsetText(finding))
                           .arg(driftText(finding.map.drift))
                           .arg(polarityText(finding.reversed))

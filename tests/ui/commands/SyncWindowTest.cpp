@@ -39,11 +39,11 @@ private slots:
     {
         User user;
         bringInTwoRecorders(user);
-        CHECK_EVENTUALLY(user.notice("sync").contains("no drift; same polarity"));
+        CHECK_EVENTUALLY(user.notice("sync").contains("no drift (sure, to a few ms"));
         CHECK_SAYS(user.notice("sync"), "started 252.");
         CHECK_NEAR(apart(user), late + 0.0027, 1e-4);
         user.press(Qt::Key_Z, Qt::ControlModifier);
-        QVERIFY(user.scene().sources.size() == 2 && apart(user) == 0);
+        QVERIFY(user.scene().sources.size() == 2 && apart(user) == 0 && user.notice("sync").isEmpty());
         user.window.document().history().redo();
 
         user.press(Qt::Key_F, Qt::ControlModifier);

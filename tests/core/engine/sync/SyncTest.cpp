@@ -89,7 +89,7 @@ private slots:
             CHECK_NEAR(clipOf(scene, 1).clockPpm, -120, 0.5);
             QVERIFY(clipOf(scene, 1).inverted && isLinked(scene, scene.sources[0].id));
             CHECK_SAYS(lineOf(findings.at(0)), "started 416.7 ms before");
-            CHECK_SAYS(lineOf(findings.at(0)), "ppm slow; polarity reversed (sure)");
+            CHECK_SAYS(lineOf(findings.at(0)), "ppm slow (sure); polarity reversed");
 
             const Scene once = scene;
             synchronized(scene);
