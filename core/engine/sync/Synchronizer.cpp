@@ -132,7 +132,7 @@ private:
                        &reference == &m_members.front());
         if (!match)
             return std::nullopt;
-        SyncFinding finding{member.party(), reference.party(), match->isSure ? Outcome::Sure : Outcome::FairlySure,
+        SyncFinding finding{member.party(), reference.party(), match->isSure() ? Outcome::Sure : Outcome::FairlySure,
                             match->map, match->reversed};
         const std::optional<Seconds> correction = listenAtSpots(reference, member, finding);
         finding.map.offset += correction.value_or(0);

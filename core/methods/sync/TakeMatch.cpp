@@ -15,7 +15,6 @@ namespace {
 
 /// Of DriftFit::agreement. Unrelated speech and noise stayed below 1.25.
 constexpr double leastAgreement = 1.4;
-constexpr double sureAgreement = 1.8;
 
 /// A step of the search moves one end of a stretch by this much against the other: a quarter of the peak's width.
 constexpr Seconds driftStepSeconds = 125e-6;
@@ -117,14 +116,14 @@ std::optional<TakeMatch> matchFrom(const Take& first, const Take& second, const 
     constexpr double heightOfClap = 14; // A single clap fills only one excerpt, but gives twice a clear peak's height.
     if (fit.agreement < leastAgreement && fit.peaks.higher().height < heightOfClap)
         return std::nullopt;
-    bool holdsThroughout = true;
+    double agreement = 0;
     do {
         stretch = partAround(overlap, anchor.first, growth * stretch.length());
         const DriftFit wider = fitDrift(first, second, fit.map, stretch);
-        holdsThroughout = wider.agreement >= leastAgreement;
-        fit = holdsThroughout ? wider : fit;
+        agreement = wider.agreement;
+        fit = agreement >= leastAgreement ? wider : fit;
     } while (stretch.length() < overlap.length() - shortestOverlap);
-    return TakeMatch{fit.map, fit.peaks.isReversed(), holdsThroughout && fit.agreement >= sureAgreement};
+    return TakeMatch{fit.map, fit.peaks.isReversed(), agreement};
 }
 
 } // namespace
@@ -145,14 +144,20 @@ std::optional<TakeMatch> matchTakes(const Take& first, const Take& second, const
     }
     if (everywhere)
         searches.emplace_back(Stretch{0, first.seconds}, Stretch{0, second.seconds});
+    // A passage that was played twice matches in the wrong place too, so only a sure match ends the search.
+    std::optional<TakeMatch> best;
     for (auto search = searches.begin(); search != searches.end(); ++search) {
         if (std::find(searches.begin(), search, *search) != search)
             continue;
-        for (const Anchor& anchor : findAnchors(first, search->first, second, search->second))
-            if (std::optional<TakeMatch> match = matchFrom(first, second, anchor))
-                return match;
+        for (const Anchor& anchor : findAnchors(first, search->first, second, search->second)) {
+            const std::optional<TakeMatch> match = matchFrom(first, second, anchor);
+            if (match && (!best || match->agreement > best->agreement))
+                best = match;
+            if (best && best->isSure())
+                return best;
+        }
     }
-    return std::nullopt;
+    return best;
 }
 
 } // namespace periphon::methods

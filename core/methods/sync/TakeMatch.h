@@ -13,7 +13,10 @@ struct TakeMatch {
     /// drift is exactly 0 where the takes show none.
     ClockMap map;
     std::optional<bool> reversed = {}; ///< the polarity, if that is clear
-    bool isSure = false;               ///< The takes agree clearly, and over all of their overlap.
+    double agreement = 0; ///< of their phases over all of their overlap: 1 for unrelated takes, and 4 at most
+
+    /// That takes twice the margin over chance that a match needs.
+    bool isSure() const { return agreement >= 1.8; }
 };
 
 /// Looks within a minute of each of the expected offsets in turn, and then everywhere if `everywhere` is set. Gives

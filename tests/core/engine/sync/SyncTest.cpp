@@ -143,6 +143,15 @@ private slots:
         }
     }
 
+    void aPassageThatWasPlayedTwiceDoesNotMislead()
+    {
+        Floats first = heard(0, 600, 2);
+        copy(heard(410, 420, 4), Samples(first).subspan(30 * lowRate, 10 * lowRate));
+        Scene scene = spotOfBeams({take(first), take(heard(400, 600, 3))});
+        synchronized(scene);
+        CHECK_NEAR(clipOf(scene, 1).start, 400, 2e-5);
+    }
+
     void aTakeIsReachedThroughAnother()
     {
         Scene scene = spotOfBeams({take(heard(0, 10, 2)), take(heard(12, 22, 3)), take(heard(5, 17, 4))});
