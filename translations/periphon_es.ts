@@ -30,6 +30,18 @@
 
 %1</translation>
     </message>
+    <message>
+        <source>Scenes and audio (*.periphon %1)</source>
+        <translation>Escenas y audio (*.periphon %1)</translation>
+    </message>
+    <message>
+        <source>Audio (%1)</source>
+        <translation>Audio (%1)</translation>
+    </message>
+    <message>
+        <source>All files (*)</source>
+        <translation>Todos los archivos (*)</translation>
+    </message>
 </context>
 <context>
     <name>periphon::base::Text</name>
@@ -1973,6 +1985,74 @@
         <source>%1; %2 (%4); %3</source>
         <translation>%1; %2 (%4); %3</translation>
     </message>
+    <message>
+        <source>the array &quot;%1&quot; is not in the export, as its capsules are not given</source>
+        <translation>el array "%1" no está en la exportación, pues no se han indicado sus cápsulas</translation>
+    </message>
+    <message>
+        <source>the channels hear the same sound %1 ms apart, as an array&apos;s capsules do</source>
+        <translation>los canales oyen el mismo sonido con %1 ms de diferencia, como las cápsulas de un array</translation>
+    </message>
+    <message>
+        <source>the channels hear the same sound at different times, so they are not B-format</source>
+        <translation>los canales oyen el mismo sonido en momentos distintos, así que no son formato B</translation>
+    </message>
+    <message>
+        <source>the channels&apos; levels are nearest to this format, and next to %1</source>
+        <translation>los niveles de los canales se acercan más a este formato, y luego a %1</translation>
+    </message>
+    <message>
+        <source>the channels are in phase, and differ as four cardioids do</source>
+        <translation>los canales están en fase y difieren como cuatro cardioides</translation>
+    </message>
+    <message>
+        <source>the channels are nearly alike, as those of a small array are</source>
+        <translation>los canales son casi iguales, como los de un array pequeño</translation>
+    </message>
+    <message>
+        <source>the channels have little in common, so only their levels speak for this</source>
+        <translation>los canales tienen poco en común; solo lo indican sus niveles</translation>
+    </message>
+    <message>
+        <source>channel %1, the height in this format, is silent</source>
+        <translation>el canal %1, la altura en este formato, está en silencio</translation>
+    </message>
+    <message>
+        <source>the channels&apos; levels are those of this format</source>
+        <translation>los niveles de los canales son los de este formato</translation>
+    </message>
+    <message>
+        <source>the first channel is silent, so there is nothing to go by</source>
+        <translation>el primer canal está en silencio, así que no hay indicios</translation>
+    </message>
+    <message>
+        <source>only the number of channels speaks for this</source>
+        <translation>solo lo indica el número de canales</translation>
+    </message>
+    <message>
+        <source>the array in &quot;%1&quot; takes no part until its capsules are given</source>
+        <translation>el array de "%1" no interviene hasta que se indiquen sus cápsulas</translation>
+    </message>
+    <message>
+        <source>%1, but an array has from 2 to %2</source>
+        <translation>%1, pero un array tiene de 2 a %2</translation>
+    </message>
+    <message>
+        <source>%1, but what it is to replace has %2</source>
+        <translation>%1, pero lo que ha de sustituir tiene %2</translation>
+    </message>
+    <message>
+        <source>the spot &quot;%1&quot; cannot use the array &quot;%2&quot; until its capsules are given</source>
+        <translation>el foco "%1" no puede usar el array "%2" hasta que se indiquen sus cápsulas</translation>
+    </message>
+    <message>
+        <source>the files have %1 channels, and at most %2 can be added at once</source>
+        <translation>los archivos tienen %1 canales, y se pueden añadir %2 a la vez como máximo</translation>
+    </message>
+    <message>
+        <source>the file&apos;s tag says so</source>
+        <translation>lo dice la etiqueta del archivo</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::Canvas</name>
@@ -2178,14 +2258,6 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
         <translation>Cápsulas</translation>
     </message>
     <message>
-        <source>Spacing </source>
-        <translation>Separación </translation>
-    </message>
-    <message>
-        <source>Line</source>
-        <translation>Línea</translation>
-    </message>
-    <message>
         <source>Circle</source>
         <translation>Círculo</translation>
     </message>
@@ -2208,6 +2280,53 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
     <message>
         <source>The list has %1 capsules, but the recording has %2 channels.</source>
         <translation>La lista tiene %1 cápsulas, pero la grabación tiene %2 canales.</translation>
+    </message>
+    <message>
+        <source>Shape</source>
+        <translation>Forma</translation>
+    </message>
+    <message>
+        <source>As listed</source>
+        <translation>Según la lista</translation>
+    </message>
+    <message>
+        <source>Line, from the right</source>
+        <translation>Línea, desde la derecha</translation>
+    </message>
+    <message>
+        <source>Line, from the left</source>
+        <translation>Línea, desde la izquierda</translation>
+    </message>
+    <message>
+        <source>Spacing</source>
+        <translation>Separación</translation>
+    </message>
+    <message>
+        <source>From one capsule to the next.</source>
+        <translation>De una cápsula a la siguiente.</translation>
+    </message>
+    <message>
+        <source>Type the distance from one capsule to the next.</source>
+        <translation>Escribe la distancia de una cápsula a la siguiente.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::CapsulePicture</name>
+    <message>
+        <source>The capsules, from above</source>
+        <translation>Las cápsulas, desde arriba</translation>
+    </message>
+    <message>
+        <source>Choose a shape, or type the places.</source>
+        <translation>Elige una forma o escribe las posiciones.</translation>
+    </message>
+    <message>
+        <source>↑ Front</source>
+        <translation>↑ Frente</translation>
+    </message>
+    <message>
+        <source>%1 cm across</source>
+        <translation>%1 cm de extremo a extremo</translation>
     </message>
 </context>
 <context>
@@ -2523,6 +2642,10 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
         <source>Only what is soloed will be in the export.</source>
         <translation>Solo se exportará lo que está en solo.</translation>
     </message>
+    <message>
+        <source>An array whose capsules are not given will not be in the export.</source>
+        <translation>Un array sin sus cápsulas indicadas no estará en la exportación.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::ExportStatus</name>
@@ -2588,14 +2711,6 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
     <message>
         <source>Add microphone</source>
         <translation>Añadir micrófono</translation>
-    </message>
-    <message>
-        <source>Scenes and audio (*.periphon %1)</source>
-        <translation>Escenas y audio (*.periphon %1)</translation>
-    </message>
-    <message>
-        <source>Audio (%1)</source>
-        <translation>Audio (%1)</translation>
     </message>
     <message>
         <source>All files (*)</source>
@@ -2763,12 +2878,135 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
         <translation>¿Qué son estos canales?</translation>
     </message>
     <message>
-        <source>“%1” has %2 channels, and no tag says what they mean. The best guess from their levels is filled in; you can change it later in the inspector.</source>
-        <translation>«%1» tiene %2 canales y ninguna etiqueta indica qué son. Se propone lo más probable según sus niveles; puedes cambiarlo después en el inspector.</translation>
-    </message>
-    <message>
         <source>Format</source>
         <translation>Formato</translation>
+    </message>
+    <message>
+        <source>“%1” has %2 channels, and no tag says what they mean. The best guess is filled in; you can change it later in the inspector.</source>
+        <translation>«%1» tiene %2 canales, y ninguna etiqueta dice qué significan. Se propone lo más probable; puedes cambiarlo luego en el inspector.</translation>
+    </message>
+    <message>
+        <source>Not sure. %1</source>
+        <translation>No es seguro. %1</translation>
+    </message>
+    <message>
+        <source>The &amp;same for all files with %1 channels</source>
+        <translation>Lo &amp;mismo para todos los archivos de %1 canales</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::ImportSheet</name>
+    <message>
+        <source>Which channels belong to which microphone?</source>
+        <translation>¿Qué canales son de cada micrófono?</translation>
+    </message>
+    <message>
+        <source>&amp;Each channel is a microphone</source>
+        <translation>Un micrófono &amp;por canal</translation>
+    </message>
+    <message>
+        <source>For shotguns and other directional microphones.</source>
+        <translation>Para micrófonos de cañón y otros direccionales.</translation>
+    </message>
+    <message>
+        <source>Groups of &amp;four</source>
+        <translation>&amp;Grupos de cuatro</translation>
+    </message>
+    <message>
+        <source>For B-format and A-format microphones.</source>
+        <translation>Para micrófonos de formato B y de formato A.</translation>
+    </message>
+    <message>
+        <source>One &amp;array</source>
+        <translation>Un &amp;array</translation>
+    </message>
+    <message>
+        <source>Each file is an array, and all mono files together are one.</source>
+        <translation>Cada archivo es un array, y todos los archivos mono juntos forman uno.</translation>
+    </message>
+    <message>
+        <source>A format, and an array&apos;s capsules, go to every microphone with as many channels.</source>
+        <translation>El formato, y las cápsulas de un array, valen para todos los micrófonos con igual número de canales.</translation>
+    </message>
+    <message>
+        <source>Channel</source>
+        <translation>Canal</translation>
+    </message>
+    <message>
+        <source>Belongs to</source>
+        <translation>Pertenece a</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Tipo</translation>
+    </message>
+    <message>
+        <source>%1  ·  %2  ·  %3 Hz</source>
+        <translation>%1  ·  %2  ·  %3 Hz</translation>
+    </message>
+    <message>
+        <source>The microphone of channel %1</source>
+        <translation>El micrófono del canal %1</translation>
+    </message>
+    <message>
+        <source>Capsules…</source>
+        <translation>Cápsulas…</translation>
+    </message>
+    <message>
+        <source>Listening to the channels…</source>
+        <translation>Escuchando los canales…</translation>
+    </message>
+    <message>
+        <source>Microphone %1</source>
+        <translation>Micrófono %1</translation>
+    </message>
+    <message>
+        <source>A new microphone</source>
+        <translation>Otro micrófono</translation>
+    </message>
+    <message>
+        <source>Not used</source>
+        <translation>Sin usar</translation>
+    </message>
+    <message>
+        <source>Directional, mono</source>
+        <translation>Direccional, mono</translation>
+    </message>
+    <message>
+        <source>No microphone has this many channels.</source>
+        <translation>Ningún micrófono tiene tantos canales.</translation>
+    </message>
+    <message>
+        <source>Unfinished: it takes no part until you say where its capsules are.</source>
+        <translation>Sin terminar: no interviene hasta que indiques dónde están sus cápsulas.</translation>
+    </message>
+    <message>
+        <source>It sounds like %1.</source>
+        <translation>Parece ser: %1.</translation>
+    </message>
+    <message>
+        <source>Not sure. %1</source>
+        <translation>No es seguro. %1</translation>
+    </message>
+    <message>
+        <source>No channel is used.</source>
+        <translation>No se usa ningún canal.</translation>
+    </message>
+    <message>
+        <source>One microphone. A spot needs two or more.</source>
+        <translation>Un micrófono. Un foco necesita dos o más.</translation>
+    </message>
+    <message>
+        <source>%1 microphones.</source>
+        <translation>%1 micrófonos.</translation>
+    </message>
+    <message>
+        <source>The &amp;same for all</source>
+        <translation>Lo &amp;mismo para todos</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Añadir</translation>
     </message>
 </context>
 <context>
@@ -3279,6 +3517,30 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>Linked microphones move in time together, so they stay in step.</source>
         <translation>Los micrófonos enlazados se mueven juntos en el tiempo, y así siguen en sincronía.</translation>
     </message>
+    <message>
+        <source>Unfinished: it takes no part until you say where its capsules are.</source>
+        <translation>Sin terminar: no interviene hasta que indiques dónde están sus cápsulas.</translation>
+    </message>
+    <message>
+        <source>Replace “%1”</source>
+        <translation>Sustituir «%1»</translation>
+    </message>
+    <message>
+        <source>Reading “%1”…</source>
+        <translation>Leyendo «%1»…</translation>
+    </message>
+    <message>
+        <source>Replace file</source>
+        <translation>Sustituir archivo</translation>
+    </message>
+    <message>
+        <source>Replace…</source>
+        <translation>Sustituir…</translation>
+    </message>
+    <message>
+        <source>Plays another file with the same channels, and keeps all else.</source>
+        <translation>Reproduce otro archivo con los mismos canales y conserva todo lo demás.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::MainWindow</name>
@@ -3345,6 +3607,18 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>This device&apos;s channels have no names, so it may stay silent. Choose a stereo or surround profile for it in the system&apos;s sound settings.</source>
         <translation>Los canales de este dispositivo no tienen nombre, así que puede quedar en silencio. Elige un perfil estéreo o surround en los ajustes de sonido del sistema.</translation>
+    </message>
+    <message>
+        <source>1. Drag each microphone to where it stood.  2. Drag the spot onto the talker.  3. Export writes it as a track.</source>
+        <translation>1. Arrastra cada micrófono adonde estaba.  2. Arrastra el foco sobre el hablante.  3. Exportar lo escribe como pista.</translation>
+    </message>
+    <message>
+        <source>Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for what a microphone heard. Then find the others.</source>
+        <translation>Dos micrófonos oyeron a tres personas hablar a la vez. Pulsa Espacio para oír a la del foco, y O para lo que oyó un micrófono. Luego busca a las demás.</translation>
+    </message>
+    <message>
+        <source>Find Sources</source>
+        <translation>Buscar fuentes</translation>
     </message>
 </context>
 <context>

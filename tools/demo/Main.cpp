@@ -1,12 +1,16 @@
 #include "Instruments.h"
+#include "Shoebox.h"
 
 #include "dsp/filter/FilterDesign.h"
 #include "dsp/simd/Kernels.h"
 #include "io/audio/AudioReader.h"
 #include "io/audio/Probe.h"
 #include "io/scene/SceneFile.h"
+#include "scene/edits/Edits.h"
 
 #include <sndfile.h>
+
+#include <tuple>
 
 namespace periphon::demo {
 
@@ -131,32 +135,28 @@ void writeDemo(const Path& voices, const Path& folder)
     writeScene(scene, folder / "Demo.periphon");
 }
 
-/// Behind the talker on the spot, another stands on each beam.
+/// Three people talk at once in a room, and two B-format microphones record them. The spot is on the first.
 void writeTalkers(const Path& voices, const Path& folder)
 {
+    constexpr int talkFrames = 17 * rate;
+    constexpr float voiceGain = 0.4F;
+    constexpr float noiseGain = 0.0003F; // about 40 dB under the talk
+    const Shoebox room{{-2.3, -3.1, -1.5}, {3.9, 2.7, 1.6}, 0.4};
+    const std::array<Vector3, 3> talkers{{{1.5, 0.1, 0}, {0.9, -1.5, 0}, {0.8, 1.4, 0}}};
     Scene scene;
-    const std::array<std::pair<const char*, Vector3>, 3> talkers{
-        {{"Guide", {0.6, 0, 0}}, {"Traveller", {1.3, -0.8, 0}}, {"Cook", {1.3, 0.8, 0}}}};
-    for (int number = 1; const auto& [name, position] : talkers) {
-        const std::string stem = "talker-" + std::to_string(number++);
-        AudioBuffer track(1, 16 * rate);
-        place(readVoice(voices / (stem + ".wav")), 0.3, 0.6, track[0]);
-        scene.add(saved(name, track, "mono", folder / (stem + ".flac"))).path = {{0, position}};
-    }
-    Source spot = Source::spotAt(talkers[0].second);
-    for (const double side : {1.2, -1.2}) {
-        Source beam = Source::beamAt({-0.45, side, 0}, {});
-        beam.name = side > 0 ? "West" : "East";
-        beam.settings = {{"beam.pattern", "shotgun"}};
-        spot.spot()->microphones.push_back(scene.add(beam).id);
-    }
-    scene.listener.position.x = -1.3;
     scene.speakers = *Layout::named("stereo");
-    for (Speaker& speaker : scene.speakers.speakers)
-        speaker.distance = 0.8;
-    spot.name = "Spot";
-    spot.solo = true;
-    scene.add(spot);
+    Random random(5);
+    for (const auto& [name, file, place] :
+         {std::tuple{"West", "west.flac", Vector3{-0.3, 0.9, 0}}, {"East", "east.flac", Vector3{-0.3, -0.9, 0}}}) {
+        AudioBuffer field(fieldChannels, talkFrames);
+        for (int number = 1; const Vector3& talker : talkers)
+            room.record(readVoice(voices / ("talker-" + std::to_string(number++) + ".wav")), talker, place, field);
+        for (int component = 0; component < fieldChannels; ++component)
+            for (float& sample : field[component])
+                sample = voiceGain * sample + noiseGain * random.gaussian();
+        scene.add(Source::beamAt(place, saved(name, field, "ambix", folder / file).recording())).name = name;
+    }
+    scene.add(spotOfAllBeams(scene, talkers[0], "Guide"));
     writeScene(scene, folder / "Talkers.periphon");
 }
 

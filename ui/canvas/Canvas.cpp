@@ -2,6 +2,7 @@
 
 #include "scene/edits/GroupEdits.h"
 #include "scene/edits/SpeakerEdits.h"
+#include "scene/model/Beams.h"
 #include "ui/support/Actions.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
@@ -42,6 +43,13 @@ constexpr double shiftNudgeMetres = 0.5;
 std::vector<Vector3> placesToShow(const Scene& scene)
 {
     std::vector<Vector3> places;
+    if (isOfMicrophonesOnly(scene)) {
+        constexpr Vector3 around{0.8, 0.8, 0.8}; // leaves room to drag the microphones, and for talkers beside them
+        for (const Source& source : scene.sources)
+            for (const PlaceKeyframe& keyframe : source.path)
+                places.insert(places.end(), {keyframe.value - around, keyframe.value + around});
+        return places;
+    }
     const double reach = scene.speakers.farthest();
     for (const double side : {-0.7 * reach, 0.7 * reach}) // leaves room for the rings of beds and fields
         places.push_back(scene.listener.position + Vector3{side, side, side / 2});

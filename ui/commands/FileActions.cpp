@@ -8,16 +8,14 @@
 #include "scene/edits/Edits.h"
 #include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
-#include "space/microphones/Directivity.h"
-#include "ui/dialogs/CapsuleDialog.h"
 #include "ui/dialogs/FormatDialog.h"
+#include "ui/import/ImportSheet.h"
 #include "ui/support/Preferences.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Questions.h"
 #include "ui/widgets/Typing.h"
 #include "ui/widgets/Waiting.h"
 
-#include <QCollator>
 #include <QCoreApplication>
 #include <QFileDialog>
 
@@ -60,6 +58,32 @@ std::vector<SourceId> placeMicrophones(Scene& scene, const std::vector<Source>& 
     return added;
 }
 
+/// Files that cannot be used are left out, each with a message.
+ImportPlan planImport(const std::vector<Path>& paths, bool oneArray, Warnings& messages)
+{
+    std::vector<ImportPlan::File> files;
+    int channels = 0;
+    for (const Path& path : paths) {
+        try {
+            files.push_back(ImportPlan::File::open(path));
+            channels += files.back().recording.channels;
+        } catch (const Error& error) {
+            messages.push_back(error.text());
+        }
+    }
+    if (channels > ImportSheet::mostChannels)
+        throw Error(Text::tr("the files have %1 channels, and at most %2 can be added at once")
+                        .arg(channels)
+                        .arg(ImportSheet::mostChannels));
+    ImportPlan plan(std::move(files));
+    if (oneArray)
+        plan.regroup(ImportPlan::Grouping::OneArray);
+    else
+        plan.guessGroups();
+    plan.guessFormats();
+    return plan;
+}
+
 const Vector3 usualPlace = Vector3::towards(45) * 1.3;
 
 /// Opening a film reads all of it, to count its packets. Gives nothing if the user will not wait.
@@ -80,6 +104,10 @@ FileActions::FileActions(Document& document, NoticeBar& notices, QWidget& window
     : m_document(document), m_notices(notices), m_window(window),
       m_folder(Preferences().value("files/folder", QDir::currentPath()).toString())
 {
+    connect(&document, &Document::changed, this, [this](const SceneChange& change) {
+        if (change.affectsList() || change.affectsAny({SceneChange::Aspect::Media}))
+            withdrawOutdated();
+    });
 }
 
 void FileActions::setFolder(const QString& folder)
@@ -117,11 +145,10 @@ bool FileActions::open(const QStringList& files, const Document::Change& prepare
     return true;
 }
 
-void FileActions::openDemo(const QString& name)
+bool FileActions::openDemo(const QString& name)
 {
     const Path folder = toPath(QCoreApplication::applicationDirPath()).parent_path() / "share/periphon/demo";
-    if (mayDiscard())
-        openScene(folder / toPath(name + ".periphon"), true);
+    return mayDiscard() && openScene(folder / toPath(name + ".periphon"), true);
 }
 
 bool FileActions::openScene(const Path& file, bool asCopy, const QStringList& ignored)
@@ -176,6 +203,7 @@ void FileActions::add(const QStringList& files, std::optional<Vector3> place)
 std::vector<Recording> FileActions::openRecordings(const QStringList& files, Warnings& messages)
 {
     std::vector<Recording> recordings;
+    std::map<int, Format> formatsForAll;
     for (const QString& name : files) {
         const Path file = toPath(QFileInfo(name).absoluteFilePath());
         try {
@@ -187,8 +215,9 @@ std::vector<Recording> FileActions::openRecordings(const QStringList& files, War
                     return {};
                 recordings.push_back(*recording);
             } catch (const FormatNeeded& unknown) {
-                if (FormatDialog dialog(unknown.recording(), &m_window); dialog.exec() == QDialog::Accepted)
-                    recordings.push_back(openRecording(file, dialog.format(), messages));
+                if (const std::optional<Format> format =
+                        askForFormat(unknown.recording(), &name != &files.back(), formatsForAll))
+                    recordings.push_back(openRecording(file, format, messages));
             }
         } catch (const StreamRefused& error) {
             m_notices.post("stream", sentence(error.text()), NoticeBar::Tone::Problem,
@@ -198,6 +227,24 @@ std::vector<Recording> FileActions::openRecordings(const QStringList& files, War
         }
     }
     return recordings;
+}
+
+std::optional<Format> FileActions::askForFormat(const Recording& recording, bool moreFiles,
+                                                std::map<int, Format>& forAll)
+{
+    if (const auto known = forAll.find(recording.channels); known != forAll.end())
+        return known->second;
+    const std::optional<FormatGuess> guess =
+        waitFor(&m_window, tr("Reading “%1”…").arg(toQt(recording.file.filename())),
+                [recording] { return guessFormat(recording); });
+    if (!guess)
+        return std::nullopt;
+    FormatDialog dialog(recording, *guess, moreFiles, &m_window);
+    if (dialog.exec() != QDialog::Accepted)
+        return std::nullopt;
+    if (dialog.isForAll())
+        forAll[recording.channels] = dialog.format();
+    return dialog.format();
 }
 
 void FileActions::addPlain(const Path& file)
@@ -215,36 +262,27 @@ void FileActions::addPlain(const Path& file)
     report(messages);
 }
 
-std::vector<Recording> FileActions::openArray(const QStringList& files, Warnings& messages)
+std::vector<Source> FileActions::askForMicrophones(const QStringList& files, bool oneArray, Warnings& messages)
 {
+    setFolder(QFileInfo(files.front()).absolutePath());
     std::vector<Path> paths;
     for (const QString& name : files)
         paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
     try {
-        Recording array = openChannelFiles(paths, Format::array(lineArray(int(paths.size()), 0.04)), messages);
-        CapsuleDialog dialog(array.format.capsules, &m_window);
-        if (dialog.exec() != QDialog::Accepted)
+        const std::optional<ImportPlan> plan = readPatiently(
+            m_window, paths.front(), messages, [=](Warnings& said) { return planImport(paths, oneArray, said); });
+        if (!plan || plan->files().empty())
             return {};
-        array.format.capsules = dialog.capsules();
-        return {array};
+        ImportSheet sheet(*plan, &m_window);
+        if (sheet.exec() != QDialog::Accepted)
+            return {};
+        return readPatiently(m_window, paths.front(), messages,
+                             [chosen = sheet.plan()](Warnings& said) { return chosen.microphones(said); })
+            .value_or(std::vector<Source>());
     } catch (const Error& error) {
         messages.push_back(error.text());
         return {};
     }
-}
-
-std::vector<Source> FileActions::askForMicrophones(const QStringList& files, bool oneArray, Warnings& messages)
-{
-    setFolder(QFileInfo(files.front()).absolutePath());
-    std::vector<Source> microphones;
-    for (Recording& recording : oneArray ? openArray(files, messages) : openRecordings(files, messages)) {
-        // A microphone's channels are not loudspeaker feeds, whatever their tags say.
-        if (const Format array = formatsFor(recording).back();
-            recording.format.isBed() && array.kind == Format::Kind::Array)
-            recording.format = array;
-        microphones.push_back(Source::beamAt({}, recording));
-    }
-    return microphones;
 }
 
 void FileActions::addMicrophones(const QStringList& files, bool oneArray)
@@ -284,18 +322,7 @@ bool FileActions::openMicrophones(const QStringList& files, const Document::Chan
 
 QStringList FileActions::chooseAudio(const QString& title, bool withScenes)
 {
-    QStringList patterns;
-    for (const std::string& suffix : audioSuffixes())
-        patterns << '*' + QString::fromStdString(suffix) << '*' + QString::fromStdString(suffix).toUpper();
-    const QString audio = patterns.join(' ');
-    const QString filter = (withScenes ? tr("Scenes and audio (*.periphon %1)") : tr("Audio (%1)")).arg(audio) + ";;" +
-                           tr("All files (*)");
-    QStringList files =
-        QFileDialog::getOpenFileNames(&m_window, title, m_folder, filter, nullptr, QFileDialog::HideNameFilterDetails);
-    QCollator order;
-    order.setNumericMode(true);
-    std::ranges::sort(files, order);
-    return files;
+    return askForAudio(&m_window, title, m_folder, withScenes);
 }
 
 void FileActions::chooseMicrophones(bool oneArray)
@@ -374,13 +401,51 @@ Path FileActions::suggestion() const
 
 void FileActions::report(const Warnings& messages)
 {
+    m_reported.clear();
+    for (const Text& message : messages)
+        m_reported.push_back({message});
+    showReport();
+    // The edit that a message is about may still be under way.
+    QMetaObject::invokeMethod(this, &FileActions::noteSubjects, Qt::QueuedConnection);
+}
+
+void FileActions::showReport()
+{
     constexpr int mostShown = 4;
     QStringList lines;
-    for (const Text& message : messages)
-        lines << sentence(message);
+    for (const Reported& reported : m_reported)
+        lines << sentence(reported.message);
+    lines.removeDuplicates();
     if (lines.size() > mostShown)
         lines = lines.first(mostShown) << tr("And %1 more.").arg(lines.size() - mostShown);
     m_notices.post("files", lines.join('\n'));
+}
+
+void FileActions::noteSubjects()
+{
+    const std::vector<Shared<Recording>> media = m_document.scene().media();
+    for (Reported& reported : m_reported) {
+        const std::string text = reported.message.english();
+        reported.subjects.clear();
+        for (const Shared<Recording>& recording : media)
+            if (text.find('"' + recording->file.string() + '"') != std::string::npos)
+                reported.subjects.push_back(*recording);
+    }
+}
+
+void FileActions::withdrawOutdated()
+{
+    if (m_notices.text("files").isEmpty())
+        return m_reported.clear();
+    const std::vector<Shared<Recording>> media = m_document.scene().media();
+    const auto isInScene = [&](const Recording& subject) {
+        return std::ranges::any_of(media, [&](const Shared<Recording>& recording) { return *recording == subject; });
+    };
+    const auto isOutdated = [&](const Reported& reported) {
+        return !std::ranges::all_of(reported.subjects, isInScene);
+    };
+    if (std::erase_if(m_reported, isOutdated) > 0)
+        showReport();
 }
 
 } // namespace periphon::ui

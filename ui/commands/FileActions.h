@@ -3,6 +3,8 @@
 #include "ui/document/Document.h"
 #include "ui/window/NoticeBar.h"
 
+#include <map>
+
 namespace periphon::ui {
 
 /// Opening, adding and saving, with the questions and messages that they need.
@@ -15,13 +17,13 @@ public:
     /// Opens a scene, or makes a new one from audio files, which `prepare` may then set up. It asks about unsaved
     /// changes first, and returns whether it opened the files.
     bool open(const QStringList& files, const Document::Change& prepare = {});
-    void openDemo(const QString& name);
+    bool openDemo(const QString& name);
     bool newScene();
 
     /// Mono files become point sources at that place. A scene among them is opened instead.
     void add(const QStringList& files, std::optional<space::Vector3> place = {});
 
-    /// Each file is a microphone's recording, or all are the capsules of one array.
+    /// Asks on the import sheet which microphones the files hold. The sheet starts from a guess, or from one array.
     void addMicrophones(const QStringList& files, bool oneArray);
     void chooseMicrophones(bool oneArray);
     /// Makes a new scene of the microphones in these files, which `prepare` then sets up. Returns whether it did.
@@ -41,6 +43,7 @@ public:
     /// Where files made from the scene would go, and their name without a suffix.
     io::Path suggestion() const;
 
+    /// Replaces the last report. A message about a recording is withdrawn when that changes or leaves the scene.
     void report(const base::Warnings& messages);
 
 signals:
@@ -48,19 +51,30 @@ signals:
     void microphonesAdded(const std::vector<periphon::scene::SourceId>& microphones);
 
 private:
+    struct Reported {
+        base::Text message;
+        std::vector<scene::Recording> subjects = {}; ///< those of the scene whose files it names
+    };
+
     /// Returns the recordings that could be opened, and adds a message for each of the others.
     std::vector<scene::Recording> openRecordings(const QStringList& files, base::Warnings& messages);
-    std::vector<scene::Recording> openArray(const QStringList& files, base::Warnings& messages);
+    /// `forAll` holds the answers, by the number of channels, that the user has given for all files.
+    std::optional<scene::Format> askForFormat(const scene::Recording& recording, bool moreFiles,
+                                              std::map<int, scene::Format>& forAll);
     std::vector<scene::Source> askForMicrophones(const QStringList& files, bool oneArray, base::Warnings& messages);
     void addPlain(const io::Path& file);
     bool openScene(const io::Path& file, bool asCopy, const QStringList& ignored = {});
     bool saveTo(const io::Path& file);
     void setFolder(const QString& folder);
+    void showReport();
+    void noteSubjects();
+    void withdrawOutdated();
 
     Document& m_document;
     NoticeBar& m_notices;
     QWidget& m_window;
     QString m_folder;
+    std::vector<Reported> m_reported;
 };
 
 } // namespace periphon::ui

@@ -17,6 +17,8 @@ class SceneMenu : public QMenu {
 public:
     SceneMenu(Document& document, FileActions& files, NoticeBar& notices);
 
+    QAction& findAction() const { return *m_find; }
+
 signals:
     /// The map is null when there is none, or when it is out of date.
     void mapChanged(std::shared_ptr<const periphon::methods::FloorMap> map);

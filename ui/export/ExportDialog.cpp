@@ -182,6 +182,8 @@ QStringList ExportDialog::omissions() const
     QStringList lines;
     if (m_scene.hasMissingMedia())
         lines << tr("Some recordings are missing, and will not be in the export.");
+    if (std::ranges::any_of(m_scene.sources, &Source::isUnfinished))
+        lines << tr("An array whose capsules are not given will not be in the export.");
     if (content() != ExportContent::Spots && std::ranges::any_of(m_scene.sources, &Source::solo))
         lines << tr("Only what is soloed will be in the export.");
     return lines;

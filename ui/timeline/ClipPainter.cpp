@@ -34,6 +34,16 @@ QRectF ClipPainter::rectOf(const Clip& clip, const TimeScale& scale, const QRect
     return {QPointF(left, row.top()), QPointF(right, row.bottom())};
 }
 
+QLineF ClipPainter::waveformLine(const QRectF& row, int column, const engine::Waveform::Extent& extent, double gain)
+{
+    // A square root keeps quiet recordings visible.
+    const auto yOf = [&](double sample) {
+        return row.center().y() -
+               std::copysign(std::sqrt(std::min(1.0, std::abs(sample))), sample) * (row.height() / 2 - 1);
+    };
+    return {QPointF(column, yOf(gain * extent.high)), QPointF(column, yOf(gain * extent.low) + 0.5)};
+}
+
 void ClipPainter::paint(Waveforms& waveforms, const QColor& color, const Clip* chosen)
 {
     const bool selected = chosen != nullptr;
@@ -131,21 +141,14 @@ void ClipPainter::paintWaveform(const Visible& visible, Waveforms& waveforms)
     const int rate = clip.recording->rate;
     const Waveforms::View waveform = waveforms.of(clip.recording, m_scale.secondsPerPixel());
     const double gain = faderGain(clip.gainDb);
-    // A square root keeps quiet recordings visible.
-    const auto yOf = [&](double sample) {
-        return m_row.center().y() -
-               std::copysign(std::sqrt(std::min(1.0, std::abs(sample))), sample) * (m_row.height() / 2 - 1);
-    };
     QList<QLineF> lines;
     const QRect columns = (visible.rect & m_row).toRect() & m_dirty;
     for (int column = columns.left(); column <= columns.right(); ++column) {
         const Seconds seconds = m_scale.seconds(column);
         const double frame = clip.recordingTime(seconds) * rate;
         if (const auto extent =
-                waveform.extent(FrameCount(frame), FrameCount(frame + m_scale.secondsPerPixel() * rate))) {
-            const double level = gain * clip.fadeAt(seconds);
-            lines << QLineF(column, yOf(level * extent->high), column, yOf(level * extent->low) + 0.5);
-        }
+                waveform.extent(FrameCount(frame), FrameCount(frame + m_scale.secondsPerPixel() * rate)))
+            lines << waveformLine(m_row, column, *extent, gain * clip.fadeAt(seconds));
     }
     m_painter.drawLines(lines);
 }

@@ -19,6 +19,8 @@ public:
 
     /// Where a clip is drawn in that row. A missing clip, whose length may not be known, is wide enough to be seen.
     static QRectF rectOf(const scene::Clip& clip, const TimeScale& scale, const QRectF& row);
+    /// One column of a waveform in that row.
+    static QLineF waveformLine(const QRectF& row, int column, const engine::Waveform::Extent& extent, double gain);
 
     /// `chosen` is the clip that the inspector shows, or null if the source is not selected.
     void paint(Waveforms& waveforms, const QColor& color, const scene::Clip* chosen);

@@ -40,6 +40,8 @@ TimePanel::TimePanel(Document& document, Playback& playback)
 
     m_tracks->setVisible(m_showTracks->isChecked());
     connect(m_showTracks, &QAction::toggled, m_tracks, &QWidget::setVisible);
+    for (const QAction* toggle : m_displays->toggles())
+        connect(toggle, &QAction::toggled, this, &TimePanel::showDisplays);
     auto* body = new QVBoxLayout(m_body);
     body->setContentsMargins({});
     body->setSpacing(0);
@@ -66,6 +68,24 @@ TimePanel::TimePanel(Document& document, Playback& playback)
 TimePanel::~TimePanel()
 {
     delete m_body;
+}
+
+void TimePanel::foldDisplays(bool folded)
+{
+    Preferences preferences;
+    for (QAction* toggle : m_displays->toggles()) {
+        const bool wanted = preferences.value(toggle->objectName(), toggle->isChecked()).toBool();
+        toggle->setChecked(wanted && !folded);
+        preferences.setValue(toggle->objectName(), wanted);
+    }
+    m_folded = folded;
+    showDisplays();
+}
+
+/// With all displays off, a bed still shows its speech lane. Only folded displays give their room to the tracks.
+void TimePanel::showDisplays()
+{
+    m_displays->setVisible(!m_folded || std::ranges::any_of(m_displays->toggles(), &QAction::isChecked));
 }
 
 void TimePanel::showScrollBar()

@@ -57,7 +57,7 @@ double TrackLane::dbAt(double y) const
     return std::round(2 * std::lerp(double(silenceDb), highestKeyedDb, share)) / 2;
 }
 
-void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms,
+void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, const engine::Waveform* ofSpot,
                       std::optional<std::size_t> chosenClip, bool audible) const
 {
     painter.save();
@@ -67,6 +67,9 @@ void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveform
         ClipPainter(painter, *m_source.track(), m_scale, m_row, dirty)
             .paint(waveforms, audible ? theme::colorOf(m_source.kind()) : theme::dimText,
                    chosenClip ? &m_source.clips()[*chosenClip] : nullptr);
+    } else if (ofSpot != nullptr) {
+        painter.setPen(theme::faded(audible ? theme::spot : theme::dimText, chosenClip ? 0.95 : 0.65));
+        paintSpot(painter, dirty, *ofSpot);
     } else if (m_source.isMissing()) {
         painter.setPen(theme::alarm);
         painter.drawText(m_row.adjusted(8, 0, 0, 0), Qt::AlignVCenter,
@@ -75,6 +78,18 @@ void TrackLane::paint(QPainter& painter, const QRect& dirty, Waveforms& waveform
     painter.setRenderHint(QPainter::Antialiasing);
     paintKeyframes(painter);
     painter.restore();
+}
+
+void TrackLane::paintSpot(QPainter& painter, const QRect& dirty, const engine::Waveform& waveform) const
+{
+    const int rate = waveform.recording().rate;
+    const QRect columns = m_row.toRect() & dirty;
+    QList<QLineF> lines;
+    for (int column = columns.left(); column <= columns.right(); ++column)
+        if (const auto extent = waveform.extent(FrameCount(m_scale.seconds(column) * rate),
+                                                FrameCount(m_scale.seconds(column + 1) * rate)))
+            lines << ClipPainter::waveformLine(m_row, column, *extent, 1);
+    painter.drawLines(lines);
 }
 
 void TrackLane::paintKeyframes(QPainter& painter) const

@@ -33,9 +33,10 @@ class TrackLane {
 public:
     TrackLane(const scene::Source& source, const TimeScale& scale, int top, int height);
 
-    /// `chosenClip` is given if the source is selected. Only what lies in `dirty` needs painting.
-    void paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, std::optional<std::size_t> chosenClip,
-               bool audible) const;
+    /// `chosenClip` is given if the source is selected, and `ofSpot` may be null. Only what lies in `dirty` needs
+    /// painting.
+    void paint(QPainter& painter, const QRect& dirty, Waveforms& waveforms, const engine::Waveform* ofSpot,
+               std::optional<std::size_t> chosenClip, bool audible) const;
     /// Keyframes lie over the corners of clips, those over their edges, and those over their bodies.
     std::optional<Grip> gripAt(const QPointF& pixel) const;
     double dbAt(double y) const;
@@ -43,6 +44,7 @@ public:
 private:
     double x(double seconds) const { return m_scale.paintedX(seconds); }
     double yOf(double db) const;
+    void paintSpot(QPainter& painter, const QRect& dirty, const engine::Waveform& waveform) const;
     void paintKeyframes(QPainter& painter) const;
     std::optional<Grip> keyframeGripAt(const QPointF& pixel) const;
     /// The clips within reach of that column. Those that contain it come first, and of those the shortest, so that a

@@ -39,6 +39,7 @@ Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
     connect(&playback, &Playback::ticked, this, &Tracks::movePlayhead);
     connect(&axis, &TimeAxis::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&m_waveforms, &Waveforms::grew, viewport(), qOverload<>(&QWidget::update));
+    connect(&m_spotWaveforms, &SpotWaveforms::grew, viewport(), qOverload<>(&QWidget::update));
     follow();
 }
 
@@ -144,7 +145,7 @@ void Tracks::paintEvent(QPaintEvent* event)
         painter.drawText(
             name, Qt::AlignRight | Qt::AlignVCenter | Qt::TextSingleLine,
             painter.fontMetrics().elidedText(QString::fromStdString(source->name), Qt::ElideMiddle, name.width()));
-        trackOf(*source).paint(painter, event->rect() & row, m_waveforms,
+        trackOf(*source).paint(painter, event->rect() & row, m_waveforms, m_spotWaveforms.of(source->id),
                                selected ? std::optional(m_document.chosenClip(*source)) : std::nullopt,
                                source->microphone() != nullptr || scene.isAudible(*source));
         y = row.bottom() + 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/timeline/SpotWaveforms.h"
 #include "ui/timeline/TrackLane.h"
 
 #include <QAbstractScrollArea>
@@ -66,6 +67,7 @@ private:
     Playback& m_playback;
     TimeAxis& m_axis;
     Waveforms m_waveforms;
+    SpotWaveforms m_spotWaveforms{m_document};
     std::vector<scene::SourceId> m_rows;
     std::optional<Grab> m_grab;
     int m_playheadX = 0;

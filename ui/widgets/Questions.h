@@ -1,7 +1,9 @@
 #pragma once
 
+#include "io/audio/AudioDecoder.h"
 #include "ui/support/Strings.h"
 
+#include <QCollator>
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QMessageBox>
@@ -25,6 +27,24 @@ inline bool mayReplace(QWidget* parent, const QString& title, const std::vector<
                                  : QCoreApplication::translate("Questions", "These files exist. Replace them?\n\n%1");
     return ask(parent, title, question.arg(fileList(files)), QMessageBox::Yes | QMessageBox::No, QMessageBox::No) ==
            QMessageBox::Yes;
+}
+
+/// Gives the chosen files sorted by name, or none if the user cancels.
+inline QStringList askForAudio(QWidget* parent, const QString& title, const QString& folder, bool withScenes = false)
+{
+    QStringList patterns;
+    for (const std::string& suffix : io::audioSuffixes())
+        patterns << '*' + QString::fromStdString(suffix) << '*' + QString::fromStdString(suffix).toUpper();
+    const QString kinds = withScenes ? QCoreApplication::translate("Questions", "Scenes and audio (*.periphon %1)")
+                                     : QCoreApplication::translate("Questions", "Audio (%1)");
+    const QString filter =
+        kinds.arg(patterns.join(' ')) + ";;" + QCoreApplication::translate("Questions", "All files (*)");
+    QStringList files =
+        QFileDialog::getOpenFileNames(parent, title, folder, filter, nullptr, QFileDialog::HideNameFilterDetails);
+    QCollator order;
+    order.setNumericMode(true);
+    std::ranges::sort(files, order);
+    return files;
 }
 
 /// Gives a file name with that suffix, or an empty one if the user cancels. It asks before replacing a file.

@@ -144,7 +144,12 @@ void MainWindow::addStartPage()
     connect(m_transport, &TransportBar::startPageWanted, this, [this] { showStartPage(m_start->isHidden()); });
     connect(&m_notices, &NoticeBar::problemPosted, m_start, [this] { showStartPage(false); });
     connect(m_start, &StartPage::left, this, [this] { showStartPage(false); });
-    connect(m_start, &StartPage::demoChosen, &m_files, &FileActions::openDemo);
+    connect(m_start, &StartPage::demoChosen, this, [this](const QString& name) {
+        if (name == "Talkers")
+            openSpotDemo();
+        else
+            m_files.openDemo(name);
+    });
     connect(m_start, &StartPage::openingWanted, &m_files, &FileActions::chooseAndOpen);
     connect(m_start, &StartPage::fileChosen, this, [this](const QString& file) { m_files.open({file}); });
     connect(m_start, &StartPage::jobChosen, this, [this](const Job& job) {
@@ -153,8 +158,29 @@ void MainWindow::addStartPage()
         if (job.onHeadphones)
             m_playback.setHeadphones(true);
         m_fileMenu->setExportOptions(job.delivery);
-        m_notices.post("advice", job.advice, NoticeBar::Tone::Information);
+        if (job.takesMicrophones && !findChild<SceneMenu*>()->findAction().isEnabled())
+            advise(tr("1. Drag each microphone to where it stood.  2. Drag the spot onto the talker.  3. Export writes "
+                      "it as a track."));
+        else
+            advise(job.advice);
     });
+}
+
+void MainWindow::openSpotDemo()
+{
+    if (!m_files.openDemo("Talkers"))
+        return;
+    m_fileMenu->setExportOptions({ExportContent::Spots, {}});
+    advise(tr("Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for "
+              "what a microphone heard. Then find the others."));
+}
+
+void MainWindow::advise(const QString& advice)
+{
+    QAction& find = findChild<SceneMenu*>()->findAction();
+    m_notices.post("advice", advice, NoticeBar::Tone::Information,
+                   find.isEnabled() ? NoticeBar::Remedy{tr("Find Sources"), [&find] { find.trigger(); }}
+                                    : NoticeBar::Remedy());
 }
 
 void MainWindow::showStartPage(bool shown)
@@ -170,7 +196,7 @@ void MainWindow::addHelpMenu()
     QMenu* menu = menuBar()->addMenu(tr("&Help"));
     menu->addAction(tr("&Keys and Mouse"), Qt::Key_F1, this, [this] { (new ShortcutDialog(*menuBar()))->show(); });
     menu->addAction(tr("Open the &Demo"), this, [this] { m_files.openDemo("Demo"); });
-    menu->addAction(tr("Open the &Spot Microphone Demo"), this, [this] { m_files.openDemo("Talkers"); });
+    menu->addAction(tr("Open the &Spot Microphone Demo"), this, &MainWindow::openSpotDemo);
     menu->addAction(tr("&About Periphon"), this, [this] {
         QMessageBox::about(this, tr("About Periphon"),
                            tr("<h3>Periphon %1</h3><p>A desktop editor for spatial audio. Free software under the GNU "

@@ -39,6 +39,9 @@ private:
     void addMenus();
     void addHelpMenu();
     void addStartPage();
+    void openSpotDemo();
+    /// Posts the advice, with a button for Find Sources if that can be used.
+    void advise(const QString& advice);
     void showStartPage(bool shown);
     void showDevice();
     void watchPlayback();

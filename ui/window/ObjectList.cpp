@@ -103,8 +103,8 @@ std::vector<ObjectList::Entry> ObjectList::entries() const
             if (isInSection(source))
                 list.push_back({{Source, source.id},
                                 QString::fromStdString(source.name),
-                                source.isMissing() ? theme::icon("close", theme::alarm) : theme::iconOf(source.kind()),
-                                !source.isMissing() && (source.microphone() != nullptr || scene.isAudible(source))});
+                                source.takesPart() ? theme::iconOf(source.kind()) : theme::icon("close", theme::alarm),
+                                source.takesPart() && (source.microphone() != nullptr || scene.isAudible(source))});
     }
     list.push_back({{}, tr("Space")});
     list.push_back({{Listener}, tr("Listener"), theme::icon("listener")});

@@ -1,5 +1,6 @@
 #include "ui/window/Workspace.h"
 
+#include "scene/model/Beams.h"
 #include "ui/playback/Meters.h"
 #include "ui/support/Preferences.h"
 #include "ui/window/ObjectList.h"
@@ -23,8 +24,9 @@ QSplitter* splitterOf(const char* name, Qt::Orientation orientation, const QList
 } // namespace
 
 Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
-    : m_notices(notices), m_canvas(new Canvas(document, playback)), m_inspector(new Inspector(document, playback)),
-      m_timePanel(new TimePanel(document, playback)), m_export(new ExportStatus(document, notices))
+    : m_document(document), m_notices(notices), m_canvas(new Canvas(document, playback)),
+      m_inspector(new Inspector(document, playback)), m_timePanel(new TimePanel(document, playback)),
+      m_export(new ExportStatus(document, notices))
 {
     auto* stage = new QWidget;
     auto* column = new QVBoxLayout(stage);
@@ -45,6 +47,10 @@ Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
     left->setStretchFactor(0, 7);
     left->setStretchFactor(1, 3);
 
+    connect(&document, &Document::replaced, this, [this] {
+        if (m_largeCanvas != scene::isOfMicrophonesOnly(m_document.scene()))
+            restoreSizes(size());
+    });
     connect(m_inspector, &Inspector::keyboardReleased, m_canvas, qOverload<>(&QWidget::setFocus));
     connect(&notices, &NoticeBar::keyboardReleased, m_canvas, qOverload<>(&QWidget::setFocus));
     connect(list, &ObjectList::menuOpening, this, &Workspace::menuOpening);
@@ -64,7 +70,8 @@ Workspace::~Workspace()
 
 void Workspace::resetSizes(const QSize& size)
 {
-    const int lower = std::max(266, size.height() * 33 / 100);
+    // Under a large canvas there is room for the tracks of two microphones and three spots.
+    const int lower = m_largeCanvas ? std::max(206, size.height() / 4) : std::max(266, size.height() * 33 / 100);
     const int meters = std::max(170, size.height() / 5);
     const int side = std::max(320, size.width() / 6);
     const std::map<QString, QList<int>> sizes{{"columns", {size.width() - side, side}},
@@ -78,9 +85,12 @@ void Workspace::resetSizes(const QSize& size)
 
 void Workspace::restoreSizes(const QSize& size)
 {
+    m_largeCanvas = scene::isOfMicrophonesOnly(m_document.scene());
+    m_timePanel->foldDisplays(m_largeCanvas);
     resetSizes(size);
     for (QSplitter* splitter : findChildren<QSplitter*>())
-        splitter->restoreState(Preferences().value("window/" + splitter->objectName()).toByteArray());
+        if (!m_largeCanvas || splitter->objectName() != "left")
+            splitter->restoreState(Preferences().value("window/" + splitter->objectName()).toByteArray());
 }
 
 } // namespace periphon::ui

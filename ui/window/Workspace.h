@@ -21,7 +21,8 @@ public:
     ExportStatus& exportStatus() const { return *m_export; }
     /// Gives the panels their usual shares of a window of that size.
     void resetSizes(const QSize& size);
-    /// Gives the panels their remembered sizes, or else the usual ones.
+    /// Gives the panels their remembered sizes, or else the usual ones. A scene of microphones gets a large canvas
+    /// instead, with the displays folded away.
     void restoreSizes(const QSize& size);
 
 signals:
@@ -29,11 +30,13 @@ signals:
     void menuOpening(QMenu* menu);
 
 private:
+    const Document& m_document;
     NoticeBar& m_notices;
     Canvas* m_canvas;
     Inspector* m_inspector;
     TimePanel* m_timePanel;
     ExportStatus* m_export;
+    bool m_largeCanvas = false;
 };
 
 } // namespace periphon::ui

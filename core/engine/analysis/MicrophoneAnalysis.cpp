@@ -18,7 +18,7 @@ std::vector<Source> locatingBeams(const Scene& scene)
 {
     std::vector<Source> beams;
     for (const Source& source : scene.sources)
-        if (source.kind() == Source::Kind::Beam && !source.isMissing() &&
+        if (source.kind() == Source::Kind::Beam && source.takesPart() &&
             (microphoneOf(source) == MicrophoneKind::Field || microphoneOf(source) == MicrophoneKind::Array))
             beams.push_back(source);
     return beams;

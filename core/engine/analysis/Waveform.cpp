@@ -1,5 +1,6 @@
 #include "engine/analysis/Waveform.h"
 
+#include "engine/offline/OfflineRender.h"
 #include "io/audio/AudioReader.h"
 
 namespace periphon::engine {
@@ -21,11 +22,29 @@ void Waveform::compute(const Progress& progress)
     const bool firstOnly = m_recording.format.kind == Format::Kind::Array && !m_recording.channelFiles.empty();
     const Recording& file = firstOnly ? m_recording.channelFiles.front() : m_recording;
     AudioReader reader(file, file.rate);
+    fill(
+        file.channels, [&](FrameCount from, AudioBuffer& piece) { reader.read(from, piece.frames(), piece); },
+        progress);
+}
+
+void Waveform::render(const Scene& scene, const Progress& progress)
+{
+    OfflineRender sound(scene, *Format::named("mono"));
+    const int hop = sound.framing().hop; // no longer than a piece, at any rate
+    const auto read = [&](FrameCount /*from*/, AudioBuffer& piece) {
+        for (int at = 0; at < piece.frames(); at += hop)
+            std::ranges::copy(sound.next()[0], piece[0].begin() + at);
+    };
+    fill(1, read, progress);
+}
+
+void Waveform::fill(int channels, const std::function<void(FrameCount, AudioBuffer&)>& read, const Progress& progress)
+{
     constexpr int pieceFrames = 8192; // few enough to stay in the cache while they are searched
-    AudioBuffer piece(file.channels, std::max(1, pieceFrames / m_bucketFrames) * m_bucketFrames);
+    AudioBuffer piece(channels, std::max(1, pieceFrames / m_bucketFrames) * m_bucketFrames);
     for (std::int64_t bucket = 0; bucket < std::ssize(m_buckets); m_ready = bucket) {
         progress(double(bucket) / double(m_buckets.size()));
-        reader.read(m_from + bucket * m_bucketFrames, piece.frames(), piece);
+        read(m_from + bucket * m_bucketFrames, piece);
         const FrameCount wantedFrames =
             std::min<FrameCount>(piece.frames(), (std::ssize(m_buckets) - bucket) * m_bucketFrames);
         for (int at = 0; at < wantedFrames; at += m_bucketFrames) {

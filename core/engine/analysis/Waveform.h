@@ -1,9 +1,11 @@
 #pragma once
 
+#include "dsp/buffer/AudioBuffer.h"
 #include "engine/offline/Progress.h"
 #include "scene/model/Scene.h"
 
 #include <atomic>
+#include <functional>
 
 namespace periphon::engine {
 
@@ -20,6 +22,8 @@ public:
     Waveform(scene::Recording recording, base::FrameCount from, base::FrameCount to, int bucketFrames);
 
     void compute(const Progress& progress);
+    /// Takes the scene's sound in mono, from its start, instead of a file's. A bucket must be a power of two long.
+    void render(const scene::Scene& scene, const Progress& progress);
 
     const scene::Recording& recording() const { return m_recording; }
     int bucketFrames() const { return m_bucketFrames; }
@@ -28,6 +32,10 @@ public:
     std::optional<Extent> extent(base::FrameCount first, base::FrameCount last) const;
 
 private:
+    /// Calls `read` with the first frame of each piece, in order, to have that piece filled.
+    void fill(int channels, const std::function<void(base::FrameCount, dsp::AudioBuffer&)>& read,
+              const Progress& progress);
+
     scene::Recording m_recording;
     base::FrameCount m_from;
     int m_bucketFrames;

@@ -154,6 +154,9 @@ private:
         for (const Shared<Recording>& recording : job.scene.media())
             if (recording->isMissing())
                 warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(recording->file));
+        for (const Source& source : job.scene.sources)
+            if (source.isUnfinished())
+                warn(Text::tr("the array \"%1\" is not in the export, as its capsules are not given").arg(source.name));
         for (const Text& warning : bounce.warnings())
             warn(warning);
         if (m_delivery.measure)

@@ -85,7 +85,7 @@ VoiceRecipe::VoiceRecipe(const Scene& scene, const Source& source) : own(scene, 
     if (std::ranges::none_of(microphones, [](const Member& member) { return isSimulated(*member.source); }))
         return;
     for (const Source& talker : scene.sources)
-        if (talker.kind() == Source::Kind::Point && !talker.muted && !talker.isMissing())
+        if (talker.kind() == Source::Kind::Point && !talker.muted && talker.takesPart())
             talkers.emplace_back(scene, talker);
 }
 

@@ -1,12 +1,12 @@
 #include "io/audio/Probe.h"
 
 #include "dsp/simd/Kernels.h"
-#include "io/audio/AudioReader.h"
+#include "io/audio/AudioDecoder.h"
+#include "io/audio/FormatGuess.h"
 #include "io/audio/FormatTag.h"
 #include "io/audio/StreamChunk.h"
 #include "io/audio/codecs/Comments.h"
 #include "scene/model/Limits.h"
-#include "space/microphones/Directivity.h"
 
 #include <numeric>
 
@@ -65,37 +65,6 @@ std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decod
     return usualFormat(channels);
 }
 
-/// The summed power of channels 2 to 4 over that of channel 1, in excerpts spread through the recording. Silence gives
-/// nothing.
-std::optional<double> dipolesOverPressure(const Recording& recording)
-{
-    constexpr int excerpts = 12;
-    AudioReader reader(recording, recording.rate);
-    AudioBuffer excerpt(fieldChannels, recording.rate / 4);
-    const FrameCount step = std::max<FrameCount>(excerpt.frames(), recording.frames / excerpts);
-    double pressure = 0;
-    double dipoles = 0;
-    for (FrameCount from = 0; from < recording.frames; from += step) {
-        reader.read(from, excerpt.frames(), excerpt);
-        for (int channel = 0; channel < fieldChannels; ++channel)
-            (channel == 0 ? pressure : dipoles) += dot(excerpt[channel], excerpt[channel]);
-    }
-    return pressure > 0 && dipoles > 0 ? std::optional(dipoles / pressure) : std::nullopt;
-}
-
-/// The log distance of that ratio from what a convention gives for any sound: 1 in AmbiX, 2 in FuMa and 3 in N3D.
-double misfit(Format::Kind kind, double ratio)
-{
-    return std::abs(std::log(ratio / (kind == Format::Kind::Ambix ? 1 : kind == Format::Kind::Fuma ? 2 : 3)));
-}
-
-Format likeliestConvention(double ratio, int channels)
-{
-    std::vector kinds{Format::Kind::Ambix, Format::Kind::Fuma, Format::Kind::N3d};
-    std::erase_if(kinds, [&](Format::Kind kind) { return !Format::of(kind).fits(channels); });
-    return Format::of(std::ranges::min(kinds, {}, [&](Format::Kind kind) { return misfit(kind, ratio); }));
-}
-
 void checkField(const Recording& recording, Warnings& warnings)
 {
     const Convention convention = *recording.format.convention();
@@ -104,22 +73,28 @@ void checkField(const Recording& recording, Warnings& warnings)
             Text::tr("\"%1\" is Ambisonics of order %2; only the first order is used").arg(recording.file).arg(order));
     if (recording.channels < fieldChannels || isSilent(toAmbix(convention, recording.channels).column(3)))
         return;
-    const std::optional<double> ratio = dipolesOverPressure(recording);
-    // Half of the misfit between AmbiX and FuMa, which is ln 2.
-    constexpr double toleratedMisfit = 0.35;
-    if (!ratio || misfit(recording.format.kind, *ratio) < toleratedMisfit)
-        return;
-    const Format likely = likeliestConvention(*ratio, recording.channels);
-    if (likely != recording.format)
+    if (const std::optional<Format> likely = likelierConvention(recording))
         warnings.push_back(Text::tr("\"%1\" is taken as %2, but its levels are those of %3")
                                .arg(recording.file)
                                .arg(recording.format.name())
-                               .arg(likely.name()));
+                               .arg(likely->name()));
+}
+
+void checkFormat(const Recording& recording, Warnings& warnings)
+{
+    if (recording.format.convention())
+        checkField(recording, warnings);
+    if (recording.format.isUnfinished())
+        warnings.push_back(
+            Text::tr("the array in \"%1\" takes no part until its capsules are given").arg(recording.file));
 }
 
 void checkCapsules(const Recording& recording)
 {
     const auto capsules = recording.format.capsules.size();
+    if (recording.format.isUnfinished() && !recording.format.fits(recording.channels))
+        throw UsageError(
+            Text::tr("%1, but an array has from 2 to %2").arg(channelCountOf(recording)).arg(limits::capsules));
     if (!recording.format.fits(recording.channels))
         throw UsageError(Text::tr("%1, but the array has %2 capsules").arg(channelCountOf(recording)).arg(capsules));
     if (capsules > limits::capsules)
@@ -198,8 +173,7 @@ Recording openRecording(const Path& file, const std::optional<Format>& stated, W
         ChunkReader(recording, ChunkShape::of(recording)).verify();
     if (hasResidual(recording))
         ChunkReader(recording, ChunkShape::residual(recording.rate)).verify();
-    if (recording.format.convention())
-        checkField(recording, warnings);
+    checkFormat(recording, warnings);
     return recording;
 }
 
@@ -213,8 +187,7 @@ Recording openChannelFiles(const std::vector<Path>& files, const std::optional<F
         recording.frames = std::max(recording.frames, channel.framesAt(recording.rate));
     }
     assignFormat(recording, stated ? stated : usualFormat(recording.channels));
-    if (recording.format.convention())
-        checkField(recording, warnings);
+    checkFormat(recording, warnings);
     return recording;
 }
 
@@ -253,17 +226,23 @@ std::vector<Format> formatsFor(const Recording& recording)
     if (std::ranges::none_of(formats, &Format::isBed))
         formats.push_back(Format::unplaced(recording.channels));
     if (recording.channels > 1 && recording.channels <= limits::capsules)
-        formats.push_back(recording.format.kind == Format::Kind::Array
-                              ? recording.format
-                              : Format::array(lineArray(recording.channels, 0.04)));
+        formats.push_back(recording.format.kind == Format::Kind::Array ? recording.format : Format::array({}));
     return formats;
 }
 
-Format guessFormat(const Recording& recording)
+Recording replacementFor(const Recording& old, const std::vector<Path>& files, Warnings& warnings)
 {
-    if (!Format::of(Format::Kind::Ambix).fits(recording.channels))
-        return formatsFor(recording).front();
-    return likeliestConvention(dipolesOverPressure(recording).value_or(1), recording.channels);
+    Recording replacement;
+    if (files.size() > 1)
+        replacement = openChannelFiles(files, old.format, warnings);
+    else if (AudioDecoder(files.at(0)).channels() == old.channels)
+        replacement = openRecording(files.front(), old.format, warnings);
+    else
+        replacement = openRecording(files.front(), old.format, warnings, old.pickedChannels);
+    if (replacement.channels != old.channels)
+        throw UsageError(
+            Text::tr("%1, but what it is to replace has %2").arg(channelCountOf(replacement)).arg(old.channels));
+    return replacement;
 }
 
 } // namespace periphon::io

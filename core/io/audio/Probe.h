@@ -52,10 +52,11 @@ base::Text differentChannels(const scene::Recording& recording, int channelsOfSo
 /// When its first sample was recorded, in seconds since midnight, if the file says.
 std::optional<double> timeReferenceOf(const Path& file);
 
-/// The input formats that have this many channels.
+/// The input formats that have this many channels. An array comes last, and is unfinished unless the recording is one.
 std::vector<scene::Format> formatsFor(const scene::Recording& recording);
 
-/// One of formatsFor(), judged by the levels of some excerpts.
-scene::Format guessFormat(const scene::Recording& recording);
+/// Opens one file, or a mono file for each channel, in the format of `old`. Of a file that has more channels than
+/// `old`, the same ones are picked. Throws if the number of channels then differs.
+scene::Recording replacementFor(const scene::Recording& old, const std::vector<Path>& files, base::Warnings& warnings);
 
 } // namespace periphon::io

@@ -38,7 +38,7 @@ bool needsVersionTwo(const Source& source)
     const Recording& recording = *source.track()->recording;
     const auto isCorrected = [](const Clip& clip) { return clip.clockPpm != 0 || clip.inverted; };
     return needsClipList(*source.track()) || std::ranges::any_of(source.clips(), isCorrected) ||
-           !recording.pickedChannels.empty() ||
+           !recording.pickedChannels.empty() || source.isUnfinished() ||
            (!recording.channelFiles.empty() && recording.format.kind != Format::Kind::Array);
 }
 
@@ -135,7 +135,7 @@ private:
     {
         if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's format may be unknown
             json["format"] = kept.inList("format") ? speakersToJson(format.layout) : toJson(format.layout);
-        else if (format.kind != Format::Kind::Speakers && format.kind != Format::Kind::Array)
+        else if (format.kind != Format::Kind::Speakers && format.capsules.empty())
             json["format"] = format.name();
         for (const Vector3& capsule : format.capsules)
             json["array"].push_back(toJson(capsule));

@@ -124,8 +124,12 @@ std::optional<Format> TrackParser::readFormat(UnknownKeys& unknown)
 {
     std::optional<Format> format;
     if (const std::optional<JsonValue> stated = m_source.find("format")) {
-        format = stated->json().is_array() ? Format::of(readSpeakers("format", *stated, unknown))
-                                           : Format::named(lowerCase(stated->text()));
+        if (stated->json().is_array())
+            format = Format::of(readSpeakers("format", *stated, unknown));
+        else if (const std::string name = lowerCase(stated->text()); name == Format::array({}).name())
+            format = Format::array({});
+        else
+            format = Format::named(name);
         if (!format)
             throw stated->error(Text::tr("\"%1\" is no format; there are: %2")
                                     .arg(excerptOf(stated->text()))

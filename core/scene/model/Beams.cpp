@@ -17,6 +17,12 @@ MicrophoneKind microphoneOf(const Source& beam)
                                                  : MicrophoneKind::Field;
 }
 
+bool isOfMicrophonesOnly(const Scene& scene)
+{
+    return scene.speakers.size() <= 2 && !scene.sources.empty() &&
+           std::ranges::none_of(scene.sources, [](const Source& source) { return source.sound() != nullptr; });
+}
+
 std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot)
 {
     std::vector<const Source*> beams;
@@ -24,7 +30,7 @@ std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot)
         return beams;
     for (const SourceId id : spot.spot()->microphones)
         if (const Source* beam = scene.find(id);
-            beam != nullptr && beam->kind() == Source::Kind::Beam && !beam->isMissing())
+            beam != nullptr && beam->kind() == Source::Kind::Beam && beam->takesPart())
             beams.push_back(beam);
     return beams;
 }
@@ -65,6 +71,11 @@ std::optional<double> crossingAngle(const Scene& scene, const Source& spot, doub
 
 Text spotProblem(const Scene& scene, const Source& spot, double seconds)
 {
+    for (const Source& beam : scene.sources)
+        if (spot.uses(beam.id) && beam.isUnfinished())
+            return Text::tr("the spot \"%1\" cannot use the array \"%2\" until its capsules are given")
+                .arg(spot.name)
+                .arg(beam.name);
     const std::optional<double> angle = crossingAngle(scene, spot, seconds);
     if (!angle)
         return Text::tr("the spot \"%1\" needs two beams or more").arg(spot.name);
@@ -83,6 +94,8 @@ std::function<double(const Vector3&)> directivityOf(const Scene& scene, const So
                                                     double hz)
 {
     using enum BeamParameters::Pattern;
+    if (beam.isUnfinished())
+        return [](const Vector3& /*place*/) { return 0.0; };
     const Settings settings = scene.resolved(beam);
     const Vector3 origin = beam.path.front().value;
     const MicrophoneKind microphone = microphoneOf(beam);

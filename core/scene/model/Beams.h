@@ -8,6 +8,9 @@ namespace periphon::scene {
 enum class MicrophoneKind { Simulated, Directional, Field, Array };
 MicrophoneKind microphoneOf(const Source& beam);
 
+/// The scene has microphones and no sounds, and is heard in mono or stereo, as the scene of a recording session is.
+bool isOfMicrophonesOnly(const Scene& scene);
+
 std::vector<const Source*> beamsOf(const Scene& scene, const Source& spot);
 std::vector<const Source*> spotsOf(const Scene& scene, const Source& beam);
 

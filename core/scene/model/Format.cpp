@@ -1,5 +1,7 @@
 #include "scene/model/Format.h"
 
+#include "scene/model/Limits.h"
+
 namespace periphon::scene {
 
 using namespace base;
@@ -131,6 +133,8 @@ int Format::channels() const
 
 bool Format::fits(int channelCount) const
 {
+    if (isUnfinished())
+        return channelCount > 1 && channelCount <= limits::capsules;
     return convention() ? ambisonicOrder(*convention(), channelCount) > 0 : channelCount == channels();
 }
 

@@ -11,7 +11,7 @@ struct Format {
 
     Kind kind = Kind::Speakers;
     space::Layout layout;                      ///< of Speakers; stereo for Binaural, and 5.1 for Parametric
-    std::vector<space::Vector3> capsules = {}; ///< of an Array, in metres from its origin
+    std::vector<space::Vector3> capsules = {}; ///< of an Array, in metres from its origin; none until they are given
 
     static Format of(space::Layout layout) { return {Kind::Speakers, std::move(layout)}; }
     static Format of(Kind kind);
@@ -28,6 +28,8 @@ struct Format {
     std::string name() const;
     base::Text label() const;
 
+    /// An array whose capsules have not been given yet. It cannot be played.
+    bool isUnfinished() const { return kind == Kind::Array && capsules.empty(); }
     bool isBed() const { return kind == Kind::Speakers || kind == Kind::Binaural || kind == Kind::Parametric; }
     bool isStream() const { return isDirac() || kind == Kind::Parametric; }
     bool isDirac() const { return kind == Kind::Dirac || kind == Kind::StereoDirac; }

@@ -138,7 +138,7 @@ FrameCount Scene::frames() const
 
 bool Scene::isAudible(const Source& source) const
 {
-    if (source.isMissing() || onlyPart.value_or(source.id) != source.id)
+    if (!source.takesPart() || onlyPart.value_or(source.id) != source.id)
         return false;
     return source.solo ||
            (!source.muted && source.microphone() == nullptr && std::ranges::none_of(sources, &Source::solo));

@@ -106,6 +106,10 @@ struct Source {
     bool hasRecording() const { return recording().isPresent() && !isMissing(); }
     /// None of the files that it plays was found. It is silent, and keeps all else for when they are found again.
     bool isMissing() const;
+    /// It is an array whose capsules have not been given yet.
+    bool isUnfinished() const { return recording().format.isUnfinished(); }
+    /// A source that is missing or unfinished is silent, and no spot or analysis uses it.
+    bool takesPart() const { return !isMissing() && !isUnfinished(); }
     /// From the start of its earliest clip to the end of its latest.
     TimeRange span() const;
     /// The clip's own regions if it has a file of its own, and else the sound's.

@@ -1,4 +1,3 @@
-#include "io/scene/SceneFile.h"
 #include "scene/model/Limits.h"
 #include "support/Talkers.h"
 #include "ui/support/User.h"
@@ -111,11 +110,11 @@ private slots:
         user.answer([&](QDialog& dialog) {
             auto* list = dialog.findChild<QPlainTextEdit*>();
             list->setPlainText("0 0.1 0");
-            dialog.accept();
+            User::click(user.button("OK", &dialog));
             for (const QLabel* label : dialog.findChildren<QLabel*>())
                 complaint += label->text();
             list->appendPlainText("0, -0.2, 0");
-            dialog.accept();
+            User::click(user.button("OK", &dialog));
         });
         QTest::mouseClick(&user.control<QPushButton>("capsules"), Qt::LeftButton);
         CHECK_SAYS(complaint, "has 2 channels");
@@ -123,16 +122,23 @@ private slots:
                 (std::vector<Vector3>{{0, 0.1, 0}, {0, -0.2, 0}}));
     }
 
-    void theSecondDemoPicksOutItsTalker()
+    /// Behind the talker on the spot, another stands on each beam.
+    void simulatedShotgunsPickOutTheTalkerWhereTheyCross()
     {
-        Warnings warnings;
-        Scene demo = readScene(Path(PERIPHON_BUILD) / "share/periphon/demo/Talkers.periphon", warnings);
-        QVERIFY(warnings.empty());
-        const AudioBuffer spot = rendered(demo, "mono");
-        const auto likeness = [&](int talker) {
-            return correlation(spot[0], readSound(demo.sources[talker].recording().file)[0]);
-        };
-        CHECK_ABOVE(likeness(0), 0.85);
+        User user;
+        const std::vector<Vector3> talkers{{0.6, 0, 0}, {1.3, -0.8, 0}, {1.3, 0.8, 0}};
+        Scene scene;
+        for (unsigned talker = 0; talker < talkers.size(); ++talker)
+            scene.add(user.files.point(babble(96'000, talker + 1), talkers[talker]));
+        for (const double side : {1.2, -1.2})
+            scene.add(Source::beamAt({-0.45, side, 0}, {})).settings = {{"beam.pattern", "shotgun"}};
+        user.window.document().reset(scene, {}, "Plan");
+        user.press(Qt::Key_P, Qt::ControlModifier);
+        user.type("x", "0.6");
+        user.press(Qt::Key_S);
+        const AudioBuffer spot = user.exported("Mono");
+        const auto likeness = [&](unsigned talker) { return correlation(spot[0], babble(96'000, talker + 1)); };
+        CHECK_ABOVE(likeness(0), 0.8);
         CHECK_BELOW(std::abs(likeness(1)) + std::abs(likeness(2)), 0.1);
     }
 };

@@ -65,11 +65,7 @@ private slots:
         const std::vector<Vector3> talkers{{1.2, 0.9, 0}, {1.2, -0.9, 0}};
         const std::vector files{user.files.sound(recordedAt({0, 1.1, 0}, talkers, 96'000)),
                                 user.files.sound(recordedAt({0, -1.1, 0}, talkers, 96'000))};
-        const auto agree = [](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); };
-        start("Pick out one talker", files, [&](QDialog& dialog) {
-            user.answer(agree);
-            agree(dialog);
-        });
+        start("Pick out one talker", files, [](QDialog& sheet) { QTest::keyClick(&sheet, Qt::Key_Return); });
         QCOMPARE(user.scene().sources.size(), 3U);
         user.drag(user.scene().sources[2].path[0].value, talkers[1]);
         QVERIFY(exports("take.wav"));

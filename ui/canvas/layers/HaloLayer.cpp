@@ -14,7 +14,7 @@ class HaloLayer : public Layer {
 public:
     void paint(QPainter& painter, const PaintContext& context) const override
     {
-        if (!context.view.isTop())
+        if (!context.view.isTop() || !context.showsListener())
             return;
         constexpr int sectors = Activity::haloSectors;
         const Activity& activity = context.activity;

@@ -1,6 +1,7 @@
 #include "ui/canvas/layers/Layer.h"
 
 #include "scene/edits/GroupEdits.h"
+#include "scene/model/Beams.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
@@ -56,6 +57,13 @@ QPixmap sprite(const QPainter& painter, const QString& name, const std::function
     }
     QPixmapCache::insert(key, picture);
     return picture;
+}
+
+bool PaintContext::showsListener() const
+{
+    return !isOfMicrophonesOnly(scene) || std::ranges::any_of(selections, [](const Selection& selection) {
+        return selection.kind == Selection::Kind::Listener || selection.kind == Selection::Kind::Speaker;
+    });
 }
 
 double PaintContext::ringMetres() const

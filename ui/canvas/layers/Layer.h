@@ -26,6 +26,9 @@ struct PaintContext {
 
     QPointF listener() const { return view.toScreen(scene.listener.position); }
 
+    /// Among microphones the listener and the loudspeakers are in the way, and show only while one of them is selected.
+    bool showsListener() const;
+
     /// The loudspeakers' mean distance. Beds, fields and the halo are drawn at shares of it.
     double ringMetres() const;
     double ringPixels(double share) const { return share * ringMetres() * view.pixelsPerMetre; }

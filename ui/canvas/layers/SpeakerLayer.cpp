@@ -21,6 +21,8 @@ class SpeakerLayer : public Layer {
 public:
     void paint(QPainter& painter, const PaintContext& context) const override
     {
+        if (!context.showsListener())
+            return;
         std::vector<QRectF> labels;
         for (int channel = 0; channel < context.scene.speakers.size(); ++channel) {
             paintSpeaker(painter, context, channel);
@@ -34,6 +36,8 @@ public:
 
     void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
     {
+        if (!context.showsListener())
+            return;
         const Layout& layout = context.scene.speakers;
         for (int channel = 0; channel < layout.size(); ++channel)
             handles.push_back({{Selection::Kind::Speaker, channel},

@@ -38,10 +38,16 @@ void addAimRow(Form& form, SourceId id)
 
 void addCapsuleButton(Form& form, SourceId id)
 {
+    if (form.document().scene().find(id)->isUnfinished()) {
+        auto* caution = new QLabel(Inspector::tr("Unfinished: it takes no part until you say where its capsules are."));
+        caution->setWordWrap(true);
+        form.addControl({"caution", {}, {}}, caution);
+    }
     form.addButton({"capsules", Inspector::tr("Capsules…"), Inspector::tr("Where the array's capsules are.")},
                    [&form, id] {
                        Document& document = form.document();
-                       if (CapsuleDialog dialog(document.scene().find(id)->recording().format.capsules, form.window());
+                       const Recording recording = document.scene().find(id)->recording();
+                       if (CapsuleDialog dialog(recording.channels, recording.format.capsules, form.window());
                            dialog.exec() == QDialog::Accepted)
                            document.editSource(Inspector::tr("Change capsules"), id, [&](Source& source) {
                                source.track()->setFormat(Format::array(dialog.capsules()));

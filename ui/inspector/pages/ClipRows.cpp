@@ -1,11 +1,17 @@
+#include "io/audio/Probe.h"
 #include "scene/edits/Edits.h"
 #include "scene/model/Limits.h"
 #include "ui/inspector/Inspector.h"
 #include "ui/inspector/form/NumberControl.h"
 #include "ui/inspector/pages/Pages.h"
 #include "ui/support/Strings.h"
+#include "ui/widgets/Questions.h"
+#include "ui/widgets/Waiting.h"
 
 #include <QHBoxLayout>
+#include <QLabel>
+#include <QPointer>
+#include <QPushButton>
 #include <QSpinBox>
 #include <QToolButton>
 
@@ -45,6 +51,38 @@ QString mediaText(const Recording& recording)
         .arg(numbers.join(", "), name);
 }
 
+/// Asks for another file, which all clips of the source that played the old recording then play.
+void replaceRecording(Form& form, SourceId id, const Recording& old)
+{
+    Document& document = form.document();
+    const QPointer<Form> alive(&form); // the dialogs let other things happen, and the edit makes a new form
+    QWidget* window = form.window();
+    std::vector<io::Path> files;
+    for (const QString& file : askForAudio(window, Inspector::tr("Replace “%1”").arg(toQt(old.file.filename())),
+                                           toQt(old.file.parent_path())))
+        files.push_back(toPath(file));
+    if (files.empty())
+        return;
+    const auto say = [&](const Text& message) {
+        if (alive)
+            emit alive->refused(message);
+    };
+    try {
+        const auto warnings = std::make_shared<Warnings>();
+        const std::optional<Recording> replacement =
+            waitFor(window, Inspector::tr("Reading “%1”…").arg(toQt(files.front().filename())),
+                    [=] { return io::replacementFor(old, files, *warnings); });
+        if (!replacement || document.scene().find(id) == nullptr)
+            return;
+        std::ranges::for_each(*warnings, say);
+        document.editSource(Inspector::tr("Replace file"), id, [&](Source& source) {
+            source.track()->changeRecordings([&](const Recording& one) { return one == old ? *replacement : one; });
+        });
+    } catch (const Error& error) {
+        say(error.text());
+    }
+}
+
 void addClipChooser(Form& form, const Source& source, const ChosenClip& clip)
 {
     auto* box = new QSpinBox;
@@ -79,12 +117,7 @@ void addClipChooser(Form& form, const Source& source, const ChosenClip& clip)
                         if (const int number = static_cast<int>(clip.index(scene)) + 1; number != box->value())
                             box->setValue(number);
                     });
-    form.addHint([=](const Scene& scene) {
-        const Recording& recording = *clip.in(scene).recording;
-        return recording.isMissing()
-                   ? Inspector::tr("%1 was not found, so this clip is silent.").arg(toQt(recording.file.filename()))
-                   : mediaText(recording);
-    });
+    addFileRow(form, source.id);
 }
 
 void addTimeRows(Form& form, const Source& source, const ChosenClip& clip)
@@ -144,13 +177,34 @@ void addTimeRows(Form& form, const Source& source, const ChosenClip& clip)
 
 } // namespace
 
-void addMediaHint(Form& form, const Source& source)
+void addFileRow(Form& form, SourceId id)
 {
-    if (source.clips().size() != 1) // several clips name their files in their own rows
-        return;
-    if (const Recording& recording = *source.clips().front().recording;
-        !recording.pickedChannels.empty() || !recording.channelFiles.empty())
-        form.addHint([text = mediaText(recording)](const Scene&) { return text; });
+    const ChosenClip clip(form.document(), id);
+    auto* name = new QLabel;
+    name->setObjectName("hint");
+    name->setTextFormat(Qt::PlainText);
+    name->setWordWrap(true);
+    name->setMinimumWidth(1); // a long file name must not widen the panel
+    auto* replace = new QPushButton(Inspector::tr("Replace…"));
+    replace->setObjectName("replace");
+    replace->setToolTip(Inspector::tr("Plays another file with the same channels, and keeps all else."));
+    QObject::connect(replace, &QPushButton::clicked, &form, [&form, id, clip] {
+        replaceRecording(form, id, Recording(*clip.in(form.document().scene()).recording));
+    });
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->addWidget(name, 1);
+    layout->addWidget(replace);
+    form.addControl({"media", {}, {}}, row, [=](const Scene& scene) {
+        const Recording& recording = *clip.in(scene).recording;
+        name->setText(
+            recording.isMissing()
+                ? Inspector::tr("%1 was not found, so this clip is silent.").arg(toQt(recording.file.filename()))
+                : mediaText(recording));
+        name->setToolTip(plainTip(toQt(recording.file)));
+        replace->setVisible(recording.isPresent());
+    });
 }
 
 void addClipRows(Form& form, const Source& source)

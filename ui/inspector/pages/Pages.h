@@ -9,8 +9,8 @@ namespace periphon::ui {
 void fillSourcePage(Form& form, const scene::Source& source, bool& advancedOpen);
 void addCapsuleButton(Form& form, scene::SourceId id);
 void addPlaceRows(Form& form, scene::SourceId id);
-/// Says which channels or files a source with one clip plays, unless that is simply one whole file.
-void addMediaHint(Form& form, const scene::Source& source);
+/// Names the file and the channels that the source's chosen clip plays, with a button that replaces them.
+void addFileRow(Form& form, scene::SourceId id);
 void addClipRows(Form& form, const scene::Source& source);
 /// The start, clock, polarity and link of a microphone that has a recording.
 void addRecorderRows(Form& form, const scene::Source& microphone);

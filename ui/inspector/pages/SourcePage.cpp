@@ -35,10 +35,11 @@ public:
             {"name", tr("Name"), toQt(recording.file)},
             {[id](const Scene& scene) { return scene.find(id)->name; },
              [id](Scene& scene, const std::string& name) { scene.find(id)->name = scene.freeName(name, id); }});
-        if (m_source.hasRecording() && (recording.channelFiles.empty() || recording.format.kind != Format::Kind::Array))
+        if (m_source.hasRecording() && m_source.clips().size() == 1) // several clips name their files in their own rows
+            addFileRow(m_form, id);
+        if (m_source.hasRecording())
             addFormat();
-        addMediaHint(m_form, m_source);
-        if (recording.format.kind == Format::Kind::Array)
+        if (m_source.hasRecording() && recording.format.kind == Format::Kind::Array)
             addCapsuleButton(m_form, id);
         m_form.addNumber({"gain", tr("Gain"), tr("The level of the whole source."), {}, Form::Serves::Any},
                          {silenceDb, limits::gainDb, "dB", Setting::Scale::Fader},

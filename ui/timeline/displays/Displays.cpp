@@ -61,7 +61,7 @@ Displays::Displays(Document& document, Playback& playback, TimeAxis& axis)
 const Source* Displays::shownSource() const
 {
     const Source* source = m_document.scene().find(m_source);
-    return source != nullptr && source->isMissing() ? nullptr : source;
+    return source != nullptr && !source->takesPart() ? nullptr : source;
 }
 
 std::vector<std::size_t> Displays::shownClips(const Source& sound) const

@@ -1,5 +1,6 @@
 #include "engine/offline/Export.h"
 #include "io/audio/AudioReader.h"
+#include "io/audio/FormatGuess.h"
 #include "io/audio/Riff.h"
 #include "io/setup/LayoutFile.h"
 #include "io/setup/Sofa.h"
@@ -65,7 +66,7 @@ private slots:
         for (const auto& [name, audio] : {std::pair{"ambix", ambix}, {"n3d", n3d}, {"fuma", fuma}}) {
             const Source source = m_files.source(audio, name);
             QCOMPARE(warningsOf(source.recording().file, name), QString());
-            QCOMPARE(guessFormat(source.recording()).name(), std::string(name));
+            QCOMPARE(guessFormat(source.recording()).format.name(), std::string(name));
             CHECK_SAYS(warningsOf(source.recording().file, name == std::string("ambix") ? "fuma" : "ambix"),
                        QString("those of ") + name);
         }

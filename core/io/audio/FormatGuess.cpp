@@ -1,0 +1,339 @@
+#include "io/audio/FormatGuess.h"
+
+#include "dsp/simd/Kernels.h"
+#include "dsp/spectral/Stft.h"
+#include "io/audio/AudioReader.h"
+#include "io/audio/Probe.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace periphon::io {
+
+using namespace base;
+using namespace dsp;
+using namespace space;
+using namespace scene;
+
+namespace {
+
+/// The spectra of some channels, and their cross-spectra with the first, summed over excerpts from all of a recording.
+class ChannelStatistics {
+public:
+    /// The highest peak of a channel's whitened correlation with the first channel. Its height is 1 at most.
+    struct Peak {
+        double height = 0;
+        Seconds delay = 0; ///< without its sign
+    };
+
+    ChannelStatistics(const Recording& recording, int channels)
+        : m_framing(Framing::forRate(std::min(recording.rate, Framing{}.rate))), m_powers(channels, m_framing.bins()),
+          m_weights(m_framing.bins()), m_sumOfFour(m_framing.bins()), m_withFirst(channels, m_framing.bins())
+    {
+        constexpr int excerpts = 12;
+        constexpr int excerptHops = 12; // a quarter of a second
+        AudioReader reader(recording, m_framing.rate);
+        StftAnalyzer transform(m_framing, channels);
+        AudioBuffer hop(channels, m_framing.hop);
+        Spectra frame(channels, m_framing.bins());
+        const FrameCount frames = recording.framesAt(m_framing.rate);
+        const FrameCount step = std::max(FrameCount(excerptHops) * m_framing.hop, frames / excerpts);
+        for (FrameCount from = 0; from < frames; from += step) {
+            for (int index = 0; index < excerptHops; ++index) {
+                reader.read(from + FrameCount(index) * m_framing.hop, m_framing.hop, hop);
+                transform.process(hop, frame);
+                if (index > 0 || from == 0) // other first frames span a cut, which all channels would share
+                    add(frame);
+            }
+        }
+        equalize();
+    }
+
+    int channels() const { return m_powers.channels(); }
+    /// Over the band of speech, with each third of an octave counting alike. It compares only with the other channels'.
+    double power(int channel) const { return dot(m_powers[channel], m_weights); }
+
+    /// The largest difference in level between a channel and the next.
+    double largestStepDb() const
+    {
+        double largest = 0;
+        for (int channel = 1; channel < channels(); ++channel)
+            largest = std::max(largest, std::abs(dbFromPower(power(channel)) - dbFromPower(power(channel - 1))));
+        return largest;
+    }
+
+    Peak peak(int channel) const
+    {
+        // Below this band rooms resonate, and above it there is little but noise.
+        const int first = binOf(200);
+        const int end = binOf(8000);
+        Spectra whitened(1, m_framing.bins());
+        for (int bin = first; bin < end; ++bin)
+            whitened[0].set(bin, coherence(channel, bin));
+        Fft fft(m_framing.size());
+        fft.inverse(whitened[0]);
+        const Samples lags = fft.time();
+        const auto highest = std::ranges::max_element(lags, {}, [](float value) { return std::abs(value); });
+        const auto lag = highest - lags.begin();
+        return {std::abs(*highest) / (2.0 * (end - first)),
+                double(std::min(lag, std::ssize(lags) - lag)) / m_framing.rate};
+    }
+
+    /// The lowest correlation with the first channel of any of the next three, where a wavelength is about a metre.
+    double bassAgreement() const
+    {
+        const int first = binOf(100);
+        const int end = binOf(400);
+        double lowest = 1;
+        for (int channel = 1; channel < std::min(channels(), fieldChannels); ++channel) {
+            double total = 0;
+            for (int bin = first; bin < end; ++bin)
+                total += coherence(channel, bin).real();
+            lowest = std::min(lowest, total / (end - first));
+        }
+        return lowest;
+    }
+
+    /// The power of the dipoles over that of the pressure, if four channels are taken for tetrahedral cardioids. It is
+    /// 1 for any sound, up to where the capsules' spacing tells.
+    double tetrahedralRatio() const
+    {
+        const auto inBand = [&](ConstSamples powers) { return double(sum(powers.first(binOf(2000)))); };
+        const double mean = inBand(m_sumOfFour) / square(fieldChannels);
+        double all = 0;
+        for (int channel = 0; channel < fieldChannels; ++channel)
+            all += inBand(m_powers[channel]);
+        return 0.75 * (all - fieldChannels * mean) / (mean + tinyPower);
+    }
+
+private:
+    void add(const Spectra& frame)
+    {
+        Spectra four(1, m_framing.bins());
+        for (int channel = 0; channel < channels(); ++channel) {
+            addPower(frame[channel], 1, m_powers[channel]);
+            addConjugateProduct(frame[channel], frame[0], m_withFirst[channel]);
+            if (channel < fieldChannels)
+                addScaled(frame[channel], 1, four[0]);
+        }
+        addPower(four[0], 1, m_sumOfFour);
+    }
+
+    /// A voice has most of its power in a few low partials, whose levels at one place depend on the room's modes.
+    void equalize()
+    {
+        constexpr double lowestHz = 125;
+        constexpr int thirds = 16;          // up to 5 kHz, above which microphones' patterns stray
+        constexpr float noiseShare = 0.01F; // bands more than 20 dB under the loudest count less
+        const auto band = [&](auto samples, int third) {
+            const int first = binOf(lowestHz * std::exp2(third / 3.0));
+            return samples.subspan(first, binOf(lowestHz * std::exp2((third + 1) / 3.0)) - first);
+        };
+        std::array<float, thirds> totals{};
+        for (int third = 0; third < thirds; ++third)
+            for (int channel = 0; channel < channels(); ++channel)
+                totals[third] += sum(band(m_powers[channel], third));
+        const float floor = noiseShare * std::ranges::max(totals) + tinyPower;
+        for (int third = 0; third < thirds; ++third)
+            std::ranges::fill(band(Samples(m_weights), third), 1 / (totals[third] + floor));
+    }
+
+    int binOf(double hz) const { return std::min(m_framing.hop, static_cast<int>(hz / m_framing.binHz())); }
+
+    Complex coherence(int channel, int bin) const
+    {
+        return m_withFirst[channel][bin] /
+               (std::sqrt(m_powers[0][bin]) * std::sqrt(m_powers[channel][bin]) + tinyPower);
+    }
+
+    Framing m_framing;
+    AudioBuffer m_powers;
+    Floats m_weights;
+    Floats m_sumOfFour;
+    Spectra m_withFirst;
+};
+
+/// Two unrelated channels of a second or more stay under this height of their correlation.
+constexpr double relatedHeight = 0.1;
+
+/// A calibrated microphone keeps its levels within this misfit, which is 0.65 dB.
+constexpr double sureMisfit = 0.15;
+
+/// The log distance of the dipoles' power over the pressure's from what a convention gives for any sound: 1 in AmbiX,
+/// 2 in FuMa and 3 in N3D.
+double levelMisfit(Format::Kind kind, const ChannelStatistics& heard)
+{
+    const double ratio = (heard.power(1) + heard.power(2) + heard.power(3) + tinyPower) / (heard.power(0) + tinyPower);
+    return std::abs(std::log(ratio / (kind == Format::Kind::Ambix ? 1 : kind == Format::Kind::Fuma ? 2 : 3)));
+}
+
+/// The log of how much louder the convention's height is than the other of channels 3 and 4. Height is the fourth
+/// channel in FuMa and the third in the others, and most sound comes from near the horizon.
+double heightExcess(Format::Kind kind, const ChannelStatistics& heard)
+{
+    const double floor = 1e-5 * heard.power(0) + tinyPower; // 50 dB down, a channel counts as silent
+    const double fourthOverThird = std::log((heard.power(3) + floor) / (heard.power(2) + floor));
+    return kind == Format::Kind::Fuma ? fourthOverThird : -fourthOverThird;
+}
+
+struct ConventionFit {
+    Format::Kind kind;
+    double misfit;
+};
+
+/// The best comes first.
+std::vector<ConventionFit> conventionFits(const ChannelStatistics& heard, int channels)
+{
+    // A height that is 10 dB too loud counts about as much as half the distance between FuMa and N3D. One that is 30 dB
+    // too loud, as when the other channel is silent, outweighs the distance between AmbiX and FuMa.
+    constexpr double heightWeight = 0.105;
+    // Recorders write AmbiX or FuMa, so in a close call between FuMa and N3D the first is the better bet.
+    constexpr double rarityOfN3d = 0.1;
+    std::vector<ConventionFit> fits;
+    for (const Format::Kind kind : {Format::Kind::Ambix, Format::Kind::Fuma, Format::Kind::N3d})
+        if (Format::of(kind).fits(channels))
+            fits.push_back({kind, levelMisfit(kind, heard) + heightWeight * std::max(0.0, heightExcess(kind, heard)) +
+                                      (kind == Format::Kind::N3d ? rarityOfN3d : 0)});
+    std::ranges::stable_sort(fits, {}, &ConventionFit::misfit);
+    return fits;
+}
+
+/// The strongest correlations with the first channel: at the same instant, and with a delay.
+struct Timing {
+    double atOnce = 0;
+    ChannelStatistics::Peak delayed = {};
+    Seconds longestDelay = 0; ///< of any channel's peak
+};
+
+Timing timingOf(const ChannelStatistics& heard)
+{
+    constexpr Seconds coincidentSeconds = 0.045 / speedOfSound; // no tetrahedral microphone is wider
+    Timing timing;
+    for (int channel = 1; channel < heard.channels(); ++channel) {
+        const ChannelStatistics::Peak peak = heard.peak(channel);
+        timing.longestDelay = std::max(timing.longestDelay, peak.delay);
+        if (peak.delay <= coincidentSeconds)
+            timing.atOnce = std::max(timing.atOnce, peak.height);
+        else if (peak.height > timing.delayed.height)
+            timing.delayed = peak;
+    }
+    return timing;
+}
+
+/// The capsules of an array are of one kind and near each other, so neighbours' levels differ by no more than this.
+constexpr double arrayStepDb = 5;
+
+std::optional<FormatGuess> guessByDelays(const Recording& recording, const ChannelStatistics& heard,
+                                         const Timing& timing)
+{
+    constexpr Seconds widestArraySeconds = 1 / speedOfSound;
+    // In B-format an echo may outdo the direct sound in one dipole, but not in all. In an array, a capsule that is as
+    // far from the sound as the first hears it at the same instant, and is at most somewhat more like it than the rest.
+    constexpr double arrayShare = 0.6;
+    constexpr double apartShare = 1.5;
+    const auto [height, delay] = timing.delayed;
+    const std::vector<Format> formats = formatsFor(recording);
+    if (height < relatedHeight)
+        return std::nullopt;
+    if (formats.back().isUnfinished() && heard.largestStepDb() < arrayStepDb &&
+        timing.longestDelay < widestArraySeconds && height > arrayShare * timing.atOnce)
+        return FormatGuess{formats.back(),
+                           Text::tr("the channels hear the same sound %1 ms apart, as an array's capsules do")
+                               .arg(std::round(1e5 * delay) / 100),
+                           true};
+    // Microphones of one level may pass for N3D, but hardly for the other conventions.
+    const bool levelsFit =
+        recording.channels >= fieldChannels &&
+        std::min(levelMisfit(Format::Kind::Ambix, heard), levelMisfit(Format::Kind::Fuma, heard)) < sureMisfit;
+    if (height > apartShare * timing.atOnce && !levelsFit)
+        return FormatGuess{*std::ranges::find_if(formats, &Format::isBed),
+                           Text::tr("the channels hear the same sound at different times, so they are not B-format")};
+    return std::nullopt;
+}
+
+Text nearestTo(const Format& runnerUp)
+{
+    return Text::tr("the channels' levels are nearest to this format, and next to %1").arg(runnerUp.label());
+}
+
+std::optional<FormatGuess> guessCloseCapsules(const Recording& recording, const ChannelStatistics& heard)
+{
+    // Tetrahedral cardioids correlate by two thirds in a diffuse field. Their ratio is 0.3 if they are subcardioids.
+    constexpr double cardioidAgreement = 0.4;
+    constexpr double omniAgreement = 0.85;
+    constexpr double lowestRatio = 0.2;
+    constexpr double highestRatio = 1.6;
+    constexpr double exactMisfit = 0.03; // encoded B-format fits as well as this, and A-format only by chance
+    constexpr double closeMisfit = 0.2;
+    const double agreement = heard.bassAgreement();
+    if (recording.channels == fieldChannels && agreement > cardioidAgreement) {
+        const Format field = Format::of(conventionFits(heard, fieldChannels).front().kind);
+        const Format tetrahedral = Format::of(Format::Kind::AFormat);
+        const double misfit = levelMisfit(field.kind, heard);
+        const double ratio = heard.tetrahedralRatio();
+        if (ratio > lowestRatio && ratio < highestRatio)
+            return misfit < exactMisfit
+                       ? FormatGuess{field, nearestTo(tetrahedral)}
+                       : FormatGuess{tetrahedral,
+                                     Text::tr("the channels are in phase, and differ as four cardioids do"),
+                                     misfit > closeMisfit};
+    }
+    if (const Format array = formatsFor(recording).back();
+        array.isUnfinished() && agreement > omniAgreement && heard.largestStepDb() < arrayStepDb / 2)
+        return FormatGuess{array, Text::tr("the channels are nearly alike, as those of a small array are")};
+    return std::nullopt;
+}
+
+FormatGuess guessConvention(const Recording& recording, const ChannelStatistics& heard, const Timing& timing)
+{
+    constexpr double sureMargin = 0.25;
+    constexpr double silentExcess = -6.9; // 30 dB
+    const std::vector<ConventionFit> fits = conventionFits(heard, recording.channels);
+    const auto [kind, misfit] = fits.front();
+    const Format format = Format::of(kind);
+    const double margin = fits[1].misfit - misfit;
+    if (timing.atOnce < relatedHeight)
+        return {format, Text::tr("the channels have little in common, so only their levels speak for this")};
+    if (heightExcess(kind, heard) < silentExcess)
+        return {format,
+                Text::tr("channel %1, the height in this format, is silent").arg(kind == Format::Kind::Fuma ? 4 : 3),
+                misfit < sureMargin};
+    if (misfit < sureMisfit && margin > sureMargin)
+        return {format, Text::tr("the channels' levels are those of this format"), true};
+    return {format, nearestTo(Format::of(fits[1].kind))};
+}
+
+} // namespace
+
+FormatGuess guessFormat(const Recording& recording)
+{
+    const bool mayBeField = recording.channels > 1 && Format::of(Format::Kind::Ambix).fits(recording.channels);
+    const Format usual = mayBeField ? Format::of(Format::Kind::Ambix) : formatsFor(recording).front();
+    if (recording.channels == 1)
+        return {usual, {}, true};
+    const ChannelStatistics heard(recording, recording.channels);
+    if (heard.power(0) < tinyPower)
+        return {usual, Text::tr("the first channel is silent, so there is nothing to go by")};
+    const Timing timing = timingOf(heard);
+    if (std::optional<FormatGuess> guess = guessByDelays(recording, heard, timing))
+        return *guess;
+    if (std::optional<FormatGuess> guess = guessCloseCapsules(recording, heard))
+        return *guess;
+    if (mayBeField)
+        return guessConvention(recording, heard, timing);
+    return {usual, Text::tr("only the number of channels speaks for this")};
+}
+
+std::optional<Format> likelierConvention(const Recording& recording)
+{
+    constexpr double toleratedMisfit = 0.35; // half of the misfit between AmbiX and FuMa, which is ln 2
+    const ChannelStatistics heard(recording, fieldChannels);
+    if (heard.power(0) == 0 || heard.power(1) + heard.power(2) + heard.power(3) == 0 ||
+        levelMisfit(recording.format.kind, heard) < toleratedMisfit)
+        return std::nullopt;
+    const Format likely = Format::of(conventionFits(heard, recording.channels).front().kind);
+    return likely != recording.format ? std::optional(likely) : std::nullopt;
+}
+
+} // namespace periphon::io
