@@ -19,8 +19,19 @@ namespace {
 constexpr int framesPerVote = 2;
 constexpr std::array votingEdgesHz{300.0, 900.0, 1700.0, 2800.0, 4500.0};
 
+/// An AmbiX microphone takes one direction from a band this wide. Reverberation averages out over it, and in a wider
+/// one the talkers would mix.
+constexpr double directionBandHz = 165;
+
 /// The cross-spectra that are kept for an AmbiX microphone.
-enum AmbixProduct { IntensityX, IntensityY, IntensityZ, PressurePower, AmbixProducts };
+enum AmbixProduct { IntensityX, IntensityY, IntensityZ, PowerW, PowerX, PowerY, PowerZ, AmbixProducts };
+
+constexpr auto isAmbix = [](const auto& state) { return state.microphone.capsules.empty(); };
+
+int binsOfDirection(const Framing& framing)
+{
+    return std::max(1, static_cast<int>(std::lround(directionBandHz / framing.binHz())));
+}
 
 /// Each pair costs a transform for every vote. So a large array uses only some, taken evenly from the widest down.
 std::vector<std::pair<int, int>> chooseCapsulePairs(const std::vector<Vector3>& capsules)
@@ -106,10 +117,13 @@ Localizer::MicrophoneState Localizer::ambixState(Microphone microphone) const
     pairs[IntensityX] = {acn::X, acn::W};
     pairs[IntensityY] = {acn::Y, acn::W};
     pairs[IntensityZ] = {acn::Z, acn::W};
-    pairs[PressurePower] = {acn::W, acn::W};
+    pairs[PowerW] = {acn::W, acn::W};
+    pairs[PowerX] = {acn::X, acn::X};
+    pairs[PowerY] = {acn::Y, acn::Y};
+    pairs[PowerZ] = {acn::Z, acn::Z};
     Floats azimuths(FloorMap::cellCount);
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
-        azimuths[cell] = float((m_votes.place(cell) - microphone.position).azimuth());
+        azimuths[cell] = float(std::lround((m_votes.place(cell) - microphone.position).azimuth() + 360) % 360);
     return {std::move(microphone), std::move(pairs), Spectra(AmbixProducts, m_framing.bins()), {}, std::move(azimuths)};
 }
 
@@ -123,8 +137,14 @@ void Localizer::add(const std::vector<Spectra>& frames)
     const auto binOf = [this](double hz) {
         return std::min(m_framing.bins(), static_cast<int>(hz / m_framing.binHz()));
     };
-    for (std::size_t edge = 1; edge < votingEdgesHz.size(); ++edge)
-        vote(binOf(votingEdgesHz[edge - 1]), binOf(votingEdgesHz[edge]));
+    if (std::ranges::all_of(m_microphones, isAmbix)) {
+        const int bins = binsOfDirection(m_framing);
+        for (int first = binOf(votingEdgesHz.front()); first + bins <= binOf(votingEdgesHz.back()); first += bins)
+            vote(first, first + bins);
+    } else {
+        for (std::size_t edge = 1; edge < votingEdgesHz.size(); ++edge)
+            vote(binOf(votingEdgesHz[edge - 1]), binOf(votingEdgesHz[edge]));
+    }
     for (MicrophoneState& state : m_microphones)
         state.products.clear();
 }
@@ -134,7 +154,7 @@ void Localizer::vote(int firstBin, int endBin)
     Floats joint(FloorMap::cellCount, 1.0F);
     for (const MicrophoneState& state : m_microphones) {
         clear(m_rating);
-        if (state.microphone.capsules.empty())
+        if (isAmbix(state))
             rateByIntensity(state, firstBin, endBin);
         else
             rateByArray(state, firstBin, endBin);
@@ -149,11 +169,15 @@ void Localizer::vote(int firstBin, int endBin)
     const auto isOn = [&](const MicrophoneState& state) {
         return (state.microphone.position - m_votes.place(best)).length() < microphoneRadiusCells * m_votes.cellMetres;
     };
+    if (std::min(x, y) == 0 || std::max(x, y) == FloorMap::side - 1 || std::ranges::any_of(m_microphones, isOn))
+        return;
+    // Directions alone place a talker roughly, so every cell gets its share of the vote.
+    if (std::ranges::all_of(m_microphones, isAmbix))
+        return addScaled(joint, 1, m_votes.cells);
     // A vote weighs a high power of the ratings' geometric mean, so that clear ones prevail. It also grows with
     // frequency, as the treble gives sharper directions.
     constexpr float sharpness = 4;
-    if (std::min(x, y) > 0 && std::max(x, y) < FloorMap::side - 1 && std::ranges::none_of(m_microphones, isOn))
-        m_votes.cells[best] += std::pow(joint[best], sharpness / float(m_microphones.size())) * float(endBin);
+    m_votes.cells[best] += std::pow(joint[best], sharpness / float(m_microphones.size())) * float(endBin);
 }
 
 /// Rates each cell by the steered response power with phase transform. A lone source in the cell gives 1.
@@ -183,24 +207,31 @@ void Localizer::rateByArray(const MicrophoneState& state, int firstBin, int endB
     }
 }
 
-/// Rates each cell by the share of the bins whose intensity points toward it.
+/// Rates each cell by the share of the narrow bands whose intensity points toward it. A band counts by the square of
+/// its direct share, which is 1 for a plane wave.
 void Localizer::rateByIntensity(const MicrophoneState& state, int firstBin, int endBin)
 {
-    constexpr double blurDegrees = 10; // The direction of one bin is rough, so it is spread by a Gaussian this wide.
-    constexpr int reach = 24;          // Beyond this many degrees, that Gaussian is negligible.
+    // The direction of one band is rough, so it is spread by a Gaussian. The ratings are multiplied, so with more than
+    // two microphones each is made softer, and their product stays as sharp.
+    constexpr double blurDegrees = 5;
+    const double softness = std::min(1.0, 2.0 / double(m_microphones.size()));
+    const int reach = std::min(179, static_cast<int>(3 * blurDegrees / std::sqrt(softness)));
+    const int bins = binsOfDirection(m_framing);
     std::array<float, 360> shares{};
-    for (int k = firstBin; k < endBin; ++k) {
-        const Vector3 intensity = state.microphone.rotation(
-            {state.products[IntensityX].re[k], state.products[IntensityY].re[k], state.products[IntensityZ].re[k]});
-        if (state.products[PressurePower].re[k] <= tinyPower)
+    for (int first = firstBin; first + bins <= endBin; first += bins) {
+        const auto total = [&](int product) { return double(sum(state.products[product].re.subspan(first, bins))); };
+        const Vector3 intensity = state.microphone.rotation({total(IntensityX), total(IntensityY), total(IntensityZ)});
+        const double energy = (total(PowerW) + total(PowerX) + total(PowerY) + total(PowerZ)) / 2;
+        if (energy <= tinyPower)
             continue;
+        const double weight = std::pow(intensity.length() / energy, 2 * softness) * bins / (endBin - firstBin);
         const double azimuth = intensity.azimuth();
         for (int degree = static_cast<int>(azimuth) - reach; degree <= static_cast<int>(azimuth) + reach; ++degree)
             shares[(degree + 360) % 360] +=
-                float(std::exp(-square((degree - azimuth) / blurDegrees)) / (endBin - firstBin));
+                float(weight * std::exp(-softness * square((degree - azimuth) / blurDegrees)));
     }
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
-        m_rating[cell] = shares[std::lround(state.cellAzimuths[cell] + 360) % 360];
+        m_rating[cell] = shares[static_cast<int>(state.cellAzimuths[cell])];
 }
 
 FloorMap Localizer::map() const

@@ -180,7 +180,12 @@ private slots:
         CHECK_BELOW(likenessTo("talker-2.wav") + likenessTo("talker-3.wav"), 0.1);
 
         User::click(user.button("Find Sources"));
-        CHECK_EVENTUALLY(user.scene().sources.size() >= 5U);
+        CHECK_EVENTUALLY(user.scene().sources.size() > 3U);
+        QCOMPARE(user.scene().sources.size(), 5U);
+        for (const Vector3& talker : m_talkers)
+            QVERIFY(std::ranges::any_of(user.scene().sources, [&](const Source& source) {
+                return (source.path[0].value - talker).length() < 0.2;
+            }));
     }
 };
 
