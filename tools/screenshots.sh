@@ -52,8 +52,19 @@ take window
 play
 xdotool key space ctrl+h
 take start
-play Talkers.periphon
+play
+xdotool key alt+h s
+sleep 2
+xdotool key ctrl+f
+sleep 6
+xdotool key space
+sleep 4
 take spot
+xdotool key space ctrl+m
+focus '^Add Microphones$'
+xdotool type $'"west.flac" "east.flac"\n'
+focus '^Which channels'
+take import
 scene Upmix '"speakers": "7.1.4", "sources": [{"name": "Film", "file": "film.flac",
     "settings": {"upmix.exact_downmix": true}}]'
 take upmix
