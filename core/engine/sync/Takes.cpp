@@ -68,10 +68,10 @@ Take talkerTakeOf(const Scene& scene, const Source& microphone, const Vector3& p
                   const std::function<void()>& onRead)
 {
     constexpr int mostCapsules = 8; // The work grows with the square of their number.
-    if (microphoneOf(microphone) == MicrophoneKind::Directional)
-        return talkerOf(takeOf(microphone, onRead), std::nullopt, {});
-    const Settings settings = scene.resolved(microphone);
     const Recording& recording = *microphone.firstPresentClip()->recording;
+    if (microphoneOf(microphone) == MicrophoneKind::Directional || microphone.isUnfinished()) // neither can be steered
+        return talkerOf(takeOfChannels(recording, 1, onRead), std::nullopt, {});
+    const Settings settings = scene.resolved(microphone);
     const int used = std::min(recording.usedChannels(), mostCapsules);
     FieldCapture capture = captureOf(recording, settings.tetrahedron);
     if (std::vector<Vector3>& capsules = capture.arrayCapsules; !capsules.empty()) {
