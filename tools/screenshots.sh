@@ -62,7 +62,8 @@ sleep 4
 take spot
 xdotool key space ctrl+m
 focus '^Add Microphones$'
-xdotool type $'"west.flac" "east.flac"\n'
+xdotool type '"west.flac" "east.flac"'
+xdotool key Return
 focus '^Which channels'
 take import
 scene Upmix '"speakers": "7.1.4", "sources": [{"name": "Film", "file": "film.flac",

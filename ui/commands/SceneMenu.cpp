@@ -111,6 +111,8 @@ void SceneMenu::placeSpots()
 {
     m_spotsWanted = false;
     const std::vector<Vector3> peaks = m_map->peaks();
+    if (!peaks.empty())
+        m_notices.dismiss("advice"); // it has been followed
     m_document.edit(tr("Find sources"), [&](Scene& scene) { putSpotsOn(scene, peaks, tr("Spot").toStdString()); });
     m_notices.post("spots",
                    peaks.empty()

@@ -19,19 +19,8 @@ namespace {
 constexpr int framesPerVote = 2;
 constexpr std::array votingEdgesHz{300.0, 900.0, 1700.0, 2800.0, 4500.0};
 
-/// An AmbiX microphone takes one direction from a band this wide. Reverberation averages out over it, and in a wider
-/// one the talkers would mix.
-constexpr double directionBandHz = 165;
-
 /// The cross-spectra that are kept for an AmbiX microphone.
-enum AmbixProduct { IntensityX, IntensityY, IntensityZ, PowerW, PowerX, PowerY, PowerZ, AmbixProducts };
-
-constexpr auto isAmbix = [](const auto& state) { return state.microphone.capsules.empty(); };
-
-int binsOfDirection(const Framing& framing)
-{
-    return std::max(1, static_cast<int>(std::lround(directionBandHz / framing.binHz())));
-}
+enum AmbixProduct { IntensityX, IntensityY, IntensityZ, PressurePower, PowerX, PowerY, PowerZ, AmbixProducts };
 
 /// Each pair costs a transform for every vote. So a large array uses only some, taken evenly from the widest down.
 std::vector<std::pair<int, int>> chooseCapsulePairs(const std::vector<Vector3>& capsules)
@@ -117,7 +106,7 @@ Localizer::MicrophoneState Localizer::ambixState(Microphone microphone) const
     pairs[IntensityX] = {acn::X, acn::W};
     pairs[IntensityY] = {acn::Y, acn::W};
     pairs[IntensityZ] = {acn::Z, acn::W};
-    pairs[PowerW] = {acn::W, acn::W};
+    pairs[PressurePower] = {acn::W, acn::W};
     pairs[PowerX] = {acn::X, acn::X};
     pairs[PowerY] = {acn::Y, acn::Y};
     pairs[PowerZ] = {acn::Z, acn::Z};
@@ -137,16 +126,58 @@ void Localizer::add(const std::vector<Spectra>& frames)
     const auto binOf = [this](double hz) {
         return std::min(m_framing.bins(), static_cast<int>(hz / m_framing.binHz()));
     };
-    if (std::ranges::all_of(m_microphones, isAmbix)) {
-        const int bins = binsOfDirection(m_framing);
+    for (std::size_t edge = 1; edge < votingEdgesHz.size(); ++edge)
+        vote(binOf(votingEdgesHz[edge - 1]), binOf(votingEdgesHz[edge]));
+    // Reverberation averages out over a band this wide, and in a wider one the talkers would mix.
+    constexpr double bandHz = 165;
+    const int bins = std::max(1, binOf(bandHz));
+    if (std::ranges::all_of(m_microphones, [](const auto& state) { return state.microphone.capsules.empty(); }))
         for (int first = binOf(votingEdgesHz.front()); first + bins <= binOf(votingEdgesHz.back()); first += bins)
-            vote(first, first + bins);
-    } else {
-        for (std::size_t edge = 1; edge < votingEdgesHz.size(); ++edge)
-            vote(binOf(votingEdgesHz[edge - 1]), binOf(votingEdgesHz[edge]));
-    }
+            shareVote(first, first + bins);
     for (MicrophoneState& state : m_microphones)
         state.products.clear();
+}
+
+/// Directions that never cross put the best cell on the map's edge, and a microphone that hears nothing puts it on a
+/// microphone. Neither is a talker, so neither gets a vote.
+bool Localizer::mayBeTalker(int cell) const
+{
+    constexpr double microphoneRadiusCells = 4;
+    const int x = cell / FloorMap::side;
+    const int y = cell % FloorMap::side;
+    const auto isOn = [&](const MicrophoneState& state) {
+        return (state.microphone.position - m_votes.place(cell)).length() < microphoneRadiusCells * m_votes.cellMetres;
+    };
+    return std::min(x, y) > 0 && std::max(x, y) < FloorMap::side - 1 && std::ranges::none_of(m_microphones, isOn);
+}
+
+/// Each microphone rates the cells by a Gaussian around the band's direction, times the square of its direct share.
+void Localizer::shareVote(int firstBin, int endBin)
+{
+    constexpr double blurDegrees = 5;
+    // The ratings are multiplied, so with more than two microphones each is softer, and their product stays as sharp.
+    const double softness = std::min(1.0, 2.0 / double(m_microphones.size()));
+    const int reach = std::min(179, static_cast<int>(3 * blurDegrees / std::sqrt(softness)));
+    std::ranges::fill(m_rating, 1.0F);
+    for (const MicrophoneState& state : m_microphones) {
+        const auto total = [&](int product) {
+            return double(sum(state.products[product].re.subspan(firstBin, endBin - firstBin)));
+        };
+        const Vector3 intensity = state.microphone.rotation({total(IntensityX), total(IntensityY), total(IntensityZ)});
+        const double energy = (total(PressurePower) + total(PowerX) + total(PowerY) + total(PowerZ)) / 2;
+        m_directEnergy += intensity.length();
+        m_energy += energy;
+        const double weight = std::pow(intensity.length() / (energy + tinyPower), 2 * softness);
+        const double azimuth = intensity.azimuth();
+        std::array<float, 360> ratings{};
+        for (int degree = static_cast<int>(azimuth) - reach; degree <= static_cast<int>(azimuth) + reach; ++degree)
+            ratings[(degree + 360) % 360] =
+                float(weight * std::exp(-softness * square((degree - azimuth) / blurDegrees)));
+        for (int cell = 0; cell < FloorMap::cellCount; ++cell)
+            m_rating[cell] *= ratings[static_cast<int>(state.cellAzimuths[cell])];
+    }
+    if (mayBeTalker(static_cast<int>(std::ranges::max_element(m_rating) - m_rating.begin())))
+        addScaled(m_rating, 1, m_sharedVotes);
 }
 
 void Localizer::vote(int firstBin, int endBin)
@@ -154,30 +185,18 @@ void Localizer::vote(int firstBin, int endBin)
     Floats joint(FloorMap::cellCount, 1.0F);
     for (const MicrophoneState& state : m_microphones) {
         clear(m_rating);
-        if (isAmbix(state))
+        if (state.microphone.capsules.empty())
             rateByIntensity(state, firstBin, endBin);
         else
             rateByArray(state, firstBin, endBin);
         multiply(joint, m_rating, joint);
     }
-    // Directions that never cross put the best cell on the map's edge, and a microphone that hears nothing puts it on a
-    // microphone. Neither is a talker, so neither gets a vote.
-    constexpr double microphoneRadiusCells = 4;
     const int best = static_cast<int>(std::ranges::max_element(joint) - joint.begin());
-    const int x = best / FloorMap::side;
-    const int y = best % FloorMap::side;
-    const auto isOn = [&](const MicrophoneState& state) {
-        return (state.microphone.position - m_votes.place(best)).length() < microphoneRadiusCells * m_votes.cellMetres;
-    };
-    if (std::min(x, y) == 0 || std::max(x, y) == FloorMap::side - 1 || std::ranges::any_of(m_microphones, isOn))
-        return;
-    // Directions alone place a talker roughly, so every cell gets its share of the vote.
-    if (std::ranges::all_of(m_microphones, isAmbix))
-        return addScaled(joint, 1, m_votes.cells);
     // A vote weighs a high power of the ratings' geometric mean, so that clear ones prevail. It also grows with
     // frequency, as the treble gives sharper directions.
     constexpr float sharpness = 4;
-    m_votes.cells[best] += std::pow(joint[best], sharpness / float(m_microphones.size())) * float(endBin);
+    if (mayBeTalker(best))
+        m_votes.cells[best] += std::pow(joint[best], sharpness / float(m_microphones.size())) * float(endBin);
 }
 
 /// Rates each cell by the steered response power with phase transform. A lone source in the cell gives 1.
@@ -207,28 +226,21 @@ void Localizer::rateByArray(const MicrophoneState& state, int firstBin, int endB
     }
 }
 
-/// Rates each cell by the share of the narrow bands whose intensity points toward it. A band counts by the square of
-/// its direct share, which is 1 for a plane wave.
+/// Rates each cell by the share of the bins whose intensity points toward it.
 void Localizer::rateByIntensity(const MicrophoneState& state, int firstBin, int endBin)
 {
-    // The direction of one band is rough, so it is spread by a Gaussian. The ratings are multiplied, so with more than
-    // two microphones each is made softer, and their product stays as sharp.
-    constexpr double blurDegrees = 5;
-    const double softness = std::min(1.0, 2.0 / double(m_microphones.size()));
-    const int reach = std::min(179, static_cast<int>(3 * blurDegrees / std::sqrt(softness)));
-    const int bins = binsOfDirection(m_framing);
+    constexpr double blurDegrees = 10; // The direction of one bin is rough, so it is spread by a Gaussian this wide.
+    constexpr int reach = 24;          // Beyond this many degrees, that Gaussian is negligible.
     std::array<float, 360> shares{};
-    for (int first = firstBin; first + bins <= endBin; first += bins) {
-        const auto total = [&](int product) { return double(sum(state.products[product].re.subspan(first, bins))); };
-        const Vector3 intensity = state.microphone.rotation({total(IntensityX), total(IntensityY), total(IntensityZ)});
-        const double energy = (total(PowerW) + total(PowerX) + total(PowerY) + total(PowerZ)) / 2;
-        if (energy <= tinyPower)
+    for (int k = firstBin; k < endBin; ++k) {
+        const Vector3 intensity = state.microphone.rotation(
+            {state.products[IntensityX].re[k], state.products[IntensityY].re[k], state.products[IntensityZ].re[k]});
+        if (state.products[PressurePower].re[k] <= tinyPower)
             continue;
-        const double weight = std::pow(intensity.length() / energy, 2 * softness) * bins / (endBin - firstBin);
         const double azimuth = intensity.azimuth();
         for (int degree = static_cast<int>(azimuth) - reach; degree <= static_cast<int>(azimuth) + reach; ++degree)
             shares[(degree + 360) % 360] +=
-                float(weight * std::exp(-softness * square((degree - azimuth) / blurDegrees)));
+                float(std::exp(-square((degree - azimuth) / blurDegrees)) / (endBin - firstBin));
     }
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
         m_rating[cell] = shares[static_cast<int>(state.cellAzimuths[cell])];
@@ -240,13 +252,16 @@ FloorMap Localizer::map() const
     // peak.
     constexpr float blurFalloff = 0.22F;
     constexpr int reach = 4;
+    // With less reverberation than this, whole votes are sharper, and leave no ridge where two talkers mix.
+    constexpr double dryShare = 0.88;
+    const std::vector<float>& votes = m_directEnergy < dryShare * m_energy ? m_sharedVotes : m_votes.cells;
     FloorMap blurred{m_votes.corner, m_votes.cellMetres};
     constexpr int side = FloorMap::side;
     for (int cell = 0; cell < FloorMap::cellCount; ++cell)
         for (int x = std::max(0, cell / side - reach); x < std::min(side, cell / side + reach + 1); ++x)
             for (int y = std::max(0, cell % side - reach); y < std::min(side, cell % side + reach + 1); ++y) {
                 const int squared = square(x - cell / side) + square(y - cell % side);
-                blurred.cells[x * side + y] += m_votes.cells[cell] * std::exp(-blurFalloff * float(squared));
+                blurred.cells[x * side + y] += votes[cell] * std::exp(-blurFalloff * float(squared));
             }
     scale(blurred.cells, 1 / (peak(blurred.cells) + tinyPower), blurred.cells);
     return blurred;

@@ -23,6 +23,9 @@ struct FloorMap {
 
 /// Finds talkers by triangulation. In each short stretch of time and range of frequencies, where one talker tends to
 /// prevail, every microphone rates every cell, and the cell that all rate best gets a vote.
+///
+/// In a room, one talker often prevails at one AmbiX microphone and another at the next, and their directions cross
+/// where nobody is. So there narrow bands vote instead, each for all cells by their ratings.
 class Localizer {
 public:
     struct Microphone {
@@ -50,10 +53,16 @@ private:
     MicrophoneState ambixState(Microphone microphone) const;
     void rateByArray(const MicrophoneState& state, int firstBin, int endBin);
     void rateByIntensity(const MicrophoneState& state, int firstBin, int endBin);
+    bool mayBeTalker(int cell) const;
     void vote(int firstBin, int endBin);
+    void shareVote(int firstBin, int endBin);
 
     dsp::Framing m_framing;
     FloorMap m_votes;
+    std::vector<float> m_sharedVotes =
+        std::vector<float>(FloorMap::cellCount); // Only AmbiX microphones alone give them.
+    double m_directEnergy = 0;                   // This and the next are summed over the bands of those votes.
+    double m_energy = 0;
     std::vector<MicrophoneState> m_microphones;
     dsp::Fft m_fft;
     dsp::Spectra m_whitened;
