@@ -16,11 +16,11 @@ namespace {
 /// The level that a peak is measured against. It reorders the samples.
 ///
 /// The median is set by reverberation, and the RMS also by other talkers' peaks, whose skirts may reach the spot's
-/// lags. The factors were chosen in simulated rooms of 0.3 to 0.6 s, so that both need the same clarity.
+/// lags. The factors were chosen in simulated rooms of 0.3 to 0.6 s, so that no well-placed spot fails.
 double chanceLevel(Samples correlation)
 {
     constexpr double perMedian = 3;
-    constexpr double perRms = 0.8;
+    constexpr double perRms = 0.6;
     const auto middle = correlation.begin() + std::ssize(correlation) / 2;
     std::ranges::nth_element(correlation, middle, {}, [](float value) { return std::abs(value); });
     return std::max(perMedian * std::abs(*middle), perRms * std::sqrt(meanSquare(correlation) + tinyPower));
