@@ -1987,7 +1987,7 @@
     </message>
     <message>
         <source>the array &quot;%1&quot; is not in the export, as its capsules are not given</source>
-        <translation>el array "%1" no está en la exportación, pues no se han indicado sus cápsulas</translation>
+        <translation>el array &quot;%1&quot; no está en la exportación, pues no se han indicado sus cápsulas</translation>
     </message>
     <message>
         <source>the channels hear the same sound %1 ms apart, as an array&apos;s capsules do</source>
@@ -2031,7 +2031,7 @@
     </message>
     <message>
         <source>the array in &quot;%1&quot; takes no part until its capsules are given</source>
-        <translation>el array de "%1" no interviene hasta que se indiquen sus cápsulas</translation>
+        <translation>el array de &quot;%1&quot; no interviene hasta que se indiquen sus cápsulas</translation>
     </message>
     <message>
         <source>%1, but an array has from 2 to %2</source>
@@ -2043,7 +2043,7 @@
     </message>
     <message>
         <source>the spot &quot;%1&quot; cannot use the array &quot;%2&quot; until its capsules are given</source>
-        <translation>el foco "%1" no puede usar el array "%2" hasta que se indiquen sus cápsulas</translation>
+        <translation>el foco &quot;%1&quot; no puede usar el array &quot;%2&quot; hasta que se indiquen sus cápsulas</translation>
     </message>
     <message>
         <source>the files have %1 channels, and at most %2 can be added at once</source>
@@ -2052,6 +2052,18 @@
     <message>
         <source>the file&apos;s tag says so</source>
         <translation>lo dice la etiqueta del archivo</translation>
+    </message>
+    <message>
+        <source>it is not a picture of a known kind, such as PNG or JPEG</source>
+        <translation>no es una imagen de un tipo conocido, como PNG o JPEG</translation>
+    </message>
+    <message>
+        <source>the picture has more than %1 megapixels</source>
+        <translation>la imagen tiene más de %1 megapíxeles</translation>
+    </message>
+    <message>
+        <source>the picture is damaged</source>
+        <translation>la imagen está dañada</translation>
     </message>
 </context>
 <context>
@@ -2249,6 +2261,64 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
     <message>
         <source>Move wall</source>
         <translation>Mover pared</translation>
+    </message>
+    <message>
+        <source>The floor plan shows in the top view</source>
+        <translation>El plano se ve en la vista superior</translation>
+    </message>
+    <message>
+        <source>Drag the plan or its knobs; Esc ends</source>
+        <translation>Arrastra el plano o sus tiradores; Esc termina</translation>
+    </message>
+    <message>
+        <source>Drag along a length that you know</source>
+        <translation>Arrastra sobre una longitud conocida</translation>
+    </message>
+    <message>
+        <source>beams disagree</source>
+        <translation>haces discordantes</translation>
+    </message>
+    <message>
+        <source>The front of %1
+Drag to turn it until its petals point at the talkers</source>
+        <translation>El frente de %1
+Arrastra para girarlo hasta que sus pétalos apunten a los hablantes</translation>
+    </message>
+    <message>
+        <source>Turn microphone</source>
+        <translation>Girar el micrófono</translation>
+    </message>
+    <message>
+        <source>Where sound comes from</source>
+        <translation>De dónde viene el sonido</translation>
+    </message>
+    <message>
+        <source>What the spot picks up</source>
+        <translation>Lo que capta el foco</translation>
+    </message>
+    <message>
+        <source>Drag to move the floor plan</source>
+        <translation>Arrastra para mover el plano</translation>
+    </message>
+    <message>
+        <source>Move floor plan</source>
+        <translation>Mover el plano</translation>
+    </message>
+    <message>
+        <source>Drag to scale the floor plan</source>
+        <translation>Arrastra para escalar el plano</translation>
+    </message>
+    <message>
+        <source>Scale floor plan</source>
+        <translation>Escalar el plano</translation>
+    </message>
+    <message>
+        <source>Drag to turn the floor plan</source>
+        <translation>Arrastra para girar el plano</translation>
+    </message>
+    <message>
+        <source>Turn floor plan</source>
+        <translation>Girar el plano</translation>
     </message>
 </context>
 <context>
@@ -2493,6 +2563,10 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
         <source>%1   %2 Hz   %3 dB   azimuth %4°   elevation %5°   diffuseness %6</source>
         <translation>%1   %2 Hz   %3 dB   azimut %4°   elevación %5°   difusión %6</translation>
     </message>
+    <message>
+        <source>Of microphones, only B-format and A-format show this</source>
+        <translation>De los micrófonos, solo los de formato B y A muestran esto</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::Document</name>
@@ -2645,6 +2719,14 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
     <message>
         <source>An array whose capsules are not given will not be in the export.</source>
         <translation>Un array sin sus cápsulas indicadas no estará en la exportación.</translation>
+    </message>
+    <message>
+        <source>The beams of “%1” do not agree. Move it, or synchronise the recorders.</source>
+        <translation>Los haces de «%1» no concuerdan. Muévelo o sincroniza las grabadoras.</translation>
+    </message>
+    <message>
+        <source>The beams of %1 spots do not agree. Move them, or synchronise the recorders.</source>
+        <translation>Los haces de %1 focos no concuerdan. Muévelos o sincroniza las grabadoras.</translation>
     </message>
 </context>
 <context>
@@ -2838,6 +2920,69 @@ Arrastra para mover, o con Mayúsculas para elevar</translation>
     <message>
         <source>PNG pictures</source>
         <translation>Imágenes PNG</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::FloorPlanMenu</name>
+    <message>
+        <source>Floor &amp;Plan</source>
+        <translation>&amp;Plano de planta</translation>
+    </message>
+    <message>
+        <source>&amp;Choose a Picture…</source>
+        <translation>&amp;Elegir una imagen…</translation>
+    </message>
+    <message>
+        <source>&amp;Move, Turn and Fade</source>
+        <translation>&amp;Mover, girar y atenuar</translation>
+    </message>
+    <message>
+        <source>Set the &amp;Scale</source>
+        <translation>&amp;Fijar la escala</translation>
+    </message>
+    <message>
+        <source>&amp;Remove</source>
+        <translation>&amp;Quitar</translation>
+    </message>
+    <message>
+        <source>Remove floor plan</source>
+        <translation>Quitar el plano</translation>
+    </message>
+    <message>
+        <source>Floor plan</source>
+        <translation>Plano de planta</translation>
+    </message>
+    <message>
+        <source>Pictures (%1)</source>
+        <translation>Imágenes (%1)</translation>
+    </message>
+    <message>
+        <source>Choose floor plan</source>
+        <translation>Elegir el plano</translation>
+    </message>
+    <message>
+        <source>The floor plan cannot be shown, but keeps its place and scale. %1</source>
+        <translation>No se puede mostrar el plano, pero conserva su posición y su escala. %1</translation>
+    </message>
+    <message>
+        <source>That cannot be the floor plan. %1</source>
+        <translation>Eso no sirve como plano. %1</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>Elegir…</translation>
+    </message>
+    <message>
+        <source>Scale of the floor plan</source>
+        <translation>Escala del plano</translation>
+    </message>
+    <message>
+        <source>The real length of that line</source>
+        <translation>Longitud real de esa línea</translation>
+    </message>
+    <message>
+        <source>Scale floor plan</source>
+        <translation>Escalar el plano</translation>
     </message>
 </context>
 <context>
@@ -3540,6 +3685,82 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>Plays another file with the same channels, and keeps all else.</source>
         <translation>Reproduce otro archivo con los mismos canales y conserva todo lo demás.</translation>
+    </message>
+    <message>
+        <source>Distance to</source>
+        <translation>Distancia a</translation>
+    </message>
+    <message>
+        <source>The distance to %1. Typing it moves this microphone.</source>
+        <translation>La distancia a %1. Al escribirla, se mueve este micrófono.</translation>
+    </message>
+    <message>
+        <source>Estimate the Turn</source>
+        <translation>Estimar el giro</translation>
+    </message>
+    <message>
+        <source>Finds every microphone&apos;s yaw from the talkers that they share. Put the microphones in their places first.</source>
+        <translation>Halla el giro de cada micrófono a partir de los hablantes que comparten. Coloca antes los micrófonos en su sitio.</translation>
+    </message>
+    <message>
+        <source>Comparing the beams…</source>
+        <translation>Comparando los haces…</translation>
+    </message>
+    <message>
+        <source>The beams agree: %1</source>
+        <translation>Los haces concuerdan: %1</translation>
+    </message>
+    <message>
+        <source>Synchronise</source>
+        <translation>Sincronizar</translation>
+    </message>
+    <message>
+        <source>Brings the recorders into step. The spot must be on a talker.</source>
+        <translation>Sincroniza las grabadoras. El foco debe estar sobre un hablante.</translation>
+    </message>
+    <message>
+        <source>Estimate the Turn from Here</source>
+        <translation>Estimar el giro desde aquí</translation>
+    </message>
+    <message>
+        <source>If you know that someone spoke here, this finds which way the microphones faced.</source>
+        <translation>Si sabes que alguien habló aquí, esto halla hacia dónde miraban los micrófonos.</translation>
+    </message>
+    <message>
+        <source>Floor plan</source>
+        <translation>Plano de planta</translation>
+    </message>
+    <message>
+        <source>Of the whole picture.</source>
+        <translation>De toda la imagen.</translation>
+    </message>
+    <message>
+        <source>Set the Scale</source>
+        <translation>Fijar la escala</translation>
+    </message>
+    <message>
+        <source>Drag along something in the picture whose length you know.</source>
+        <translation>Arrastra a lo largo de algo de la imagen cuya longitud conozcas.</translation>
+    </message>
+    <message>
+        <source>Of the picture&apos;s centre, from the origin.</source>
+        <translation>Del centro de la imagen, desde el origen.</translation>
+    </message>
+    <message>
+        <source>Turn</source>
+        <translation>Giro</translation>
+    </message>
+    <message>
+        <source>Positive to the left.</source>
+        <translation>Positivo hacia la izquierda.</translation>
+    </message>
+    <message>
+        <source>Opacity</source>
+        <translation>Opacidad</translation>
+    </message>
+    <message>
+        <source>At 0 the picture is hidden.</source>
+        <translation>Con 0, la imagen queda oculta.</translation>
     </message>
 </context>
 <context>
@@ -4758,6 +4979,41 @@ Arrastra para mover el clip</translation>
     <message>
         <source>Pause</source>
         <translation>Pausar</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::TurnActions</name>
+    <message>
+        <source>Estimate the &amp;Turn</source>
+        <translation>Estimar el &amp;giro</translation>
+    </message>
+    <message>
+        <source>&amp;Estimate the Turn from This Spot</source>
+        <translation>&amp;Estimar el giro desde este foco</translation>
+    </message>
+    <message>
+        <source>Listening to the recordings…</source>
+        <translation>Escuchando las grabaciones…</translation>
+    </message>
+    <message>
+        <source>Estimate the turn</source>
+        <translation>Estimar el giro</translation>
+    </message>
+    <message>
+        <source>“%1” to %2° ± %3°</source>
+        <translation>«%1» a %2° ± %3°</translation>
+    </message>
+    <message>
+        <source>“%1”</source>
+        <translation>«%1»</translation>
+    </message>
+    <message>
+        <source>Turned %1. Such a margin holds about nine times in ten.</source>
+        <translation>Se ha girado %1. Ese margen se cumple unas nueve de cada diez veces.</translation>
+    </message>
+    <message>
+        <source>The turn of %1 cannot be told, and is unchanged.</source>
+        <translation>No se puede determinar el giro de %1, que queda como estaba.</translation>
     </message>
 </context>
 <context>

@@ -12,6 +12,9 @@
 #include <QMouseEvent>
 #include <QToolTip>
 
+#include <algorithm>
+#include <iterator>
+
 namespace periphon::ui {
 
 using namespace space;
@@ -39,36 +42,13 @@ constexpr double zoomPerWheelUnit = 1.0015;
 constexpr double nudgeMetres = 0.05;
 constexpr double shiftNudgeMetres = 0.5;
 
-/// The places that a fitted view must show.
-std::vector<Vector3> placesToShow(const Scene& scene)
-{
-    std::vector<Vector3> places;
-    if (isOfMicrophonesOnly(scene)) {
-        constexpr Vector3 around{0.8, 0.8, 0.8}; // leaves room to drag the microphones, and for talkers beside them
-        for (const Source& source : scene.sources)
-            for (const PlaceKeyframe& keyframe : source.path)
-                places.insert(places.end(), {keyframe.value - around, keyframe.value + around});
-        return places;
-    }
-    const double reach = scene.speakers.farthest();
-    for (const double side : {-0.7 * reach, 0.7 * reach}) // leaves room for the rings of beds and fields
-        places.push_back(scene.listener.position + Vector3{side, side, side / 2});
-    for (int channel = 0; channel < scene.speakers.size(); ++channel)
-        places.push_back(placeOfSpeaker(scene, channel));
-    for (const Source& source : scene.sources)
-        for (const PlaceKeyframe& keyframe : source.path)
-            places.push_back(keyframe.value);
-    if (const RoomParameters room = scene.resolved().room; room.hasEchoes(RoomParameters::EchoSource::Walls))
-        places.insert(places.end(), {room.lowCorner(), room.highCorner()});
-    return places;
-}
-
 } // namespace
 
-Canvas::Canvas(Document& document, Playback& playback) : m_document(document), m_playback(playback)
+Canvas::Canvas(Document& document, Playback& playback, const Measurements& measurements)
+    : m_document(document), m_playback(playback), m_measurements(measurements)
 {
-    for (const auto make :
-         {gridLayer, floorLayer, wallLayer, haloLayer, fieldLayer, bedLayer, speakerLayer, beamLayer, pointLayer})
+    for (const auto make : {planLayer, gridLayer, floorLayer, wallLayer, haloLayer, fieldLayer, bedLayer, speakerLayer,
+                            bearingLayer, beamLayer, pointLayer})
         m_layers.push_back(make());
     setAccessibleName(tr("Canvas"));
     setAttribute(Qt::WA_OpaquePaintEvent);
@@ -76,17 +56,27 @@ Canvas::Canvas(Document& document, Playback& playback) : m_document(document), m
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(320, 240);
-    connect(&document, &Document::changed, this, [this] {
+    connect(&document, &Document::changed, this, [this](const SceneChange& change) {
         const int speakers = m_document.scene().speakers.size();
         // One loudspeaker more or less is an edit. A larger change is another layout, which is fitted in any case.
         const bool anotherLayout = std::abs(std::exchange(m_speakerCount, speakers) - speakers) > 1;
-        if ((m_keepsFitting || anotherLayout) && !m_document.isInGesture())
+        const bool addedOutOfView = std::ranges::any_of(change.added, [this](SourceId id) {
+            const Source& source = *m_document.scene().find(id);
+            return source.sound() == nullptr && !QRectF(rect()).contains(m_view.toScreen(source.path.front().value));
+        });
+        if ((m_keepsFitting || anotherLayout || addedOutOfView) && !m_document.isInGesture())
             fit();
+        if (!m_document.scene().floorPlan)
+            m_planMode = PlanMode::None;
         update();
     });
+    connect(&document, &Document::selectionChanged, this, [this] { setPlanMode(PlanMode::None); });
+    connect(&measurements, &Measurements::changed, this, qOverload<>(&Canvas::update));
     connect(&document, &Document::selectionChanged, this, &Canvas::dropPencil);
     connect(&document, &Document::replaced, this, [this] {
         endDrag();
+        m_peaks.clear();
+        m_planMode = PlanMode::None;
         fit();
     });
     connect(&playback, &Playback::stateChanged, this, qOverload<>(&Canvas::update));
@@ -126,7 +116,56 @@ void Canvas::setBeamFrequency(double hz)
 void Canvas::setFloorMap(std::shared_ptr<const FloorMap> map)
 {
     m_floorMap = std::move(map);
+    if (m_floorMap) {
+        m_peaks = m_floorMap->peaks();
+        if (m_keepsFitting && !m_drag)
+            fit();
+    }
     update();
+}
+
+void Canvas::setPlanPicture(const QImage& picture)
+{
+    m_planPicture = picture;
+    update();
+}
+
+void Canvas::setPlanMode(PlanMode mode)
+{
+    if (mode != PlanMode::None) {
+        m_document.select({});
+        m_keepsFitting = false;
+        setFocus();
+    }
+    m_planMode = mode;
+    update();
+}
+
+std::vector<Vector3> Canvas::placesToShow() const
+{
+    const Scene& scene = m_document.scene();
+    std::vector<Vector3> places;
+    const auto addAround = [&](const Vector3& place, double metres) {
+        for (const double side : {-metres, metres})
+            places.push_back(place + Vector3{side, side, side / 2});
+    };
+    if (context().showsListener()) {
+        addAround(scene.listener.position,
+                  0.7 * scene.speakers.farthest()); // leaves room for the rings of beds and fields
+        for (int channel = 0; channel < scene.speakers.size(); ++channel)
+            places.push_back(placeOfSpeaker(scene, channel));
+    }
+    constexpr double marginMetres = 0.4; // for a microphone's rose, a spot's labels and the slopes of a peak
+    for (const Source& source : scene.sources)
+        for (const PlaceKeyframe& keyframe : source.path)
+            addAround(keyframe.value, source.sound() == nullptr ? marginMetres : 0);
+    for (const Vector3& peak : m_peaks)
+        addAround(peak, marginMetres);
+    if (const RoomParameters room = scene.resolved().room; room.hasEchoes(RoomParameters::EchoSource::Walls))
+        places.insert(places.end(), {room.lowCorner(), room.highCorner()});
+    if (m_planMode != PlanMode::None && scene.floorPlan && !m_planPicture.isNull())
+        std::ranges::copy(cornersOf(*scene.floorPlan, m_planPicture.size()), std::back_inserter(places));
+    return places;
 }
 
 void Canvas::fit()
@@ -134,9 +173,15 @@ void Canvas::fit()
     constexpr double margin = 36; // leaves room for names
     const View unit{.plane = m_view.plane, .centre = {}, .middle = {}, .pixelsPerMetre = 1};
     QPolygonF points;
-    for (const Vector3& place : placesToShow(m_document.scene()))
+    for (const Vector3& place : placesToShow())
         points << unit.toScreen(place);
-    const QRectF box = points.boundingRect();
+    QRectF box = points.boundingRect();
+    if (!context().showsListener()) { // New microphones stand close together, and need room to be dragged apart.
+        constexpr double leastMetres = 3.5;
+        QRectF least(0, 0, leastMetres, leastMetres);
+        least.moveCenter(box.center());
+        box |= least;
+    }
     m_view.centre = unit.toScene(box.center());
     m_view.pixelsPerMetre = std::min((width() - 4 * margin) / box.width(), (height() - 2 * margin) / box.height());
     m_keepsFitting = true;
@@ -163,8 +208,18 @@ QPixmap Canvas::picture()
 
 PaintContext Canvas::context() const
 {
-    return {m_document.scene(),    m_document.selections(), m_view,   rect(),          m_playback.seconds(),
-            m_playback.activity(), m_playback.head(),       m_beamHz, m_floorMap.get()};
+    return {m_document.scene(),
+            m_document.selections(),
+            m_view,
+            rect(),
+            m_playback.seconds(),
+            m_playback.activity(),
+            m_playback.head(),
+            m_beamHz,
+            m_floorMap.get(),
+            m_measurements,
+            m_planPicture,
+            m_planMode};
 }
 
 std::vector<Handle> Canvas::handles() const
@@ -213,19 +268,28 @@ void Canvas::paintEvent(QPaintEvent* /*event*/)
     QPainter painter(this);
     painter.fillRect(rect(), theme::canvas);
     painter.setRenderHint(QPainter::Antialiasing);
+    const PaintContext shown = context();
     for (const std::unique_ptr<Layer>& layer : m_layers)
-        layer->paint(painter, context());
+        layer->paint(painter, shown);
+    std::for_each(m_layers.rbegin(), m_layers.rend(), [&](const auto& layer) { layer->paintLabels(painter, shown); });
     if (m_drag && m_drag->moved)
         m_drag->tool->paint(painter);
-
-    const std::optional<int> tested = m_playback.testedSpeaker();
-    const QString mode = m_drawing ? tr("Drag to draw the path; Esc cancels")
-                         : tested  ? tr("Test noise from %1").arg(speakerName(m_document.scene().speakers, *tested))
-                         : !m_playback.playhead().records ? QString()
-                         : m_playback.isPlaying()         ? tr("Recording: drag a source to write its path")
-                                                          : tr("Recording: moving a source sets a keyframe");
     painter.setPen(theme::alarm);
-    painter.drawText(rect().adjusted(0, 0, 0, -6), Qt::AlignHCenter | Qt::AlignBottom, mode);
+    painter.drawText(rect().adjusted(0, 0, 0, -6), Qt::AlignHCenter | Qt::AlignBottom, modeText());
+}
+
+QString Canvas::modeText() const
+{
+    if (m_planMode != PlanMode::None)
+        return !m_view.isTop()                   ? tr("The floor plan shows in the top view")
+               : m_planMode == PlanMode::Arrange ? tr("Drag the plan or its knobs; Esc ends")
+                                                 : tr("Drag along a length that you know");
+    const std::optional<int> tested = m_playback.testedSpeaker();
+    return m_drawing ? tr("Drag to draw the path; Esc cancels")
+           : tested  ? tr("Test noise from %1").arg(speakerName(m_document.scene().speakers, *tested))
+           : !m_playback.playhead().records ? QString()
+           : m_playback.isPlaying()         ? tr("Recording: drag a source to write its path")
+                                            : tr("Recording: moving a source sets a keyframe");
 }
 
 void Canvas::resizeEvent(QResizeEvent* /*event*/)
@@ -241,7 +305,8 @@ void Canvas::mousePressEvent(QMouseEvent* event)
         return;
     const bool left = event->button() == Qt::LeftButton;
     const bool adding = event->modifiers().testFlag(Qt::ControlModifier);
-    const std::optional<Handle> handle = left && !m_drawing ? handleAt(event->position()) : std::nullopt;
+    const bool measuring = left && m_planMode == PlanMode::Measure && m_view.isTop();
+    const std::optional<Handle> handle = left && !m_drawing && !measuring ? handleAt(event->position()) : std::nullopt;
     if (handle && adding)
         return m_document.toggleSelected(handle->owner);
     if (handle && !(handle->movesOwner && m_document.isSelected(handle->owner)))
@@ -249,7 +314,12 @@ void Canvas::mousePressEvent(QMouseEvent* event)
 
     Tool::Start start{m_document, m_playback, m_document.scene(), m_view, m_snapping, event->position()};
     Drag drag{nullptr, event->position(), m_document.scene(), {}};
-    if (left && m_drawing && m_document.selectedSource() != nullptr && takesPath(*m_document.selectedSource())) {
+    if (measuring) {
+        drag.tool = rulerTool(start, [this](const Vector3& from, const Vector3& to) {
+            setPlanMode(PlanMode::Arrange);
+            emit planMeasured(from, to);
+        });
+    } else if (left && m_drawing && m_document.selectedSource() != nullptr && takesPath(*m_document.selectedSource())) {
         drag.tool = pencilTool(std::move(start));
     } else if (left && !handle && event->modifiers() != Qt::NoModifier) {
         drag.tool = lassoTool(std::move(start), handles());
@@ -275,16 +345,16 @@ void Canvas::mouseMoveEvent(QMouseEvent* event)
 {
     if (!m_drag) {
         const std::optional<Handle> handle = handleAt(event->position());
-        return setCursor(m_drawing               ? Qt::CrossCursor
-                         : !handle               ? Qt::ArrowCursor
-                         : handle->isDraggable() ? Qt::OpenHandCursor
-                                                 : Qt::PointingHandCursor);
+        return setCursor(m_drawing || m_planMode == PlanMode::Measure ? Qt::CrossCursor
+                         : !handle                                    ? Qt::ArrowCursor
+                         : handle->isDraggable()                      ? Qt::OpenHandCursor
+                                                                      : Qt::PointingHandCursor);
     }
     if (!m_drag->moved && (event->position() - m_drag->pressedAt).manhattanLength() < dragStartPixels)
         return;
     m_drag->moved = true;
     m_keepsFitting = false; // the view must not jump once things have been placed by hand
-    setCursor(m_drawing ? Qt::CrossCursor : Qt::ClosedHandCursor);
+    setCursor(m_drawing || m_planMode == PlanMode::Measure ? Qt::CrossCursor : Qt::ClosedHandCursor);
     m_drag->tool->move(event->position(), event->modifiers());
     update();
 }
@@ -295,6 +365,8 @@ void Canvas::mouseReleaseEvent(QMouseEvent* /*event*/)
         m_drag->tool->finish();
     else if (m_drag && m_drag->clicked)
         m_document.select(*m_drag->clicked);
+    if (m_drag && !m_drag->moved && m_drag->clicked && !handleAt(m_drag->pressedAt))
+        setPlanMode(PlanMode::None);
     endDrag();
 }
 
@@ -338,6 +410,8 @@ void Canvas::keyPressEvent(QKeyEvent* event)
         m_document.edit({}, [&](Scene& scene) { scene = m_drag->sceneBefore; });
     else if (!m_drawing)
         m_document.select({});
+    if (!m_drag)
+        setPlanMode(PlanMode::None);
     endDrag();
 }
 

@@ -15,7 +15,7 @@ class Canvas : public QWidget {
     Q_OBJECT
 
 public:
-    Canvas(Document& document, Playback& playback);
+    Canvas(Document& document, Playback& playback, const Measurements& measurements);
 
     const View& view() const { return m_view; }
     void setPlane(View::Plane plane);
@@ -24,6 +24,10 @@ public:
     /// The next drag draws the path of the selected source.
     void takePencil();
     void setFloorMap(std::shared_ptr<const methods::FloorMap> map);
+    void setPlanPicture(const QImage& picture);
+    /// It selects nothing, so that the inspector shows the plan. The mode ends with Esc, a click beside the plan, or a
+    /// selection.
+    void setPlanMode(PlanMode mode);
 
     /// Shows all of the scene, and goes on doing so until the user zooms or pans.
     void fit();
@@ -34,6 +38,8 @@ public:
 
 signals:
     void filesDropped(const QStringList& files, const periphon::space::Vector3& place);
+    /// A line has been drawn on the floor plan, to give it its scale.
+    void planMeasured(const periphon::space::Vector3& from, const periphon::space::Vector3& to);
     /// A context menu is about to open, and may be added to.
     void menuOpening(QMenu* menu);
 
@@ -64,6 +70,8 @@ private:
     };
 
     PaintContext context() const;
+    std::vector<space::Vector3> placesToShow() const;
+    QString modeText() const;
     std::optional<Handle> handleAt(const QPointF& pixel) const;
     std::vector<Handle> handles() const;
     void nudge(const QKeyEvent& key);
@@ -72,10 +80,15 @@ private:
 
     Document& m_document;
     Playback& m_playback;
+    const Measurements& m_measurements;
     std::vector<std::unique_ptr<Layer>> m_layers;
     View m_view;
     double m_beamHz = 1000;
     std::shared_ptr<const methods::FloorMap> m_floorMap;
+    std::vector<space::Vector3>
+        m_peaks; // of the latest map; they outlast it, so that the view rests while it is renewed
+    QImage m_planPicture;
+    PlanMode m_planMode = PlanMode::None;
     int m_speakerCount = m_document.scene().speakers.size();
     bool m_keepsFitting = true;
     bool m_drawing = false;

@@ -155,6 +155,32 @@ private:
     QRectF m_box;
 };
 
+class RulerTool : public Tool {
+public:
+    using Report = std::function<void(const Vector3&, const Vector3&)>;
+
+    RulerTool(const Start& start, Report report)
+        : m_view(start.view), m_line(start.pixel, start.pixel), m_report(std::move(report))
+    {
+    }
+
+    void move(const QPointF& pixel, Qt::KeyboardModifiers /*modifiers*/) override { m_line.setP2(pixel); }
+    void finish() override { m_report(m_view.toScene(m_line.p1()), m_view.toScene(m_line.p2())); }
+
+    void paint(QPainter& painter) const override
+    {
+        painter.setPen(QPen(theme::accent, 2));
+        painter.drawLine(m_line);
+        for (const QPointF& end : {m_line.p1(), m_line.p2()})
+            drawKnob(painter, end, theme::accent, 3);
+    }
+
+private:
+    View m_view;
+    QLineF m_line;
+    Report m_report;
+};
+
 class PanTool : public Tool {
 public:
     PanTool(Start start, View& view) : m_start(std::move(start)), m_view(view) {}
@@ -188,6 +214,11 @@ std::unique_ptr<Tool> pencilTool(Tool::Start start)
 std::unique_ptr<Tool> lassoTool(Tool::Start start, std::vector<Handle> handles)
 {
     return std::make_unique<LassoTool>(std::move(start), std::move(handles));
+}
+
+std::unique_ptr<Tool> rulerTool(const Tool::Start& start, std::function<void(const Vector3&, const Vector3&)> report)
+{
+    return std::make_unique<RulerTool>(start, std::move(report));
 }
 
 std::unique_ptr<Tool> panTool(Tool::Start start, View& view)

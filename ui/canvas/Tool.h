@@ -35,6 +35,9 @@ std::unique_ptr<Tool> handleTool(Tool::Start start, Handle handle);
 std::unique_ptr<Tool> pencilTool(Tool::Start start);
 /// Adds the objects in a rectangle to the selection.
 std::unique_ptr<Tool> lassoTool(Tool::Start start, std::vector<Handle> handles);
+/// Draws a line, and reports its ends.
+std::unique_ptr<Tool> rulerTool(const Tool::Start& start,
+                                std::function<void(const space::Vector3&, const space::Vector3&)> report);
 /// Moves the view, which must outlive it.
 std::unique_ptr<Tool> panTool(Tool::Start start, View& view);
 

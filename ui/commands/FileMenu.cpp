@@ -74,7 +74,8 @@ QWidget* FileMenu::makeExportButton()
 void FileMenu::exportAudio()
 {
     finishTyping(*m_workspace.window());
-    if (ExportDialog dialog(m_document.scene(), m_files.suggestion(), m_exportOptions, m_workspace.window());
+    if (ExportDialog dialog(m_document.scene(), m_files.suggestion(), m_exportOptions, m_workspace.measurements(),
+                            m_workspace.window());
         dialog.exec() == QDialog::Accepted) {
         m_exportOptions.reset();
         m_workspace.exportStatus().start(dialog.order());

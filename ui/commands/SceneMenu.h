@@ -18,6 +18,7 @@ public:
     SceneMenu(Document& document, FileActions& files, NoticeBar& notices);
 
     QAction& findAction() const { return *m_find; }
+    QAction& synchronizeAction() const { return *m_synchronize; }
 
 signals:
     /// The map is null when there is none, or when it is out of date.

@@ -18,8 +18,9 @@ using namespace io;
 using namespace engine;
 
 ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<ExportOptions>& options,
-                           QWidget* parent)
-    : QDialog(parent), m_scene(std::move(scene)), m_suggestedName(std::move(suggestedName))
+                           const Measurements& measurements, QWidget* parent)
+    : QDialog(parent), m_measurements(measurements), m_scene(std::move(scene)),
+      m_suggestedName(std::move(suggestedName))
 {
     setWindowTitle(tr("Export"));
     auto* form = new QFormLayout(this);
@@ -40,6 +41,7 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
 
     connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::chooseFormatForContent);
     connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::updateFileAndSummary);
+    connect(&measurements, &Measurements::changed, this, &ExportDialog::updateFileAndSummary);
     connect(m_delivery, &DeliveryRows::changed, this, &ExportDialog::updateFileAndSummary);
     updateFileAndSummary();
 }
@@ -186,6 +188,15 @@ QStringList ExportDialog::omissions() const
         lines << tr("An array whose capsules are not given will not be in the export.");
     if (content() != ExportContent::Spots && std::ranges::any_of(m_scene.sources, &Source::solo))
         lines << tr("Only what is soloed will be in the export.");
+    QStringList spots;
+    for (const Source& source : m_scene.sources)
+        if (m_measurements.disagrees(source.id) && (content() == ExportContent::Spots || m_scene.isAudible(source)))
+            spots << QString::fromStdString(source.name);
+    if (!spots.empty())
+        lines << (spots.size() == 1
+                      ? tr("The beams of “%1” do not agree. Move it, or synchronise the recorders.").arg(spots.front())
+                      : tr("The beams of %1 spots do not agree. Move them, or synchronise the recorders.")
+                            .arg(spots.size()));
     return lines;
 }
 

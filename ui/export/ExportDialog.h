@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/Measurements.h"
 #include "ui/export/DeliveryRows.h"
 #include "ui/export/ExportOrder.h"
 
@@ -17,7 +18,7 @@ class ExportDialog : public QDialog {
 public:
     /// `suggestedName` is a folder and a name without a suffix. Without `options`, it starts as the last export was.
     ExportDialog(scene::Scene scene, io::Path suggestedName, const std::optional<ExportOptions>& options,
-                 QWidget* parent);
+                 const Measurements& measurements, QWidget* parent);
 
     ExportOrder order() const;
     void accept() override;
@@ -31,10 +32,11 @@ private:
     const scene::Format& format() const { return m_formats[m_format->currentIndex()]; }
     /// The file's name as it is typed, without the suffix of a file type.
     QString typedBaseName() const;
-    /// Warnings about what the export will leave out.
+    /// Warnings about what the export will leave out or spoil.
     QStringList omissions() const;
     QString typedSuffix() const;
 
+    const Measurements& m_measurements;
     scene::Scene m_scene;
     io::Path m_suggestedName;
     std::vector<scene::Format> m_formats;

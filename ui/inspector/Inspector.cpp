@@ -9,7 +9,8 @@ namespace periphon::ui {
 
 using namespace scene;
 
-Inspector::Inspector(Document& document, Playback& playback) : m_document(document), m_playback(playback)
+Inspector::Inspector(Document& document, Playback& playback, const Measurements& measurements)
+    : m_document(document), m_playback(playback), m_measurements(measurements)
 {
     m_title.setObjectName("title");
     m_title.setTextFormat(Qt::PlainText);
@@ -26,6 +27,7 @@ Inspector::Inspector(Document& document, Playback& playback) : m_document(docume
 
     connect(&document, &Document::changed, this, &Inspector::followChange);
     connect(&document, &Document::selectionChanged, this, &Inspector::follow);
+    connect(&measurements, &Measurements::changed, this, &Inspector::follow);
     connect(&playback, &Playback::devicesChanged, this, &Inspector::follow);
     connect(&playback, &Playback::ticked, this, [this] {
         if (const Source* source = m_document.selectedSource();
@@ -61,7 +63,7 @@ Inspector::Shape Inspector::shape() const
     shape.clips = source->clips().size();
     if (source->sound() != nullptr)
         shape.wedges = source->sound()->wedges.size();
-    if (source->spot() != nullptr)
+    if (source->sound() == nullptr)
         for (const Source& other : scene.sources)
             if (other.microphone() != nullptr)
                 shape.microphones.emplace_back(other.id, other.name);
@@ -101,7 +103,8 @@ void Inspector::rebuild()
         old->hide();
         old->deleteLater();
     }
-    m_form = new Form(m_document, m_playback);
+    m_form = new Form(m_document, m_playback, m_measurements);
+    connect(m_form, &Form::requested, this, &Inspector::requested);
     connect(m_form, &Form::refused, this, &Inspector::refused);
     connect(m_form, &Form::keyboardReleased, this, &Inspector::keyboardReleased);
     m_form->addHint([this](const Scene&) { return groupHint(); }, Form::Serves::Any);

@@ -13,7 +13,7 @@ class Inspector : public QWidget {
     Q_OBJECT
 
 public:
-    Inspector(Document& document, Playback& playback);
+    Inspector(Document& document, Playback& playback, const Measurements& measurements);
 
     /// Puts the cursor into the name of what is selected.
     void rename();
@@ -22,6 +22,7 @@ signals:
     void refused(const periphon::base::Text& cause);
     /// Typing has ended, or the control that had the focus is gone.
     void keyboardReleased();
+    void requested(periphon::ui::Form::Request request);
 
 private:
     /// Whatever decides which rows there are. The form is rebuilt only when this changes.
@@ -32,7 +33,7 @@ private:
         bool missing = false;
         std::size_t clips = 0;
         std::size_t wedges = 0;
-        std::vector<std::pair<scene::SourceId, std::string>> microphones = {}; ///< that a spot can use
+        std::vector<std::pair<scene::SourceId, std::string>> microphones = {}; ///< that the rows name
         int speakers = 0;
         int deviceChannels = 0;
 
@@ -48,6 +49,7 @@ private:
 
     Document& m_document;
     Playback& m_playback;
+    const Measurements& m_measurements;
     QLabel m_title;
     QScrollArea m_scroll;
     Form* m_form = nullptr;

@@ -66,6 +66,13 @@ QString clockText(Seconds seconds, int decimals)
            (decimals > 0 ? QLocale().decimalPoint() + digits(total % parts, decimals) : QString());
 }
 
+QString gradeDots(double grade)
+{
+    constexpr int count = 4;
+    const int filled = static_cast<int>(grade * count);
+    return QString("●").repeated(filled) + QString("○").repeated(count - filled);
+}
+
 QString speakerName(const Layout& layout, int channel)
 {
     return layout[channel].label.empty() ? QString::number(channel + 1) : QString::fromStdString(layout[channel].label);

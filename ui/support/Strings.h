@@ -31,6 +31,9 @@ QString clockText(base::Seconds seconds, int decimals = 3);
 /// A level with one decimal, or a dash for silence.
 QString levelText(double db);
 
+/// Four dots, of which that share is filled.
+QString gradeDots(double grade);
+
 /// The loudspeaker's label, or its channel's number if it has none.
 QString speakerName(const space::Layout& layout, int channel);
 

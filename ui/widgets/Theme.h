@@ -25,6 +25,7 @@ inline constexpr QColor field{0xd9, 0x8c, 0xc0};
 inline constexpr QColor speaker{0x35, 0xc4, 0x9a};
 inline constexpr QColor beam{0x9a, 0x9c, 0xf5};
 inline constexpr QColor spot{0xf0, 0xe4, 0x42};
+inline constexpr QColor heard{0x4f, 0xd8, 0xe0}; ///< where microphones have heard sound come from
 inline constexpr QColor room{0xa3, 0x9a, 0x88};
 
 QColor colorOf(scene::Source::Kind kind);

@@ -2,9 +2,11 @@
 
 #include "ui/commands/EditMenu.h"
 #include "ui/commands/FileMenu.h"
+#include "ui/commands/FloorPlanMenu.h"
 #include "ui/commands/PathMenu.h"
 #include "ui/commands/SceneMenu.h"
 #include "ui/commands/SpeakerMenu.h"
+#include "ui/commands/TurnActions.h"
 #include "ui/commands/ViewMenu.h"
 #include "ui/dialogs/ShortcutDialog.h"
 #include "ui/playback/TransportBar.h"
@@ -107,6 +109,7 @@ void MainWindow::addMenus()
         menuBar()->addMenu(menu);
     }
     menuBar()->addMenu(tr("&Transport"))->addActions(m_transport->commands());
+    addPlacingActions(*scene);
     addHelpMenu();
 
     connect(edit, &EditMenu::warned, &m_files, &FileActions::report);
@@ -134,6 +137,26 @@ void MainWindow::addMenus()
             m_media.repeatNotices();
         },
         Qt::QueuedConnection);
+}
+
+void MainWindow::addPlacingActions(SceneMenu& menu)
+{
+    menu.addSeparator();
+    auto* turns = new TurnActions(m_document, m_notices, menu);
+    auto* plan = new FloorPlanMenu(m_document, m_workspace->canvas(), m_files, m_notices, &menu);
+    menu.addMenu(plan);
+    connect(&m_workspace->inspector(), &Inspector::requested, &menu, [=, &menu](Form::Request request) {
+        switch (request) {
+        case Form::Request::Synchronize:
+            return menu.synchronizeAction().trigger();
+        case Form::Request::EstimateTurn:
+            return turns->estimate();
+        case Form::Request::EstimateTurnFromSpot:
+            return turns->estimateFromSpot();
+        case Form::Request::MeasurePlan:
+            return plan->measure();
+        }
+    });
 }
 
 void MainWindow::addStartPage()

@@ -9,6 +9,7 @@
 namespace periphon::ui {
 
 class FileMenu;
+class SceneMenu;
 class StartPage;
 class TransportBar;
 class Workspace;
@@ -37,6 +38,7 @@ private:
     void build();
     void demolish();
     void addMenus();
+    void addPlacingActions(SceneMenu& menu);
     void addHelpMenu();
     void addStartPage();
     void openSpotDemo();

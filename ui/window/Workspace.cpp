@@ -24,8 +24,9 @@ QSplitter* splitterOf(const char* name, Qt::Orientation orientation, const QList
 } // namespace
 
 Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
-    : m_document(document), m_notices(notices), m_canvas(new Canvas(document, playback)),
-      m_inspector(new Inspector(document, playback)), m_timePanel(new TimePanel(document, playback)),
+    : m_document(document), m_notices(notices), m_measurements(new Measurements(document, this)),
+      m_canvas(new Canvas(document, playback, *m_measurements)),
+      m_inspector(new Inspector(document, playback, *m_measurements)), m_timePanel(new TimePanel(document, playback)),
       m_export(new ExportStatus(document, notices))
 {
     auto* stage = new QWidget;

@@ -15,6 +15,7 @@ public:
     Workspace(Document& document, Playback& playback, NoticeBar& notices);
     ~Workspace() override;
 
+    const Measurements& measurements() const { return *m_measurements; }
     Canvas& canvas() const { return *m_canvas; }
     Inspector& inspector() const { return *m_inspector; }
     TimePanel& timePanel() const { return *m_timePanel; }
@@ -32,6 +33,7 @@ signals:
 private:
     const Document& m_document;
     NoticeBar& m_notices;
+    Measurements* m_measurements;
     Canvas* m_canvas;
     Inspector* m_inspector;
     TimePanel* m_timePanel;

@@ -1,6 +1,7 @@
 #include "ui/canvas/layers/Layer.h"
 
 #include "scene/edits/Edits.h"
+#include "scene/edits/MicrophoneEdits.h"
 #include "scene/model/Beams.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
@@ -22,11 +23,19 @@ public:
     {
         for (const Aim& aim : aims(context))
             paintLobe(painter, context, aim);
-        for (const Source& source : context.scene.sources) {
+        for (const Source& source : context.scene.sources)
             if (source.kind() == Source::Kind::Beam)
                 paintMicrophone(painter, context, source);
+    }
+
+    void paintLabels(QPainter& painter, const PaintContext& context) const override
+    {
+        for (const Source& source : context.scene.sources) {
+            if (source.kind() == Source::Kind::Beam)
+                drawLabelNear(painter, context, context.view.toScreen(source.path.front().value), 11, 90,
+                              QString::fromStdString(source.name), theme::beam);
             else if (source.kind() == Source::Kind::Spot && context.view.isTop())
-                paintAngle(painter, context, source);
+                paintState(painter, context, source);
         }
     }
 
@@ -139,6 +148,7 @@ private:
         painter.setPen(QPen(theme::faded(theme::beam, highlighted ? 0.8 : 0.35), 1, Qt::DashLine));
         painter.drawLine(context.view.toScreen(origin), context.view.toScreen(aim.target));
         drawKnob(painter, context.view.toScreen(aim.knob), theme::beam, highlighted ? 5 : 3.5);
+        context.keepClear(context.view.toScreen(aim.knob), 5);
     }
 
     static void paintMicrophone(QPainter& painter, const PaintContext& context, const Source& beam)
@@ -149,24 +159,30 @@ private:
         painter.setPen(QPen(theme::beam, 3, Qt::SolidLine, Qt::RoundCap));
         for (const Vector3& capsule : beam.recording().format.capsules)
             painter.drawPoint(context.view.toScreen(origin + turn(capsule)));
-        // A short line shows the microphone's front.
-        if (microphoneOf(beam) == MicrophoneKind::Field || microphoneOf(beam) == MicrophoneKind::Array)
+        // From the side, a short line shows the microphone's front. From the top, the bearing layer's arrow does.
+        if (canTurn(beam) && !context.view.isTop())
             painter.drawLine(at, context.view.toScreen(origin + turn({13 / context.view.pixelsPerMetre, 0, 0})));
         painter.setPen(QPen(context.isSelected(beam) ? theme::text : theme::beam, 2));
         painter.setBrush(beam.hasRecording() ? theme::beam : theme::canvas);
         painter.drawRoundedRect(QRectF(at - QPointF(6, 6), QSizeF(12, 12)), 3, 3);
-        drawLabel(painter, at + QPointF(0, 19), QString::fromStdString(beam.name), theme::beam);
+        context.keepClear(at, 8);
     }
 
-    static void paintAngle(QPainter& painter, const PaintContext& context, const Source& spot)
+    /// The angle at which a spot's beams cross, and how well they agree.
+    static void paintState(QPainter& painter, const PaintContext& context, const Source& spot)
     {
         const std::optional<double> angle = crossingAngle(context.scene, spot, context.seconds);
         const bool good = spotProblem(context.scene, spot, context.seconds).empty();
-        const QString text =
+        QString text =
             !angle ? tr("needs two beams")
                    : (good || !context.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
-        drawLabel(painter, context.view.toScreen(spot.path.at(context.seconds)) + QPointF(0, 24), text,
-                  good ? theme::dimText : theme::alarm);
+        const bool disagrees = context.measurements.disagrees(spot.id);
+        if (disagrees)
+            text = tr("beams disagree");
+        else if (const engine::SpotAgreement* measured = context.measurements.agreementOf(spot.id))
+            text += "  " + gradeDots(measured->agreement.grade());
+        drawLabelNear(painter, context, context.view.toScreen(spot.path.at(context.seconds)), 15, 90, text,
+                      good && !disagrees ? theme::dimText : theme::alarm);
     }
 };
 

@@ -4,6 +4,8 @@
 #include "scene/model/Beams.h"
 #include "ui/widgets/Theme.h"
 
+#include <algorithm>
+
 namespace periphon::ui {
 
 using namespace base;
@@ -15,30 +17,75 @@ namespace {
 
 /// Shades the floor: where sound has come from, and what the spots pick up.
 class FloorLayer : public Layer {
+    Q_DECLARE_TR_FUNCTIONS(periphon::ui::Canvas)
+
 public:
     void paint(QPainter& painter, const PaintContext& context) const override
     {
         if (!context.view.isTop())
             return;
         painter.setRenderHint(QPainter::SmoothPixmapTransform);
-        if (const FloorMap* map = context.floor) {
-            constexpr int side = FloorMap::side;
-            QImage picture(side, side, QImage::Format_ARGB32);
-            for (int cell = 0; cell < FloorMap::cellCount; ++cell)
-                picture.setPixelColor(side - 1 - cell % side, side - 1 - cell / side,
-                                      theme::faded(theme::point, 0.85 * std::sqrt(map->cells[cell])));
-            const Vector3 half = Vector3{0.5, 0.5, 0} * map->cellMetres;
-            painter.drawImage(QRectF(context.view.toScreen(map->place(FloorMap::cellCount - 1) + half),
-                                     context.view.toScreen(map->corner - half)),
-                              picture);
-        }
+        if (context.floor != nullptr)
+            paintMap(painter, context, *context.floor);
         for (const Source& spot : context.scene.sources)
-            if (spot.kind() == Source::Kind::Spot && spot.spot()->microphones.size() > 1 &&
-                (context.isSelected(spot) || spot.solo))
+            if (showsPickUp(context, spot))
                 paintPickUp(painter, context, spot);
+        for (int row = 0; const auto& [color, text] : legend(context))
+            context.taken.emplace_back(legendAt(row++) - QPointF(0, 8), labelSize(painter, text) + QSizeF(16, 0));
+    }
+
+    void paintLabels(QPainter& painter, const PaintContext& context) const override
+    {
+        if (!context.view.isTop())
+            return;
+        for (int row = 0; const auto& [color, text] : legend(context)) {
+            const QPointF at = legendAt(row++);
+            painter.setPen(Qt::NoPen);
+            painter.setBrush(theme::faded(color, 0.8));
+            painter.drawRoundedRect(QRectF(at - QPointF(0, 5), QSizeF(10, 10)), 2, 2);
+            drawLabel(painter, at + QPointF(14, 0), text, theme::dimText, Qt::AlignLeft);
+        }
     }
 
 private:
+    static bool showsPickUp(const PaintContext& context, const Source& source)
+    {
+        return source.spot() != nullptr && beamsOf(context.scene, source).size() > 1 &&
+               (context.isSelected(source) || source.solo);
+    }
+
+    /// The legend stands under the grid's mark of the front.
+    static QPointF legendAt(int row) { return {15, 42.0 + 20 * row}; }
+
+    static std::vector<std::pair<QColor, QString>> legend(const PaintContext& context)
+    {
+        const auto any = [&](const auto& holds) { return std::ranges::any_of(context.scene.sources, holds); };
+        std::vector<std::pair<QColor, QString>> rows;
+        if (context.floor != nullptr ||
+            any([&](const Source& source) { return context.measurements.roseOf(source.id) != nullptr; }))
+            rows.emplace_back(theme::heard, tr("Where sound comes from"));
+        if (any([&](const Source& source) { return showsPickUp(context, source); }))
+            rows.emplace_back(theme::spot, tr("What the spot picks up"));
+        return rows;
+    }
+
+    static void paintMap(QPainter& painter, const PaintContext& context, const FloorMap& map)
+    {
+        constexpr int side = FloorMap::side;
+        constexpr double fadingCells = 8; // A peak at the edge would otherwise be cut off by a straight line.
+        QImage picture(side, side, QImage::Format_ARGB32);
+        for (int cell = 0; cell < FloorMap::cellCount; ++cell) {
+            const QPoint at(side - 1 - cell % side, side - 1 - cell / side);
+            const auto fade = [&](int index) { return std::min(1.0, std::min(index, side - 1 - index) / fadingCells); };
+            picture.setPixelColor(
+                at, theme::faded(theme::heard, 0.8 * std::sqrt(map.cells[cell]) * fade(at.x()) * fade(at.y())));
+        }
+        const Vector3 half = Vector3{0.5, 0.5, 0} * map.cellMetres;
+        painter.drawImage(QRectF(context.view.toScreen(map.place(FloorMap::cellCount - 1) + half),
+                                 context.view.toScreen(map.corner - half)),
+                          picture);
+    }
+
     /// The Wiener spot keeps what reaches all beams equally loud and in phase. An octave around the drawn frequency
     /// is in phase only near the curve on which the paths differ as they do for the spot.
     static void paintPickUp(QPainter& painter, const PaintContext& context, const Source& spot)

@@ -127,6 +127,33 @@ bool drawLabelIfFree(QPainter& painter, const QPointF& centre, const QString& te
     return true;
 }
 
+void drawLabelNear(QPainter& painter, const PaintContext& context, const QPointF& at, double gap, double degrees,
+                   const QString& text, const QColor& color)
+{
+    if (!context.frame.contains(at))
+        return;
+    const QSizeF half = labelSize(painter, text) / 2;
+    const QRectF inside = context.frame.adjusted(half.width(), half.height(), -half.width(), -half.height());
+    for (const double away : {gap, gap + 2 * half.height()}) {
+        for (const int turn : {0, 45, -45, 90, -90, 135, -135, 180}) {
+            const QPointF step(std::cos(radians(degrees + turn)), std::sin(radians(degrees + turn)));
+            const QPointF onSquare = step / std::max(std::abs(step.x()), std::abs(step.y()));
+            const QPointF centre =
+                at + QPointF(onSquare.x() * (away + half.width()), onSquare.y() * (away + half.height()));
+            if (inside.contains(centre) && drawLabelIfFree(painter, centre, text, color, context.taken))
+                return;
+        }
+    }
+}
+
+QPainterPath knobArea(const QPointF& at)
+{
+    constexpr double radius = 10;
+    QPainterPath area;
+    area.addEllipse(at, radius, radius);
+    return area;
+}
+
 void drawKnob(QPainter& painter, const QPointF& at, const QColor& color, double radius)
 {
     painter.setPen(QPen(color, 2));

@@ -5,12 +5,16 @@
 #include "scene/edits/Selection.h"
 #include "scene/model/Scene.h"
 #include "ui/canvas/View.h"
+#include "ui/document/Measurements.h"
 
 #include <QCoreApplication>
 #include <QPainter>
 #include <QPainterPath>
 
 namespace periphon::ui {
+
+/// What a drag does to the floor plan.
+enum class PlanMode { None, Arrange, Measure };
 
 /// All that one picture of the canvas depends on.
 struct PaintContext {
@@ -23,6 +27,16 @@ struct PaintContext {
     space::Orientation head;
     double beamHz;                  ///< the frequency at which beams are drawn
     const methods::FloorMap* floor; ///< may be null
+    const Measurements& measurements;
+    const QImage& planPicture; ///< null if there is none
+    PlanMode planMode;
+    /// The boxes of the markers and labels that have been drawn, which no further label may cover.
+    mutable std::vector<QRectF> taken = {};
+
+    void keepClear(const QPointF& at, double radius) const
+    {
+        taken.emplace_back(at - QPointF(radius, radius), at + QPointF(radius, radius));
+    }
 
     QPointF listener() const { return view.toScreen(scene.listener.position); }
 
@@ -75,12 +89,16 @@ class Layer {
 public:
     virtual ~Layer() = default;
     virtual void paint(QPainter& painter, const PaintContext& context) const = 0;
+    /// Is called once all layers have been painted, for the topmost first.
+    virtual void paintLabels(QPainter& /*painter*/, const PaintContext& /*context*/) const {}
     virtual void addHandles(const PaintContext& /*context*/, std::vector<Handle>& /*handles*/) const {}
 };
 
+std::unique_ptr<Layer> planLayer();
 std::unique_ptr<Layer> gridLayer();
 std::unique_ptr<Layer> floorLayer();
 std::unique_ptr<Layer> wallLayer();
+std::unique_ptr<Layer> bearingLayer();
 std::unique_ptr<Layer> beamLayer();
 std::unique_ptr<Layer> haloLayer();
 std::unique_ptr<Layer> bedLayer();
@@ -101,6 +119,15 @@ QSizeF labelSize(const QPainter& painter, const QString& text);
 bool drawLabelIfFree(QPainter& painter, const QPointF& centre, const QString& text, const QColor& color,
                      std::vector<QRectF>& taken);
 void drawKnob(QPainter& painter, const QPointF& at, const QColor& color, double radius = 5);
+/// Draws the label `gap` pixels from that pixel, at an angle clockwise from the right, or at the nearest angle where it
+/// covers nothing. If there is no room at all, it is left out.
+void drawLabelNear(QPainter& painter, const PaintContext& context, const QPointF& at, double gap, double degrees,
+                   const QString& text, const QColor& color);
+/// The area of a knob whose drag must not snap, as that of a point does.
+QPainterPath knobArea(const QPointF& at);
+
+/// The corners of a floor plan whose picture has that size, clockwise from its top left.
+std::array<space::Vector3, 4> cornersOf(const scene::FloorPlan& plan, const QSize& picture);
 
 /// A mark such as " ↑30°", or nothing for a direction that is level.
 QString elevationMark(double elevation);

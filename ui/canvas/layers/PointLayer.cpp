@@ -31,11 +31,14 @@ public:
             else if (source.kind() == Source::Kind::Spot)
                 paintSpot(painter, context, source);
         }
-        std::vector<QRectF> taken;
+    }
+
+    void paintLabels(QPainter& painter, const PaintContext& context) const override
+    {
         for (const bool selected : {true, false})
             for (const Source& source : context.scene.sources)
-                if (source.kind() == Source::Kind::Point && context.isSelected(source) == selected)
-                    paintName(painter, context, source, taken);
+                if (takesPath(source) && context.isSelected(source) == selected)
+                    paintName(painter, context, source);
     }
 
     void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
@@ -97,7 +100,7 @@ private:
         painter.drawEllipse(at, 12, 12);
         for (const QPointF& arm : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)})
             painter.drawLine(at + 8 * arm, at + 15 * arm);
-        drawLabel(painter, at - QPointF(0, 25), QString::fromStdString(spot.name), color);
+        context.keepClear(at, 14);
     }
 
     static void paintSource(QPainter& painter, const PaintContext& context, const Source& source)
@@ -125,16 +128,20 @@ private:
     }
 
     /// A name that would cover another is left out. The tooltip still has it.
-    static void paintName(QPainter& painter, const PaintContext& context, const Source& source,
-                          std::vector<QRectF>& taken)
+    static void paintName(QPainter& painter, const PaintContext& context, const Source& source)
     {
         const Vector3 place = source.path.at(context.seconds);
         const QPointF at = context.view.toScreen(place);
+        if (source.spot() != nullptr)
+            return drawLabelNear(painter, context, at, 15, -90, QString::fromStdString(source.name),
+                                 context.colorOf(source, unheardOpacity));
         const QString name =
             QString::fromStdString(source.name) + elevationMark((place - context.scene.listener.position).elevation());
         const QSizeF size = labelSize(painter, name);
-        const QPointF centre = at + QPointF(std::copysign(19 + size.width() / 2, at.x() - context.listener().x()), 0);
-        drawLabelIfFree(painter, centre, name, context.colorOf(source, unheardOpacity), taken);
+        const QPointF outward(std::copysign(19 + size.width() / 2, at.x() - context.listener().x()), 0);
+        for (const QPointF& centre : {at + outward, at - outward})
+            if (drawLabelIfFree(painter, centre, name, context.colorOf(source, unheardOpacity), context.taken))
+                return;
     }
 };
 

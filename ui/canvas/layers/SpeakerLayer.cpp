@@ -23,15 +23,18 @@ public:
     {
         if (!context.showsListener())
             return;
-        std::vector<QRectF> labels;
         for (int channel = 0; channel < context.scene.speakers.size(); ++channel) {
             paintSpeaker(painter, context, channel);
-            labels.emplace_back(context.view.toScreen(placeOfSpeaker(context.scene, channel)) - QPointF(6, 6),
-                                QSizeF(12, 12));
+            context.keepClear(context.view.toScreen(placeOfSpeaker(context.scene, channel)), 6);
         }
-        for (int channel = 0; channel < context.scene.speakers.size(); ++channel)
-            paintName(painter, context, channel, labels);
         paintListener(painter, context);
+        context.keepClear(context.listener(), 11);
+    }
+
+    void paintLabels(QPainter& painter, const PaintContext& context) const override
+    {
+        for (int channel = 0; context.showsListener() && channel < context.scene.speakers.size(); ++channel)
+            paintName(painter, context, channel);
     }
 
     void addHandles(const PaintContext& context, std::vector<Handle>& handles) const override
@@ -110,7 +113,7 @@ private:
 
     /// The name goes outside the ring if there is room, or else beside the loudspeaker or inside the ring. If it would
     /// cover another name or a loudspeaker in all these places, it is left out.
-    static void paintName(QPainter& painter, const PaintContext& context, int channel, std::vector<QRectF>& taken)
+    static void paintName(QPainter& painter, const PaintContext& context, int channel)
     {
         const Speaker& speaker = context.scene.speakers[channel];
         const QPointF at = context.view.toScreen(placeOfSpeaker(context.scene, channel));
@@ -121,7 +124,7 @@ private:
         const QPointF away(std::cos(angle) * (17 + size.width() / 2), -std::sin(angle) * (14 + size.height() / 2));
         const QPointF aside(std::copysign(14 + size.width() / 2, away.x()), 0);
         for (const QPointF& centre : {at + away, at + aside, at - aside, at - away})
-            if (drawLabelIfFree(painter, centre, name, theme::dimText, taken))
+            if (drawLabelIfFree(painter, centre, name, theme::dimText, context.taken))
                 return;
     }
 

@@ -30,7 +30,8 @@ Settings resolve(const Scene& scene, std::optional<SourceId> source)
 
 } // namespace
 
-Form::Form(Document& document, Playback& playback) : m_document(document), m_playback(playback), m_grid(new QGridLayout)
+Form::Form(Document& document, Playback& playback, const Measurements& measurements)
+    : m_document(document), m_playback(playback), m_measurements(measurements), m_grid(new QGridLayout)
 {
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(12, 4, 10, 10);
@@ -96,6 +97,7 @@ void Form::addControl(const Row& row, QWidget* control, std::function<void(const
         control->setToolTip(plainTip(row.help));
     if (label != nullptr) {
         label->setToolTip(control->toolTip());
+        label->setTextFormat(Qt::PlainText);
         label->setWordWrap(true);
         label->installEventFilter(this);
         control->setAccessibleName(row.label);
@@ -212,6 +214,11 @@ void Form::addButton(const Row& row, const std::function<void()>& act)
     auto* button = new QPushButton(row.label);
     connect(button, &QPushButton::clicked, this, act);
     addControl({row.name, {}, row.help, row.shown, row.serves}, button);
+}
+
+void Form::addRequest(const Row& row, Request request)
+{
+    addButton(row, [this, request] { emit requested(request); });
 }
 
 void Form::addSetting(const Setting& setting, std::optional<SourceId> source, const Condition& shown)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scene/settings/Setting.h"
+#include "ui/document/Measurements.h"
 #include "ui/playback/Playback.h"
 
 #include <QGridLayout>
@@ -18,6 +19,9 @@ public:
     /// The widest selection that a row is shown for. Beyond One, its binding writes to the whole group().
     enum class Serves { One, OneKind, Any };
 
+    /// Work that a row's button asks of the window.
+    enum class Request { Synchronize, EstimateTurn, EstimateTurnFromSpot, MeasurePlan };
+
     /// `name` is the control's object name.
     struct Row {
         QString name;
@@ -33,10 +37,11 @@ public:
         std::function<void(scene::Scene&, Value)> write;
     };
 
-    Form(Document& document, Playback& playback);
+    Form(Document& document, Playback& playback, const Measurements& measurements);
 
     Document& document() const { return m_document; }
     Playback& playback() const { return m_playback; }
+    const Measurements& measurements() const { return m_measurements; }
 
     /// The ids of all selected objects that are of the same kind as the one selected last.
     std::vector<int> group() const;
@@ -58,6 +63,7 @@ public:
     /// A hint is hidden while its text is empty.
     void addHint(const std::function<QString(const scene::Scene&)>& text, Serves serves = Serves::One);
     void addButton(const Row& row, const std::function<void()>& act);
+    void addRequest(const Row& row, Request request);
 
     /// With no label, the control takes the whole width.
     void addControl(const Row& row, QWidget* control, std::function<void(const scene::Scene&)> refresh = {});
@@ -75,6 +81,7 @@ public:
 signals:
     void refused(const periphon::base::Text& cause);
     void keyboardReleased();
+    void requested(periphon::ui::Form::Request request);
 
 protected:
     bool eventFilter(QObject* label, QEvent* event) override;
@@ -102,6 +109,7 @@ private:
 
     Document& m_document;
     Playback& m_playback;
+    const Measurements& m_measurements;
     QGridLayout* m_grid;
     std::vector<Line> m_lines;
     bool* m_advancedOpen = nullptr;

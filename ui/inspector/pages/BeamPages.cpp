@@ -3,6 +3,7 @@
 #include "ui/inspector/pages/Pages.h"
 
 #include "scene/edits/Edits.h"
+#include "scene/edits/MicrophoneEdits.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
@@ -32,6 +33,57 @@ void addAimRow(Form& form, SourceId id)
                             beam.path.front().value + Vector3::towards(azimuth, before.elevation()) * before.length();
                     }},
                    0);
+}
+
+/// The rows for what is measured on location: how far the microphone stood from the others, and which way it faced.
+void addStandRows(Form& form, const Source& microphone)
+{
+    const SourceId id = microphone.id;
+    form.addHeading(Inspector::tr("Distance to"));
+    for (const Source* reference : referencesOf(form.document().scene(), microphone)) {
+        const SourceId other = reference->id;
+        const QString name = QString::fromStdString(reference->name);
+        const QFontMetrics metrics = form.fontMetrics();
+        form.addNumber(
+            {"distance", metrics.elidedText(name, Qt::ElideMiddle, 13 * metrics.averageCharWidth()),
+             Inspector::tr("The distance to %1. Typing it moves this microphone.").arg(name)},
+            {0.1, limits::beamMetres, "m", Setting::Scale::Logarithmic},
+            {[=](const Scene& scene) {
+                 return (scene.find(id)->path.front().value - scene.find(other)->path.front().value).length();
+             },
+             [=](Scene& scene, double metres) { setDistance(scene, id, other, metres); }});
+    }
+    if (!canTurn(microphone))
+        return;
+    form.addSettings(Setting::Topic::Field, false, id);
+    form.addRequest({"estimateTurn", Inspector::tr("Estimate the Turn"),
+                     Inspector::tr("Finds every microphone's yaw from the talkers that they share. Put the microphones "
+                                   "in their places first."),
+                     [id](const Scene& scene) { return scene.find(id)->takesPart(); }},
+                    Form::Request::EstimateTurn);
+}
+
+void addAgreementRows(Form& form, SourceId id)
+{
+    const Measurements* measurements = &form.measurements();
+    const Form::Condition disagrees = [=](const Scene&) { return measurements->disagrees(id); };
+    form.addHint([=](const Scene& scene) {
+        const engine::SpotAgreement* measured = measurements->agreementOf(id);
+        if (!engine::hasAgreement(scene, *scene.find(id)) || disagrees(scene))
+            return QString();
+        return measured == nullptr ? Inspector::tr("Comparing the beams…")
+                                   : Inspector::tr("The beams agree: %1").arg(gradeDots(measured->agreement.grade()));
+    });
+    auto* warning = new QLabel;
+    warning->setTextFormat(Qt::PlainText);
+    warning->setWordWrap(true);
+    warning->setMinimumWidth(1);
+    form.addControl({"disagreement", {}, {}, disagrees}, warning, [=](const Scene& scene) {
+        warning->setText(sentence(engine::disagreement(scene, *scene.find(id), *measurements->agreementOf(id))));
+    });
+    form.addRequest({"synchronize", Inspector::tr("Synchronise"),
+                     Inspector::tr("Brings the recorders into step. The spot must be on a talker."), disagrees},
+                    Form::Request::Synchronize);
 }
 
 } // namespace
@@ -77,8 +129,9 @@ void addBeamRows(Form& form, const Source& beam, bool& advancedOpen)
 {
     const SourceId id = beam.id;
     const MicrophoneKind microphone = microphoneOf(beam);
-    const bool steered = microphone == MicrophoneKind::Field || microphone == MicrophoneKind::Array;
+    const bool steered = canTurn(beam);
     const auto beamOf = [id](const Scene& scene) { return scene.resolved(*scene.find(id)).beam; };
+    addStandRows(form, beam);
     form.addHeading(translated(topicLabel(Setting::Topic::Beam)));
     if (steered)
         form.addSetting(*findSetting(microphone == MicrophoneKind::Field ? "beam.field" : "beam.array"), id);
@@ -96,8 +149,6 @@ void addBeamRows(Form& form, const Source& beam, bool& advancedOpen)
                    : Inspector::tr("It is heard through its spots, or when it is soloed.");
     });
     addPlaceRows(form, id);
-    if (steered)
-        form.addSettings(Setting::Topic::Field, false, id);
     if (beam.hasRecording())
         addRecorderRows(form, beam);
     form.addAdvanced(advancedOpen);
@@ -122,6 +173,7 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
 {
     const SourceId id = spot.id;
     const Playback* playback = &form.playback();
+    addAgreementRows(form, id);
     for (const char* key : {"spot.method", "spot.strength", "spot.floor_db"})
         form.addSetting(*findSetting(key), id);
     form.addHeading(Inspector::tr("Beams"));
@@ -147,6 +199,14 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
                                      .arg(numberText(*crossingAngle(scene, *scene.find(id), playback->seconds())))
                                : sentence(problem);
     });
+    form.addRequest({"turnFromSpot", Inspector::tr("Estimate the Turn from Here"),
+                     Inspector::tr("If you know that someone spoke here, this finds which way the microphones faced."),
+                     [id](const Scene& scene) {
+                         return scene.find(id)->path.size() == 1 &&
+                                std::ranges::any_of(beamsOf(scene, *scene.find(id)),
+                                                    [](const Source* beam) { return canTurn(*beam); });
+                     }},
+                    Form::Request::EstimateTurnFromSpot);
     addPlaceRows(form, id);
     form.addSetting(*findSetting("send.level_db"), id);
     form.addAdvanced(advancedOpen);

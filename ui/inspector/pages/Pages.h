@@ -20,6 +20,7 @@ void fillSpeakerPage(Form& form, int channel);
 void fillListenerPage(Form& form);
 void fillOutputPage(Form& form);
 void fillRoomPage(Form& form);
+void addFloorPlanRows(Form& form);
 void fillScenePage(Form& form);
 
 } // namespace periphon::ui

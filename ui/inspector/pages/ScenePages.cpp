@@ -141,6 +141,7 @@ void fillScenePage(Form& form)
                                    "bed, and B-format a field.")
                    : Inspector::tr("Select something on the canvas or in the list to change it.");
     });
+    addFloorPlanRows(form);
 }
 
 } // namespace periphon::ui

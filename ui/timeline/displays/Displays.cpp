@@ -1,5 +1,6 @@
 #include "ui/timeline/displays/Displays.h"
 
+#include "scene/model/Beams.h"
 #include "ui/support/Actions.h"
 #include "ui/support/Strings.h"
 
@@ -23,6 +24,13 @@ constexpr std::size_t mostRecordings = 128;
 constexpr Seconds mostAnalyzedSeconds = 3600;
 /// A clip that is narrower than this many pixels would show nothing that can be read.
 constexpr double narrowestShown = 2;
+
+/// Of a spot, and of a microphone that records no sound field, the displays show the signal instead.
+bool isShownAsRecorded(const Source& source)
+{
+    return source.sound() != nullptr ||
+           (source.microphone() != nullptr && microphoneOf(source) == MicrophoneKind::Field);
+}
 
 } // namespace
 
@@ -86,7 +94,7 @@ std::vector<Source> Displays::subjects() const
     const Source* source = shownSource();
     if (source == nullptr)
         return {};
-    if (source->sound() == nullptr)
+    if (!isShownAsRecorded(*source))
         return {*source};
     // The chosen clip comes first, and the others from left to right.
     std::vector<std::size_t> clips = shownClips(*source);
@@ -132,9 +140,13 @@ void Displays::follow()
         m_source = scene.sources.front().id;
     const Source* source = shownSource();
 
-    if (const Source::Kind kind = source != nullptr ? source->kind() : Source::Kind::Point;
-        std::exchange(m_kind, kind) != kind)
+    const Source::Kind kind = source != nullptr ? source->kind() : Source::Kind::Point;
+    const bool recorded = source == nullptr || isShownAsRecorded(*source);
+    if (kind != m_kind || recorded != m_showsRecording) {
+        m_kind = kind;
+        m_showsRecording = recorded;
         arrange();
+    }
     if (const std::size_t clip = source != nullptr ? m_document.chosenClip(*source) : 0;
         std::exchange(m_chosenClip, clip) != clip || m_source != before)
         redraw();
@@ -154,10 +166,12 @@ void Displays::analyze()
 void Displays::arrange()
 {
     const bool isSpot = m_kind == Source::Kind::Spot;
-    const bool isRecording = !isSpot && m_kind != Source::Kind::Beam;
     m_toggles[1]->setText(isSpot ? tr("Gain") : tr("Diffuseness"));
-    m_toggles[1]->setEnabled(isSpot || isRecording);
-    m_toggles[2]->setEnabled(isRecording);
+    m_toggles[1]->setEnabled(isSpot || m_showsRecording);
+    m_toggles[2]->setEnabled(m_showsRecording);
+    for (QAction* toggle : {m_toggles[1], m_toggles[2]})
+        toggle->setToolTip(toggle->isEnabled() ? QString()
+                                               : tr("Of microphones, only B-format and A-format show this"));
     const auto shows = [this](int map) { return m_toggles[map]->isChecked() && m_toggles[map]->isEnabled(); };
     m_plot->labelAsGain(isSpot);
     m_plot->showLanes({shows(0), m_kind == Source::Kind::Bed, shows(1), shows(2)});
@@ -171,7 +185,7 @@ void Displays::redraw()
     m_map = {};
     if (const Source* source = shownSource()) {
         m_map = OverviewMap(m_document.scene().handleOf(m_source));
-        if (source->sound() == nullptr)
+        if (!isShownAsRecorded(*source))
             m_map.addSignal(m_playback.duration(), m_overviews.ofSignal());
         else
             for (const std::size_t index : shownClips(*source))
@@ -255,7 +269,7 @@ void Displays::describe(const std::optional<Plot::Spot>& spot)
     if (source == nullptr)
         return emit described({});
     if (column < 0 || column >= moment->overview.readyColumns())
-        return emit described((source->sound() != nullptr ? tr("%1, as recorded") : tr("The signal of %1"))
+        return emit described((isShownAsRecorded(*source) ? tr("%1, as recorded") : tr("The signal of %1"))
                                   .arg(QString::fromStdString(source->name)));
     if (spot->lane == Plot::Speech)
         return emit described(tr("%1   speech %2 %   Drag over a gap to mark speech, or over speech to erase it")

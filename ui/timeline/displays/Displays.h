@@ -65,6 +65,7 @@ private:
     std::size_t m_chosenClip = 0;
 
     scene::Source::Kind m_kind = scene::Source::Kind::Point;
+    bool m_showsRecording = true;
     Overviews m_overviews;
     OverviewMap m_map;
     std::optional<Correction> m_correction;

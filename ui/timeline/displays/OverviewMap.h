@@ -42,7 +42,7 @@ public:
         for (const Part& part : m_parts) {
             if (seconds < part.span.start || seconds > part.span.end)
                 continue;
-            const scene::Clip& clip = m_source->sound() != nullptr ? m_source->clips()[part.clip] : whole;
+            const scene::Clip& clip = part.overview->showsGain() ? whole : m_source->clips()[part.clip];
             return Moment{*part.overview, clip.recordingTime(seconds), part.clip, m_source->speechRegionsOf(clip)};
         }
         return std::nullopt;
