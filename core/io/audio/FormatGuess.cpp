@@ -267,6 +267,9 @@ std::optional<FormatGuess> guessCloseCapsules(const Recording& recording, const 
     constexpr double exactMisfit = 0.03; // encoded B-format fits as well as this, and A-format only by chance
     constexpr double closeMisfit = 0.2;
     const double agreement = heard.bassAgreement();
+    if (const Format array = formatsFor(recording).back();
+        array.isUnfinished() && agreement > omniAgreement && heard.largestStepDb() < arrayStepDb / 2)
+        return FormatGuess{array, Text::tr("the channels are nearly alike, as those of a small array are")};
     if (recording.channels == fieldChannels && agreement > cardioidAgreement) {
         const Format field = Format::of(conventionFits(heard, fieldChannels).front().kind);
         const Format tetrahedral = Format::of(Format::Kind::AFormat);
@@ -279,9 +282,6 @@ std::optional<FormatGuess> guessCloseCapsules(const Recording& recording, const 
                                      Text::tr("the channels are in phase, and differ as four cardioids do"),
                                      misfit > closeMisfit};
     }
-    if (const Format array = formatsFor(recording).back();
-        array.isUnfinished() && agreement > omniAgreement && heard.largestStepDb() < arrayStepDb / 2)
-        return FormatGuess{array, Text::tr("the channels are nearly alike, as those of a small array are")};
     return std::nullopt;
 }
 

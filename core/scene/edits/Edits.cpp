@@ -21,7 +21,9 @@ bool isUntouchedSpot(const Scene& scene, const Source& spot, const std::string& 
         spot.name.find_first_not_of(" 0123456789", name.size()) != std::string::npos)
         return false;
     const Source fresh = spotOfAllBeams(scene, {}, name);
-    if (spot.path.size() != 1 || spot.gainDb != 0 || !spot.gainKeyframes.empty() || spot.settings != fresh.settings)
+    if (spot.path.size() != 1 || spot.gainDb != 0 || !spot.gainKeyframes.empty())
+        return false;
+    if (!spot.settings.empty() && spot.settings != fresh.settings) // its microphones may have changed since it was new
         return false;
     for (std::ptrdiff_t others = 0; others < std::ssize(scene.sources); ++others)
         if (spot.path.front().value == placeOfNewSpot(scene, others))
