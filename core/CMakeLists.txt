@@ -1,9 +1,10 @@
 set(core ${CMAKE_CURRENT_SOURCE_DIR})
 periphon_layer(base ${core}/base)
-periphon_layer(dsp ${core}/dsp BELOW periphon-base USES PkgConfig::KISSFFT PkgConfig::FFTW PkgConfig::SOXR hwy::hwy)
+periphon_layer(dsp ${core}/dsp BELOW periphon-base USES PkgConfig::KISSFFT PkgConfig::FFTW PkgConfig::SOXR hwy::hwy
+               Eigen3::Eigen)
 # Highway compiles these once for each instruction set, by including them again. The sets left out would gain nothing.
-set_source_files_properties(dsp/buffer/Interleaving.cpp dsp/simd/Kernels.cpp dsp/spectral/RealSpectrum.cpp
-                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(dsp/buffer/Interleaving.cpp dsp/simd/Kernels.cpp dsp/simd/MatrixKernels.cpp
+                            dsp/spectral/RealSpectrum.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_definitions(periphon-dsp PRIVATE
                            "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 periphon_layer(space ${core}/space BELOW periphon-dsp USES Qhull::qhull_r Eigen3::Eigen)

@@ -1450,10 +1450,6 @@
         <translation>Método</translation>
     </message>
     <message>
-        <source>How what the beams have in common is taken from them.</source>
-        <translation>Cómo se extrae de los haces lo que tienen en común.</translation>
-    </message>
-    <message>
         <source>Wiener</source>
         <translation>Wiener</translation>
     </message>
@@ -1496,10 +1492,6 @@
     <message>
         <source>Floor</source>
         <translation>Mínimo</translation>
-    </message>
-    <message>
-        <source>The lowest gain. A higher floor leaves more of the surroundings, and fewer artefacts.</source>
-        <translation>La ganancia mínima. Un mínimo más alto deja más entorno y menos artefactos.</translation>
     </message>
     <message>
         <source>Over how long the beams are compared.</source>
@@ -2064,6 +2056,74 @@
     <message>
         <source>the picture is damaged</source>
         <translation>la imagen está dañada</translation>
+    </message>
+    <message>
+        <source>%1 (%2)</source>
+        <translation>%1 (%2)</translation>
+    </message>
+    <message>
+        <source>no talker was found at &quot;%1&quot; (%2); if somebody speaks there, they are not in the export</source>
+        <translation>no se encontró ningún hablante en «%1» (%2); si alguien habla ahí, no está en la exportación</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is silent, or does not play then</source>
+        <translation>«%1» está en silencio, o no suena entonces</translation>
+    </message>
+    <message>
+        <source>channel %1 of &quot;%2&quot; is dead, and was left out</source>
+        <translation>el canal %1 de «%2» no tiene señal, y se dejó fuera</translation>
+    </message>
+    <message>
+        <source>channel %1 of &quot;%2&quot; is clipped, so the spot may distort</source>
+        <translation>el canal %1 de «%2» está saturado, así que el foco puede distorsionar</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; holds the same recording as &quot;%2&quot;, and was left out</source>
+        <translation>«%1» contiene la misma grabación que «%2», y se dejó fuera</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; hears none of the talkers that &quot;%2&quot; does: they are out of step, or unrelated</source>
+        <translation>«%1» no oye a ninguno de los hablantes que oye «%2»: están desincronizados, o no tienen relación</translation>
+    </message>
+    <message>
+        <source>too few channels or seconds have sound to separate talkers, so the Wiener method was used</source>
+        <translation>hay sonido en muy pocos canales o segundos para separar hablantes, así que se usó el método de Wiener</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is simulated</source>
+        <translation>«%1» es simulado</translation>
+    </message>
+    <message>
+        <source>it has too few channels, %1 of %2</source>
+        <translation>tiene muy pocos canales, %1 de %2</translation>
+    </message>
+    <message>
+        <source>none of its microphones is B-format, A-format or an array</source>
+        <translation>ninguno de sus micrófonos es de formato B, de formato A ni un array</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; uses the Wiener method instead of the joint one: %2</source>
+        <translation>«%1» usa el método de Wiener en vez del conjunto: %2</translation>
+    </message>
+    <message>
+        <source>Joint separation takes the room out of all capsules together, and plays the talker at the spot. The others keep what the beams have in common, and need no analysis.</source>
+        <translation>La separación conjunta quita la sala de todas las cápsulas a la vez, y reproduce al hablante del foco. Los demás conservan lo que los haces tienen en común, y no necesitan análisis.</translation>
+    </message>
+    <message>
+        <source>Joint separation</source>
+        <translation>Separación conjunta</translation>
+    </message>
+    <message>
+        <source>Stretch</source>
+        <translation>Tramo</translation>
+    </message>
+    <message>
+        <source>For the joint method: how much of the recording is analysed at once. Longer separates better, and shorter follows talkers who move.</source>
+        <translation>Para el método conjunto: cuánta grabación se analiza de una vez. Un tramo más largo separa mejor, y uno más corto sigue a los hablantes que se mueven.</translation>
+    </message>
+    <message>
+        <source>The lowest gain. A higher floor leaves more of the surroundings, and fewer artefacts. With the joint method, it is the level of the Wiener method where no talker is found.</source>
+        <translation>La ganancia mínima. Un suelo más alto deja más entorno, y menos artefactos. Con el método conjunto, es el nivel del método de Wiener donde no se encuentra ningún hablante.</translation>
     </message>
 </context>
 <context>

@@ -140,7 +140,12 @@ Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progr
 {
     Scene ungated = scene;
     ungated.impose({{"spot.strength", 0.0}});
-    std::array renders{OfflineRender(ungated, *Format::named("mono")), OfflineRender(scene, *Format::named("mono"))};
+    for (Source& source : ungated.sources.editAll())
+        if (scene.resolved(source).spot.method == SpotParameters::Method::Joint)
+            source.settings["spot.method"] = std::string("wiener");
+    RepeatableProgress report(progress);
+    std::array renders{OfflineRender(ungated, *Format::named("mono")),
+                       OfflineRender(scene, *Format::named("mono"), {}, {}, 1, {report.again()})};
     const Framing framing = renders[0].framing();
     const Bands bands = diracBands(framing);
     std::array transforms{StftAnalyzer(framing, 1), StftAnalyzer(framing, 1)};
@@ -151,7 +156,7 @@ Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progr
     Floats gains(bands.count());
     const HopCount frames = analysisFrames(scene.frames(), framing);
     for (HopCount index = 0; index < frames; ++index) {
-        progress(double(index) / double(frames));
+        report(double(index) / double(frames));
         for (const int gated : {0, 1}) {
             transforms[gated].process(renders[gated].next(), frame);
             clear(power);
@@ -175,21 +180,23 @@ Warnings analyzeMix(const Scene& scene, const AnalysisSinks& sinks, const Progre
     Scene analysable = scene;
     analysable.impose({{"dirac.beta", "keep-diffuseness"}});
     const Format ambix = Format::of(Format::Kind::Ambix);
-    OfflineRender render(analysable, ambix);
+    RepeatableProgress report(progress);
+    OfflineRender render(analysable, ambix, {}, {}, 1, {report.again()});
     Feed::Hop hop;
     const auto next = [&](HopIndex /*index*/) -> const Feed::Hop& {
         hop.audio = render.next();
         return hop;
     };
     const Recording mix{{}, ambix, fieldChannels, scene.rate(), render.frames()};
-    FrameAnalysis(mix, scene.resolved(), render.framing()).run(mix.frames, next, sinks, progress);
+    FrameAnalysis(mix, scene.resolved(), render.framing()).run(mix.frames, next, sinks, std::ref(report));
     return render.warnings();
 }
 
 Loudness measureLoudness(const Scene& scene, const Format& format, Warnings& warnings, const Progress& progress)
 {
-    Bounce bounce({scene, format, {}}, {.measure = true}, 2);
-    bounce.run([](ConstSamples /*samples*/) {}, progress);
+    RepeatableProgress report(progress);
+    Bounce bounce({scene, format, {}}, {.measure = true}, 2, {report.again()});
+    bounce.run([](ConstSamples /*samples*/) {}, std::ref(report));
     std::ranges::copy(bounce.warnings(), std::back_inserter(warnings));
     return bounce.loudness();
 }

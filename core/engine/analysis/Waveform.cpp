@@ -29,13 +29,14 @@ void Waveform::compute(const Progress& progress)
 
 void Waveform::render(const Scene& scene, const Progress& progress)
 {
-    OfflineRender sound(scene, *Format::named("mono"));
+    RepeatableProgress report(progress);
+    OfflineRender sound(scene, *Format::named("mono"), {}, {}, 1, {report.again()});
     const int hop = sound.framing().hop; // no longer than a piece, at any rate
     const auto read = [&](FrameCount /*from*/, AudioBuffer& piece) {
         for (int at = 0; at < piece.frames(); at += hop)
             std::ranges::copy(sound.next()[0], piece[0].begin() + at);
     };
-    fill(1, read, progress);
+    fill(1, read, std::ref(report));
 }
 
 void Waveform::fill(int channels, const std::function<void(FrameCount, AudioBuffer&)>& read, const Progress& progress)

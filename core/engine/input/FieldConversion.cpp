@@ -1,5 +1,6 @@
 #include "engine/input/FieldConversion.h"
 
+#include "scene/model/Beams.h"
 #include "space/speakers/ChannelRouting.h"
 
 namespace periphon::engine {
@@ -14,6 +15,16 @@ FieldCapture captureOf(const Recording& recording, const Tetrahedron& microphone
     const Format& format = recording.format;
     return {recording.channels, format.convention(), format.capsules,
             format.kind == Format::Kind::AFormat ? microphone : Tetrahedron{}};
+}
+
+SpotProcessor::Capsules capsulesOf(const Source& microphone, const Tetrahedron& tetrahedron)
+{
+    const MicrophoneKind kind = microphoneOf(microphone);
+    if (kind == MicrophoneKind::Field)
+        return captureOf(microphone.recording(), tetrahedron);
+    if (kind == MicrophoneKind::Array)
+        return microphone.recording().format.capsules;
+    return SpotProcessor::SingleCapsule{};
 }
 
 FieldSource::Setup fieldSourceOf(const Recording& recording, const Tetrahedron& microphone, const Framing& framing)

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "methods/dirac/FieldSource.h"
-#include "scene/model/Recording.h"
+#include "methods/spot/SpotProcessor.h"
+#include "scene/model/Source.h"
 
 /// How the channels of a recording become AmbiX, or one signal.
 
@@ -9,6 +10,7 @@ namespace periphon::engine {
 
 /// For B-format, A-format or an array.
 space::FieldCapture captureOf(const scene::Recording& recording, const space::Tetrahedron& microphone);
+methods::SpotProcessor::Capsules capsulesOf(const scene::Source& microphone, const space::Tetrahedron& tetrahedron);
 /// For those, and for a DirAC stream.
 methods::FieldSource::Setup fieldSourceOf(const scene::Recording& recording, const space::Tetrahedron& microphone,
                                           const dsp::Framing& framing);

@@ -11,9 +11,9 @@ using namespace base;
 using namespace dsp;
 using namespace io;
 
-Bounce::Bounce(const ExportFile& job, const Delivery& delivery, int threads, bool clips)
+Bounce::Bounce(const ExportFile& job, const Delivery& delivery, int threads, Waiting waiting, bool clips)
     : m_channels(job.format.channels()), m_limit(delivery.limit), m_clips(clips),
-      m_render(job.scene, job.format, {}, delivery.range, threads),
+      m_render(job.scene, job.format, {}, delivery.range, threads, std::move(waiting)),
       m_encoder(streamEncoder(job.format, job.scene.resolved(), m_render.framing(), job.file))
 {
     if (delivery.measure)

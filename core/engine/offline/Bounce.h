@@ -13,7 +13,7 @@ public:
     using Sink = std::function<void(dsp::ConstSamples)>;
 
     /// If it `clips`, the sound is cut off at full scale, as a file of integers would hold it.
-    Bounce(const ExportFile& job, const Delivery& delivery, int threads, bool clips = false);
+    Bounce(const ExportFile& job, const Delivery& delivery, int threads, Waiting waiting, bool clips = false);
 
     base::FrameCount frames() const { return m_render.frames(); }
     void run(const Sink& sink, const Progress& progress);

@@ -4,6 +4,7 @@
 #include "engine/offline/Bounce.h"
 #include "io/audio/Probe.h"
 #include "io/scene/SceneMedia.h"
+#include "scene/model/Beams.h"
 
 #include <list>
 
@@ -100,6 +101,9 @@ private:
         return {std::move(scene), job.format, job.file, job.mix};
     }
 
+    /// Each pass but the last leaves its slow analysis for the next.
+    Waiting waiting() const { return {m_progress.again(), m_done + 1 < m_passes}; }
+
     void pass(Bounce& bounce, const Bounce::Sink& sink)
     {
         bounce.run(sink, [this](double share) { m_progress((m_done + share) / m_passes); });
@@ -109,7 +113,7 @@ private:
     double normalizingGain(const ExportFile& job)
     {
         Bounce bounce(prepared(job, job.mix ? *job.mix : job.scene, 0), {.range = m_delivery.range, .measure = true},
-                      m_threads);
+                      m_threads, waiting());
         pass(bounce, [](ConstSamples /*samples*/) {});
         if (std::isfinite(bounce.loudness().integrated))
             return *m_delivery.lufs - bounce.loudness().integrated;
@@ -121,7 +125,7 @@ private:
     {
         Delivery delivery = m_delivery;
         delivery.measure = delivery.measure || mayFallShort(job);
-        Bounce bounce(job, delivery, m_threads, holdsIntegers(job.file, delivery.encoding));
+        Bounce bounce(job, delivery, m_threads, waiting(), holdsIntegers(job.file, delivery.encoding));
         Encoding encoding = m_delivery.encoding;
         encoding.timeReference = timeReference(job.scene, m_delivery);
         const std::vector<Path> names = namesOf(job, m_delivery);
@@ -154,9 +158,13 @@ private:
         for (const Shared<Recording>& recording : job.scene.media())
             if (recording->isMissing())
                 warn(Text::tr("\"%1\" is missing, so it is not in the export").arg(recording->file));
-        for (const Source& source : job.scene.sources)
+        for (const Source& source : job.scene.sources) {
             if (source.isUnfinished())
                 warn(Text::tr("the array \"%1\" is not in the export, as its capsules are not given").arg(source.name));
+            if (const Text fallback = jointFallback(job.scene, source);
+                !fallback.empty() && job.scene.isAudible(source))
+                warn(fallback);
+        }
         for (const Text& warning : bounce.warnings())
             warn(warning);
         if (m_delivery.measure)
@@ -194,7 +202,7 @@ private:
     const std::vector<ExportFile>& m_files;
     const Delivery& m_delivery;
     int m_threads;
-    const Progress& m_progress;
+    RepeatableProgress m_progress;
     double m_passes;
     double m_done = 0;
     std::list<AudioWriter> m_writers;

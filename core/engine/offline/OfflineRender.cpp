@@ -12,10 +12,12 @@ using namespace scene;
 namespace {
 
 std::shared_ptr<const Plan> compileOnce(const Scene& scene, const Format& output, const TimeMap& time,
-                                        StateCache& cache, int threads)
+                                        StateCache& cache, int threads, bool keepsResults)
 {
-    const RenderOptions options{
-        .output = output, .once = true, .spareHops = threads > 1 ? ParallelRenderer::spareHops(scene) : 0};
+    const RenderOptions options{.output = output,
+                                .once = true,
+                                .spareHops = threads > 1 ? ParallelRenderer::spareHops(scene) : 0,
+                                .analysisReach = {.ahead = threads - 1, .keepsPassed = keepsResults}};
     const Target target(scene, options, cache);
     return PlanCompiler(target.framing, time).compile(scene, target, cache);
 }
@@ -32,12 +34,14 @@ HopIndex firstHop(const Scene& scene, const Plan& plan, const TimeMap& time)
 } // namespace
 
 OfflineRender::OfflineRender(const Scene& scene, const Format& output, StateCache cache,
-                             const std::optional<TimeRange>& range, int threads)
+                             const std::optional<TimeRange>& range, int threads, Waiting waiting)
     : m_time{range ? -std::llround(range->start * scene.rate()) : 0},
-      m_plan(compileOnce(scene, output, m_time, cache, threads)),
-      m_frames(range ? std::llround(range->end * scene.rate()) + m_time.offset : m_plan->frames)
+      m_plan(compileOnce(scene, output, m_time, cache, threads, waiting.keepsResults)),
+      m_frames(range ? std::llround(range->end * scene.rate()) + m_time.offset : m_plan->frames),
+      m_meanwhile(std::move(waiting.meanwhile)), m_hop(firstHop(scene, *m_plan, m_time))
 {
-    const HopIndex start = firstHop(scene, *m_plan, m_time);
+    awaitAnalysis();
+    const HopIndex start = m_hop;
     const HopIndex end = hopZero + framing().hopsFor(m_frames);
     if (threads > 1)
         m_parallel = std::make_unique<ParallelRenderer>(*m_plan, start, std::max(start, end), threads);
@@ -49,8 +53,17 @@ OfflineRender::OfflineRender(const Scene& scene, const Format& output, StateCach
 
 OfflineRender::~OfflineRender() = default;
 
+/// The feeds hold as much as any threads may render ahead, so none of those ever waits.
+void OfflineRender::awaitAnalysis()
+{
+    for (const std::shared_ptr<SlowFeed>& feed : m_plan->slowFeeds)
+        feed->await(m_hop, m_meanwhile);
+}
+
 const AudioBuffer& OfflineRender::next()
 {
+    awaitAnalysis();
+    ++m_hop;
     if (m_parallel)
         return m_parallel->next();
     m_plan->fillFeeds(m_serial->hop());
@@ -62,6 +75,8 @@ Warnings OfflineRender::warnings() const
     Warnings all;
     for (const std::shared_ptr<Feed>& feed : m_plan->feeds)
         std::ranges::copy(feed->warnings(), std::back_inserter(all));
+    for (const std::shared_ptr<SlowFeed>& feed : m_plan->slowFeeds)
+        std::ranges::copy(feed->warnings({-m_time.offset, m_frames - m_time.offset}), std::back_inserter(all));
     return all;
 }
 

@@ -5,13 +5,23 @@ namespace periphon::engine {
 using namespace base;
 using namespace scene;
 
-std::shared_ptr<Feed> FeedPool::feedOf(const Source& source, const Target& target, Feed::Window window,
-                                       Feed::Stream stream)
+namespace {
+
+/// How much further than the renderer needs it a feed is filled.
+int reserveHops(const Target& target)
 {
     // Playback reads this much further ahead, which outlasts a slow disk's seek and a busy machine's pause.
     constexpr Seconds reserveSeconds = 0.7;
+    return (target.options.live ? target.framing.hopsIn(reserveSeconds) : 0) + (target.hasShortBlocks() ? 1 : 0);
+}
+
+} // namespace
+
+std::shared_ptr<Feed> FeedPool::feedOf(const Source& source, const Target& target, Feed::Window window,
+                                       Feed::Stream stream)
+{
     const RenderOptions& options = target.options;
-    window.aheadHops += (options.live ? target.framing.hopsIn(reserveSeconds) : 0) + (target.hasShortBlocks() ? 1 : 0);
+    window.aheadHops += reserveHops(target);
     Feed::Recipe recipe{*source.track(), target.framing, m_time, window, options.spareHops, stream, options.live};
 
     std::vector<std::weak_ptr<Feed>>& known = m_feeds[source.id];
@@ -22,6 +32,16 @@ std::shared_ptr<Feed> FeedPool::feedOf(const Source& source, const Target& targe
     std::shared_ptr feed = std::make_shared<Feed>(std::move(recipe), m_readers);
     known.push_back(feed);
     return feed;
+}
+
+std::shared_ptr<SlowFeed> CompileContext::slowFeed(std::shared_ptr<const SlowJob> job, int aheadHops,
+                                                   std::unique_ptr<SlowReport> report) const
+{
+    const RenderOptions& options = target->options;
+    return slowFeeds.emplace_back(std::make_shared<SlowFeed>(
+        SlowFeed::Recipe{std::move(job), target->framing, time, aheadHops + reserveHops(*target) + options.spareHops,
+                         options.analysisReach},
+        std::move(report)));
 }
 
 } // namespace periphon::engine

@@ -2,6 +2,7 @@
 
 #include "engine/input/Feed.h"
 #include "engine/render/Part.h"
+#include "engine/slow/SlowFeed.h"
 
 namespace periphon::engine {
 
@@ -28,12 +29,18 @@ struct CompileContext {
     StateCache& cache;  ///< what takes long to make, and any renderer can share
     FeedPool& feedPool;
     std::vector<std::shared_ptr<Feed>>& feeds;
+    std::vector<std::shared_ptr<SlowFeed>>& slowFeeds;
 
     /// A feed of the source's track, which the plan keeps filled.
     std::shared_ptr<Feed> feed(const scene::Source& source, const Feed::Window& window, Feed::Stream stream) const
     {
         return feeds.emplace_back(feedPool.feedOf(source, *target, window, stream));
     }
+
+    /// The results of a slow job up to that many hops ahead, which the plan keeps filled. An export asks the report for
+    /// its warnings.
+    std::shared_ptr<SlowFeed> slowFeed(std::shared_ptr<const SlowJob> job, int aheadHops,
+                                       std::unique_ptr<SlowReport> report) const;
 };
 
 } // namespace periphon::engine

@@ -18,6 +18,8 @@ void Plan::fillFeeds(HopIndex current) const
 {
     for (const std::shared_ptr<Feed>& feed : feeds)
         feed->fill(current);
+    for (const std::shared_ptr<SlowFeed>& feed : slowFeeds)
+        feed->fill(current);
 }
 
 void Plan::renderGroup(int group, Mix& mix) const

@@ -2,6 +2,7 @@
 
 #include "engine/input/Feed.h"
 #include "engine/render/Part.h"
+#include "engine/slow/SlowFeed.h"
 
 namespace periphon::engine {
 
@@ -13,6 +14,7 @@ struct Plan {
     std::vector<SharedPart> parts = {};   ///< in the order in which they run
     std::vector<const void*> states = {}; ///< of the parts, sorted
     std::vector<std::shared_ptr<Feed>> feeds = {};
+    std::vector<std::shared_ptr<SlowFeed>> slowFeeds = {};
     base::FrameCount frames = 0; ///< with the tails of the room and of the head
     /// The voices come first among the parts, in groups that each have a mix of their own. The groups depend on the
     /// scene alone and are added up in order, so any number of threads rounds alike.
@@ -21,6 +23,7 @@ struct Plan {
     std::vector<std::size_t> turnEnds = {};
 
     int groups() const { return static_cast<int>(groupEnds.size()); }
+    /// It takes the results of slow analysis that are ready, and waits for none.
     void fillFeeds(dsp::HopIndex current) const;
     void renderGroup(int group, Mix& mix) const;
     /// Runs the room and the output stage on the sum of the groups.

@@ -58,10 +58,14 @@ void PlanCompiler::update(Slot& slot, Recipe recipe, SharedPart (*make)(const Co
     if (slot.target == m_target && *std::any_cast<Recipe>(&slot.recipe) == recipe)
         return;
     std::vector<std::shared_ptr<Feed>> feeds;
-    slot.states.keepOnly([&] { slot.part = make({m_target, m_time, slot.states, cache, m_feeds, feeds}, recipe); });
+    std::vector<std::shared_ptr<SlowFeed>> slowFeeds;
+    slot.states.keepOnly([&] {
+        slot.part = make({m_target, m_time, slot.states, cache, m_feeds, feeds, slowFeeds}, recipe);
+    });
     slot.recipe = std::move(recipe);
     slot.target = m_target;
     slot.feeds = std::move(feeds);
+    slot.slowFeeds = std::move(slowFeeds);
 }
 
 void PlanCompiler::addTo(Plan& plan, const Slot& slot)
@@ -72,6 +76,7 @@ void PlanCompiler::addTo(Plan& plan, const Slot& slot)
     plan.states.push_back(slot.part->state());
     plan.frames += slot.part->tailFrames();
     plan.feeds.insert(plan.feeds.end(), slot.feeds.begin(), slot.feeds.end());
+    plan.slowFeeds.insert(plan.slowFeeds.end(), slot.slowFeeds.begin(), slot.slowFeeds.end());
 }
 
 void PlanCompiler::addVoices(const Scene& scene, StateCache& cache, Plan& plan)

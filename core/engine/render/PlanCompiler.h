@@ -20,6 +20,7 @@ private:
         std::shared_ptr<const Target> target;
         SharedPart part;
         std::vector<std::shared_ptr<Feed>> feeds;
+        std::vector<std::shared_ptr<SlowFeed>> slowFeeds;
         StateCache states;
     };
 

@@ -2,6 +2,7 @@
 
 #include "dsp/buffer/Slice.h"
 #include "engine/render/StateCache.h"
+#include "engine/slow/SlowJob.h"
 #include "scene/model/Scene.h"
 #include "space/hrtf/HrtfSet.h"
 
@@ -40,6 +41,7 @@ struct RenderOptions {
     int spareHops = 0; ///< how much further the feeds may be filled than the hop being rendered
     /// A power of two from shortestBlockFrames on. By default, and at most, a block is one hop.
     std::optional<int> blockFrames = {};
+    SlowReach analysisReach = {.ahead = 1};
 
     bool operator==(const RenderOptions&) const = default;
 };

@@ -15,6 +15,7 @@ struct SpotParameters {
     base::Seconds averageSeconds = 0.07;
     bool refine = true;
     bool matchResponses = false;
+    base::Seconds stretchSeconds = 18;
 
     bool operator==(const SpotParameters&) const = default;
 };

@@ -1,5 +1,6 @@
 #include "scene/edits/Edits.h"
 
+#include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
 #include "scene/settings/Setting.h"
 
@@ -160,6 +161,9 @@ Source spotOfAllBeams(const Scene& scene, const Vector3& place, const std::strin
     for (const Source& source : scene.sources)
         if (source.kind() == Source::Kind::Beam && std::ssize(spot.spot()->microphones) < limits::beamsOfSpot)
             spot.spot()->microphones.push_back(source.id);
+    // A method that was chosen for the whole scene holds for new spots too.
+    if (!scene.settings.contains("spot.method") && jointObstacle(beamsOf(scene, spot)).empty())
+        spot.settings["spot.method"] = std::string("joint");
     return spot;
 }
 

@@ -1,5 +1,6 @@
 #include "scene/model/Beams.h"
 
+#include "methods/spot/joint/JointSetup.h"
 #include "space/microphones/Directivity.h"
 
 namespace periphon::scene {
@@ -67,6 +68,31 @@ std::optional<double> crossingAngle(const Scene& scene, const Source& spot, doub
         }
     }
     return best;
+}
+
+Text jointObstacle(const std::vector<const Source*>& microphones)
+{
+    int channels = 0;
+    for (const Source* microphone : microphones) {
+        const MicrophoneKind kind = microphoneOf(*microphone);
+        if (kind == MicrophoneKind::Simulated)
+            return Text::tr("\"%1\" is simulated").arg(microphone->name);
+        channels += kind == MicrophoneKind::Directional ? 1 : microphone->recording().usedChannels();
+    }
+    if (channels < methods::JointSetup::fewestChannels)
+        return Text::tr("it has too few channels, %1 of %2").arg(channels).arg(methods::JointSetup::fewestChannels);
+    return channels > std::ssize(microphones) ? Text()
+                                              : Text::tr("none of its microphones is B-format, A-format or an array");
+}
+
+Text jointFallback(const Scene& scene, const Source& spot)
+{
+    if (spot.spot() == nullptr || scene.resolved(spot).spot.method != methods::SpotParameters::Method::Joint)
+        return {};
+    const Text obstacle = jointObstacle(beamsOf(scene, spot));
+    return obstacle.empty()
+               ? obstacle
+               : Text::tr("\"%1\" uses the Wiener method instead of the joint one: %2").arg(spot.name).arg(obstacle);
 }
 
 Text spotProblem(const Scene& scene, const Source& spot, double seconds)

@@ -21,6 +21,11 @@ space::Vector3 aimOf(const Scene& scene, const Source& beam, const Source* spot,
 /// The angle in degrees between the two of the spot's beams that are nearest to a right angle.
 std::optional<double> crossingAngle(const Scene& scene, const Source& spot, double seconds);
 
+/// Why the joint method cannot be used on those microphones, if it cannot.
+base::Text jointObstacle(const std::vector<const Source*>& microphones);
+/// Says so if the source is a spot that is set to the joint method, and cannot use it.
+base::Text jointFallback(const Scene& scene, const Source& spot);
+
 /// Why the spot will work badly, if it will.
 base::Text spotProblem(const Scene& scene, const Source& spot, double seconds);
 

@@ -48,7 +48,8 @@ void addSpotSettings(SettingRows& table)
 
     table.topic(Setting::Topic::Spot);
     table.choose("spot.method", FIELD(spot.method), Text::tr("Method"),
-                 Text::tr("How what the beams have in common is taken from them."),
+                 Text::tr("Joint separation takes the room out of all capsules together, and plays the talker at the "
+                          "spot. The others keep what the beams have in common, and need no analysis."),
                  {{"wiener", Text::tr("Wiener")},
                   {"first", Text::tr("First beam")},
                   {"second", Text::tr("Second beam")},
@@ -58,7 +59,15 @@ void addSpotSettings(SettingRows& table)
                   {"min-psd", Text::tr("Least magnitude")},
                   {"adaptive", Text::tr("Adaptive filter")},
                   {"mean-second", Text::tr("Mean power, second beam"), 2},
-                  {"smaller-mean", Text::tr("Mean power, weaker beam"), 2}});
+                  {"smaller-mean", Text::tr("Mean power, weaker beam"), 2},
+                  {"joint", Text::tr("Joint separation"), 2}});
+    table
+        .add("spot.stretch", FIELD(spot.stretchSeconds), Text::tr("Stretch"),
+             Text::tr("For the joint method: how much of the recording is analysed at once. Longer separates better, "
+                      "and shorter follows talkers who move."))
+        .range(3, 40, "s", Setting::Scale::Logarithmic)
+        .advanced()
+        .sinceVersion(2);
     table
         .add("spot.strength", FIELD(spot.strength), Text::tr("Strength"),
              Text::tr(
@@ -66,7 +75,8 @@ void addSpotSettings(SettingRows& table)
         .range(0, 2);
     table
         .add("spot.floor_db", FIELD(spot.floorDb), Text::tr("Floor"),
-             Text::tr("The lowest gain. A higher floor leaves more of the surroundings, and fewer artefacts."))
+             Text::tr("The lowest gain. A higher floor leaves more of the surroundings, and fewer artefacts. With the "
+                      "joint method, it is the level of the Wiener method where no talker is found."))
         .fader(0);
     table
         .add("spot.average_time", FIELD(spot.averageSeconds), Text::tr("Averaging time"),

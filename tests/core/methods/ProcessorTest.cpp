@@ -6,6 +6,7 @@
 #include "methods/room/EchoProcessor.h"
 #include "methods/room/ReverbProcessor.h"
 #include "methods/spot/SpotProcessor.h"
+#include "methods/spot/joint/JointProcessor.h"
 #include "support/Signals.h"
 #include "support/Suite.h"
 
@@ -120,6 +121,15 @@ private slots:
         const std::vector<SpotProcessor::Beam> beams(3, {.focus = {2, 0, 0}});
         check<SpotProcessor>({framing, {SpotProcessor::SingleCapsule(), FieldCapture(), pair}}, {.beams = beams}, 7,
                              true, framing.size());
+    }
+
+    void theJointSpot()
+    {
+        JointFilters filters{{0, JointFilters::longestLag}, {{.filter = {6, 512}, .beam = {2, 513}}}};
+        std::ranges::fill(filters.talkers[0].filter[0].re, 1.0F);
+        std::ranges::fill(filters.talkers[0].filter[5].re, 0.1F);
+        const std::array picks{JointProcessor::Pick{&filters, filters.talkers.data()}};
+        check<JointProcessor>({framing, {2, 1}, 2}, {picks}, 3);
     }
 
     void theParametricDecoders()

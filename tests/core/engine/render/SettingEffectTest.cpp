@@ -1,6 +1,6 @@
 #include "scene/settings/Setting.h"
 #include "support/Measures.h"
-#include "support/SceneText.h"
+#include "support/RoomScenes.h"
 
 #include <map>
 #include <optional>
@@ -151,6 +151,8 @@ class SettingEffectTest : public QObject {
             std::vector<const char*> outputs;
         };
         const std::map<std::string, Place> ownPlaces{{"speech.detect_in", {"speech", {"5.1"}}},
+                                                     {"spot.method", {"interview", {"mono"}}},
+                                                     {"spot.stretch", {"interview", {"mono"}}},
                                                      {"spot.match_responses", {"one talker", {"mono"}}},
                                                      {"split.groups", {"surround", {"5.1"}}},
                                                      {"split.mono", {"mono", {"mono"}}},
@@ -267,6 +269,7 @@ private slots:
                            playing(recordedBy({{-1, 1, 0}}), "mono") + R"(}, {"name": "B", "position": [1, -1, 0], )" +
                            playing(recordedBy({{1, -1.06, 0}}), "mono") +
                            R"(}], "spots": [{"position": [1, 1, 0], "beamformers": ["A", "B"]}])";
+        m_scenes["interview"] = Interview(5).keys(m_files);
         m_scenes["one talker"] = R"("beamformers": [{"name": "A", "position": [-1, 1, 0], )" +
                                  playing(stacked({bursts(1)}), "mono") +
                                  R"(}, {"name": "B", "position": [1, -1, 0], )" +

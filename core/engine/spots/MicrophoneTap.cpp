@@ -1,4 +1,4 @@
-#include "engine/voices/MicrophoneTap.h"
+#include "engine/spots/MicrophoneTap.h"
 
 #include "dsp/simd/Kernels.h"
 #include "engine/input/FieldConversion.h"
@@ -68,10 +68,8 @@ MicrophoneTap::MicrophoneTap(const CompileContext& context, const VoiceRecipe::M
     if (plain)
         m_microphone.settings.beam = {BeamParameters::Pattern::Omni, BeamParameters::FieldBeam::Fixed,
                                       BeamParameters::ArrayBeam::DelayAndSum};
-    if (kind == MicrophoneKind::Field)
-        m_capsules = captureOf(source.recording(), microphone.settings.tetrahedron);
-    else if (kind == MicrophoneKind::Array && !plain)
-        m_capsules = source.recording().format.capsules;
+    if (kind != MicrophoneKind::Array || !plain)
+        m_capsules = capsulesOf(source, microphone.settings.tetrahedron);
 
     if (const std::string& file = microphone.settings.beamResponse; !file.empty() && !plain && source.hasRecording())
         m_equalizer = context.states.keep<KeptEqualizer>(KeptEqualizer::Recipe{file, m_framing}, source.id)->equalizer;
@@ -104,17 +102,25 @@ SpotProcessor::Beam MicrophoneTap::read(HopIndex hop, const Vector3& focus, bool
 {
     const Vector3 offset = focus - m_position;
     const double advanceFrames = aligned ? travelFrames(offset, m_framing.rate) : 0;
-    for (int channel = 0; channel < window.channels(); ++channel) {
-        clear(window[channel]);
-        if (m_feed)
-            m_feed->addSamples(m_framing.firstFrameOf(hop - 1) + std::llround(advanceFrames), channel, 1,
-                               window[channel]);
-    }
+    readRecorded(m_framing.firstFrameOf(hop - 1) + std::llround(advanceFrames), window);
     if (!m_feed)
         simulate(hop, focus, advanceFrames, simulation, window[0]);
     return {m_microphone.settings.beam, m_rotation.undo(offset), m_feed ? std::round(advanceFrames) - advanceFrames : 0,
-            faderGain(m_microphone.source->gainDb) * float(aligned ? std::max(1.0, offset.length()) : 1),
-            m_equalizer[0]};
+            gainAt(aligned ? offset.length() : 1), equalizer()};
+}
+
+void MicrophoneTap::readRecorded(FrameCount from, AudioView out) const
+{
+    for (int channel = 0; channel < out.channels(); ++channel) {
+        clear(out[channel]);
+        if (m_feed)
+            m_feed->addSamples(from, channel, 1, out[channel]);
+    }
+}
+
+float MicrophoneTap::gainAt(double metres) const
+{
+    return faderGain(m_microphone.source->gainDb) * float(std::max(1.0, metres));
 }
 
 /// Adds a talker's sound from one of the renderer's frames on.

@@ -35,6 +35,14 @@ public:
     methods::SpotProcessor::Beam read(dsp::HopIndex hop, const space::Vector3& focus, bool aligned,
                                       Simulation& simulation, dsp::AudioView window) const;
 
+    /// Fills the view with a recorded microphone's channels from one of the renderer's frames on. Any other gives
+    /// silence.
+    void readRecorded(base::FrameCount from, dsp::AudioView out) const;
+    /// Its fader's gain, times what makes a sound from that far as loud as at 1 m.
+    float gainAt(double metres) const;
+    /// It undoes the microphone's own response, and has no bins if that is flat.
+    dsp::ConstSpectrum equalizer() const { return m_equalizer[0]; }
+
 private:
     struct Talker {
         base::Shared<scene::Source> source;
