@@ -36,6 +36,16 @@ play() {
     sleep 6
 }
 
+# Waits until the program has ended its work in the background: a second in which it uses under a tenth of a core.
+await_rest() {
+    local -i before=-100 ticks=0 tries
+    for ((tries = 0; tries < 180 && ticks - before >= 10; ++tries)); do
+        before=ticks
+        sleep 1
+        ticks=$(awk '{ print $14 + $15 }' "/proc/$program/stat")
+    done
+}
+
 take() {
     sleep 0.7
     import -window root -strip -dither None -colors 256 "PNG8:$root/docs/images/$1.png"
@@ -56,7 +66,7 @@ play
 xdotool key alt+h s
 sleep 2
 xdotool key ctrl+f
-sleep 6
+await_rest
 xdotool key space
 sleep 4
 take spot

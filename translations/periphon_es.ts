@@ -2380,6 +2380,30 @@ Arrastra para girarlo hasta que sus pétalos apunten a los hablantes</translatio
         <source>Turn floor plan</source>
         <translation>Girar el plano</translation>
     </message>
+    <message>
+        <source>analysing…</source>
+        <translation>analizando…</translation>
+    </message>
+    <message>
+        <source>no talker here</source>
+        <translation>aquí no habla nadie</translation>
+    </message>
+    <message>
+        <source>A talker who was found</source>
+        <translation>Hablante encontrado</translation>
+    </message>
+    <message>
+        <source>A talker was found here
+%1 plays them</source>
+        <translation>Aquí se encontró un hablante
+Se oye en %1</translation>
+    </message>
+    <message>
+        <source>A talker was found here
+Drag a spot onto them to hear them</source>
+        <translation>Aquí se encontró un hablante
+Arrastra un foco hasta él para oírlo</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::CapsuleDialog</name>
@@ -3822,6 +3846,30 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>At 0 the picture is hidden.</source>
         <translation>Con 0, la imagen queda oculta.</translation>
     </message>
+    <message>
+        <source>Analysing… The Wiener method plays meanwhile.</source>
+        <translation>Analizando… Mientras tanto suena el método de Wiener.</translation>
+    </message>
+    <message>
+        <source>There is too little sound at the playhead to separate talkers.</source>
+        <translation>En la posición del cabezal hay muy poco sonido para separar hablantes.</translation>
+    </message>
+    <message>
+        <source>It has its talker. Talkers found: %1.</source>
+        <translation>Tiene a su hablante. Hablantes encontrados: %1.</translation>
+    </message>
+    <message>
+        <source>Stretches analysed: %1 of %2.</source>
+        <translation>Tramos analizados: %1 de %2.</translation>
+    </message>
+    <message>
+        <source>No talker here, and none was found elsewhere at this time.</source>
+        <translation>Aquí no habla nadie, y en este momento no se encontró a nadie en otro lugar.</translation>
+    </message>
+    <message>
+        <source>No talker here. Talkers found elsewhere: %1. Drag the spot onto one.</source>
+        <translation>Aquí no habla nadie. Hablantes en otros lugares: %1. Arrastra el foco hasta uno.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::MainWindow</name>
@@ -3894,12 +3942,12 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>1. Arrastra cada micrófono adonde estaba.  2. Arrastra el foco sobre el hablante.  3. Exportar lo escribe como pista.</translation>
     </message>
     <message>
-        <source>Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for what a microphone heard. Then find the others.</source>
-        <translation>Dos micrófonos oyeron a tres personas hablar a la vez. Pulsa Espacio para oír a la del foco, y O para lo que oyó un micrófono. Luego busca a las demás.</translation>
-    </message>
-    <message>
         <source>Find Sources</source>
         <translation>Buscar fuentes</translation>
+    </message>
+    <message>
+        <source>Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for what a microphone heard. Then drag the spot onto another talker, or find them all.</source>
+        <translation>Dos micrófonos oyeron a tres personas hablar a la vez. Pulsa Espacio para oír a la del foco, y O para lo que oyó un micrófono. Luego arrastra el foco hasta otro hablante, o búscalos a todos.</translation>
     </message>
 </context>
 <context>
@@ -4417,12 +4465,20 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>No se encontró ninguna fuente. Comprueba dónde están los micrófonos y hacia dónde apuntan.</translation>
     </message>
     <message>
-        <source>Sources found: %1</source>
-        <translation>Fuentes encontradas: %1</translation>
-    </message>
-    <message>
         <source>S&amp;ynchronise Recorders</source>
         <translation>&amp;Sincronizar grabadoras</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Try Again</source>
+        <translation>Reintentar</translation>
+    </message>
+    <message>
+        <source>Sources found: %1. Solo a spot to hear it alone.</source>
+        <translation>Fuentes encontradas: %1. Pon un foco en solo para oírlo por separado.</translation>
     </message>
 </context>
 <context>
@@ -4609,6 +4665,33 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>IEM layouts</source>
         <translation>Disposiciones IEM</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::SpotAnalyses</name>
+    <message>
+        <source>Analysed</source>
+        <translation>Analizado</translation>
+    </message>
+    <message>
+        <source>Analysing…</source>
+        <translation>Analizando…</translation>
+    </message>
+    <message>
+        <source>The Wiener method plays here until the talkers have been separated. An export waits for that.</source>
+        <translation>Aquí suena el método de Wiener hasta que se separen los hablantes. La exportación espera a que termine.</translation>
+    </message>
+    <message>
+        <source>Recording fault</source>
+        <translation>Fallo de grabación</translation>
+    </message>
+    <message>
+        <source>No talker here</source>
+        <translation>Aquí no habla nadie</translation>
+    </message>
+    <message>
+        <source>Nobody was found at the spot in this time. If somebody speaks there, move the spot onto them, or check where the microphones stand.</source>
+        <translation>No se encontró a nadie en el foco durante este tiempo. Si alguien habla allí, mueve el foco hasta esa persona o revisa dónde están los micrófonos.</translation>
     </message>
 </context>
 <context>

@@ -5,6 +5,7 @@
 #include "engine/analysis/AgreementAnalysis.h"
 #include "engine/analysis/Analysis.h"
 #include "engine/analysis/MicrophoneAnalysis.h"
+#include "engine/analysis/SourceSearch.h"
 #include "engine/analysis/TurnAnalysis.h"
 #include "engine/offline/Stems.h"
 #include "engine/sync/Synchronizer.h"
@@ -320,8 +321,8 @@ void analyze(const Arguments& arguments)
         if (arguments.turns)
             return printTurns(scene, arguments);
         std::puts("x,y,z");
-        for (const Vector3& peak : mapFloor(scene, stopOnSignal).peaks())
-            std::printf("%.3f,%.3f,%.3f\n", peak.x, peak.y, peak.z);
+        for (const Vector3& place : findSources(scene, mapFloor(scene, stopOnSignal), stopOnSignal))
+            std::printf("%.3f,%.3f,%.3f\n", place.x, place.y, place.z);
         return;
     }
     const Framing framing = Framing::forRate(scene.rate());

@@ -48,7 +48,7 @@ Canvas::Canvas(Document& document, Playback& playback, const Measurements& measu
     : m_document(document), m_playback(playback), m_measurements(measurements)
 {
     for (const auto make : {planLayer, gridLayer, floorLayer, wallLayer, haloLayer, fieldLayer, bedLayer, speakerLayer,
-                            bearingLayer, beamLayer, pointLayer})
+                            bearingLayer, beamLayer, talkerLayer, pointLayer})
         m_layers.push_back(make());
     setAccessibleName(tr("Canvas"));
     setAttribute(Qt::WA_OpaquePaintEvent);
@@ -307,7 +307,7 @@ void Canvas::mousePressEvent(QMouseEvent* event)
     const bool adding = event->modifiers().testFlag(Qt::ControlModifier);
     const bool measuring = left && m_planMode == PlanMode::Measure && m_view.isTop();
     const std::optional<Handle> handle = left && !m_drawing && !measuring ? handleAt(event->position()) : std::nullopt;
-    if (handle && adding)
+    if (handle && adding && handle->owner != Selection{})
         return m_document.toggleSelected(handle->owner);
     if (handle && !(handle->movesOwner && m_document.isSelected(handle->owner)))
         m_document.select(handle->owner);

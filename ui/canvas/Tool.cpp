@@ -17,6 +17,9 @@ namespace {
 constexpr double recordedToleranceMetres = 0.01;
 constexpr double drawnTolerancePixels = 2;
 
+/// A spot snaps to a talker whose figure it touches.
+constexpr double magnetPixels = 10;
+
 class HandleTool : public Tool {
 public:
     HandleTool(Start start, Handle handle) : m_start(std::move(start)), m_handle(std::move(handle)) {}
@@ -46,6 +49,9 @@ protected:
         if (modifiers.testFlag(Qt::ShiftModifier))
             return {from, from + Vector3{0, 0, -moved.y() / view.pixelsPerMetre}};
         const Vector3 to = from + view.shift(moved);
+        for (const Vector3& magnet : m_handle.magnets)
+            if (QLineF(view.toScreen(magnet), view.toScreen(to)).length() < magnetPixels)
+                return {from, magnet};
         return {from, place != nullptr ? m_start.snapping.snapped(to, m_start.scene.listener.position, view) : to};
     }
 

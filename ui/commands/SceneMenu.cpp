@@ -1,6 +1,7 @@
 #include "ui/commands/SceneMenu.h"
 
 #include "engine/analysis/MicrophoneAnalysis.h"
+#include "engine/analysis/SourceSearch.h"
 #include "scene/edits/Edits.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
@@ -28,13 +29,7 @@ SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
     });
     m_addSpot = addAction(tr("Add a &Spot"), tr("Ctrl+P"), this, &SceneMenu::addSpot);
     addSeparator();
-    m_find = addAction(tr("&Find Sources"), tr("Ctrl+F"), this, [this] {
-        m_spotsWanted = true;
-        m_showMap->setChecked(true);
-        m_notices.post("spots", tr("Listening to the recordings…"), NoticeBar::Tone::Information);
-        if (m_map && !m_mapper.isRunning())
-            placeSpots();
-    });
+    m_find = addAction(tr("&Find Sources"), tr("Ctrl+F"), this, &SceneMenu::wantSpots);
     m_showMap = addAction(tr("Show &Where Sound Comes From"));
     m_showMap->setCheckable(true);
     m_showMap->setChecked(true);
@@ -45,16 +40,18 @@ SceneMenu::SceneMenu(Document& document, FileActions& files, NoticeBar& notices)
     connect(m_showMap, &QAction::toggled, this, &SceneMenu::follow);
     connect(&document, &Document::changed, this, &SceneMenu::follow);
     connect(&document, &Document::selectionChanged, this, &SceneMenu::follow);
-    connect(&document, &Document::replaced, this, [this] {
-        m_spotsWanted = false;
-        m_notices.dismiss("spots");
-    });
+    connect(&document, &Document::replaced, this, &SceneMenu::stopSearch);
+    connect(&document, &Document::gestureEnded, this, &SceneMenu::placeSpots, Qt::QueuedConnection);
     connect(&m_mapper, &Worker::succeeded, this, [this] {
         emit mapChanged(m_map);
-        if (m_map && m_spotsWanted)
-            placeSpots();
+        startSearch();
     });
-    connect(&m_mapper, &Worker::failed, this, [this](const Text& cause) { m_notices.post("spots", sentence(cause)); });
+    connect(&m_searcher, &Worker::succeeded, this, &SceneMenu::placeSpots);
+    for (const Worker* worker : {&m_mapper, &m_searcher})
+        connect(worker, &Worker::failed, this, [this](const Text& cause) {
+            stopSearch();
+            m_notices.post("spots", sentence(cause));
+        });
     connect(&files, &FileActions::microphonesAdded, &m_sync, &RecorderSync::alignImported);
     follow();
 }
@@ -91,6 +88,10 @@ void SceneMenu::follow()
         return;
     m_mapper.cancel();
     m_map.reset();
+    m_searcher.cancel(); // It starts again when the new map is ready.
+    m_found.reset();
+    if (m_mapped.empty() && m_spotsWanted)
+        stopSearch();
     emit mapChanged(nullptr);
     constexpr int settleMs = 250; // the map waits until a drag pauses
     m_settle.start(settleMs);
@@ -107,19 +108,50 @@ void SceneMenu::startMap()
     });
 }
 
-void SceneMenu::placeSpots()
+void SceneMenu::wantSpots()
+{
+    m_showMap->setChecked(true);
+    m_spotsWanted = true;
+    m_notices.dismiss("advice"); // it has been followed
+    m_notices.post("spots", tr("Listening to the recordings…"), NoticeBar::Tone::Information,
+                   {tr("Cancel"), [this] { stopSearch(); }});
+    startSearch();
+}
+
+void SceneMenu::startSearch()
+{
+    if (!m_spotsWanted || !m_map || m_mapper.isRunning() || m_found)
+        return;
+    m_found = std::make_shared<std::vector<Vector3>>();
+    m_searcher.start([found = m_found, map = m_map, scene = m_document.scene()](const Progress& progress) {
+        *found = findSources(scene, *map, progress);
+        return Warnings();
+    });
+}
+
+void SceneMenu::stopSearch()
 {
     m_spotsWanted = false;
-    const std::vector<Vector3> peaks = m_map->peaks();
-    if (!peaks.empty())
-        m_notices.dismiss("advice"); // it has been followed
-    m_document.edit(tr("Find sources"), [&](Scene& scene) { putSpotsOn(scene, peaks, tr("Spot").toStdString()); });
-    m_notices.post("spots",
-                   peaks.empty()
-                       ? tr("No source was found. Check where the microphones stand, and which way they face.")
-                       : tr("Sources found: %1").arg(peaks.size()),
+    m_found.reset();
+    m_searcher.cancel();
+    m_notices.dismiss("spots");
+}
+
+/// An edit in the middle of a drag would be lost, so it waits for the drag's end.
+void SceneMenu::placeSpots()
+{
+    if (!m_found || m_searcher.isRunning() || m_document.isInGesture())
+        return;
+    const std::vector<Vector3> places = *m_found;
+    stopSearch();
+    if (places.empty())
+        return m_notices.post("spots",
+                              tr("No source was found. Check where the microphones stand, and which way they face."),
+                              NoticeBar::Tone::Information, {tr("Try Again"), [this] { m_find->trigger(); }});
+    m_document.edit(tr("Find sources"), [&](Scene& scene) { putSpotsOn(scene, places, tr("Spot").toStdString()); });
+    m_notices.post("spots", tr("Sources found: %1. Solo a spot to hear it alone.").arg(places.size()),
                    NoticeBar::Tone::Information);
-    m_sync.refineAt(peaks);
+    m_sync.refineAt(places);
 }
 
 } // namespace periphon::ui

@@ -29,6 +29,9 @@ private:
     void addSpot();
     void follow();
     void startMap();
+    void wantSpots();
+    void startSearch();
+    void stopSearch();
     void placeSpots();
 
     Document& m_document;
@@ -41,8 +44,10 @@ private:
     std::vector<scene::Source> m_mapped;
     std::shared_ptr<methods::FloorMap> m_map;
     bool m_spotsWanted = false;
+    std::shared_ptr<std::vector<space::Vector3>> m_found; // The searcher writes it until it is done.
     QTimer m_settle;
     Worker m_mapper;
+    Worker m_searcher;
     RecorderSync m_sync;
 };
 

@@ -17,6 +17,8 @@ Measurements::Measurements(const Document& document, QObject* parent) : QObject(
     m_settle.setSingleShot(true);
     connect(&m_settle, &QTimer::timeout, this, &Measurements::startNext);
     connect(&document, &Document::changed, this, &Measurements::follow);
+    // Queued, because the analyses hear of an edit before the results here have followed it.
+    connect(&m_analyses, &SpotAnalyses::changed, this, &Measurements::changed, Qt::QueuedConnection);
     connect(&m_worker, &Worker::succeeded, this, &Measurements::finish);
     connect(&m_worker, &Worker::cancelled, this, &Measurements::finish);
     // A recording that cannot be read leaves no result. Playback and the displays report it.
@@ -44,7 +46,9 @@ const SpotAgreement* Measurements::agreementOf(SourceId spot) const
 
 bool Measurements::disagrees(SourceId spot) const
 {
-    return agreementOf(spot) != nullptr && !agreementOf(spot)->agreement.holds();
+    const SpotAnalyses::Summary* joint = m_analyses.summaryOf(spot);
+    return agreementOf(spot) != nullptr && !agreementOf(spot)->agreement.holds() &&
+           (joint == nullptr || !joint->hasTalker);
 }
 
 std::optional<Measurements::Subject> Measurements::subjectOf(const Source& source) const

@@ -3,6 +3,7 @@
 #include "engine/analysis/AgreementAnalysis.h"
 #include "methods/spot/bearings/Rose.h"
 #include "ui/document/Document.h"
+#include "ui/document/SpotAnalyses.h"
 #include "ui/support/Worker.h"
 
 #include <QTimer>
@@ -25,8 +26,13 @@ public:
     const methods::Rose* roseOf(scene::SourceId microphone) const;
     const engine::SpotAgreement* agreementOf(scene::SourceId spot) const;
 
-    /// Whether the spot has been measured, and its beams do not agree.
+    /// Whether the spot has been measured, and its beams do not agree. A joint spot that has its talker never does: it
+    /// works in rooms that are too reverberant for the beams.
     bool disagrees(scene::SourceId spot) const;
+
+    /// Their changes are among those of changed().
+    const SpotAnalyses& analyses() const { return m_analyses; }
+    SpotAnalyses& analyses() { return m_analyses; }
 
 signals:
     void changed();
@@ -69,6 +75,7 @@ private:
     void finish();
 
     const Document& m_document;
+    SpotAnalyses m_analyses{m_document};
     std::map<scene::SourceId, Entry> m_entries;
     std::shared_ptr<Result> m_running;
     QTimer m_settle;

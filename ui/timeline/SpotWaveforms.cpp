@@ -1,7 +1,6 @@
 #include "ui/timeline/SpotWaveforms.h"
 
 #include "scene/model/Beams.h"
-#include "scene/settings/Setting.h"
 
 #include <algorithm>
 #include <bit>
@@ -29,9 +28,6 @@ Scene sceneOfSpot(const Scene& scene, const Source& spot)
         soloed.solo = false;
     Source alone{.id = spot.id, .path = spot.path, .solo = true, .settings = spot.settings, .content = spot.content};
     subject.sources.append(std::move(alone));
-    // A picture is not worth the wait for slow analysis.
-    if (std::get<std::string>(findSetting("spot.method")->read(scene.resolved(spot))) == "joint")
-        subject.impose({{"spot.method", "wiener"}});
     return subject;
 }
 

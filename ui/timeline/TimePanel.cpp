@@ -15,8 +15,8 @@ constexpr int scrollSteps = 1 << 30;
 
 } // namespace
 
-TimePanel::TimePanel(Document& document, Playback& playback)
-    : m_axis(document, playback), m_tracks(new Tracks(document, playback, m_axis)),
+TimePanel::TimePanel(Document& document, Playback& playback, const SpotAnalyses& analyses)
+    : m_axis(document, playback), m_tracks(new Tracks(document, playback, m_axis, analyses)),
       m_displays(new Displays(document, playback, m_axis)),
       m_showTracks(rememberedSwitch(tr("Clips"), "view/clips", true, this))
 {

@@ -13,7 +13,7 @@ class TimePanel : public QWidget {
     Q_OBJECT
 
 public:
-    TimePanel(Document& document, Playback& playback);
+    TimePanel(Document& document, Playback& playback, const SpotAnalyses& analyses);
     ~TimePanel() override;
 
     TimeAxis& axis() { return m_axis; }

@@ -4,6 +4,7 @@
 #include "scene/edits/Links.h"
 #include "ui/support/Actions.h"
 #include "ui/support/Strings.h"
+#include "ui/timeline/SlowMarkPainter.h"
 #include "ui/widgets/Theme.h"
 
 #include <QScrollBar>
@@ -23,8 +24,8 @@ constexpr int snapPixels = 6;
 
 } // namespace
 
-Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
-    : m_document(document), m_playback(playback), m_axis(axis)
+Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis, const SpotAnalyses& analyses)
+    : m_document(document), m_playback(playback), m_axis(axis), m_analyses(analyses)
 {
     setAccessibleName(tr("Timeline"));
     setAccessibleDescription(tr("Up and Down choose a track; Left and Right move its clip."));
@@ -39,6 +40,7 @@ Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis)
     connect(&playback, &Playback::ticked, this, &Tracks::movePlayhead);
     connect(&axis, &TimeAxis::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&m_waveforms, &Waveforms::grew, viewport(), qOverload<>(&QWidget::update));
+    connect(&analyses, &SpotAnalyses::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&m_spotWaveforms, &SpotWaveforms::grew, viewport(), qOverload<>(&QWidget::update));
     follow();
 }
@@ -114,6 +116,12 @@ TrackLane Tracks::trackOf(const Source& source) const
     return {source, scale(), rowOf(source.id).top(), rowHeight()};
 }
 
+std::span<const SlowMark> Tracks::marksOf(const Source& source) const
+{
+    const SpotAnalyses::Summary* summary = m_analyses.summaryOf(source.id);
+    return summary != nullptr ? std::span(summary->marks) : std::span<const SlowMark>();
+}
+
 std::optional<Grip> Tracks::gripAt(const QPointF& pixel) const
 {
     const Source* source = sourceAt(pixel);
@@ -148,6 +156,7 @@ void Tracks::paintEvent(QPaintEvent* event)
         trackOf(*source).paint(painter, event->rect() & row, m_waveforms, m_spotWaveforms.of(source->id),
                                selected ? std::optional(m_document.chosenClip(*source)) : std::nullopt,
                                source->microphone() != nullptr || scene.isAudible(*source));
+        paintSlowMarks(painter, marksOf(*source), scale(), row);
         y = row.bottom() + 1;
     }
     m_playheadX = playheadColumn();
@@ -173,6 +182,8 @@ bool Tracks::viewportEvent(QEvent* event)
     QString tip = grip ? grip->tip : source != nullptr ? QString::fromStdString(source->name) : QString();
     if (source != nullptr && (!grip || grip->isBody) && isLinked(m_document.scene(), source->id))
         tip += '\n' + tr("Linked microphones move together; right-click to unlink");
+    if (source != nullptr && !grip && help->pos().x() >= TimeScale::leftMargin)
+        tip = (QStringList(tip) + slowMarkTips(marksOf(*source), scale().seconds(help->pos().x()))).join('\n');
     QToolTip::showText(help->globalPos(), tip.isEmpty() ? tip : plainTip(tip), this);
     return true;
 }

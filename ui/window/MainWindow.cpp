@@ -195,7 +195,7 @@ void MainWindow::openSpotDemo()
         return;
     m_fileMenu->setExportOptions({ExportContent::Spots, {}});
     advise(tr("Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for "
-              "what a microphone heard. Then find the others."));
+              "what a microphone heard. Then drag the spot onto another talker, or find them all."));
 }
 
 void MainWindow::advise(const QString& advice)

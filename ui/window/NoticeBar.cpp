@@ -45,12 +45,18 @@ void NoticeBar::post(const QString& subject, const QString& text, Tone tone, con
     row->addWidget(close);
     m_column.addWidget(notice);
     m_notices[subject] = notice;
+    constexpr int mostNotices = 2; // A third leaves a laptop's screen too little canvas.
+    while (m_notices.size() > mostNotices && !m_news.empty())
+        dismiss(m_news.takeFirst());
+    if (tone == Tone::Information && !remedy.act)
+        m_news << subject;
     if (tone == Tone::Problem)
         emit problemPosted();
 }
 
 void NoticeBar::dismiss(const QString& subject)
 {
+    m_news.removeOne(subject);
     if (QWidget* notice = m_notices.take(subject)) {
         if (notice->isAncestorOf(window()->focusWidget()))
             emit keyboardReleased();

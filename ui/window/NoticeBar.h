@@ -6,7 +6,8 @@
 
 namespace periphon::ui {
 
-/// Messages above the canvas that stay until they are closed or stop being true. They block nothing.
+/// Messages above the canvas that stay until they are closed or stop being true. They block nothing. Where more
+/// than two would stand, old news gives way; problems and offers never do.
 class NoticeBar : public QWidget {
     Q_OBJECT
 
@@ -36,6 +37,7 @@ signals:
 private:
     QVBoxLayout m_column{this};
     QMap<QString, QWidget*> m_notices;
+    QStringList m_news; // the subjects of the notices that only inform and offer nothing, the oldest first
 };
 
 } // namespace periphon::ui

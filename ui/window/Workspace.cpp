@@ -26,7 +26,8 @@ QSplitter* splitterOf(const char* name, Qt::Orientation orientation, const QList
 Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
     : m_document(document), m_notices(notices), m_measurements(new Measurements(document, this)),
       m_canvas(new Canvas(document, playback, *m_measurements)),
-      m_inspector(new Inspector(document, playback, *m_measurements)), m_timePanel(new TimePanel(document, playback)),
+      m_inspector(new Inspector(document, playback, *m_measurements)),
+      m_timePanel(new TimePanel(document, playback, m_measurements->analyses())),
       m_export(new ExportStatus(document, notices))
 {
     auto* stage = new QWidget;
@@ -52,6 +53,9 @@ Workspace::Workspace(Document& document, Playback& playback, NoticeBar& notices)
         if (m_largeCanvas != scene::isOfMicrophonesOnly(m_document.scene()))
             restoreSizes(size());
     });
+    const auto followPlayhead = [this, &playback] { m_measurements->analyses().movePlayhead(playback.seconds()); };
+    connect(&playback, &Playback::ticked, this, followPlayhead);
+    followPlayhead();
     connect(m_inspector, &Inspector::keyboardReleased, m_canvas, qOverload<>(&QWidget::setFocus));
     connect(&notices, &NoticeBar::keyboardReleased, m_canvas, qOverload<>(&QWidget::setFocus));
     connect(list, &ObjectList::menuOpening, this, &Workspace::menuOpening);

@@ -147,7 +147,10 @@ void putSpotsOn(Scene& scene, const std::vector<Vector3>& places, const std::str
             scene.remove(source.id);
     for (const Vector3& place : places) {
         const auto isThere = [&](const Source& other) {
-            return other.spot() != nullptr && (other.path.front().value - place).length() < sameTalkerMetres;
+            if (other.spot() == nullptr)
+                return false;
+            const Vector3 apart = other.path.front().value - place; // People seldom set a spot's height.
+            return std::hypot(apart.x, apart.y) < sameTalkerMetres;
         };
         if (std::ranges::none_of(scene.sources, isThere) && std::ssize(scene.sources) < limits::sources)
             scene.add(spotOfAllBeams(scene, place, name));

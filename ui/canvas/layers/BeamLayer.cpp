@@ -168,7 +168,7 @@ private:
         context.keepClear(at, 8);
     }
 
-    /// The angle at which a spot's beams cross, and how well they agree.
+    /// The angle at which a spot's beams cross and how well they agree, or why it does not play a talker.
     static void paintState(QPainter& painter, const PaintContext& context, const Source& spot)
     {
         const std::optional<double> angle = crossingAngle(context.scene, spot, context.seconds);
@@ -176,13 +176,23 @@ private:
         QString text =
             !angle ? tr("needs two beams")
                    : (good || !context.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
-        const bool disagrees = context.measurements.disagrees(spot.id);
-        if (disagrees)
+        using State = SpotAnalyses::Moment::State;
+        const std::optional<SpotAnalyses::Moment> joint = context.momentOf(spot);
+        const engine::SpotAgreement* measured = context.measurements.agreementOf(spot.id);
+        QColor color = good ? theme::dimText : theme::alarm;
+        if (joint && joint->state == State::Waiting) {
+            text = tr("analysing…");
+            color = theme::dimText;
+        } else if (joint && joint->state == State::NoTalker) {
+            text = tr("no talker here");
+            color = theme::alarm;
+        } else if (context.measurements.disagrees(spot.id)) {
             text = tr("beams disagree");
-        else if (const engine::SpotAgreement* measured = context.measurements.agreementOf(spot.id))
+            color = theme::alarm;
+        } else if (measured != nullptr && measured->agreement.holds()) {
             text += "  " + gradeDots(measured->agreement.grade());
-        drawLabelNear(painter, context, context.view.toScreen(spot.path.at(context.seconds)), 15, 90, text,
-                      good && !disagrees ? theme::dimText : theme::alarm);
+        }
+        drawLabelNear(painter, context, context.view.toScreen(spot.path.at(context.seconds)), 15, 90, text, color);
     }
 };
 

@@ -42,7 +42,10 @@ public:
             const QPointF at = legendAt(row++);
             painter.setPen(Qt::NoPen);
             painter.setBrush(theme::faded(color, 0.8));
-            painter.drawRoundedRect(QRectF(at - QPointF(0, 5), QSizeF(10, 10)), 2, 2);
+            if (color.isValid())
+                painter.drawRoundedRect(QRectF(at - QPointF(0, 5), QSizeF(10, 10)), 2, 2);
+            else
+                drawTalker(painter, at + QPointF(5, 0));
             drawLabel(painter, at + QPointF(14, 0), text, theme::dimText, Qt::AlignLeft);
         }
     }
@@ -57,6 +60,7 @@ private:
     /// The legend stands under the grid's mark of the front.
     static QPointF legendAt(int row) { return {15, 42.0 + 20 * row}; }
 
+    /// A row without a colour has the figure of a talker.
     static std::vector<std::pair<QColor, QString>> legend(const PaintContext& context)
     {
         const auto any = [&](const auto& holds) { return std::ranges::any_of(context.scene.sources, holds); };
@@ -66,6 +70,10 @@ private:
             rows.emplace_back(theme::heard, tr("Where sound comes from"));
         if (any([&](const Source& source) { return showsPickUp(context, source); }))
             rows.emplace_back(theme::spot, tr("What the spot picks up"));
+        if (any([&](const Source& source) {
+                return !context.momentOf(source).value_or(SpotAnalyses::Moment{}).talkers.empty();
+            }))
+            rows.emplace_back(QColor(), tr("A talker who was found"));
         return rows;
     }
 
@@ -86,43 +94,64 @@ private:
                           picture);
     }
 
+    using PickUp = std::function<double(const Vector3&)>;
+
     /// The Wiener spot keeps what reaches all beams equally loud and in phase. An octave around the drawn frequency
     /// is in phase only near the curve on which the paths differ as they do for the spot.
+    static PickUp pickUpOfBeams(const PaintContext& context, const Source& spot)
+    {
+        // The pick-up falls to 1/e where the paths differ by 1/2.2 of a wavelength.
+        constexpr double coherenceFall = 2.2;
+        constexpr double invisible = 0.01;
+        const std::vector<const Source*> beams = beamsOf(context.scene, spot);
+        std::vector<PickUp> gains;
+        gains.reserve(beams.size());
+        for (const Source* beam : beams)
+            gains.push_back(directivityOf(context.scene, *beam, aimOf(context.scene, *beam, &spot, context.seconds),
+                                          context.beamHz));
+        return [=, centre = spot.path.at(context.seconds), hz = context.beamHz](const Vector3& place) {
+            const auto detour = [&](const Source* beam) {
+                return (place - beam->path.front().value).length() - (centre - beam->path.front().value).length();
+            };
+            double kept = 1;
+            for (const Source* beam : beams)
+                kept *= std::exp(-square(coherenceFall * hz * (detour(beam) - detour(beams.front())) / speedOfSound));
+            for (const PickUp& gainAt : gains)
+                if (kept > invisible) // a beam's gain is slow to compute
+                    kept *= square(std::min(1.0, gainAt(place)));
+            return kept;
+        };
+    }
+
+    /// The joint spot plays a talker who stands near enough, at all frequencies.
+    static PickUp pickUpOfJoint(const JointSetup& setup, const Vector3& spot)
+    {
+        constexpr double shade = 0.4; // The area is wide and even, and must not hide the talker in it.
+        return [&setup, spot, alone = JointFilters{.talkers = {FoundTalker{}}}](const Vector3& place) mutable {
+            alone.talkers.front().place = place;
+            return shade * alone.choose(setup, spot).gain;
+        };
+    }
+
     static void paintPickUp(QPainter& painter, const PaintContext& context, const Source& spot)
     {
         constexpr int side = 96;           // in pixels; the picture is smoothed as it is scaled up
         constexpr double leastReach = 0.3; // in metres
         constexpr double reachShare = 0.9; // the picture ends just short of the farthest microphone
         constexpr double edgeSlope = 3;    // the picture fades out over its outer third
-        constexpr double coherenceFall =
-            2.2; // the pick-up falls to 1/e where the paths differ by 1/2.2 of a wavelength
-        constexpr double invisible = 0.01;
         const Vector3 centre = spot.path.at(context.seconds);
-        const std::vector<const Source*> beams = beamsOf(context.scene, spot);
-        std::vector<std::function<double(const Vector3&)>> gains;
+        const JointSetup* joint = context.measurements.analyses().setupOf(spot.id);
+        const PickUp keptAt = joint != nullptr ? pickUpOfJoint(*joint, centre) : pickUpOfBeams(context, spot);
         double reach = leastReach;
-        for (const Source* beam : beams) {
-            gains.push_back(directivityOf(context.scene, *beam, aimOf(context.scene, *beam, &spot, context.seconds),
-                                          context.beamHz));
+        for (const Source* beam : beamsOf(context.scene, spot))
             reach = std::max(reach, reachShare * (beam->path.front().value - centre).length());
-        }
         QImage picture(side, side, QImage::Format_ARGB32);
         for (int pixel = 0; pixel < side * side; ++pixel) {
             const QPoint at(pixel % side, pixel / side);
             const Vector3 offset =
                 Vector3{side / 2.0 - at.y() - 0.5, side / 2.0 - at.x() - 0.5, 0} * (2 * reach / side);
-            const auto detour = [&](const Source* beam) {
-                return (centre + offset - beam->path.front().value).length() -
-                       (centre - beam->path.front().value).length();
-            };
-            double kept = std::clamp(edgeSlope * (1 - offset.length() / reach), 0.0, 1.0);
-            for (const Source* beam : beams)
-                kept *= std::exp(
-                    -square(coherenceFall * context.beamHz * (detour(beam) - detour(beams.front())) / speedOfSound));
-            for (const auto& gainAt : gains)
-                if (kept > invisible) // a beam's gain is slow to compute
-                    kept *= square(std::min(1.0, gainAt(centre + offset)));
-            picture.setPixelColor(at, theme::faded(theme::spot, 0.45 * kept));
+            const double edge = std::clamp(edgeSlope * (1 - offset.length() / reach), 0.0, 1.0);
+            picture.setPixelColor(at, theme::faded(theme::spot, edge > 0 ? 0.45 * edge * keptAt(centre + offset) : 0));
         }
         const Vector3 corner{reach, reach, 0};
         painter.drawImage(QRectF(context.view.toScreen(centre + corner), context.view.toScreen(centre - corner)),

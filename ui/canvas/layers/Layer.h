@@ -38,6 +38,12 @@ struct PaintContext {
         taken.emplace_back(at - QPointF(radius, radius), at + QPointF(radius, radius));
     }
 
+    /// Nothing, unless the source is a spot that uses the joint method.
+    std::optional<SpotAnalyses::Moment> momentOf(const scene::Source& source) const
+    {
+        return measurements.analyses().momentOf(source.id, seconds);
+    }
+
     QPointF listener() const { return view.toScreen(scene.listener.position); }
 
     /// Among microphones the listener and the loudspeakers are in the way, and show only while one of them is selected.
@@ -80,6 +86,7 @@ struct Handle { // NOLINT(bugprone-exception-escape): std::variant only throws w
     Drag drag;
     bool movesOwner = false; ///< instead of `drag`, the owner and all else that is selected are moved
     std::function<void(scene::Scene&)> removeKeyframe = {};
+    std::vector<space::Vector3> magnets = {}; ///< A dragged point snaps to these.
 
     bool isDraggable() const { return movesOwner || drag; }
 };
@@ -100,6 +107,7 @@ std::unique_ptr<Layer> floorLayer();
 std::unique_ptr<Layer> wallLayer();
 std::unique_ptr<Layer> bearingLayer();
 std::unique_ptr<Layer> beamLayer();
+std::unique_ptr<Layer> talkerLayer();
 std::unique_ptr<Layer> haloLayer();
 std::unique_ptr<Layer> bedLayer();
 std::unique_ptr<Layer> fieldLayer();
@@ -119,6 +127,8 @@ QSizeF labelSize(const QPainter& painter, const QString& text);
 bool drawLabelIfFree(QPainter& painter, const QPointF& centre, const QString& text, const QColor& color,
                      std::vector<QRectF>& taken);
 void drawKnob(QPainter& painter, const QPointF& at, const QColor& color, double radius = 5);
+/// The figure that stands for a talker who has been found.
+void drawTalker(QPainter& painter, const QPointF& at);
 /// Draws the label `gap` pixels from that pixel, at an angle clockwise from the right, or at the nearest angle where it
 /// covers nothing. If there is no room at all, it is left out.
 void drawLabelNear(QPainter& painter, const PaintContext& context, const QPointF& at, double gap, double degrees,

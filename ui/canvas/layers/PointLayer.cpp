@@ -65,6 +65,8 @@ public:
                  tr("Move source"),
                  {},
                  true});
+            if (const std::optional<SpotAnalyses::Moment> moment = context.momentOf(source))
+                handles.back().magnets = moment->talkers;
         }
     }
 

@@ -8,6 +8,8 @@
 #include "scene/model/Limits.h"
 #include "ui/support/Strings.h"
 
+#include <functional>
+
 namespace periphon::ui {
 
 using namespace base;
@@ -63,23 +65,74 @@ void addStandRows(Form& form, const Source& microphone)
                     Form::Request::EstimateTurn);
 }
 
+/// A hint in the alarm colour. It is hidden while its text is empty.
+void addAlarmRow(Form& form, const QString& name, const std::function<QString(const Scene&)>& text)
+{
+    auto* label = new QLabel;
+    label->setProperty("alarm", true);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setMinimumWidth(1);
+    form.addControl({name, {}, {}, [=](const Scene& scene) { return !text(scene).isEmpty(); }}, label,
+                    [=](const Scene& scene) { label->setText(text(scene)); });
+}
+
+QString stateOfJointSpot(const SpotAnalyses::Moment& moment, const SpotAnalyses::Summary& summary)
+{
+    using State = SpotAnalyses::Moment::State;
+    QStringList sentences;
+    if (moment.state == State::Waiting)
+        sentences << Inspector::tr("Analysing… The Wiener method plays meanwhile.");
+    else if (moment.state == State::NotSeparated)
+        sentences << Inspector::tr("There is too little sound at the playhead to separate talkers.");
+    else if (moment.state == State::Playing)
+        sentences << Inspector::tr("It has its talker. Talkers found: %1.").arg(moment.talkers.size());
+    if (summary.stretches > 1 && summary.readyStretches < summary.stretches)
+        sentences << Inspector::tr("Stretches analysed: %1 of %2.").arg(summary.readyStretches).arg(summary.stretches);
+    return sentences.join(' ');
+}
+
+/// What the joint method has found at the playhead, and what keeps it from working well.
+void addJointRows(Form& form, SourceId id)
+{
+    const SpotAnalyses* analyses = &form.measurements().analyses();
+    const Playback* playback = &form.playback();
+    addAlarmRow(form, "noTalker", [=](const Scene&) {
+        const std::optional<SpotAnalyses::Moment> moment = analyses->momentOf(id, playback->seconds());
+        if (!moment || moment->state != SpotAnalyses::Moment::State::NoTalker)
+            return QString();
+        return moment->talkers.empty()
+                   ? Inspector::tr("No talker here, and none was found elsewhere at this time.")
+                   : Inspector::tr("No talker here. Talkers found elsewhere: %1. Drag the spot onto one.")
+                         .arg(moment->talkers.size());
+    });
+    form.addHint([=](const Scene&) {
+        const std::optional<SpotAnalyses::Moment> moment = analyses->momentOf(id, playback->seconds());
+        return moment ? stateOfJointSpot(*moment, *analyses->summaryOf(id)) : QString();
+    });
+    addAlarmRow(form, "faults", [=](const Scene& scene) {
+        constexpr qsizetype mostFaults = 3; // More would push the controls out of sight. The track's tips have all.
+        if (const SpotAnalyses::Summary* summary = analyses->summaryOf(id))
+            return summary->faults.mid(0, mostFaults).join('\n');
+        const Text fallback = jointFallback(scene, *scene.find(id));
+        return fallback.empty() ? QString() : sentence(fallback);
+    });
+}
+
 void addAgreementRows(Form& form, SourceId id)
 {
     const Measurements* measurements = &form.measurements();
     const Form::Condition disagrees = [=](const Scene&) { return measurements->disagrees(id); };
     form.addHint([=](const Scene& scene) {
         const engine::SpotAgreement* measured = measurements->agreementOf(id);
-        if (!engine::hasAgreement(scene, *scene.find(id)) || disagrees(scene))
+        if (!engine::hasAgreement(scene, *scene.find(id)) || (measured != nullptr && !measured->agreement.holds()))
             return QString();
         return measured == nullptr ? Inspector::tr("Comparing the beams…")
                                    : Inspector::tr("The beams agree: %1").arg(gradeDots(measured->agreement.grade()));
     });
-    auto* warning = new QLabel;
-    warning->setTextFormat(Qt::PlainText);
-    warning->setWordWrap(true);
-    warning->setMinimumWidth(1);
-    form.addControl({"disagreement", {}, {}, disagrees}, warning, [=](const Scene& scene) {
-        warning->setText(sentence(engine::disagreement(scene, *scene.find(id), *measurements->agreementOf(id))));
+    addAlarmRow(form, "disagreement", [=](const Scene& scene) {
+        return disagrees(scene) ? sentence(engine::disagreement(scene, *scene.find(id), *measurements->agreementOf(id)))
+                                : QString();
     });
     form.addRequest({"synchronize", Inspector::tr("Synchronise"),
                      Inspector::tr("Brings the recorders into step. The spot must be on a talker."), disagrees},
@@ -173,9 +226,14 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
 {
     const SourceId id = spot.id;
     const Playback* playback = &form.playback();
+    const SpotAnalyses* analyses = &form.measurements().analyses();
+    const Form::Condition isJoint = [=](const Scene&) { return analyses->summaryOf(id) != nullptr; };
+    const Form::Condition isInstant = std::not_fn(isJoint);
+    addJointRows(form, id);
     addAgreementRows(form, id);
-    for (const char* key : {"spot.method", "spot.strength", "spot.floor_db"})
-        form.addSetting(*findSetting(key), id);
+    form.addSetting(*findSetting("spot.method"), id);
+    form.addSetting(*findSetting("spot.strength"), id, isInstant);
+    form.addSetting(*findSetting("spot.floor_db"), id);
     form.addHeading(Inspector::tr("Beams"));
     for (const Source& beam : form.document().scene().sources) {
         if (beam.kind() != Source::Kind::Beam)
@@ -210,7 +268,10 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
     addPlaceRows(form, id);
     form.addSetting(*findSetting("send.level_db"), id);
     form.addAdvanced(advancedOpen);
-    form.addSettings(Setting::Topic::Spot, true, id);
+    form.addHeading(translated(topicLabel(Setting::Topic::Spot)));
+    for (const Setting& setting : settingTable())
+        if (setting.topic == Setting::Topic::Spot && setting.advanced)
+            form.addSetting(setting, id, &setting == findSetting("spot.stretch") ? isJoint : isInstant);
     form.addSetting(*findSetting("point.diffuseness"), id);
 }
 
