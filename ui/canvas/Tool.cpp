@@ -51,7 +51,7 @@ protected:
         const Vector3 to = from + view.shift(moved);
         for (const Vector3& magnet : m_handle.magnets)
             if (QLineF(view.toScreen(magnet), view.toScreen(to)).length() < magnetPixels)
-                return {from, magnet};
+                return {from, to + view.shift(view.toScreen(magnet) - view.toScreen(to))};
         return {from, place != nullptr ? m_start.snapping.snapped(to, m_start.scene.listener.position, view) : to};
     }
 

@@ -10,7 +10,7 @@ namespace {
 
 QColor colorOfMark(SlowMark::Kind kind)
 {
-    return kind == SlowMark::Kind::Ready     ? theme::heard
+    return kind == SlowMark::Kind::Ready     ? theme::heard.darker(170)
            : kind == SlowMark::Kind::Waiting ? theme::dimText
                                              : theme::alarm;
 }

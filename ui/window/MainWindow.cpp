@@ -194,6 +194,7 @@ void MainWindow::openSpotDemo()
     if (!m_files.openDemo("Talkers"))
         return;
     m_fileMenu->setExportOptions({ExportContent::Spots, {}});
+    m_document.select({Selection::Kind::Source, m_document.scene().sources.back().id}); // the spot
     advise(tr("Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for "
               "what a microphone heard. Then drag the spot onto another talker, or find them all."));
 }

@@ -87,9 +87,14 @@ std::vector<Vector3> findSources(const Scene& scene, const FloorMap& map, const 
     std::vector<Vector3> places;
     for (const Sighting& sighting : sightings) {
         const auto playsIt = [&](const Vector3& spot) { return job->setup().miss(sighting.place, spot) < 1; };
-        if (std::ranges::none_of(places, playsIt))
-            places.push_back(peaks.empty() ? sighting.place
-                                           : turnedToSide(job->setup(), sighting.place, peaks.front()));
+        if (std::ranges::any_of(places, playsIt))
+            continue;
+        const Vector3 place =
+            peaks.empty() ? sighting.place : turnedToSide(job->setup(), sighting.place, peaks.front());
+        // Flat arrays tell heights badly, so a spot stays at the map's height unless that takes it far from its talker.
+        constexpr double mostMiss = 0.7;
+        const Vector3 level{place.x, place.y, map.corner.z};
+        places.push_back(job->setup().miss(place, level) < mostMiss ? level : place);
     }
     return places.empty() ? peaks : places;
 }

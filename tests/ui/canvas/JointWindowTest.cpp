@@ -14,10 +14,10 @@ class JointWindowTest : public QObject {
 
     const Interview m_interview{8};
 
-    SourceId open(User& user, const Interview& interview)
+    SourceId open(User& user) const
     {
-        user.window.document().reset(sceneFrom(user.files, interview.keys(user.files)), {}, "Interview");
-        user.clickInList({Selection::Kind::Source, user.scene().sources[2].id});
+        user.window.document().reset(sceneFrom(user.files, m_interview.keys(user.files)), {}, "Interview");
+        user.window.document().select({Selection::Kind::Source, user.scene().sources[2].id});
         return user.scene().sources[2].id;
     }
 
@@ -42,6 +42,8 @@ class JointWindowTest : public QObject {
         return tracks.viewport()->grab(pixel).toImage().pixelColor(0, 0).toRgb();
     }
 
+    static bool isReady(const QColor& bar) { return std::abs(bar.hue() - theme::heard.hue()) < 3; }
+
     static QString inspectorText(User& user)
     {
         User::settle();
@@ -55,9 +57,9 @@ private slots:
     void aSpotSaysWhenItHasNoTalkerAndSnapsToOne()
     {
         User user;
-        const SourceId spot = open(user, m_interview);
+        const SourceId spot = open(user);
         CHECK_SAYS(tipOfTrack(user, spot, 4), "The Wiener method plays here");
-        CHECK_EVENTUALLY(barOfTrack(user, spot, 4) == theme::heard);
+        CHECK_EVENTUALLY(isReady(barOfTrack(user, spot, 4)));
         CHECK_SAYS(inspectorText(user), "It has its talker. Talkers found: 3.");
 
         const auto place = [&] { return user.scene().find(spot)->path[0].value; };
@@ -75,8 +77,8 @@ private slots:
         const View& view = user.canvas().view();
         CHECK_SAYS(tipAt(user.canvas(), view.toScreen(found).toPoint()), "Drag a spot onto them");
         user.drag(place(), found + view.shift({5, 5}));
-        CHECK_BELOW((place() - found).length(), 0.01);
-        QCOMPARE(barOfTrack(user, spot, 4), theme::heard);
+        CHECK_BELOW(std::hypot(place().x - found.x, place().y - found.y), 0.005);
+        QVERIFY(isReady(barOfTrack(user, spot, 4)));
 
         user.drag(place(), Interview::nobody);
         QVERIFY(user.exported("Mono").frames() > 0);
@@ -86,7 +88,7 @@ private slots:
     void theInspectorOffersWhatTheMethodUses()
     {
         User user;
-        open(user, m_interview);
+        open(user);
         User::click(user.button("Advanced"));
         QVERIFY(inspectorText(user).contains("Stretch\n") && !inspectorText(user).contains("Strength"));
         QVERIFY(!inspectorText(user).contains("Averaging time"));
@@ -116,7 +118,7 @@ private slots:
     void findSourcesCanBeCancelledAndFindsEveryTalkerOfAReverberantRoom()
     {
         User user;
-        open(user, m_interview);
+        open(user);
         user.press(Qt::Key_F, Qt::ControlModifier);
         User::click(user.button("Cancel"));
         QCOMPARE(user.notice("spots"), QString());
