@@ -52,6 +52,19 @@ std::vector<Sighting> sightingsOf(const std::shared_ptr<const JointJob>& job, co
     return sightings;
 }
 
+/// The map misses talkers, but tells the distances of those that it has better. Flat arrays tell heights badly. So a
+/// spot goes on a peak, or else to the map's height, as long as it is well within reach of its talker there.
+Vector3 spotFor(const JointSetup& setup, const Vector3& found, const std::vector<Vector3>& peaks, double mapHeight)
+{
+    constexpr double mostMiss = 0.7; // It leaves room for the talker to be found a little elsewhere in other stretches.
+    const Vector3 talker = peaks.empty() ? found : turnedToSide(setup, found, peaks.front());
+    const auto isNear = [&](const Vector3& spot) { return setup.miss(talker, spot) < mostMiss; };
+    if (const auto peak = std::ranges::find_if(peaks, isNear); peak != peaks.end())
+        return *peak;
+    const Vector3 level{talker.x, talker.y, mapHeight};
+    return isNear(level) ? level : talker;
+}
+
 } // namespace
 
 Vector3 turnedToSide(const JointSetup& setup, const Vector3& talker, const Vector3& side)
@@ -87,14 +100,8 @@ std::vector<Vector3> findSources(const Scene& scene, const FloorMap& map, const 
     std::vector<Vector3> places;
     for (const Sighting& sighting : sightings) {
         const auto playsIt = [&](const Vector3& spot) { return job->setup().miss(sighting.place, spot) < 1; };
-        if (std::ranges::any_of(places, playsIt))
-            continue;
-        const Vector3 place =
-            peaks.empty() ? sighting.place : turnedToSide(job->setup(), sighting.place, peaks.front());
-        // Flat arrays tell heights badly, so a spot stays at the map's height unless that takes it far from its talker.
-        constexpr double mostMiss = 0.7;
-        const Vector3 level{place.x, place.y, map.corner.z};
-        places.push_back(job->setup().miss(place, level) < mostMiss ? level : place);
+        if (std::ranges::none_of(places, playsIt))
+            places.push_back(spotFor(job->setup(), sighting.place, peaks, map.corner.z));
     }
     return places.empty() ? peaks : places;
 }

@@ -126,7 +126,7 @@ private slots:
         QCOMPARE(user.scene().sources.size(), 3U);
 
         user.press(Qt::Key_F, Qt::ControlModifier);
-        CHECK_EVENTUALLY(user.notice("spots").contains("Sources found"));
+        CHECK_EVENTUALLY(user.scene().sources.size() > 3U);
         QCOMPARE(user.scene().sources.size(), 5U);
         for (const RoomTalker& talker : m_interview.talkers)
             QVERIFY(std::ranges::any_of(user.scene().sources, [&](const Source& source) {
@@ -138,8 +138,10 @@ private slots:
     {
         User user;
         NoticeBar& notices = *user.window.findChild<NoticeBar*>();
+        notices.dismiss("device");
         notices.post("problem", "A");
         notices.post("old", "B", NoticeBar::Tone::Information);
+        QCOMPARE(user.notice("old"), QString("B"));
         notices.post("new", "C", NoticeBar::Tone::Information);
         QCOMPARE(user.notice("problem") + user.notice("old") + user.notice("new"), QString("AC"));
     }
