@@ -2123,7 +2123,7 @@
     </message>
     <message>
         <source>The lowest gain. A higher floor leaves more of the surroundings, and fewer artefacts. With the joint method, it is the level of the Wiener method where no talker is found.</source>
-        <translation>La ganancia mínima. Un suelo más alto deja más entorno, y menos artefactos. Con el método conjunto, es el nivel del método de Wiener donde no se encuentra ningún hablante.</translation>
+        <translation>La ganancia mínima. Un mínimo más alto deja más entorno y menos artefactos. Con el método conjunto, es el nivel del método de Wiener donde no se encuentra ningún hablante.</translation>
     </message>
 </context>
 <context>

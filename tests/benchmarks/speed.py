@@ -143,15 +143,25 @@ def long_files(bench: Bench) -> None:
                  "Slowest seek, ms"], (row(*kind) for kind in kinds))
 
 
+def joint(bench: Bench) -> None:
+    short, long, playback = (bench.benchmarks(f"^joint{name}")[0] for name in ("Export/3/", "Export/30/", "Playback"))
+    print_table(["The joint spot", "Figure"],
+                [["Share of a core, %", f"{long['core']:.1f}"],
+                 ["Peak memory for 3 and for 30 minutes, MB", f"{short['peakMB']:.0f}, {long['peakMB']:.0f}"],
+                 ["Until the first stretch plays, ms", f"{playback['first']:.0f}"],
+                 ["Until a drag to another talker is heard, ms", f"{playback['drag']:.0f}"]])
+
+
 def methods(bench: Bench) -> None:
     rows = [[f"`{result['name']}`", f"{result['cpu_time']:.0f}"]
-            for result in bench.benchmarks("-^(liveScene|openAndSeek|roomAlone)")]
+            for result in bench.benchmarks("-^(liveScene|openAndSeek|roomAlone|joint)")]
     room = bench.benchmarks("^roomAlone")[0]
     rows += [[f"`roomAlone`, `{counter}`", f"{room[counter]:.0f}"] for counter in ("sources:1", "sources:64")]
     print_table(["Benchmark", "µs"], rows)
 
 
-SECTIONS = {"ffmpeg": beside_ffmpeg, "live": live, "long": long_files, "growth": growth, "methods": methods}
+SECTIONS = {"ffmpeg": beside_ffmpeg, "live": live, "long": long_files, "growth": growth, "joint": joint,
+            "methods": methods}
 
 
 def main() -> None:

@@ -7,12 +7,14 @@ import tempfile
 from pathlib import Path
 
 import headphones
+import rooms
 import spots
 import upmixing
 from studio import Studio
 
 SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "speech": upmixing.speech,
-            "spot": spots.spot, "office": spots.office, "parametric": headphones.parametric}
+            "spot": spots.spot, "rooms": rooms.rooms, "walking": rooms.walking, "office": spots.office,
+            "parametric": headphones.parametric}
 
 
 def main() -> None:

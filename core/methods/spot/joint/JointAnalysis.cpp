@@ -35,7 +35,8 @@ Spectra foldedFilter(const Observation& observation, const Separator& separator,
     for (int bin = 0; bin < observation.bins(); ++bin) {
         Eigen::RowVectorXcf filter = Eigen::RowVectorXcf::Zero(taps * observation.channels());
         for (int output = 0; output < separator.outputs(); ++output)
-            filter += separator.filter(output, bin).adjoint().cast<Complex>() * gains(output, bin);
+            filter.head(separator.filters(bin).rows()) +=
+                separator.filters(bin).col(output).adjoint().cast<Complex>() * gains(output, bin);
         for (const Observation::Microphone& microphone : observation.microphones()) {
             for (int tap = 0; tap < taps; ++tap) {
                 const Eigen::RowVectorXcf whitened =
@@ -70,7 +71,7 @@ void reportUnrelated(const Observation& observation, const std::vector<Projectio
 void addTalkers(const Observation& observation, const Separator& separator, const PlaceSearch& search,
                 JointFilters& filters)
 {
-    constexpr double mostLikeness = 0.7; // Separated talkers are this alike only if they speak in chorus.
+    constexpr double mostLikeness = 0.32; // Separated talkers are this alike only if they sing in unison.
     const std::vector<Eigen::MatrixXf> ownership = ownershipOf(separator);
     std::vector<Projection> projections;
     for (const auto& [talker, location] : distinctOutputs(separator, search, mostLikeness)) {
@@ -104,16 +105,17 @@ JointFilters analyzeJointly(const JointSetup& setup, const StretchAudio& audio, 
         return filters;
     }
     const Observation observation(setup, audio, check, pause);
-    filters.lags = observation.pastLags();
-    filters.lags.insert(filters.lags.begin(), 0);
+    filters.lags = observation.allLags(0);
     const PlaceSearch search(observation);
     std::optional<Separator> separator = searchTalkers(observation, search);
     if (!separator)
         return filters;
     separator->widen();
-    for (const int width : {61, 31, 3, 3, 3})
+    // The rounds narrow by steps, so that no bin changes talkers. Further ones gain under 0.1 dB each.
+    constexpr int narrowest = 3;
+    for (const int width : {61, 31, narrowest, narrowest, narrowest})
         separator->improve(width);
-    separator->improveWithPast(3, filters.lags);
+    separator->improveWithPast(narrowest);
     addTalkers(observation, *separator, search, filters);
     return filters;
 }

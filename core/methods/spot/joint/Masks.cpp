@@ -109,16 +109,16 @@ AudioBuffer noveltyMask(const Observation& observation, std::span<const Eigen::M
     Floats novelty(frames);
     for (int bin = observation.voiceBins().first; bin < mask.channels(); ++bin)
         addScaled(mask[bin], float(1 / (bin * setup.fine().binHz() + evenBelowHz)), novelty);
-    Floats weights(frames);
+    Floats times(frames);
     for (int t = 0; t < frames; ++t) {
         const int first = std::max(0, t - halfWordFrames);
-        weights[t] = sum(ConstSamples(novelty).subspan(first, std::min(frames, t + halfWordFrames + 1) - first));
+        times[t] = sum(ConstSamples(novelty).subspan(first, std::min(frames, t + halfWordFrames + 1) - first));
     }
-    const float highest = peak(weights) + tinyPower;
-    for (float& weight : weights)
+    const float highest = peak(times) + tinyPower;
+    for (float& weight : times)
         weight = std::pow(weight / highest, sharpness);
     for (int bin = 0; bin < mask.channels(); ++bin)
-        multiply(mask[bin], weights, mask[bin]);
+        multiply(mask[bin], times, mask[bin]);
     return mask;
 }
 

@@ -100,16 +100,24 @@ BinRange Observation::voiceBins() const
     return {first, m_setup.binAt(4700) - first};
 }
 
-std::vector<int> Observation::pastLags() const
+std::vector<int> Observation::pastLags(int bin) const
 {
     // The window of the frame before holds too much of this frame's own sound.
     constexpr int firstLag = 2;
     // More gains than this, or than one for so many frames, begin to fit the voices themselves.
-    constexpr int mostGains = 64;
+    // Rooms ring less long above the voice's main bins, so those have half as many.
+    const int mostGains = bin < voiceBins().end() ? 64 : 32;
     constexpr int framesPerGain = 6;
     std::vector<int> lags(std::clamp(std::min(mostGains, frames() / framesPerGain) / channels(), 1,
                                      JointFilters::longestLag - firstLag + 1));
     std::iota(lags.begin(), lags.end(), firstLag);
+    return lags;
+}
+
+std::vector<int> Observation::allLags(int bin) const
+{
+    std::vector<int> lags = pastLags(bin);
+    lags.insert(lags.begin(), 0);
     return lags;
 }
 
@@ -129,9 +137,8 @@ void Observation::dereverberate()
 {
     // A second round makes the talkers' places clearer, so only the bins that count most for those get one.
     const int twiceBelow = m_setup.binAt(2500);
-    const std::vector<int> lags = pastLags();
     for (int bin = 0; bin < bins(); ++bin)
-        m_dry.push_back(dereverberated(recorded(bin), lags, bin < twiceBelow ? 2 : 1));
+        m_dry.push_back(dereverberated(recorded(bin), pastLags(bin), bin < twiceBelow ? 2 : 1));
 }
 
 /// Every tile counts the same, so that a quiet talker's direction is kept too.

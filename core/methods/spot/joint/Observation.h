@@ -32,8 +32,10 @@ public:
     int frames() const { return m_recorded.front().bins(); }
     /// The bins that hold most of a voice, and in which microphones tell directions.
     BinRange voiceBins() const;
-    /// The earlier frames from which the room's sound is predicted.
-    std::vector<int> pastLags() const;
+    /// The earlier frames from which the room's sound in that bin is predicted. No bin has more than the first.
+    std::vector<int> pastLags(int bin) const;
+    /// The same after a lag of 0.
+    std::vector<int> allLags(int bin) const;
 
     const dsp::Spectra& recorded(int bin) const;
     const dsp::Spectra& dry(int bin) const;

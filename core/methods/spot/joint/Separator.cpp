@@ -54,12 +54,31 @@ void Separator::addOutput()
     startFilters({&mask, 1}, {0, mask.channels()});
 }
 
+void Separator::keepOnly(const std::vector<int>& kept)
+{
+    const auto choose = [&](auto& all) {
+        std::remove_reference_t<decltype(all)> chosen;
+        for (const int output : kept)
+            chosen.push_back(std::move(all[output]));
+        all = std::move(chosen);
+    };
+    choose(m_places);
+    choose(m_powers);
+    choose(m_masks);
+    m_steering = m_observation->steering(m_places, {0, m_observation->bins()});
+    for (int bin = 0; bin < std::ssize(m_filters); ++bin) {
+        m_filters[bin] = m_filters[bin](Eigen::all, kept).eval();
+        updateMixing(bin);
+    }
+}
+
 void Separator::widen()
 {
     const BinRange higher{static_cast<int>(m_filters.size()),
                           m_observation->bins() - static_cast<int>(m_filters.size())};
     startFilters(placeMasks(*m_observation, m_steering, higher), higher);
     improve(allBins, higher);
+    m_masks.assign(outputs(), {}); // The outputs have settled, and masks would only hold them to rough places.
 }
 
 /// The masks are for the last outputs. Every tile counts the same, so that quiet ones are heard too.
@@ -103,10 +122,10 @@ void Separator::updateMixing(int bin)
 void Separator::takeOutput(int output, int bin, Spectrum out) const
 {
     clear(out);
-    if (m_lags.empty())
+    if (!m_takesPast)
         addFiltered(m_observation->dry(bin), std::array{0}, m_filters[bin].col(output), out);
     else
-        addFiltered(m_observation->recorded(bin), m_lags, m_filters[bin].col(output), out);
+        addFiltered(m_observation->recorded(bin), m_observation->allLags(bin), m_filters[bin].col(output), out);
 }
 
 void Separator::takePowers(int bin)
@@ -203,15 +222,19 @@ void Separator::improve(int widthBins, const BinRange& bins)
     }
 }
 
-void Separator::improveWithPast(int widthBins, std::vector<int> lags)
+void Separator::improveWithPast(int widthBins)
 {
     const std::vector<AudioBuffer> weights = weightsFor(widthBins);
-    m_lags = std::move(lags);
+    m_takesPast = true;
     const int channels = m_observation->channels();
-    LaggedCovariance covariance(channels, m_observation->frames(), m_lags);
-    Eigen::VectorXcd wanted = Eigen::VectorXcd::Zero(channels * std::ssize(m_lags));
+    std::optional<LaggedCovariance> covariance;
+    Eigen::VectorXcd wanted;
     for (int bin = 0; bin < m_observation->bins(); ++bin) {
-        const std::span quiet = covariance.of(m_observation->recorded(bin), rowsAt(weights, bin));
+        if (const std::vector<int> lags = m_observation->allLags(bin); channels * std::ssize(lags) != wanted.size()) {
+            covariance.emplace(channels, m_observation->frames(), lags);
+            wanted.setZero(channels * std::ssize(lags));
+        }
+        const std::span quiet = covariance->of(m_observation->recorded(bin), rowsAt(weights, bin));
         m_filters[bin].resize(wanted.size(), outputs());
         for (int output = 0; output < outputs(); ++output) {
             wanted.head(channels) = m_mixing[bin].col(output);
@@ -233,10 +256,14 @@ Eigen::MatrixXcf Separator::mixing(int output) const
 Eigen::MatrixXcf Separator::onsetMixing(int output, const BinRange& bins) const
 {
     constexpr float quietShare = 0.03F; // Tiles further under the mean hold mostly noise.
-    constexpr float halfActive = 0.5F;  // At this broadband power, the talker is as likely silent as not.
     constexpr int pastFrames = 4;       // An onset is well above the frames that its window hardly overlaps.
     const int frames = m_observation->frames();
-    const Floats activity = broadbandPower(output);
+    // The talker is taken to speak where the power is no more than 6 dB under that of their loud frames. In the long
+    // pauses of somebody who says little, the output holds only what leaks from the others.
+    Floats activity = broadbandPower(output);
+    const float halfActive = meanSquare(activity) / 4 + tinyPower;
+    for (float& power : activity)
+        power = square(power) / (square(power) + square(halfActive));
     Eigen::MatrixXcf columns(m_observation->channels(), bins.count);
     Spectra signal(1, frames);
     Floats weights(frames);
@@ -247,7 +274,7 @@ Eigen::MatrixXcf Separator::onsetMixing(int output, const BinRange& bins) const
         forEachIndex(frames - pastFrames, [weight = weights.data() + pastFrames, active = activity.data() + pastFrames,
                                            power = m_powers[output][bins[index]].data() + pastFrames](int t) {
             const float before = power[t - 2] + power[t - 3] + power[t - pastFrames];
-            weight[t] *= active[t] / (active[t] + halfActive) * square(power[t] / (power[t] + 2 * before + tinyPower));
+            weight[t] *= active[t] * square(power[t] / (power[t] + 2 * before + tinyPower));
         });
         const Spectrum y = signal[0];
         takeOutput(output, bins[index], y);
@@ -260,17 +287,38 @@ Eigen::MatrixXcf Separator::onsetMixing(int output, const BinRange& bins) const
     return columns;
 }
 
+double Separator::fluctuation(int output) const
+{
+    const BinRange bins = m_observation->voiceBins();
+    Floats power(m_observation->frames());
+    for (int bin = bins.first; bin < bins.end(); ++bin)
+        addScaled(m_powers[output][bin], 1 / float(bins.count), power);
+    return std::sqrt(maxOf(0, meanSquare(power) - 1));
+}
+
 double Separator::likeness(int one, int other) const
 {
     constexpr double vowelsEndHz = 1500;
-    const auto envelope = [&](int output) {
-        Eigen::ArrayXf level = Eigen::ArrayXf::Zero(m_observation->frames());
-        for (int bin = m_observation->voiceBins().first; bin < m_observation->setup().binAt(vowelsEndHz); ++bin)
-            addScaled(m_powers[output][bin], 1, Samples(level.data(), level.size()));
-        level = level.sqrt();
-        return Eigen::VectorXf((level - level.mean()).matrix().normalized());
+    constexpr int harmonicBins = 21; // These span the gap between two harmonics of any voice.
+    const int first = m_observation->voiceBins().first;
+    const auto harmonics = [&](int output) {
+        AudioBuffer levels(m_observation->setup().binAt(vowelsEndHz) - first, m_observation->frames());
+        for (int row = 0; row < levels.channels(); ++row)
+            forEachIndex(levels.frames(), [level = levels[row].data(), power = m_powers[output][first + row].data()](
+                                              int t) { level[t] = std::sqrt(power[t]); });
+        AudioBuffer ripple = levels;
+        addSmoothedRows(levels, harmonicBins, -1, ripple);
+        return ripple;
     };
-    return envelope(one).dot(envelope(other));
+    const auto productOf = [](const AudioBuffer& a, const AudioBuffer& b) {
+        double total = 0;
+        for (int row = 0; row < a.channels(); ++row)
+            total += dot(a[row], b[row]);
+        return total;
+    };
+    const AudioBuffer a = harmonics(one);
+    const AudioBuffer b = harmonics(other);
+    return productOf(a, b) / std::sqrt(productOf(a, a) * productOf(b, b) + tinyPower);
 }
 
 } // namespace periphon::methods

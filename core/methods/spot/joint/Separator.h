@@ -21,18 +21,20 @@ public:
     void setPlace(int output, const space::Vector3& place);
     /// Adds an output that favours what the others leave unexplained. Its place must be set before the next round.
     void addOutput();
+    void keepOnly(const std::vector<int>& kept);
     /// Takes in the higher bins. No output can be added afterwards.
     void widen();
 
     /// One round, with each talker's power averaged over that many bins. Wide rounds keep all bins of an output on one
     /// talker, and narrow ones use the gaps between harmonics.
     void improve(int widthBins);
-    /// The last round. Its filters take the recorded frames at those lags, so that each talker's own pauses decide how
-    /// the room is taken out (a weighted power minimisation distortionless beamformer).
-    void improveWithPast(int widthBins, std::vector<int> lags);
+    /// The last round. Its filters take the recorded frames at Observation::allLags(), so that each talker's own pauses
+    /// decide how the room is taken out (a weighted power minimisation distortionless beamformer).
+    void improveWithPast(int widthBins);
 
-    /// After improveWithPast(), for the recorded frames stacked as dsp::LaggedCovariance has them.
-    Eigen::VectorXcd filter(int output, int bin) const { return m_filters[bin].col(output); }
+    /// A column for each output. After improveWithPast(), it is for the frames stacked as dsp::LaggedCovariance has
+    /// them.
+    const Eigen::MatrixXcd& filters(int bin) const { return m_filters[bin]; }
     /// What the output leaves in the channels, with a column for each bin.
     Eigen::MatrixXcf mixing(int output) const;
     /// The same for some bins, and at any scale, but from the talker's onsets alone. Those come before the room's
@@ -42,7 +44,9 @@ public:
     /// A row for each bin, with a mean of 1.
     const dsp::AudioBuffer& powers(int output) const { return m_powers[output]; }
     dsp::Floats broadbandPower(int output) const;
-    /// The correlation of two outputs' envelopes.
+    /// How much the output's level comes and goes: the standard deviation of its power over the mean.
+    double fluctuation(int output) const;
+    /// The correlation of two outputs' harmonics. Talkers may be loud at the same times, but not on the same pitch.
     double likeness(int one, int other) const;
 
 private:
@@ -57,14 +61,14 @@ private:
     const Observation* m_observation;
     std::vector<space::Vector3> m_places;
     dsp::Spectrogram m_steering;
-    std::vector<int> m_lags; // Without any, the filters take the dereverberated frames.
+    bool m_takesPast = false; // Until then, the filters take the dereverberated frames.
     // These have a matrix for each bin that is worked on.
     std::vector<Eigen::MatrixXcd> m_totals;
     std::vector<Eigen::MatrixXcd> m_filters;
     std::vector<Eigen::MatrixXcd> m_mixing;
     // These have a buffer for each output.
     std::vector<dsp::AudioBuffer> m_powers;
-    std::vector<dsp::AudioBuffer> m_masks; // of the bins that it started with
+    std::vector<dsp::AudioBuffer> m_masks; // of the bins that it started with, until it is widened
 };
 
 } // namespace periphon::methods

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int wide = Separator::allBins;
 
-/// The room needs two channels of its own, and each output costs as much as the whole dereverberation.
+/// The room needs two channels of its own, and each output adds a fifth to the cost.
 int mostOutputs(const Observation& observation)
 {
     constexpr int mostTalkers = 6;
@@ -25,7 +25,7 @@ std::vector<Vector3> confirmedPlaces(const Observation& observation, const Place
                                      std::vector<Vector3> candidates)
 {
     // Roughly separated talkers still hold some of each other, and parts of one voice are mostly more alike than this.
-    constexpr double mostLikeness = 0.65;
+    constexpr double mostLikeness = 0.33;
     Separator separator(observation, std::move(candidates));
     for (const int width : {wide, wide, 61})
         separator.improve(width);
@@ -35,27 +35,40 @@ std::vector<Vector3> confirmedPlaces(const Observation& observation, const Place
     return places;
 }
 
+/// Drops outputs that turn out to hold a part of another's talker, and lets the others take that part up.
+void dropParts(Separator& separator, const PlaceSearch& search)
+{
+    constexpr double mostLikeness = 0.32; // By now, talkers stay under 0.3.
+    std::vector<int> kept;
+    for (const LocatedOutput& distinct : distinctOutputs(separator, search, mostLikeness))
+        kept.push_back(distinct.output);
+    if (kept.empty() || std::ssize(kept) == separator.outputs())
+        return;
+    separator.keepOnly(kept);
+    for (const int width : {wide, 121})
+        separator.improve(width);
+}
+
 /// Tries one more output, for somebody who speaks too briefly or too softly to make a candidate. Another output holds
-/// them at first, so their envelopes start alike, and part over the rounds only if they are two talkers.
+/// them at first, so the two start alike, and part over the rounds only if they are two talkers.
 bool addsTalker(Separator& separator, const PlaceSearch& search)
 {
     struct Trial {
-        int widthBins;
-        double mostLikeness; ///< after the round; above it, going on has not been seen to help
+        std::vector<int> widths;
+        double mostLikeness; ///< after those rounds; above it, going on has not been seen to help
     };
-    const std::array<Trial, 6> trials{{{wide, 1}, {wide, 1}, {61, 0.8}, {wide, 1}, {61, 0.7}, {31, 0.55}}};
+    const std::array<Trial, 3> trials{{{{wide, wide, 61}, 0.55}, {{wide, 61}, 0.45}, {{31}, 0.35}}};
     const int added = separator.outputs();
     separator.addOutput();
     separator.setPlace(added, locateOutput(separator, added, search).place);
     for (const Trial& trial : trials) {
-        separator.improve(trial.widthBins);
-        if (trial.mostLikeness == 1)
-            continue;
+        for (const int width : trial.widths)
+            separator.improve(width);
         const PlaceSearch::Location location = locateOutput(separator, added, search);
         separator.setPlace(added, location.place);
         double likeness = 0;
         for (int other = 0; other < added; ++other)
-            likeness = std::max(likeness, separator.likeness(added, other));
+            likeness += separator.likeness(added, other);
         if (!location.isDirect() || likeness > trial.mostLikeness)
             return false;
     }
@@ -74,17 +87,22 @@ std::optional<Separator> searchTalkers(const Observation& observation, const Pla
     Separator separator(observation, places);
     for (const int width : {wide, wide, 121})
         separator.improve(width);
+    dropParts(separator, search);
+    const int before = separator.outputs();
     while (separator.outputs() < mostOutputs(observation)) {
         Separator grown = separator;
         if (!addsTalker(grown, search))
             break;
         separator = std::move(grown);
     }
+    if (separator.outputs() > before)
+        dropParts(separator, search);
     return separator;
 }
 
 std::vector<LocatedOutput> distinctOutputs(const Separator& separator, const PlaceSearch& search, double mostLikeness)
 {
+    constexpr double leastFluctuation = 0.2; // Steady noise has 0.1, music about 1, and speech more.
     std::vector<LocatedOutput> all;
     all.reserve(separator.outputs());
     for (int output = 0; output < separator.outputs(); ++output)
@@ -92,10 +110,10 @@ std::vector<LocatedOutput> distinctOutputs(const Separator& separator, const Pla
     std::ranges::stable_sort(all, std::greater{}, [](const LocatedOutput& one) { return one.location.directness; });
     std::vector<LocatedOutput> distinct;
     for (const LocatedOutput& one : all) {
-        const auto isTheSame = [&](const LocatedOutput& other) {
-            return separator.likeness(one.output, other.output) > mostLikeness;
-        };
-        if (one.location.isDirect() && std::ranges::none_of(distinct, isTheSame))
+        double likeness = 0;
+        for (const LocatedOutput& other : distinct)
+            likeness += separator.likeness(one.output, other.output);
+        if (one.location.isDirect() && separator.fluctuation(one.output) > leastFluctuation && likeness <= mostLikeness)
             distinct.push_back(one);
     }
     return distinct;

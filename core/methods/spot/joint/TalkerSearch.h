@@ -14,8 +14,9 @@ struct LocatedOutput {
     PlaceSearch::Location location;
 };
 
-/// The outputs that hold a talker of their own, the most direct first. Two outputs on one talker each get a part of the
-/// voice, so of any two whose envelopes are more alike than `mostLikeness`, the less direct is left out.
+/// The outputs that hold a talker of their own, the most direct first. One is left out if its likenesses to those
+/// before it add up to more than `mostLikeness`: it then holds a part of another's voice, or the reflections of
+/// several. So is steady noise.
 std::vector<LocatedOutput> distinctOutputs(const Separator& separator, const PlaceSearch& search, double mostLikeness);
 
 } // namespace periphon::methods
