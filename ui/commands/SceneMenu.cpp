@@ -148,7 +148,8 @@ void SceneMenu::placeSpots()
         return m_notices.post("spots",
                               tr("No source was found. Check where the microphones stand, and which way they face."),
                               NoticeBar::Tone::Information, {tr("Try Again"), [this] { m_find->trigger(); }});
-    m_document.edit(tr("Find sources"), [&](Scene& scene) { putSpotsOn(scene, places, tr("Spot").toStdString()); });
+    m_document.edit(tr("Find sources"),
+                    [&](Scene& scene) { putSpotsOnTalkers(scene, places, tr("Spot").toStdString()); });
     m_notices.post("spots", tr("Sources found: %1. Solo a spot to hear it alone.").arg(places.size()),
                    NoticeBar::Tone::Information);
     m_sync.refineAt(places);

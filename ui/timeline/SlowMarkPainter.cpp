@@ -59,10 +59,11 @@ void paintSlowMarks(QPainter& painter, std::span<const SlowMark> marks, const Ti
 QStringList slowMarkTips(std::span<const SlowMark> marks, base::Seconds seconds)
 {
     QStringList tips;
+    QStringList ready;
     for (const SlowMark& mark : marks)
         if (seconds >= mark.range.start && seconds < mark.range.end)
-            tips.prepend(mark.tip);
-    return tips;
+            (mark.kind == SlowMark::Kind::Ready ? ready : tips).prepend(mark.tip);
+    return tips.empty() ? ready : tips;
 }
 
 } // namespace periphon::ui

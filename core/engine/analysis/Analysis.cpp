@@ -172,7 +172,7 @@ Warnings analyzeSpot(const Scene& scene, const AnalysisSinks& sinks, const Progr
         sinks.tiles(hopZero + index, power, tiles);
         sinks.speech(hopZero + index, 0);
     }
-    return renders[1].warnings();
+    return renders[1].readingWarnings(); // The spot's track shows the others.
 }
 
 Warnings analyzeMix(const Scene& scene, const AnalysisSinks& sinks, const Progress& progress)

@@ -106,4 +106,21 @@ std::vector<Vector3> findSources(const Scene& scene, const FloorMap& map, const 
     return places.empty() ? peaks : places;
 }
 
+void putSpotsOnTalkers(Scene& scene, const std::vector<Vector3>& places, const std::string& name)
+{
+    const Scene before = scene;
+    putSpotsOn(scene, places, name);
+    const Scene after = scene;
+    const auto isOld = [&](const Source& source) { return std::ranges::count(before.sources, source) > 0; };
+    for (const Source& old : after.sources) {
+        if (old.spot() == nullptr || old.path.size() > 1 || !isOld(old))
+            continue;
+        const auto job = JointJob::of(VoiceRecipe(after, old), Framing::forRate(after.rate()));
+        for (const Source& added : after.sources)
+            if (job && added.spot() != nullptr && scene.find(added.id) != nullptr && !isOld(added) &&
+                job->setup().miss(added.path.front().value, old.path.front().value) < 1)
+                scene.remove(added.id);
+    }
+}
+
 } // namespace periphon::engine

@@ -5,6 +5,9 @@
 #include "methods/spot/joint/JointSetup.h"
 #include "scene/model/Scene.h"
 
+#include <string>
+#include <vector>
+
 namespace periphon::engine {
 
 /// Lines of capsules on one axis hear a talker alike from all around that axis. For such microphones this turns the
@@ -16,5 +19,8 @@ space::Vector3 turnedToSide(const methods::JointSetup& setup, const space::Vecto
 /// peaks.
 std::vector<space::Vector3> findSources(const scene::Scene& scene, const methods::FloorMap& map,
                                         const Progress& progress);
+
+/// As putSpotsOn(), but it adds no spot for a talker whom a joint spot plays already, from wherever that stands.
+void putSpotsOnTalkers(scene::Scene& scene, const std::vector<space::Vector3>& places, const std::string& name);
 
 } // namespace periphon::engine

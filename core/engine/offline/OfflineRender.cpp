@@ -70,11 +70,17 @@ const AudioBuffer& OfflineRender::next()
     return m_serial->render(*m_plan);
 }
 
-Warnings OfflineRender::warnings() const
+Warnings OfflineRender::readingWarnings() const
 {
     Warnings all;
     for (const std::shared_ptr<Feed>& feed : m_plan->feeds)
         std::ranges::copy(feed->warnings(), std::back_inserter(all));
+    return all;
+}
+
+Warnings OfflineRender::warnings() const
+{
+    Warnings all = readingWarnings();
     for (const std::shared_ptr<SlowFeed>& feed : m_plan->slowFeeds)
         std::ranges::copy(feed->warnings({-m_time.offset, m_frames - m_time.offset}), std::back_inserter(all));
     return all;

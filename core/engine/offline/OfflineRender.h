@@ -30,6 +30,8 @@ public:
     const dsp::AudioBuffer& next();
     /// What was wrong with the audio read so far.
     base::Warnings warnings() const;
+    /// Those of warnings() that are about reading the files, and not about what slow analysis found.
+    base::Warnings readingWarnings() const;
 
 private:
     void awaitAnalysis();

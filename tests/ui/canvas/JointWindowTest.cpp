@@ -83,6 +83,7 @@ private slots:
         user.drag(place(), Interview::nobody);
         QVERIFY(user.exported("Mono").frames() > 0);
         CHECK_SAYS(user.notice("export"), "No talker was found at");
+        QCOMPARE(user.notice("files"), QString());
     }
 
     void theInspectorOffersWhatTheMethodUses()
@@ -132,6 +133,16 @@ private slots:
             QVERIFY(std::ranges::any_of(user.scene().sources, [&](const Source& source) {
                 return source.spot() != nullptr && (source.path[0].value - talker.place).length() < 0.3;
             }));
+    }
+
+    void findSourcesAddsNoSpotForATalkerWhoIsPlayedAlready()
+    {
+        User user;
+        open(user);
+        user.drag(m_interview.talkers[0].place, m_interview.talkers[0].place + Vector3{0.35, 0.1, 0});
+        user.press(Qt::Key_F, Qt::ControlModifier);
+        CHECK_EVENTUALLY(user.scene().sources.size() > 3U);
+        QCOMPARE(user.scene().sources.size(), 5U);
     }
 
     void oldNewsGivesWayToAThirdNotice()

@@ -123,7 +123,12 @@ void addAgreementRows(Form& form, SourceId id)
 {
     const Measurements* measurements = &form.measurements();
     const Form::Condition disagrees = [=](const Scene&) { return measurements->disagrees(id); };
+    const Playback* playback = &form.playback();
     form.addHint([=](const Scene& scene) {
+        // Beams that graze a talker agree a little, which would read as a denial of "no talker here".
+        if (const auto joint = measurements->analyses().momentOf(id, playback->seconds());
+            joint && joint->state == SpotAnalyses::Moment::State::NoTalker)
+            return QString();
         const engine::SpotAgreement* measured = measurements->agreementOf(id);
         if (!engine::hasAgreement(scene, *scene.find(id)) || (measured != nullptr && !measured->agreement.holds()))
             return QString();
