@@ -67,8 +67,8 @@ void jointExport(benchmark::State& state)
 BENCHMARK(jointExport)->Arg(3)->Arg(30)->Iterations(1)->Unit(benchmark::kSecond);
 
 /// Playback of an hour's take. `first` is the milliseconds by the clock until its first stretch is ready. `drag` is
-/// those that a drag from nobody to a talker takes to be compiled, plus those of the sound that plays until it is
-/// heard.
+/// those that a drag from nobody to a talker takes to be compiled, plus those of the sound that plays until it begins
+/// to be heard.
 void jointPlayback(benchmark::State& state)
 {
     using Clock = std::chrono::steady_clock;

@@ -149,7 +149,7 @@ def joint(bench: Bench) -> None:
                 [["Share of a core, %", f"{long['core']:.1f}"],
                  ["Peak memory for 3 and for 30 minutes, MB", f"{short['peakMB']:.0f}, {long['peakMB']:.0f}"],
                  ["Until the first stretch plays, ms", f"{playback['first']:.0f}"],
-                 ["Until a drag to another talker is heard, ms", f"{playback['drag']:.0f}"]])
+                 ["Until a drag to another talker begins to be heard, ms", f"{playback['drag']:.0f}"]])
 
 
 def methods(bench: Bench) -> None:

@@ -62,14 +62,14 @@ void Cholesky::factorize()
         for (; k < j; ++k)
             subtractColumns<1>({column(k)}, {gain(k)}, j, size, out);
         const bool isSingular = !(out.re[j] > least);
-        const double pivot = std::sqrt(isSingular ? least : out.re[j]);
-        const double inverse = isSingular ? 0 : 1 / pivot;
+        const double inverse = 1 / std::sqrt(isSingular ? least : out.re[j]);
+        const double scale = isSingular ? 0 : inverse;
 #pragma omp simd
         for (int i = j + 1; i < size; ++i) {
-            out.re[i] *= inverse;
-            out.im[i] *= inverse;
+            out.re[i] *= scale;
+            out.im[i] *= scale;
         }
-        out.re[j] = pivot;
+        out.re[j] = inverse;
     }
 }
 
@@ -83,8 +83,8 @@ void Cholesky::substitute(Eigen::MatrixXcd& columns, bool alsoBackward) const
         parts.col(1) = columns.col(column).imag();
         vectorized([&] {
             for (int j = 0; j < size; ++j) {
-                x.re[j] /= m_re(j, j);
-                x.im[j] /= m_re(j, j);
+                x.re[j] *= m_re(j, j);
+                x.im[j] *= m_re(j, j);
                 subtractColumns<1>({{{&m_re(0, j), &m_im(0, j)}}}, {{{x.re[j], x.im[j]}}}, j + 1, size, x);
             }
             for (int j = size - 1; alsoBackward && j >= 0; --j) {
@@ -96,8 +96,8 @@ void Cholesky::substitute(Eigen::MatrixXcd& columns, bool alsoBackward) const
                     re += factor.re[i] * x.re[i] + factor.im[i] * x.im[i];
                     im += factor.re[i] * x.im[i] - factor.im[i] * x.re[i];
                 }
-                x.re[j] = (x.re[j] - re) / m_re(j, j);
-                x.im[j] = (x.im[j] - im) / m_re(j, j);
+                x.re[j] = (x.re[j] - re) * m_re(j, j);
+                x.im[j] = (x.im[j] - im) * m_re(j, j);
             }
         });
         columns.col(column).real() = parts.col(0);

@@ -21,7 +21,7 @@ private:
     void factorize();
     void substitute(Eigen::MatrixXcd& columns, bool alsoBackward) const;
 
-    Eigen::MatrixXd m_re;
+    Eigen::MatrixXd m_re; // Its diagonal holds the inverses of L's.
     Eigen::MatrixXd m_im;
 };
 

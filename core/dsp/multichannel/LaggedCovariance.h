@@ -25,22 +25,25 @@ private:
     /// Where the sum of a product with one shifted row of weights belongs.
     struct Block {
         int matrix;
-        int newer; ///< the first row of the smaller lag
+        int newer; ///< These two are places in the lags.
         int older;
     };
 
-    void addLag(const Spectra& bin, int apart);
-    void store(std::span<const std::pair<int, int>> channelPairs);
+    void addPiece(const Spectra& bin, int apart, int first);
+    void store();
 
     int m_channels;
     int m_frames;
     std::vector<int> m_lags;
     Spectra m_products;
     AudioBuffer m_weights; // with zeros after the last frame
-    std::vector<ConstSamples> m_shifted;
-    std::vector<Block> m_blocks;
-    Floats m_sums;
     std::vector<Eigen::MatrixXcd> m_matrices;
+    // These are for the lags that are one distance apart.
+    std::vector<Block> m_blocks;
+    std::vector<std::pair<int, int>> m_pairs; // of channels
+    std::vector<ConstSamples> m_shifted;      // the weights of each block
+    Floats m_sums;                            // of one piece: for each pair, the blocks' real and imaginary parts
+    Floats m_totals;
 };
 
 /// out(t) += filterᴴ·x̄(t), with x̄ stacked as LaggedCovariance has it.

@@ -14,10 +14,11 @@ namespace {
 std::shared_ptr<const Plan> compileOnce(const Scene& scene, const Format& output, const TimeMap& time,
                                         StateCache& cache, int threads, bool keepsResults)
 {
-    const RenderOptions options{.output = output,
-                                .once = true,
-                                .spareHops = threads > 1 ? ParallelRenderer::spareHops(scene) : 0,
-                                .analysisReach = {.ahead = threads - 1, .keepsPassed = keepsResults}};
+    const RenderOptions options{
+        .output = output,
+        .once = true,
+        .spareHops = threads > 1 ? ParallelRenderer::spareHops(scene) : 0,
+        .analysisReach = {.ahead = threads - 1, .keepsPassed = keepsResults, .usesAllWorkers = true}};
     const Target target(scene, options, cache);
     return PlanCompiler(target.framing, time).compile(scene, target, cache);
 }

@@ -132,12 +132,9 @@ int SlowAnalyzer::Series::distanceOf(int stretch) const
 
 bool SlowAnalyzer::Series::isDue(int stretch) const
 {
-    return std::ranges::any_of(requests, [&](const Request* request) {
-        return stretch >= request->m_playhead && stretch <= request->m_playhead + request->m_reach.ahead;
-    });
+    return std::ranges::any_of(requests, [&](const Request* request) { return request->isDue(stretch); });
 }
 
-/// Stretches that are not yet due leave a worker free, for a playhead that jumps and for the rest of the program.
 SlowAnalyzer::Task SlowAnalyzer::nextTask()
 {
     std::size_t wantedBytes = 0;
@@ -145,17 +142,22 @@ SlowAnalyzer::Task SlowAnalyzer::nextTask()
         for (const auto& [stretch, entry] : series.entries)
             wantedBytes += entry.result && !series.requests.empty() ? entry.result->bytes() : 0;
     // A quarter stays free for the stretches that are due, so that those do not push out the others.
-    const bool hasRoom = wantedBytes < m_mostBytes / 4 * 3 && m_running < std::max(1, m_mostWorkers - 1);
+    const bool hasRoom = wantedBytes < m_mostBytes / 4 * 3;
+    const bool hasSpareWorker = m_running < std::max(1, m_mostWorkers - 1);
+    const auto mayStart = [&](const Request& request, int stretch) {
+        const SlowReach& reach = request.m_reach;
+        return stretch == request.m_playhead ||
+               ((hasSpareWorker || reach.usesAllWorkers) && (request.isDue(stretch) || (reach.wantsAll && hasRoom)));
+    };
 
     Task best;
     std::pair bestRank(true, unwanted);
     for (Series& series : m_series) {
-        const bool wantsAll = hasRoom && std::ranges::any_of(series.requests, [](const Request* request) {
-                                  return request->m_reach.wantsAll;
-                              });
         for (int stretch = 0; !series.requests.empty() && stretch < series.job->stretches().count(); ++stretch) {
             const std::pair rank(!series.isDue(stretch), series.distanceOf(stretch));
-            if ((wantsAll || !rank.first) && rank < bestRank && !series.entries.contains(stretch)) {
+            if (rank < bestRank && !series.entries.contains(stretch) &&
+                std::ranges::any_of(series.requests,
+                                    [&](const Request* request) { return mayStart(*request, stretch); })) {
                 best = {&series, stretch};
                 bestRank = rank;
             }

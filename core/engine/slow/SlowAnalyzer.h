@@ -36,6 +36,8 @@ public:
     private:
         friend SlowAnalyzer;
 
+        bool isDue(int stretch) const { return stretch >= m_playhead && stretch <= m_playhead + m_reach.ahead; }
+
         SlowAnalyzer& m_analyzer;
         Series* m_series;
         int m_playhead;

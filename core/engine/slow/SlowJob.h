@@ -15,6 +15,8 @@ struct SlowReach {
     bool wantsAll = false; ///< The others follow while the cache has room.
     bool keepsPassed =
         true; ///< If not, those before the playhead are dropped, unless another request has use for them.
+    /// If not, one worker is left for the playheads' own stretches, which are then ready sooner.
+    bool usesAllWorkers = false;
 
     bool operator==(const SlowReach&) const = default;
 };

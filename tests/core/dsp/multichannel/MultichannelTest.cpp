@@ -52,7 +52,8 @@ private slots:
         for (const InstructionSet set : instructionSets()) {
             const UsingInstructionSet chosen(set);
             for (unsigned trial = 1; trial < 12; ++trial) {
-                const Spectra rows = randomRows(1 + random.below(5), 3 + random.below(70), trial);
+                const Spectra rows =
+                    randomRows(1 + random.below(5), 3 + random.below(trial % 2 == 0 ? 70 : 1200), trial);
                 std::vector<int> lags{0};
                 for (int more = random.below(4); more > 0; --more)
                     lags.push_back(lags.back() + 1 + random.below(2));

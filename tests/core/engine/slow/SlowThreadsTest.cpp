@@ -159,6 +159,23 @@ private slots:
         QCOMPARE(analyzer.cachedBytes(), 0U);
     }
 
+    void playbackLeavesAWorkerForAJumpAndAnExportDoesNot()
+    {
+        Log log;
+        log.isHeld = true;
+        SlowAnalyzer analyzer(2, 1 << 20);
+        {
+            const SlowAnalyzer::Request playing(analyzer, jobOf(log, 9), 0, {.ahead = 2, .wantsAll = true});
+            CHECK_EVENTUALLY(log.started().size() == 1);
+            const SlowAnalyzer::Request jumped(analyzer, jobOf(log, 9), 6, {});
+            CHECK_EVENTUALLY(log.started().size() == 2);
+            QCOMPARE(log.started(), (std::vector{0, 6}));
+        }
+        CHECK_EVENTUALLY(log.running == 0);
+        const SlowAnalyzer::Request exporting(analyzer, jobOf(log, 9), 3, {.ahead = 2, .usesAllWorkers = true});
+        CHECK_EVENTUALLY(log.running == 2);
+    }
+
     void aFailureReachesTheExportAndIsTriedAgainLater()
     {
         Log log;

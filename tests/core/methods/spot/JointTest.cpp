@@ -147,6 +147,29 @@ private slots:
         CHECK_ABOVE(worstDb(take, take.analyzed(), talkers), 8);
     }
 
+    /// A rumble from everywhere lies below the lowest pitch of the second talker, 140 Hz.
+    void nothingPassesBelowAVoicesPitch()
+    {
+        Take take = m_take;
+        Random random(4);
+        for (AudioBuffer& recording : take.recordings) {
+            for (int channel = 0; channel < 4; ++channel) {
+                for (int partial = 0; partial < 60; ++partial) {
+                    const Floats wave = tone(9 * rate, random.uniform(70, 100), rate, 0.002F);
+                    addScaled(ConstSamples(wave).subspan(random.below(rate)), 1, recording[channel]);
+                }
+            }
+        }
+        const Floats out = take.played(take.analyzed(), m_talkers[1].place);
+        const auto rumble = [](ConstSamples signal) {
+            double total = 0;
+            for (int hz = 70; hz < 100; ++hz)
+                total += square(dot(signal, tone(8 * rate, hz, rate)));
+            return total;
+        };
+        CHECK_BELOW(dbFromPower(rumble(out) / rumble(take.recordings[1][0])), -18);
+    }
+
     /// One beam hears the direct sound and an echo of half its size, and the other as much with another delay. Their
     /// mean has each echo at a quarter, which is half the echoes' power.
     void projectionAveragesEarlyReflectionsOut()
