@@ -4693,6 +4693,10 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>Nobody was found at the spot in this time. If somebody speaks there, move the spot onto them, or check where the microphones stand.</source>
         <translation>No se encontró a nadie en el foco durante este tiempo. Si alguien habla allí, mueve el foco hasta esa persona o revisa dónde están los micrófonos.</translation>
     </message>
+    <message>
+        <source>Not analysed</source>
+        <translation>Sin analizar</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::StartPage</name>

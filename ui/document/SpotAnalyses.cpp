@@ -73,6 +73,11 @@ std::shared_ptr<const SlowResult> SpotAnalyses::Entry::find(int stretch) const
     return request ? request->find(stretch) : nullptr;
 }
 
+Text SpotAnalyses::Entry::failure(int stretch) const
+{
+    return request ? request->failure(stretch) : Text();
+}
+
 const SpotAnalyses::Summary* SpotAnalyses::summaryOf(SourceId spot) const
 {
     const auto entry = m_entries.find(spot);
@@ -93,7 +98,7 @@ std::optional<SpotAnalyses::Moment> SpotAnalyses::momentOf(SourceId spot, Second
     const Entry& entry = found->second;
     const std::shared_ptr<const SlowResult> result = entry.find(entry.stretchAt(seconds));
     if (!result)
-        return Moment{};
+        return entry.failure(entry.stretchAt(seconds)).empty() ? Moment{} : Moment{Moment::State::NotSeparated};
     const JointFilters& filters = JointJob::filtersOf(*result);
     if (!filters.isSeparated())
         return Moment{Moment::State::NotSeparated};
@@ -204,6 +209,10 @@ SpotAnalyses::Summary SpotAnalyses::summarize(const Entry& entry)
     for (int stretch = 0; stretch < stretches.count(); ++stretch) {
         const std::shared_ptr<const SlowResult> result = entry.find(stretch);
         const TimeRange time = ready.range = waiting.range = timeOf(stretches[stretch]);
+        if (const Text failure = entry.failure(stretch); !failure.empty()) {
+            appendMark({SlowMark::Kind::Failure, time, tr("Not analysed"), sentence(failure)}, summary.marks);
+            continue;
+        }
         appendMark(result ? ready : waiting, summary.marks);
         if (!result)
             continue;

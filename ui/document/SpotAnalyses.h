@@ -63,6 +63,7 @@ private:
 
         int stretchAt(base::Seconds seconds) const;
         std::shared_ptr<const engine::SlowResult> find(int stretch) const;
+        base::Text failure(int stretch) const;
     };
 
     static Summary summarize(const Entry& entry);

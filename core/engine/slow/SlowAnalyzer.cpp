@@ -97,6 +97,13 @@ std::shared_ptr<const SlowResult> SlowAnalyzer::Request::find(int stretch) const
     return entry == m_series->entries.end() ? nullptr : entry->second.result;
 }
 
+Text SlowAnalyzer::Request::failure(int stretch) const
+{
+    const std::scoped_lock lock(m_analyzer.m_mutex);
+    const auto entry = m_series->entries.find(stretch);
+    return entry == m_series->entries.end() ? Text() : entry->second.failure;
+}
+
 std::shared_ptr<const SlowResult> SlowAnalyzer::Request::await(int stretch, const std::function<void()>& meanwhile)
 {
     constexpr std::chrono::milliseconds patience{50};
@@ -109,8 +116,8 @@ std::shared_ptr<const SlowResult> SlowAnalyzer::Request::await(int stretch, cons
         };
         if (m_analyzer.m_changed.wait_for(lock, patience, isDone)) {
             const Entry& entry = m_series->entries.at(stretch);
-            if (entry.failure)
-                std::rethrow_exception(entry.failure);
+            if (!entry.result)
+                throw Error(entry.failure);
             return entry.result;
         }
         lock.unlock();
@@ -183,7 +190,7 @@ void SlowAnalyzer::run(const Task& task, std::unique_lock<std::mutex>& lock, con
 {
     Entry& entry = task.series->entries[task.stretch];
     std::shared_ptr<const SlowResult> result;
-    std::exception_ptr failure;
+    Text failure;
     ++m_running;
     lock.unlock();
     try {
@@ -193,8 +200,10 @@ void SlowAnalyzer::run(const Task& task, std::unique_lock<std::mutex>& lock, con
         });
     } catch (const Cancelled&) {
         result = nullptr;
-    } catch (...) {
-        failure = std::current_exception();
+    } catch (const Error& error) {
+        failure = error.text();
+    } catch (const std::exception& error) {
+        failure = Text::verbatim(error.what());
     }
     lock.lock();
     --m_running;
@@ -222,7 +231,7 @@ void SlowAnalyzer::update()
         }
         // A file that could not be read may be there for the next request.
         if (series.requests.empty())
-            std::erase_if(series.entries, [](const auto& entry) { return entry.second.failure != nullptr; });
+            std::erase_if(series.entries, [](const auto& entry) { return !entry.second.failure.empty(); });
     }
     evict();
     std::erase_if(m_series, [](const Series& series) { return series.requests.empty() && series.entries.empty(); });

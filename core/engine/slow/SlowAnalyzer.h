@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/Text.h"
 #include "engine/slow/SlowJob.h"
 
 #include <atomic>
@@ -29,7 +30,9 @@ public:
         void movePlayhead(int stretch);
         /// The result if it is ready, and else null. It does not wait for any analysis.
         std::shared_ptr<const SlowResult> find(int stretch) const;
-        /// Moves the playhead there, and waits for the result. Throws what the analysis threw, or what `meanwhile`
+        /// Why the stretch could not be analysed, if it could not.
+        base::Text failure(int stretch) const;
+        /// Moves the playhead there, and waits for the result. Throws the failure as an Error, or what `meanwhile`
         /// throws, which is called some twenty times a second.
         std::shared_ptr<const SlowResult> await(int stretch, const std::function<void()>& meanwhile);
 
@@ -58,10 +61,10 @@ private:
     /// It has neither a result nor a failure while a worker is at it.
     struct Entry {
         std::shared_ptr<const SlowResult> result;
-        std::exception_ptr failure;
+        base::Text failure;
         std::atomic<bool> isCancelled = false;
 
-        bool isRunning() const { return !result && !failure; }
+        bool isRunning() const { return !result && failure.empty(); }
     };
 
     struct Series {

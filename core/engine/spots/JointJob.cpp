@@ -19,7 +19,7 @@ using namespace scene;
 namespace {
 
 /// Neighbours give the same talker a little differently. Over a second, the change is no event.
-constexpr Seconds seamSeconds = 1;
+constexpr Seconds stretchFadeSeconds = 1;
 
 /// From the first sound of any microphone to the last.
 FrameRange wholeOf(const std::vector<VoiceRecipe::Member>& microphones, int rate)
@@ -58,7 +58,7 @@ std::shared_ptr<const JointJob> JointJob::of(const VoiceRecipe& recipe, const Fr
 JointJob::JointJob(const std::vector<VoiceRecipe::Member>& microphones, const Framing& framing, Seconds stretchSeconds)
     : m_setup{framing, {}}, m_order(microphones.size()),
       m_stretches(wholeOf(microphones, framing.rate), std::llround(stretchSeconds * framing.rate),
-                  std::llround(seamSeconds * framing.rate))
+                  std::llround(stretchFadeSeconds * framing.rate))
 {
     std::iota(m_order.begin(), m_order.end(), 0);
     std::ranges::sort(m_order, {}, [&](int index) { return microphones[index].source->id; });

@@ -183,6 +183,10 @@ private slots:
         SlowAnalyzer analyzer(1, 1 << 20);
         const auto wait = [&] { SlowAnalyzer::Request(analyzer, jobOf(log, 1), 0, {}).await(0, {}); };
         CHECK_SAYS(failureOf(wait), "the disk is gone");
+        {
+            const SlowAnalyzer::Request watching(analyzer, jobOf(log, 1), 0, {});
+            CHECK_EVENTUALLY(watching.failure(0).english() == "the disk is gone");
+        }
         log.failing = -1;
         QCOMPARE(failureOf(wait), "");
     }
