@@ -3851,10 +3851,6 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>Analizando… Mientras tanto suena el método de Wiener.</translation>
     </message>
     <message>
-        <source>There is too little sound at the playhead to separate talkers.</source>
-        <translation>En la posición del cabezal hay muy poco sonido para separar hablantes.</translation>
-    </message>
-    <message>
         <source>It has its talker. Talkers found: %1.</source>
         <translation>Tiene a su hablante. Hablantes encontrados: %1.</translation>
     </message>
@@ -3869,6 +3865,10 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>No talker here. Talkers found elsewhere: %1. Drag the spot onto one.</source>
         <translation>Aquí no habla nadie. Hablantes en otros lugares: %1. Arrastra el foco hasta uno.</translation>
+    </message>
+    <message>
+        <source>No talkers could be separated at the playhead.</source>
+        <translation>No se pudieron separar hablantes en el cursor de reproducción.</translation>
     </message>
 </context>
 <context>

@@ -84,7 +84,7 @@ QString stateOfJointSpot(const SpotAnalyses::Moment& moment, const SpotAnalyses:
     if (moment.state == State::Waiting)
         sentences << Inspector::tr("Analysing… The Wiener method plays meanwhile.");
     else if (moment.state == State::NotSeparated)
-        sentences << Inspector::tr("There is too little sound at the playhead to separate talkers.");
+        sentences << Inspector::tr("No talkers could be separated at the playhead.");
     else if (moment.state == State::Playing)
         sentences << Inspector::tr("It has its talker. Talkers found: %1.").arg(moment.talkers.size());
     if (summary.stretches > 1 && summary.readyStretches < summary.stretches)
