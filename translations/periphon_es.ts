@@ -3868,7 +3868,7 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
     <message>
         <source>No talkers could be separated at the playhead.</source>
-        <translation>No se pudieron separar hablantes en el cursor de reproducción.</translation>
+        <translation>No se pudieron separar hablantes en la posición del cabezal.</translation>
     </message>
 </context>
 <context>
