@@ -3,6 +3,7 @@
 #include "base/Error.h"
 #include "base/Words.h"
 #include "dsp/spectral/Fft.h"
+#include "engine/slow/SlowAnalyzer.h"
 #include "scene/model/Format.h"
 #include "scene/model/Limits.h"
 
@@ -189,17 +190,19 @@ private:
 int main(int argc, char** argv)
 {
     using namespace periphon;
+    int status = cli::exitFailure;
     try {
-        return cli::CommandLine().run(argc, argv);
+        status = cli::CommandLine().run(argc, argv);
     } catch (const base::Cancelled&) {
         cli::endAsInterrupted();
     } catch (const base::UsageError& error) {
         cli::complain(error.what());
-        return cli::exitWrongCall;
+        status = cli::exitWrongCall;
     } catch (const std::bad_alloc&) {
         cli::complain("there is not enough memory");
     } catch (const std::exception& error) {
         cli::complain(error.what());
     }
-    return cli::exitFailure;
+    engine::SlowAnalyzer::shared().waitUntilIdle();
+    return status;
 }

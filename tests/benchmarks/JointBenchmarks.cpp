@@ -21,6 +21,7 @@ Scene interviewOf(Seconds seconds)
     static Scratch files;
     static const Scene recorded = [] {
         std::vector<RoomTalker> talkers;
+        talkers.reserve(talkerPlaces.size());
         for (const Vector3& place : talkerPlaces)
             talkers.push_back({place, syllables(takeSeconds * jointRate, jointRate, talkers.size() + 1)});
         const auto playing = [&](const Vector3& place) {

@@ -65,6 +65,15 @@ Vector3 spotFor(const JointSetup& setup, const Vector3& found, const std::vector
     return isNear(level) ? level : talker;
 }
 
+float strengthAt(const FloorMap& map, const Vector3& place)
+{
+    int nearest = 0;
+    for (int cell = 1; cell < FloorMap::cellCount; ++cell)
+        if ((map.place(cell) - place).length() < (map.place(nearest) - place).length())
+            nearest = cell;
+    return map.cells[nearest];
+}
+
 } // namespace
 
 Vector3 turnedToSide(const JointSetup& setup, const Vector3& talker, const Vector3& side)
@@ -103,6 +112,7 @@ std::vector<Vector3> findSources(const Scene& scene, const FloorMap& map, const 
         if (std::ranges::none_of(places, playsIt))
             places.push_back(spotFor(job->setup(), sighting.place, peaks, map.corner.z));
     }
+    std::ranges::stable_sort(places, std::greater{}, [&](const Vector3& place) { return strengthAt(map, place); });
     return places.empty() ? peaks : places;
 }
 

@@ -14,7 +14,7 @@ namespace periphon::engine {
 /// talker about the axis to where `side` is. For any others, it gives the talker's place as it is.
 space::Vector3 turnedToSide(const methods::JointSetup& setup, const space::Vector3& talker, const space::Vector3& side);
 
-/// The places of the talkers that the joint method separates in a few stretches, the most direct first. The analysis is
+/// The places of the talkers that the joint method separates in a few stretches, the strongest first. The analysis is
 /// shared with new spots on all microphones. Where that method cannot be used or finds nobody, they are the map's
 /// peaks.
 std::vector<space::Vector3> findSources(const scene::Scene& scene, const methods::FloorMap& map,

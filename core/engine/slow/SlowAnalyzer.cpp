@@ -40,6 +40,12 @@ SlowAnalyzer& SlowAnalyzer::shared()
 
 SlowAnalyzer::~SlowAnalyzer() = default;
 
+void SlowAnalyzer::waitUntilIdle()
+{
+    std::unique_lock lock(m_mutex);
+    m_changed.wait(lock, [this] { return m_running == 0; });
+}
+
 std::size_t SlowAnalyzer::cachedBytes() const
 {
     const std::scoped_lock lock(m_mutex);

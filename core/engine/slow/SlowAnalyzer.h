@@ -53,6 +53,9 @@ public:
     SlowAnalyzer(int workers, std::size_t mostBytes) : m_mostWorkers(workers), m_mostBytes(mostBytes) {}
     ~SlowAnalyzer();
 
+    /// A program calls this before it ends, once no request is left, so that no worker still uses its statics.
+    void waitUntilIdle();
+
     std::size_t cachedBytes() const;
     /// It rises whenever a result comes or goes.
     std::uint64_t revision() const { return m_revision; }

@@ -155,7 +155,8 @@ private slots:
             CHECK_EVENTUALLY(log.started() == std::vector{0, 5});
             QVERIFY_THROWS_EXCEPTION(Cancelled, request.await(5, [] { throw Cancelled(); }));
         }
-        CHECK_EVENTUALLY(log.running == 0);
+        analyzer.waitUntilIdle();
+        QCOMPARE(log.running, 0);
         QCOMPARE(analyzer.cachedBytes(), 0U);
     }
 

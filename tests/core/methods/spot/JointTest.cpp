@@ -260,7 +260,7 @@ private slots:
         take.recordings.assign(2, AudioBuffer(4, 8 * rate));
         QVERIFY((take.analyzed().faults == std::vector<Fault>{{Fault::Kind::Silent, 0}, {Fault::Kind::Silent, 1}}));
         QVERIFY(!take.analyzed().isSeparated());
-        const JointFilters brief = twoFields(threeTalkers(1)).analyzed();
+        const JointFilters brief = twoFields(threeTalkers(2)).analyzed();
         QVERIFY(!brief.isSeparated());
         QVERIFY((brief.faults == std::vector<Fault>{{Fault::Kind::TooLittle}}));
     }
