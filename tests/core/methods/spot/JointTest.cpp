@@ -2,6 +2,7 @@
 #include "methods/spot/joint/JointAnalysis.h"
 #include "methods/spot/joint/JointProcessor.h"
 #include "methods/spot/joint/Projection.h"
+#include "methods/spot/joint/TalkerSearch.h"
 #include "space/microphones/Directivity.h"
 #include "support/Rooms.h"
 #include "support/Suite.h"
@@ -145,6 +146,23 @@ private slots:
         clear(Samples(talkers[1].voice).subspan(9 * rate));
         const Take take = twoFields(talkers);
         CHECK_ABOVE(worstDb(take, take.analyzed(), talkers), 8);
+    }
+
+    void anAddedOutputTakesTheTalkerWhomTheOthersMiss()
+    {
+        std::vector<RoomTalker> talkers = m_talkers;
+        clear(Samples(talkers[2].voice).subspan(2 * rate));
+        const Take take = twoFields(talkers);
+        const Observation observation(take.setup, take.audio(), RecordingCheck(take.setup, take.audio()), [] {});
+        const PlaceSearch search(observation);
+        Separator separator(observation, {talkers[0].place, talkers[1].place});
+        separator.improve(Separator::allBins);
+        separator.addOutput();
+        separator.setPlace(2, search.locate(separator.onsetMixing(2, search.bins())).place);
+        for (const int width : {Separator::allBins, Separator::allBins, 61})
+            separator.improve(width);
+        CHECK_BELOW(take.setup.miss(search.locate(separator.onsetMixing(2, search.bins())).place, talkers[2].place), 1);
+        QCOMPARE(distinctOutputs(separator, search, 0.32).size(), 3U);
     }
 
     /// A rumble from everywhere lies below the lowest pitch of the second talker, 140 Hz.
