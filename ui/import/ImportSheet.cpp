@@ -250,14 +250,14 @@ void ImportSheet::spreadFormat()
     if (!m_sameForAll->isChecked())
         return;
     const std::vector<ImportPlan::Group> groups = m_plan.groups();
-    const std::optional<int> chosen = m_lastChosen ? m_plan.groupOf(*m_lastChosen) : std::nullopt;
+    const int chosen = m_lastChosen ? m_plan.groupOf(*m_lastChosen).value_or(-1) : -1;
     // What is set later prevails.
     for (const bool sure : {false, true})
         for (int group = static_cast<int>(groups.size()) - 1; group >= 0; --group)
             if (groups[group].guess->sure == sure)
                 m_plan.setFormat(group, groups[group].format, true);
-    if (chosen)
-        m_plan.setFormat(*chosen, groups[*chosen].format, true);
+    if (chosen >= 0)
+        m_plan.setFormat(chosen, groups[chosen].format, true);
     refresh();
 }
 
