@@ -146,7 +146,7 @@ def long_files(bench: Bench) -> None:
 def joint(bench: Bench) -> None:
     short, long, playback = (bench.benchmarks(f"^joint{name}")[0] for name in ("Export/3/", "Export/30/", "Playback"))
     print_table(["The joint spot", "Figure"],
-                [["Share of a core, %", f"{long['core']:.1f}"],
+                [["Share of a core, %", f"{short['core']:.1f}"],
                  ["Peak memory for 3 and for 30 minutes, MB", f"{short['peakMB']:.0f}, {long['peakMB']:.0f}"],
                  ["Until the first stretch plays, ms", f"{playback['first']:.0f}"],
                  ["Until a drag to another talker begins to be heard, ms", f"{playback['drag']:.0f}"]])
