@@ -270,7 +270,7 @@ private slots:
                            playing(recordedBy({{1, -1.06, 0}}), "mono") +
                            R"(}], "spots": [{"position": [1, 1, 0], "beamformers": ["A", "B"]}])";
         m_scenes["interview"] = Interview(5).keys(m_files);
-        m_scenes["long interview"] = Interview(19).keys(m_files); // longer than the usual stretch
+        m_scenes["long interview"] = Interview(20).keys(m_files); // longer than the usual stretch hears
         m_scenes["one talker"] = R"("beamformers": [{"name": "A", "position": [-1, 1, 0], )" +
                                  playing(stacked({bursts(1)}), "mono") +
                                  R"(}, {"name": "B", "position": [1, -1, 0], )" +
