@@ -21,10 +21,12 @@ void SlowFeed::fill(HopIndex current)
 {
     const std::scoped_lock lock(m_filling);
     const std::vector<int> needed = advanceTo(current);
-    m_request->movePlayhead(needed.front());
     for (const int stretch : needed)
         if (!m_held.contains(stretch))
             publish(stretch, m_request->find(stretch));
+    // A stretch that is held here is not asked for again, as the cache may have dropped it.
+    const auto missing = std::ranges::find_if(needed, [&](int stretch) { return !m_held.contains(stretch); });
+    m_request->movePlayhead(missing != needed.end() ? *missing : needed.back());
 }
 
 void SlowFeed::await(HopIndex current, const std::function<void()>& meanwhile)

@@ -208,6 +208,19 @@ private slots:
         QVERIFY(feed[0] == nullptr && feed[1] == nullptr && numberOf(feed[2]) == 2);
     }
 
+    void anExportAnalysesEachStretchOnce()
+    {
+        Log log;
+        SlowAnalyzer analyzer(2, 1 << 20);
+        SlowFeed feed({jobOf(log, 4), framing, {}, 5, {.keepsPassed = false}}, {}, analyzer);
+        for (HopIndex hop = hopZero; hop < hopZero + 4 * stretchHops; ++hop) {
+            feed.await(hop, {});
+            feed.fill(hop);
+            std::this_thread::sleep_for(std::chrono::microseconds(200)); // A worker may start what it should not.
+        }
+        QCOMPARE(log.started(), (std::vector{0, 1, 2, 3}));
+    }
+
     /// The cache is too small for the loop, so results are freed while the renderer reads others.
     void aRendererReadsSafelyWhileALoopIsFilled()
     {
