@@ -1,10 +1,20 @@
 #include "scene/model/Recording.h"
 
+#include <algorithm>
+
 namespace periphon::scene {
+
+int Recording::playedTrack() const
+{
+    const auto main = std::ranges::find_if(tracks, &SoundTrack::isMain);
+    return track.value_or(main == tracks.end() ? 0 : static_cast<int>(main - tracks.begin()));
+}
 
 Recording Recording::wholeFile() const
 {
-    return pickedChannels.empty() ? *this : Recording{file, Format::unplaced(fileChannels), fileChannels, rate, frames};
+    if (pickedChannels.empty())
+        return *this;
+    return {file, Format::unplaced(fileChannels), fileChannels, rate, frames, {}, {}, 0, track, tracks, sceneVersion};
 }
 
 std::vector<std::filesystem::path> Recording::files() const
@@ -23,7 +33,7 @@ bool Recording::operator==(const Recording& other) const
 {
     return file == other.file && format == other.format && channels == other.channels && rate == other.rate &&
            frames == other.frames && channelFiles == other.channelFiles && pickedChannels == other.pickedChannels &&
-           channelsOfFile() == other.channelsOfFile();
+           channelsOfFile() == other.channelsOfFile() && track == other.track && tracks == other.tracks;
 }
 
 } // namespace periphon::scene

@@ -4,9 +4,25 @@
 #include "scene/model/Format.h"
 
 #include <filesystem>
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace periphon::scene {
+
+/// One of the tracks of sound that a film offers. The texts are the file's own, and may be empty.
+struct SoundTrack {
+    std::string language = {};
+    std::string title = {};
+    std::string codec = {};
+    std::string layout = {}; ///< its usual name, such as 5.1, if it has one
+    int channels = 0;
+    /// If it is a bed that the film holds as a mono track for each channel: those tracks, counted from 0.
+    std::vector<int> monoTracks = {};
+    bool isMain = false; ///< it plays when none is chosen
+
+    bool operator==(const SoundTrack&) const = default;
+};
 
 /// An audio file as its header describes it, or some channels of one, or a mono file for each channel.
 struct Recording {
@@ -19,7 +35,11 @@ struct Recording {
     /// The channels of `file` that are used, in order and counted from 0. With none, all are used. A recording that
     /// has `channelFiles` picks no channels.
     std::vector<int> pickedChannels = {};
-    int fileChannels = 0; ///< that `pickedChannels` are picked from; read it through channelsOfFile()
+    int fileChannels = 0;                ///< that `pickedChannels` are picked from; read it through channelsOfFile()
+    std::optional<int> track = {};       ///< the film's track of sound that was chosen, counted from 0
+    std::vector<SoundTrack> tracks = {}; ///< empty unless there are several to choose from
+    /// The first version of the scene file whose program plays this file as it is played now.
+    int sceneVersion = 1;
 
     /// Its header has been read, so it can be played.
     bool isPresent() const { return channels > 0; }
@@ -34,6 +54,9 @@ struct Recording {
     int usedChannels() const { return format.convention() ? std::min(channels, space::fieldChannels) : channels; }
     /// The number of channels before picking.
     int channelsOfFile() const { return pickedChannels.empty() ? channels : fileChannels; }
+
+    /// The chosen track, or else the main one.
+    int playedTrack() const;
 
     /// The same file with all of its channels.
     Recording wholeFile() const;

@@ -151,7 +151,7 @@ ChannelOrder ChannelOrder::ofChunks(const ChunkList& chunks, int channels)
                           layout && layout->offset < chunks.find("COMM").value_or(Chunk()).offset);
 }
 
-ChannelOrder ChannelOrder::ofMovie(const FileView& file, int channels)
+ChannelOrder ChannelOrder::ofMovie(const FileView& file, int trak, int channels)
 {
     // These bound the work that a damaged file can cause.
     constexpr int mostAtoms = 1000;
@@ -169,8 +169,11 @@ ChannelOrder ChannelOrder::ofMovie(const FileView& file, int channels)
             // The layout lies seven atoms deep, in an entry whose own length depends on its version. So its
             // name is searched for.
             const std::string movie = file.bytesAt(at, std::min<std::int64_t>(size, mostMovieBytes));
-            const std::size_t name = movie.find(std::string_view("chan\0\0\0\0", 8), 8);
-            if (name == std::string::npos)
+            std::size_t start = movie.find("tkhd");
+            for (int passed = 0; passed < trak && start != std::string::npos; ++passed)
+                start = movie.find("tkhd", start + 4);
+            const std::size_t name = movie.find(std::string_view("chan\0\0\0\0", 8), start);
+            if (name == std::string::npos || name > movie.find("tkhd", start + 4))
                 return {};
             const std::uint64_t length = std::max<std::uint64_t>(fromBigEndian(movie.substr(name - 4, 4)), 12) - 12;
             return coreAudioOrder(std::string_view(movie).substr(name + 8, length), channels,

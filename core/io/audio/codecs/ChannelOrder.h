@@ -21,8 +21,9 @@ struct ChannelOrder {
     /// Reads it from the header of WAV, Wave64, AIFF or CAF.
     static ChannelOrder ofChunks(const ChunkList& chunks, int channels);
 
-    /// Reads the order of uncompressed sound in a MOV or MP4 file.
-    static ChannelOrder ofMovie(const FileView& file, int channels);
+    /// Reads the order of uncompressed sound in a MOV or MP4 file. `trak` counts all its tracks from 0, as FFmpeg's
+    /// streams do.
+    static ChannelOrder ofMovie(const FileView& file, int trak, int channels);
 
     std::uint32_t mask() const;
 };

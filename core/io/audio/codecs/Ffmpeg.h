@@ -9,12 +9,14 @@ extern "C" {
 }
 
 #include <atomic>
+#include <optional>
+#include <vector>
 
 /// FFmpeg's libraries, with their log turned off. They are loaded when they are first called, because with the hundred
 /// others that they bring along they would add 60 ms and 24 MB to every run.
 namespace periphon::io::ffmpeg {
 
-/// Throws if the libraries are not installed.
+/// Throws if the libraries cannot be loaded.
 void* addressOf(const char* name);
 
 template <typename Result, typename... Arguments>
@@ -44,14 +46,17 @@ PERIPHON_FFMPEG(av_dict_get);
 PERIPHON_FFMPEG(av_dict_set);
 PERIPHON_FFMPEG(av_dict_set_int);
 PERIPHON_FFMPEG(av_dict_free);
+PERIPHON_FFMPEG(av_find_program_from_stream);
 PERIPHON_FFMPEG(av_frame_alloc);
 PERIPHON_FFMPEG(av_frame_free);
 PERIPHON_FFMPEG(av_frame_get_buffer);
+PERIPHON_FFMPEG(av_frame_get_side_data);
 PERIPHON_FFMPEG(av_frame_make_writable);
 PERIPHON_FFMPEG(av_freep);
 PERIPHON_FFMPEG(av_get_audio_frame_duration2);
 PERIPHON_FFMPEG(av_get_bits_per_sample);
 PERIPHON_FFMPEG(av_malloc);
+PERIPHON_FFMPEG(av_new_packet);
 PERIPHON_FFMPEG(av_opt_set);
 PERIPHON_FFMPEG(av_opt_set_int);
 PERIPHON_FFMPEG(av_packet_alloc);
@@ -63,6 +68,7 @@ PERIPHON_FFMPEG(av_packet_unref);
 PERIPHON_FFMPEG(av_parser_close);
 PERIPHON_FFMPEG(av_parser_init);
 PERIPHON_FFMPEG(av_parser_parse2);
+PERIPHON_FFMPEG(av_probe_input_buffer2);
 PERIPHON_FFMPEG(av_read_frame);
 PERIPHON_FFMPEG(av_seek_frame);
 PERIPHON_FFMPEG(av_strerror);
@@ -84,6 +90,7 @@ PERIPHON_FFMPEG(avcodec_send_packet);
 PERIPHON_FFMPEG(avformat_alloc_context);
 PERIPHON_FFMPEG(avformat_alloc_output_context2);
 PERIPHON_FFMPEG(avformat_close_input);
+PERIPHON_FFMPEG(avformat_find_stream_info);
 PERIPHON_FFMPEG(avformat_free_context);
 PERIPHON_FFMPEG(avformat_new_stream);
 PERIPHON_FFMPEG(avformat_open_input);
@@ -124,6 +131,23 @@ public:
     /// Whether this is the first of FFmpeg's names for the container's format.
     bool is(std::string_view name) const;
 
+    /// Fills in what only the first packets tell of the streams, such as a picture's size. It must come before any
+    /// packet is read, and loses none. Containers whose headers say little, such as TS and VOB, have had it already.
+    void completeStreams();
+
+    /// The tracks of sound, in the order of the file.
+    std::vector<AVStream*> sounds() const;
+
+    /// The moving picture that goes with that sound, or the first one, or null. Cover art is no picture.
+    AVStream* picture(const AVStream* sound = nullptr) const;
+
+    /// When that picture is first shown, in seconds on the container's clock. This is frame 0 of the recording.
+    /// It does not move the place from which packets are read.
+    std::optional<double> pictureStart(const AVStream* sound = nullptr) const;
+
+    /// Whether its time stamps may start again at any point, as those of a broadcast or a DVD do.
+    bool hasBroadcastClock() const;
+
     /// The track of sound that a player would choose, or null. The others are no longer read.
     AVStream* chooseSound();
 
@@ -135,6 +159,7 @@ private:
     Owned<AVIOContext> m_access;
     Owned<AVFormatContext> m_container;
     int m_chosen = -1;
+    bool m_isComplete = false;
 };
 
 /// The decoder does not remove padding, and does not compress dynamics. Gives null if the stream cannot be decoded.

@@ -119,7 +119,7 @@ private:
         if (ffmpeg::av_get_bits_per_sample(codec) > 0 && chunks.kind() != ChunkList::Kind::None)
             return ChannelOrder::ofChunks(chunks, m_header.channels);
         if (ffmpeg::av_get_bits_per_sample(codec) > 0 && m_input.is("mov"))
-            return ChannelOrder::ofMovie(m_file, m_header.channels);
+            return ChannelOrder::ofMovie(m_file, m_stream.index, m_header.channels);
         const std::uint64_t mask = layout.order == AV_CHANNEL_ORDER_NATIVE ? layout.u.mask : 0;
         return ChannelOrder::ofMask(m_input.is("flac") ? readComments(m_file).mask.value_or(mask) : mask,
                                     m_header.channels);
