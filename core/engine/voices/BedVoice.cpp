@@ -75,7 +75,8 @@ public:
                                     .suppressIn = settings.speech.suppressIn,
                                     .seed = firstSeed + source().id};
         // Playback keeps listening while the guard is off, so that switching it loses no state.
-        if (target().options.live || settings.speech.guard != SpeechParameters::Guard::Off)
+        if (target().options.live ||
+            (settings.speech.guard != SpeechParameters::Guard::Off && !settings.upmix.decodesMatrix()))
             setup.listensTo = settings.speech.detectIn;
         m_routing = context.cache.keep<KeptRouting>(
             KeptRouting::Recipe{setup.bed.layout, target().speakers, settings.upmix}, source().id);

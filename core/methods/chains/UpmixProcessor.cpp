@@ -58,15 +58,18 @@ void UpmixProcessor::process(const AudioBuffer& in, const Parameters& parameters
 
 void UpmixProcessor::upmixFrame(const Spectra& frame, const Parameters& parameters)
 {
-    const bool guarded = parameters.speech.guard != SpeechParameters::Guard::Off;
+    const bool decodes = parameters.routing->decodesMatrix();
+    const bool guarded = parameters.speech.guard != SpeechParameters::Guard::Off && !decodes;
     const Upmixer::Controls controls{parameters.balance.directGain, parameters.balance.ambientGain,
                                      float(parameters.upmix.centreWidth),
                                      guarded && m_lookAhead ? m_lookAhead->presence() : 0};
     const Splitter& splitter = m_split.splitter();
-    if (parameters.upmix.method == UpmixParameters::Method::Adaptive)
-        m_upmixer.processAdaptive(splitter.direct(), splitter.ambient(), *parameters.routing, controls);
-    else
+    if (decodes)
+        m_upmixer.processMatrix(splitter.direct(), splitter.ambient(), *parameters.routing, controls);
+    else if (parameters.upmix.method == UpmixParameters::Method::Passive)
         m_upmixer.processPassive(frame, *parameters.routing, controls);
+    else
+        m_upmixer.processAdaptive(splitter.direct(), splitter.ambient(), *parameters.routing, controls);
     if (guarded)
         guardAmbience(frame, controls, parameters);
     m_placed.take(m_upmixer.placed());
@@ -79,7 +82,7 @@ void UpmixProcessor::guardAmbience(const Spectra& frame, const Upmixer::Controls
     const Splitter& splitter = m_split.splitter();
     const ConstSamples gains =
         m_guard.process(splitter.direct(), splitter.ambient(), controls.speech, parameters.speech);
-    if (m_guardedSplitter && parameters.upmix.method == UpmixParameters::Method::Adaptive) {
+    if (m_guardedSplitter && parameters.upmix.method != UpmixParameters::Method::Passive) {
         for (int channel = 0; channel < frame.channels(); ++channel)
             multiply(frame[channel], gains, m_guardedInput[channel]);
         m_guardedSplitter->process(m_guardedInput, parameters.balance.split);

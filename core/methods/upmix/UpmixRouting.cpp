@@ -102,6 +102,17 @@ std::optional<UpmixRouting::Stage> stageOf(const Layout& from, const Panner& to,
     return stage;
 }
 
+/// The surrounds go where those of a 5.1 bed would.
+GainMatrix routeSurrounds(const Panner& to, double levelDb)
+{
+    const Layout bed = *Layout::named("5.1");
+    const GainMatrix all = routeChannels(bed, to);
+    GainMatrix surrounds(all.outputs(), 2);
+    scale(all.column(*bed.find("Ls")), faderGain(levelDb), surrounds.column(0));
+    scale(all.column(*bed.find("Rs")), faderGain(levelDb), surrounds.column(1));
+    return surrounds;
+}
+
 /// Moves the share `width` of a real centre channel's power to the left and right loudspeakers.
 void widenCentre(const Layout& to, double width, Samples gains)
 {
@@ -179,8 +190,11 @@ UpmixRouting::UpmixRouting(const Layout& from, const Panner& to, const UpmixPara
     if (!needsUpmix(from, layout))
         return;
 
-    spreadAmbience(from, layout, parameters, *this);
     stage = stageOf(from, to, parameters);
+    if (parameters.decodesMatrix() && stage && from.size() == 2)
+        decodedSurrounds = routeSurrounds(to, parameters.surroundDb);
+    else
+        spreadAmbience(from, layout, parameters, *this);
     const auto lfe = std::ranges::find(layout.speakers, true, &Speaker::lfe);
     const std::vector<int> channels = from.mainChannels();
     if (parameters.lfe && lfe != layout.speakers.end() && std::ssize(channels) == from.size()) {
@@ -189,7 +203,7 @@ UpmixRouting::UpmixRouting(const Layout& from, const Panner& to, const UpmixPara
         for (const int channel : channels)
             toLfe(0, channel) = gainFromDb(-lfePlaybackDb) / std::sqrt(float(channels.size()));
     }
-    if (parameters.exactDownmix) {
+    if (parameters.exactDownmix && !decodesMatrix()) {
         fold = routeChannels(layout, Panner(from));
         correction = foldCorrection(fold, plain);
     }

@@ -9,7 +9,7 @@ namespace periphon::methods {
 inline constexpr double frontHalfWidth = 30;
 
 struct UpmixParameters {
-    enum class Method { Adaptive, Passive };
+    enum class Method { Adaptive, Passive, Matrix };
     enum class Style { DirectAmbient, InBand };
 
     Method method = Method::Adaptive;
@@ -25,6 +25,8 @@ struct UpmixParameters {
     bool exactDownmix = false;
 
     double width() const { return style == Style::InBand ? inBandWidth : stageWidth; }
+    /// A decoder of Lt/Rt plays what was coded. It spreads no ambience, and so needs no guard.
+    bool decodesMatrix() const { return method == Method::Matrix; }
     bool operator==(const UpmixParameters&) const = default;
 };
 
@@ -35,6 +37,10 @@ struct UpmixRouting {
 
     dsp::GainMatrix plain;  ///< Routes the channels as they are, with no upmix.
     dsp::GainMatrix spread; ///< Sends ambience, to be decorrelated, to loudspeakers that have no channel of their own.
+
+    /// Places the left and right surround that are decoded from Lt/Rt. It is empty unless the bed is decoded.
+    dsp::GainMatrix decodedSurrounds;
+    bool decodesMatrix() const { return decodedSurrounds.inputs() > 0; }
 
     /// The share of each channel's ambient power that is spread, before the surround and height levels are applied.
     std::vector<float> spreadShare;

@@ -14,11 +14,17 @@ namespace {
 /// The powers that steer the stage are averaged for about three hops, which is short enough to follow syllables.
 constexpr Seconds stageAverageTime = 0.06;
 
+/// Whether centred sound is needed apart from left and right.
+bool takesCentre(const UpmixRouting::Stage& stage)
+{
+    return stage.feedsCentre || stage.halfWidth > frontHalfWidth;
+}
+
 } // namespace
 
 Upmixer::Upmixer(const Framing& framing, int channels, int speakers)
     : m_direct(channels, framing.bins()), m_centre(1, framing.bins()), m_speakerFeed(1, framing.bins()),
-      m_placed(speakers, framing.bins()), m_isPlaced(speakers), m_around(channels, framing.bins()),
+      m_placed(speakers, framing.bins()), m_isPlaced(speakers), m_around(channels, framing.bins()), m_matrix(framing),
       m_bedMatcher(framing, stageAverageTime), m_narrowStageMatcher(framing, stageAverageTime),
       m_midPower(framing.bins()), m_sidePower(framing.bins()), m_wantedPower(framing.bins()),
       m_actualPower(framing.bins()), m_stagePartPower(framing.bins()), m_retention(framing.retention(stageAverageTime)),
@@ -31,6 +37,7 @@ void Upmixer::reset()
 {
     clearPlaced();
     m_around.clear();
+    m_matrix.reset();
     m_bedMatcher.reset();
     m_narrowStageMatcher.reset();
     for (Floats* average : {&m_midAverage, &m_sideAverage, &m_leftAverage, &m_centreAverage, &m_rightAverage})
@@ -42,7 +49,7 @@ void Upmixer::processAdaptive(const Spectra& direct, const Spectra& ambient, con
 {
     for (int channel = 0; channel < direct.channels(); ++channel)
         copy(direct[channel], m_direct[channel]);
-    if (routing.stage && (routing.stage->feedsCentre || routing.stage->halfWidth > frontHalfWidth))
+    if (routing.stage && takesCentre(*routing.stage))
         extractCentre(*routing.stage, 1 - controls.centreWidth);
     else
         m_centre.clear();
@@ -91,6 +98,37 @@ void Upmixer::processPassive(const Spectra& in, const UpmixRouting& routing, con
         for (const int channel : {routing.stage->left, routing.stage->right})
             addScaled(m_direct[channel], centreGain, m_centre[0]);
     placeDirect(routing, controls);
+}
+
+void Upmixer::processMatrix(const Spectra& direct, const Spectra& ambient, const UpmixRouting& routing,
+                            const Controls& controls)
+{
+    const UpmixRouting::Stage& stage = *routing.stage;
+    clear(m_wantedPower);
+    for (const int channel : {stage.left, stage.right}) {
+        scale(direct[channel], controls.directGain, m_direct[channel]);
+        addScaled(ambient[channel], controls.ambientGain, m_direct[channel]);
+        addPower(m_direct[channel], 1, m_wantedPower);
+    }
+    m_matrix.process(m_direct[stage.left], m_direct[stage.right], takesCentre(stage) ? 1 - controls.centreWidth : 0);
+
+    // Where more than two channels sound, their estimates lack some of the power.
+    Spectra& decoded = m_matrix.decoded();
+    clear(m_actualPower);
+    for (int channel = 0; channel < decoded.channels(); ++channel)
+        addPower(decoded[channel], 1, m_actualPower);
+    m_bedMatcher.process(m_wantedPower, m_actualPower);
+    for (int channel = 0; channel < decoded.channels(); ++channel)
+        multiply(decoded[channel], m_bedMatcher.gains(), decoded[channel]);
+
+    copy(decoded[MatrixDecoder::Left], m_direct[stage.left]);
+    copy(decoded[MatrixDecoder::Right], m_direct[stage.right]);
+    copy(decoded[MatrixDecoder::Centre], m_centre[0]);
+    m_around.clear();
+    clearPlaced();
+    placeStage(routing, stage.halfWidth);
+    place(decoded[MatrixDecoder::LeftSurround], routing.decodedSurrounds.column(0), 1);
+    place(decoded[MatrixDecoder::RightSurround], routing.decodedSurrounds.column(1), 1);
 }
 
 /// Moves what left and right have in common to the centre.

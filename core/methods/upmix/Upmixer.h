@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dsp/buffer/Spectra.h"
+#include "methods/upmix/MatrixDecoder.h"
 #include "methods/upmix/PowerMatcher.h"
 #include "methods/upmix/UpmixRouting.h"
 
@@ -29,6 +30,10 @@ public:
     /// Takes the bed itself, and uses fixed sums and differences of its channels, whatever the signal.
     void processPassive(const dsp::Spectra& in, const UpmixRouting& routing, const Controls& controls);
 
+    /// Takes the two parts of an Lt/Rt bed, and decodes their sum after the faders. around() is then silent.
+    void processMatrix(const dsp::Spectra& direct, const dsp::Spectra& ambient, const UpmixRouting& routing,
+                       const Controls& controls);
+
     /// Replaces around() with other ambience, under the same gains as the bed's own. Call it after processAdaptive().
     void replaceAround(const dsp::Spectra& ambient, const Controls& controls);
 
@@ -52,6 +57,7 @@ private:
     dsp::Spectra m_placed;
     std::vector<bool> m_isPlaced; // Where this is false, that channel of m_placed is silent.
     dsp::Spectra m_around;
+    MatrixDecoder m_matrix;
     PowerMatcher m_bedMatcher;
     PowerMatcher m_narrowStageMatcher;
 

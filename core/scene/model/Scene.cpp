@@ -160,6 +160,9 @@ Settings Scene::resolved(const Source& source) const
 {
     Settings result = resolved();
     applyValues(source.settings, result);
+    // Only two channels can be Lt/Rt, so the scene's other beds are upmixed as usual.
+    if (result.upmix.decodesMatrix() && source.recording().channels != 2)
+        result.upmix.method = methods::UpmixParameters::Method::Adaptive;
     return result;
 }
 

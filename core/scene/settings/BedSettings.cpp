@@ -45,6 +45,11 @@ bool hasSteadyStage(const Settings& settings)
     return settings.upmix.style == UpmixParameters::Style::DirectAmbient;
 }
 
+bool upmixesAmbience(const Settings& settings)
+{
+    return !settings.upmix.decodesMatrix();
+}
+
 /// The sizes of the groups that `split.groups` can make.
 std::pair<int, int> frontsAndOthers(const Layout& layout)
 {
@@ -87,6 +92,13 @@ void addUpmixRows(SettingRows& table)
 {
     using Style = UpmixParameters::Style;
     table.topic(Setting::Topic::Upmix);
+    table.choose(
+        "upmix.method", FIELD(upmix.method), Text::tr("Upmixer"),
+        Text::tr("Follows the signal, uses fixed sums and differences, or decodes the surrounds that were coded "
+                 "into the two channels of Lt/Rt."),
+        {{"adaptive", Text::tr("Adaptive")},
+         {"passive", Text::tr("Passive matrix")},
+         {"matrix", Text::tr("Lt/Rt decoder"), 2}});
     table
         .choose("upmix.style", FIELD(upmix.style), Text::tr("Style"),
                 Text::tr("Keeps the direct sound on a stage in front, or spreads it around the listener."),
@@ -113,10 +125,11 @@ void addUpmixRows(SettingRows& table)
         .add("upmix.rear_share", FIELD(upmix.rearShare), Text::tr("Front to back"),
              Text::tr("Share of the ambience's power that leaves the front for the surrounds and heights."))
         .range(0, 1)
+        .when(upmixesAmbience)
         .needsSpread();
     table
         .add("upmix.surround_db", FIELD(upmix.surroundDb), Text::tr("Surrounds"),
-             Text::tr("Level of the ambience in the surround loudspeakers."))
+             Text::tr("Level of the ambience, or of the decoded surrounds, in the surround loudspeakers."))
         .fader(12)
         .on(hasSurrounds)
         .needsSpread();
@@ -124,6 +137,7 @@ void addUpmixRows(SettingRows& table)
         .add("upmix.height_db", FIELD(upmix.heightDb), Text::tr("Heights"),
              Text::tr("Level of the ambience in the height loudspeakers."))
         .fader(12)
+        .when(upmixesAmbience)
         .on(hasHeights)
         .needsSpread();
     table
@@ -138,13 +152,10 @@ void addUpmixRows(SettingRows& table)
         .when(WHEN(s.upmix.lfe))
         .on(hasLfe)
         .of(lacksLfe);
-    table.add("upmix.exact_downmix", FIELD(upmix.exactDownmix), Text::tr("Exact fold-down"),
-              Text::tr("Corrects the front channels so that an ITU-R BS.775 fold-down gives back the input."));
     table
-        .choose("upmix.method", FIELD(upmix.method), Text::tr("Upmixer"),
-                Text::tr("Follows the signal, or uses fixed sums and differences."),
-                {{"adaptive", Text::tr("Adaptive")}, {"passive", Text::tr("Passive matrix")}})
-        .advanced();
+        .add("upmix.exact_downmix", FIELD(upmix.exactDownmix), Text::tr("Exact fold-down"),
+             Text::tr("Corrects the front channels so that an ITU-R BS.775 fold-down gives back the input."))
+        .when(upmixesAmbience);
 }
 
 void addSpeechRows(SettingRows& table)
@@ -160,42 +171,44 @@ void addSpeechRows(SettingRows& table)
                  {"highpass", Text::tr("High-pass")},
                  {"harmonic", Text::tr("Harmonic")},
                  {"spectral", Text::tr("Spectral")}})
+        .when(upmixesAmbience)
         .needsSpread(hasSteadyStage);
     table
         .add("speech.auto_depth_db", FIELD(speech.autoDepthDb), Text::tr("Depth"),
              Text::tr("The most that the automatic guard takes from any frequency."))
         .range(3, 60, "dB")
-        .when(WHEN(s.speech.guard == Guard::Auto))
+        .when(WHEN(s.speech.guard == Guard::Auto && upmixesAmbience(s)))
         .needsSpread();
     table
         .add("speech.duck_depth_db", FIELD(speech.duckDepthDb), Text::tr("Depth"),
              Text::tr("How far the duck guard lowers the ambience."))
         .range(3, 12, "dB")
-        .when(WHEN(s.speech.guard == Guard::Duck))
+        .when(WHEN(s.speech.guard == Guard::Duck && upmixesAmbience(s)))
         .needsSpread();
     table
         .add("speech.highpass_hz", FIELD(speech.highpassHz), Text::tr("Cut-off"),
              Text::tr("The high-pass guard cuts the ambience below this."))
         .range(400, 3500, "Hz", logarithmic)
-        .when(WHEN(s.speech.guard == Guard::Highpass))
+        .when(WHEN(s.speech.guard == Guard::Highpass && upmixesAmbience(s)))
         .needsSpread();
     table
         .add("speech.harmonic_depth_db", FIELD(speech.harmonicDepthDb), Text::tr("Depth"),
              Text::tr("How far the harmonic guard lowers the voice's fundamental and its harmonics."))
         .range(3, 40, "dB")
-        .when(WHEN(s.speech.guard == Guard::Harmonic))
+        .when(WHEN(s.speech.guard == Guard::Harmonic && upmixesAmbience(s)))
         .needsSpread();
     table
         .add("speech.spectral_depth_db", FIELD(speech.spectralDepthDb), Text::tr("Depth"),
              Text::tr("How far the spectral guard lowers the most speech-like bands."))
         .range(3, 40, "dB")
-        .when(WHEN(s.speech.guard == Guard::Spectral))
+        .when(WHEN(s.speech.guard == Guard::Spectral && upmixesAmbience(s)))
         .needsSpread();
     table
         .choose("speech.detect_in", FIELD(speech.detectIn), Text::tr("Listen to"),
                 Text::tr("The signal in which speech is looked for. The input is the most reliable."),
                 {{"input", Text::tr("Input")}, {"direct", Text::tr("Direct sound")}, {"ambient", Text::tr("Ambience")}})
         .advanced()
+        .when(upmixesAmbience)
         .needsSpread(hasSteadyStage);
     table
         .choose("speech.suppress_in", FIELD(speech.suppressIn), Text::tr("Act on"),
