@@ -1,6 +1,7 @@
 #include "scene/model/Recording.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace periphon::scene {
 
@@ -14,7 +15,11 @@ Recording Recording::wholeFile() const
 {
     if (pickedChannels.empty())
         return *this;
-    return {file, Format::unplaced(fileChannels), fileChannels, rate, frames, {}, {}, 0, track, tracks, sceneVersion};
+    Recording whole = *this;
+    whole.format = Format::unplaced(fileChannels);
+    whole.channels = std::exchange(whole.fileChannels, 0);
+    whole.pickedChannels.clear();
+    return whole;
 }
 
 std::vector<std::filesystem::path> Recording::files() const

@@ -40,6 +40,7 @@ struct Recording {
     std::vector<SoundTrack> tracks = {}; ///< empty unless there are several to choose from
     /// The first version of the scene file whose program plays this file as it is played now.
     int sceneVersion = 1;
+    bool hasPicture = false; ///< it is the sound of a film, into which a mix can be put back
 
     /// Its header has been read, so it can be played.
     bool isPresent() const { return channels > 0; }
