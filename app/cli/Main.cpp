@@ -43,12 +43,14 @@ public:
 
         CLI::App& renderVerb =
             addVerbWithInput("render", "Render a scene or an audio file to a WAV, FLAC or Opus file", render);
-        renderVerb.add_option("-o,--output", a.output, "The file to write")->required()->type_name("OUT");
+        renderVerb.add_option("-o,--output", a.output, "The file to write")->type_name("OUT");
+        renderVerb.add_flag("--measure", a.delivery.measureOnly, "Print --loudness-details, and write nothing");
         renderVerb.add_option("--to", a.to, "The output's format")->type_name("FORMAT")->capture_default_str();
         renderVerb.add_option("--solo", a.solo, "Render only what has this name in the scene")->type_name("NAME");
         renderVerb.add_option("--stems", a.stems, "A file for each source, or a mono file for each spot")
             ->check(CLI::IsMember({"sources", "spots"}))
             ->type_name("");
+        renderVerb.add_flag("--before-faders", a.beforeFaders, "With all faders at 0 dB, as for stems");
         addDelivery(renderVerb);
 
         CLI::App& spotVerb = addVerb("spot", "Write what mono recordings of crossing beams have in common", spot);
@@ -64,6 +66,7 @@ public:
             addVerbWithInput("split", "Write direct sound and ambience as two files that sum to the input", split);
         splitVerb.add_option("--direct", a.direct, "The file for the direct sound")->required()->type_name("OUT");
         splitVerb.add_option("--ambient", a.ambient, "The file for the ambience")->required()->type_name("OUT");
+        splitVerb.add_flag("--before-faders", a.beforeFaders, "With all faders at 0 dB");
         addDelivery(splitVerb);
 
         CLI::App& analyzeVerb = addVerbWithInput(
@@ -78,7 +81,9 @@ public:
         analyzeVerb.add_option("--spot", a.knownSpot, "With --turns, a spot that is known to be on a talker")
             ->type_name("NAME")
             ->needs(turns);
-        what.add_flag("--loudness", a.loudness, "file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp");
+        what.add_flag("--loudness", a.delivery.loudness, "file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp");
+        what.add_flag("--loudness-details", a.delivery.loudnessDetails,
+                      "the same, and highest_momentary_lufs,range_lu,dialogue_lufs,dialogue_percent");
         what.add_flag("--directions")->description("time,frequency,azimuth,elevation,diffuseness,level_db");
 
         addVerbWithInput("info", "Print the format, channels, rate and frames as JSON", info);
@@ -154,25 +159,8 @@ private:
 
     void addDelivery(CLI::App& verb)
     {
-        Arguments& a = m_arguments;
-        CLI::App& group = *verb.add_option_group("Delivery")->footer("");
-        group.add_option("--rate", a.rate, "In Hz; by default the input's, and 48000 for Opus")
-            ->check(CLI::Range(limits::lowestRate, limits::highestRate).description(""))
-            ->type_name("HZ");
-        group.add_option("--bits", a.bits, "32 is floating point, and in FLAC 24")
-            ->check(CLI::IsMember({16, 24, 32}))
-            ->type_name("")
-            ->capture_default_str();
-        group.add_flag("--no-dither", a.plainRounding, "Round to 16 or 24 bits without dither");
-        group.add_option("--range", a.range, "Only START:END in seconds, or the scene's loop")->type_name("RANGE");
-        group.add_flag("--separate-channels", a.separateChannels, "A mono file for each channel");
-        group.add_option("--normalize,--normalise", a.lufs, "To this integrated loudness, such as -23")
-            ->check(CLI::Number.description(""))
-            ->check(CLI::Range(-70.0, 0.0).description(""))
-            ->type_name("LUFS");
-        group.add_flag("--limit", a.limit, "Limit the peaks to 1 dB under full scale");
-        group.add_flag("--loudness", a.loudness, "Print the loudness of what was written, as CSV");
-        group.add_option("--threads", a.threads, "By default, one for each core; the samples are the same")
+        addDeliveryOptions(verb, m_arguments.delivery)
+            .add_option("--threads", m_arguments.threads, "By default, one for each core; the samples are the same")
             ->check(CLI::Range(1, 1024).description(""))
             ->type_name("N");
     }

@@ -6,6 +6,8 @@
 
 #include <atomic>
 #include <csignal>
+#include <iomanip>
+#include <sstream>
 #include <utility>
 
 namespace periphon::cli {
@@ -62,6 +64,13 @@ void ProgressLine::clear()
 {
     if (std::exchange(m_shown, -1) >= 0)
         std::fputs("\r     \r", stderr);
+}
+
+std::string csvField(const std::string& text)
+{
+    std::ostringstream field;
+    field << std::quoted(text, '"', '"');
+    return field.str();
 }
 
 } // namespace periphon::cli

@@ -7,6 +7,8 @@ namespace periphon::cli {
 void complain(const std::string& message);
 void warn(const base::Warnings& warnings);
 
+std::string csvField(const std::string& text);
+
 /// After this, Ctrl+C and a request to terminate unwind the job, so that it leaves no temporary files.
 void catchInterrupts();
 void throwIfInterrupted();

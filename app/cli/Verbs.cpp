@@ -7,6 +7,7 @@
 #include "engine/analysis/MicrophoneAnalysis.h"
 #include "engine/analysis/SourceSearch.h"
 #include "engine/analysis/TurnAnalysis.h"
+#include "engine/offline/Faders.h"
 #include "engine/offline/Stems.h"
 #include "engine/sync/Synchronizer.h"
 #include "io/audio/Probe.h"
@@ -16,7 +17,6 @@
 #include "scene/settings/Presets.h"
 #include "scene/settings/Setting.h"
 
-#include <iomanip>
 #include <sstream>
 #include <utility>
 
@@ -121,55 +121,7 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownCha
         scene.soloOnly(arguments.solo);
     if (arguments.synchronize)
         synchronize(scene);
-    return scene;
-}
-
-std::optional<TimeRange> rangeOf(const std::string& words, const Scene& scene)
-{
-    if (words.empty())
-        return std::nullopt;
-    if (words == "loop" && !scene.loop)
-        throw UsageError(Text::tr("the scene has no loop range"));
-    if (words == "loop")
-        return scene.loop;
-    const std::size_t colon = words.find(':');
-    const std::optional<double> start = parseNumber(words.substr(0, colon));
-    const std::optional<double> end = colon == std::string::npos ? std::nullopt : parseNumber(words.substr(colon + 1));
-    if (!start || !end || *start < 0 || *end < *start + limits::shortestClip / 2 || *end > limits::seconds)
-        throw UsageError(Text::tr("--range takes START:END in seconds, or loop, not \"%1\"").arg(words));
-    if (*end > scene.seconds() + limits::shortestClip && !scene.resolved().room.enabled)
-        warn({Text::tr("the sound ends at %1 s, so the rest of --range is silence").arg(scene.seconds())});
-    return TimeRange{*start, *end};
-}
-
-Delivery deliveryOf(const Arguments& arguments, const Scene& scene)
-{
-    using enum Encoding::Depth;
-    return {{arguments.bits == 16   ? Int16
-             : arguments.bits == 24 ? Int24
-                                    : Float32,
-             !arguments.plainRounding},
-            arguments.rate,
-            rangeOf(arguments.range, scene),
-            arguments.separateChannels,
-            arguments.lufs,
-            arguments.limit,
-            arguments.loudness};
-}
-
-std::string csvField(const std::string& text)
-{
-    std::ostringstream field;
-    field << std::quoted(text, '"', '"');
-    return field.str();
-}
-
-void printLoudness(const std::vector<ExportReport::Levels>& files)
-{
-    std::puts("file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp");
-    for (const auto& [file, loudness] : files)
-        std::printf("%s,%.1f,%.1f,%.1f\n", csvField(file.string()).c_str(), loudness.integrated,
-                    loudness.highestShortTerm, loudness.truePeak);
+    return arguments.beforeFaders ? beforeFaders(scene) : scene;
 }
 
 void printTurns(const Scene& scene, const Arguments& arguments)
@@ -224,19 +176,13 @@ void protectInputs(const Path& output, const Arguments& arguments)
 void write(const std::vector<ExportFile>& files, const Arguments& arguments)
 {
     const Scene& scene = files.front().scene;
-    const Delivery delivery = deliveryOf(arguments, scene);
+    const Delivery delivery = deliveryOf(arguments.delivery, scene);
     for (const Path& file : filesWritten(files, delivery))
         protectInputs(file, arguments);
     ProgressLine line;
     const ExportReport report = exportFiles(files, arguments.threads, std::ref(line), delivery);
     line.clear();
-    warn(report.warnings);
-    if (report.overloadDb > 0)
-        complain(delivery.lufs ? "to stay under full scale, add --limit"
-                               : "to stay under full scale, add --limit or --set output.gain_db=" +
-                                     formatNumber(scene.resolved().outputDb - report.overloadDb));
-    if (delivery.measure)
-        printLoudness(report.levels);
+    printReport(report, delivery, scene);
 }
 
 /// The output format that leaves the input's sounds where they are.
@@ -263,6 +209,9 @@ std::string versionNote(const Setting& setting)
 
 void render(const Arguments& arguments)
 {
+    if (arguments.output.empty() && !arguments.delivery.measureOnly)
+        throw UsageError(Text::tr("--output is required, unless --measure is given"));
+    const Path output = arguments.output.empty() ? Path(arguments.input).stem() += ".wav" : Path(arguments.output);
     std::vector<std::string> names = Format::outputNames();
     names.emplace_back("speakers");
     const std::optional<Format> named =
@@ -272,11 +221,11 @@ void render(const Arguments& arguments)
     if (arguments.stems == "spots" && named && named->channels() > 1)
         warn({Text::tr("--to has no effect, as the tracks of spots are mono")});
     if (arguments.stems == "spots")
-        write(tracksOfSpots(scene, arguments.output), arguments);
+        write(tracksOfSpots(scene, output), arguments);
     else if (arguments.stems == "sources")
-        write(stemsOfSources(scene, format, arguments.output), arguments);
+        write(stemsOfSources(scene, format, output), arguments);
     else
-        write({{scene, format, arguments.output}}, arguments);
+        write({{scene, format, output}}, arguments);
 }
 
 void split(const Arguments& arguments)
@@ -304,12 +253,11 @@ void spot(const Arguments& arguments)
 void analyze(const Arguments& arguments)
 {
     const Scene scene = openInput(arguments);
-    if (arguments.loudness) {
-        const Format format = ownFormat(arguments, scene);
+    if (const bool details = arguments.delivery.loudnessDetails; details || arguments.delivery.loudness) {
+        const Format own = ownFormat(arguments, scene);
+        const Format format = own.isDirac() ? Format::of(Format::Kind::Ambix) : own;
         Warnings warnings;
-        printLoudness(
-            {{arguments.input, measureLoudness(scene, format.isDirac() ? Format::of(Format::Kind::Ambix) : format,
-                                               warnings, stopOnSignal)}});
+        printLoudness({{arguments.input, measureLoudness(scene, format, details, warnings, stopOnSignal)}}, details);
         return warn(warnings);
     }
     if (arguments.agreement)

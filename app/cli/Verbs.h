@@ -1,5 +1,7 @@
 #pragma once
 
+#include "DeliveryOptions.h"
+
 #include <algorithm>
 #include <optional>
 #include <string>
@@ -21,15 +23,8 @@ struct Arguments {
     int threads = static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
     std::string preset;
     std::string stems;
-
-    std::optional<int> rate;
-    int bits = 32;
-    bool plainRounding = false;
-    std::string range;
-    bool separateChannels = false;
-    std::optional<double> lufs;
-    bool limit = false;
-    bool loudness = false;
+    bool beforeFaders = false;
+    DeliveryOptions delivery;
 
     std::string direct;
     std::string ambient;

@@ -192,10 +192,11 @@ Warnings analyzeMix(const Scene& scene, const AnalysisSinks& sinks, const Progre
     return render.warnings();
 }
 
-Loudness measureLoudness(const Scene& scene, const Format& format, Warnings& warnings, const Progress& progress)
+Loudness measureLoudness(const Scene& scene, const Format& format, bool withDialogue, Warnings& warnings,
+                         const Progress& progress)
 {
     RepeatableProgress report(progress);
-    Bounce bounce({scene, format, {}}, {.measure = true}, 2, {report.again()});
+    Bounce bounce({scene, format, {}}, {.measure = true, .measureDialogue = withDialogue}, 2, {report.again()});
     bounce.run([](ConstSamples /*samples*/) {}, std::ref(report));
     std::ranges::copy(bounce.warnings(), std::back_inserter(warnings));
     return bounce.loudness();

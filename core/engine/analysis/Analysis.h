@@ -30,8 +30,8 @@ base::Warnings analyzeMix(const scene::Scene& scene, const AnalysisSinks& sinks,
 base::Warnings analyzeSpot(const scene::Scene& scene, const AnalysisSinks& sinks, const Progress& progress);
 
 /// Renders the scene to that format, and measures the result.
-Loudness measureLoudness(const scene::Scene& scene, const scene::Format& format, base::Warnings& warnings,
-                         const Progress& progress);
+Loudness measureLoudness(const scene::Scene& scene, const scene::Format& format, bool withDialogue,
+                         base::Warnings& warnings, const Progress& progress);
 
 /// How many frames the sinks get.
 dsp::HopCount analysisFrames(base::FrameCount frames, const dsp::Framing& framing);

@@ -21,16 +21,19 @@ public:
     /// The rest may be called once run() has returned.
     void appendParameters(io::AtomicFile& file);
     float peak() const { return m_peak; }
-    Loudness loudness() const { return m_meter->reading(); } ///< The delivery must have asked to measure.
+    const Loudness& loudness() const { return m_loudness; } ///< The delivery must have asked to measure.
     base::Warnings warnings() const { return m_render.warnings(); }
 
 private:
+    scene::Format m_format;
     int m_channels;
-    bool m_limit;
+    std::optional<double> m_ceilingDb;
+    bool m_gatesDialogue;
     bool m_clips;
     OfflineRender m_render;
     std::unique_ptr<StreamEncoder> m_encoder;
     std::optional<LoudnessMeter> m_meter;
+    Loudness m_loudness;
     float m_peak = 0;
 };
 

@@ -2,7 +2,8 @@
 
 #include "base/Words.h"
 #include "engine/offline/Bounce.h"
-#include "io/audio/Probe.h"
+#include "engine/offline/Normalizing.h"
+#include "engine/offline/Provenance.h"
 #include "io/scene/SceneMedia.h"
 #include "scene/model/Beams.h"
 
@@ -45,23 +46,6 @@ Format formatOfEach(const ExportFile& job, std::size_t files)
     return files == 1 ? job.format : *Format::named("mono");
 }
 
-/// Gives the export's start on the clock of the first recording that has one.
-std::optional<FrameCount> timeReference(const Scene& scene, const Delivery& delivery)
-{
-    std::set<Path> tried;
-    for (const Source& source : scene.sources) {
-        for (const Clip& clip : source.clips()) {
-            if (!clip.recording->isPresent() || !tried.insert(clip.recording->file).second)
-                continue;
-            if (const std::optional<double> stamp = timeReferenceOf(clip.recording->file)) {
-                const double seconds = *stamp + clip.offset - clip.start + delivery.range.value_or(TimeRange{}).start;
-                return std::llround((seconds < 0 ? seconds + 24 * 3600 : seconds) * scene.rate());
-            }
-        }
-    }
-    return std::nullopt;
-}
-
 class Exporter {
 public:
     Exporter(const std::vector<ExportFile>& files, const Delivery& delivery, int threads, const Progress& progress)
@@ -76,7 +60,7 @@ public:
         double gainDb = 0;
         for (std::size_t i = 0; i < m_files.size(); ++i) {
             if (needsMeasuring(i))
-                gainDb = normalizingGain(m_files[i]);
+                gainDb = gainToNormalize(m_files[i]);
             write(prepared(m_files[i], m_files[i].scene, gainDb));
         }
         m_progress(1);
@@ -110,15 +94,13 @@ private:
         ++m_done;
     }
 
-    double normalizingGain(const ExportFile& job)
+    double gainToNormalize(const ExportFile& job)
     {
-        Bounce bounce(prepared(job, job.mix ? *job.mix : job.scene, 0), {.range = m_delivery.range, .measure = true},
-                      m_threads, waiting());
-        pass(bounce, [](ConstSamples /*samples*/) {});
-        if (std::isfinite(bounce.loudness().integrated))
-            return *m_delivery.lufs - bounce.loudness().integrated;
-        warn(Text::tr("\"%1\" is too short or too quiet to be normalised").arg(job.file));
-        return 0;
+        const double gainDb = normalizingGain(
+            prepared(job, job.mix ? *job.mix : job.scene, 0), m_delivery, m_threads, waiting(),
+            [this](double share) { m_progress((m_done + share) / m_passes); }, m_report.warnings);
+        ++m_done;
+        return gainDb;
     }
 
     void write(const ExportFile& job)
@@ -126,8 +108,11 @@ private:
         Delivery delivery = m_delivery;
         delivery.measure = delivery.measure || mayFallShort(job);
         Bounce bounce(job, delivery, m_threads, waiting(), holdsIntegers(job.file, delivery.encoding));
-        Encoding encoding = m_delivery.encoding;
-        encoding.timeReference = timeReference(job.scene, m_delivery);
+        if (delivery.measureOnly) {
+            pass(bounce, [](ConstSamples /*samples*/) {});
+            return report(job, bounce);
+        }
+        const Encoding encoding = encodingFor(job, m_delivery, bounce.frames());
         const std::vector<Path> names = namesOf(job, m_delivery);
         std::vector<AudioWriter*> writers;
         writers.reserve(names.size());
@@ -171,7 +156,9 @@ private:
             m_report.levels.push_back({job.file, bounce.loudness()});
         constexpr double toleranceDb = 0.2; // what EBU R 128 allows for errors of measurement
         if (const double lacking =
-                mayFallShort(job) ? std::round(10 * (*m_delivery.lufs - bounce.loudness().integrated)) / 10 : 0;
+                mayFallShort(job)
+                    ? std::round(10 * (*m_delivery.lufs - anchorLoudness(bounce.loudness(), m_delivery))) / 10
+                    : 0;
             lacking > toleranceDb && std::isfinite(lacking))
             warn(Text::tr("the limiter leaves \"%1\" %2 dB under the wanted loudness").arg(job.file).arg(lacking));
         if (suffixOf(job.file) == ".flac" && !m_delivery.separateChannels && job.format.channels() > 2 &&
@@ -228,6 +215,8 @@ std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Deliv
     for (const ExportFile& job : files) {
         if (job.scene.frames() == 0)
             throw cannotWrite(job.file, Text::tr("the scene has no sound"));
+        if (delivery.measureOnly)
+            continue;
         const std::vector<Path> names = namesOf(job, delivery);
         checkEncoding(job.file, formatOfEach(job, names.size()), rateOf(job, delivery), delivery.encoding);
         written.insert(written.end(), names.begin(), names.end());

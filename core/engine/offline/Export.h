@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/offline/Delivery.h"
 #include "engine/offline/Loudness.h"
 #include "engine/offline/Progress.h"
-#include "io/audio/AudioWriter.h"
 #include "scene/model/Scene.h"
 
 namespace periphon::engine {
@@ -14,17 +14,6 @@ struct ExportFile {
     /// A stem points to the mix that it is part of. Normalising gives it the gain that the mix needs, so that stems
     /// still add up.
     std::shared_ptr<const scene::Scene> mix = {};
-};
-
-/// How exports are written. The suffix of a file's name chooses WAV, FLAC or Opus.
-struct Delivery {
-    io::Encoding encoding = {};
-    std::optional<int> rate = {}; ///< by default the scene's, and 48 kHz for Opus
-    std::optional<scene::TimeRange> range = {};
-    bool separateChannels = false;   ///< a mono file for each
-    std::optional<double> lufs = {}; ///< the integrated loudness to normalise to
-    bool limit = false;              ///< to 1 dB under full scale
-    bool measure = false;
 };
 
 struct ExportReport {

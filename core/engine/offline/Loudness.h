@@ -1,9 +1,11 @@
 #pragma once
 
+#include "base/Units.h"
 #include "dsp/buffer/AudioBuffer.h"
 #include "scene/model/Format.h"
 
 #include <atomic>
+#include <functional>
 #include <memory>
 
 namespace periphon::engine {
@@ -13,7 +15,11 @@ struct Loudness {
     double integrated = -HUGE_VAL; ///< LUFS
     double shortTerm = -HUGE_VAL;  ///< LUFS, of the last three seconds
     double highestShortTerm = -HUGE_VAL;
-    double truePeak = -HUGE_VAL; ///< dBTP, of any channel
+    double truePeak = -HUGE_VAL;         ///< dBTP, of any channel
+    double highestMomentary = -HUGE_VAL; ///< LUFS, over 0.4 s
+    double range = 0;                    ///< LU, by EBU Tech 3342; only of a whole file
+    double dialogue = -HUGE_VAL;         ///< LUFS, of the whole mix while there is dialogue
+    double dialogueShare = 0;            ///< of the time that is not silent
 };
 
 /// Measures by libebur128. One thread adds samples, and any may read a live meter.
@@ -35,6 +41,8 @@ public:
     void add(dsp::ConstSamples interleaved);
     /// The reading is at most a tenth of a second old.
     Loudness reading() const;
+    /// Of a whole file. `isDialogue` is asked about a frame in each tenth of a second.
+    Loudness readingWithDialogue(const std::function<bool(base::FrameCount)>& isDialogue) const;
 
 private:
     struct State;
@@ -46,11 +54,12 @@ private:
     Use m_use;
     int m_channels;
     double m_offsetDb; // makes up for FuMa's W, which is 3 dB down
-    int m_tenthFrames;
-    int m_framesInTenth = 0;
+    int m_stepFrames;
+    int m_framesInStep = 0;
     std::atomic<double> m_integrated = -HUGE_VAL;
     std::atomic<double> m_shortTerm = -HUGE_VAL;
     std::atomic<double> m_highestShortTerm = -HUGE_VAL;
+    std::atomic<double> m_highestMomentary = -HUGE_VAL;
     std::atomic<double> m_truePeak = -HUGE_VAL;
 };
 

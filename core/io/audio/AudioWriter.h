@@ -2,6 +2,7 @@
 
 #include "base/Random.h"
 #include "io/audio/AudioDecoder.h"
+#include "io/audio/metadata/Metadata.h"
 #include "scene/model/Format.h"
 
 #include <optional>
@@ -13,12 +14,20 @@ class Encoder;
 /// How samples are stored. The container follows from the file's suffix.
 struct Encoding {
     enum class Depth { Float32, Int24, Int16 };
+    /// Which pair of bits in the mask stands for the surrounds, where there is only one pair of them.
+    enum class Surrounds { Back, Side };
+    /// The order of a bed's channels in a WAV file. Only the first is that of a mask.
+    enum class Order { Wav, Smpte, Film, Dts };
 
     Depth depth = Depth::Float32; ///< FLAC takes Float32 as 24 bits, and Opus has no depth
     bool dither = true;           ///< triangular and seeded, where samples become integers
 
     /// The time of the first sample, in frames since midnight at the file's rate.
     std::optional<base::FrameCount> timeReference = {};
+
+    std::optional<Surrounds> surrounds = {}; ///< by default the back pair; an export takes those of its input
+    Order order = Order::Wav;
+    Metadata metadata = {};
 
     bool operator==(const Encoding&) const = default;
 };

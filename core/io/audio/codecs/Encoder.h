@@ -2,6 +2,7 @@
 
 #include "base/Units.h"
 #include "dsp/buffer/AudioBuffer.h"
+#include "io/audio/metadata/Metadata.h"
 #include "io/file/Files.h"
 #include "scene/model/Format.h"
 
@@ -16,6 +17,8 @@ public:
         base::FrameCount frames;
         std::optional<int> integerBits; ///< empty if the samples are floats
         std::optional<base::FrameCount> timeReference;
+        std::uint32_t mask = 0; ///< the format's, with the chosen surrounds
+        Metadata metadata = {};
     };
 
     virtual ~Encoder() = default;
