@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/audio/FormatGuess.h"
+#include "io/audio/channels/FormatGuess.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,7 +1,7 @@
 #include "ui/import/ImportPlan.h"
 
-#include "io/audio/ChannelNames.h"
 #include "io/audio/Probe.h"
+#include "io/audio/channels/ChannelNames.h"
 
 #include <algorithm>
 #include <iterator>
@@ -54,7 +54,11 @@ std::vector<Format> ImportPlan::formatsOf(const Group& group) const
     if (group.channels.size() == 1)
         return {*Format::named("mono")};
     std::vector<Format> formats = formatsFor(recordingOf(group));
-    std::erase_if(formats, [](const Format& format) { return format.isBed() || format.isStream(); });
+    std::erase_if(formats, [size = static_cast<int>(group.channels.size())](const Format& format) {
+        // Head-locked stereo is no part of a microphone.
+        return format.isBed() || format.isStream() ||
+               (format.convention() && ambisonicOrder(*format.convention(), size) == 0);
+    });
     return formats;
 }
 
@@ -134,7 +138,7 @@ std::vector<ImportPlan::Group> ImportPlan::guessGroupsOf(int file) const
     const Format& format = whole.guess->format;
     const bool isOne =
         format.isUnfinished() ||
-        (isSoundField(format) && Format::of(Format::Kind::Ambix).fits(static_cast<int>(channels.size())));
+        (isSoundField(format) && ambisonicOrder(Convention::Ambix, static_cast<int>(channels.size())) > 0);
     return isOne && !severalFields ? std::vector{std::move(whole)} : parts;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/audio/FormatGuess.h"
+#include "io/audio/channels/FormatGuess.h"
 #include "io/file/Files.h"
 #include "scene/model/Source.h"
 

@@ -18,11 +18,22 @@ const Recording& modelOf(const Track& track)
     return first != track.clips.end() ? *first->recording : *track.recording;
 }
 
+/// Left is M + S and right is M − S, as on a recorder's monitor, so the mid keeps its level in both.
+void decodeMidSide(Samples mid, Samples side)
+{
+    for (std::size_t frame = 0; frame < mid.size(); ++frame) {
+        const float left = mid[frame] + side[frame];
+        side[frame] = mid[frame] - side[frame];
+        mid[frame] = left;
+    }
+}
+
 } // namespace
 
 TrackReader::TrackReader(const Track& track, int rate, ReaderPool& pool)
     : m_clips(track.clips), m_rate(rate), m_channels(modelOf(track).usedChannels()),
-      m_isStream(modelOf(track).format.isStream()), m_map(m_clips, rate)
+      m_isStream(modelOf(track).format.isStream()), m_isMidSide(modelOf(track).format.kind == Format::Kind::MidSide),
+      m_map(m_clips, rate)
 {
     const bool withResidual = modelOf(track).isPresent() && hasResidual(modelOf(track));
     m_channels += withResidual ? 1 : 0;
@@ -61,6 +72,8 @@ void TrackReader::read(FrameCount sceneFrame, AudioView out)
         }
     });
     m_sounding = std::move(sounding);
+    if (m_isMidSide && out.channels() == 2)
+        decodeMidSide(out[0], out[1]);
 }
 
 void TrackReader::readRecord(FrameCount sceneFrame, int hopFrames, std::vector<std::uint8_t>& record)

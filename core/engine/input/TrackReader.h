@@ -15,7 +15,7 @@ public:
     /// A stream's residual counts as a channel.
     int channels() const { return m_channels; }
     const ClipMap& clips() const { return m_map; }
-    /// Replaces `out` by the track from that frame of the scene on.
+    /// Replaces `out` by the track from that frame of the scene on. Mid and side come as left and right.
     void read(base::FrameCount sceneFrame, dsp::AudioView out);
     /// A stream's parameters for the spectral frame that is centred on that frame of the scene. Where clips overlap,
     /// they are those of the one that started last. They are empty where no clip is near.
@@ -32,6 +32,7 @@ private:
     int m_rate;
     int m_channels;
     bool m_isStream;
+    bool m_isMidSide;
     ClipMap m_map;
     std::map<const scene::Recording*, RecordingCursor> m_cursors; // at no place yet; each clip that sounds takes a copy
     std::set<SharedReader*> m_readers;

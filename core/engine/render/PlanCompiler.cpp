@@ -90,8 +90,16 @@ void PlanCompiler::addVoices(const Scene& scene, StateCache& cache, Plan& plan)
         addTo(plan, m_voices[source.id]);
         audible.insert(source.id);
         costs.push_back(source.kind() == Source::Kind::Point ? 1 : pointsPerGroup);
+        if (source.sound() != nullptr && source.recording().hasHeadLockedPair()) {
+            update(m_headLockedVoices[source.id], VoiceRecipe(scene, source), headLockedVoice, cache);
+            addTo(plan, m_headLockedVoices[source.id]);
+            costs.push_back(1);
+        } else {
+            m_headLockedVoices.erase(source.id);
+        }
     }
-    std::erase_if(m_voices, [&](const auto& entry) { return !audible.contains(entry.first); });
+    for (auto* voices : {&m_voices, &m_headLockedVoices})
+        std::erase_if(*voices, [&](const auto& entry) { return !audible.contains(entry.first); });
     std::unordered_set<const Feed*> listed; // voices may share a feed
     std::erase_if(plan.feeds, [&](const std::shared_ptr<Feed>& feed) { return !listed.insert(feed.get()).second; });
     plan.groupEnds = groupEndsFor(costs);

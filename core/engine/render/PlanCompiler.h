@@ -33,6 +33,7 @@ private:
     FeedPool m_feeds;
     std::shared_ptr<const Target> m_target;
     std::map<scene::SourceId, Slot> m_voices;
+    std::map<scene::SourceId, Slot> m_headLockedVoices;
     Slot m_testNoise;
     Slot m_room;
     Slot m_output;

@@ -16,6 +16,8 @@ SharedPart splitVoice(const CompileContext& context, const VoiceRecipe& recipe);
 SharedPart upmixVoice(const CompileContext& context, const VoiceRecipe& recipe);
 /// B-format, A-format, an array or a DirAC stream.
 SharedPart fieldVoice(const CompileContext& context, const VoiceRecipe& recipe);
+/// The head-locked stereo that goes with a field: straight to the ears, or on the left and right loudspeakers.
+SharedPart headLockedVoice(const CompileContext& context, const VoiceRecipe& recipe);
 SharedPart pointVoice(const CompileContext& context, const VoiceRecipe& recipe);
 /// A parametric stream, straight to the ears.
 SharedPart parametricVoice(const CompileContext& context, const VoiceRecipe& recipe);

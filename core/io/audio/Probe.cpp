@@ -2,9 +2,9 @@
 
 #include "dsp/simd/Kernels.h"
 #include "io/audio/AudioDecoder.h"
-#include "io/audio/FormatGuess.h"
-#include "io/audio/FormatTag.h"
 #include "io/audio/StreamChunk.h"
+#include "io/audio/channels/ChannelMeaning.h"
+#include "io/audio/channels/FormatGuess.h"
 #include "io/audio/codecs/Comments.h"
 #include "scene/model/Limits.h"
 
@@ -18,14 +18,6 @@ using namespace space;
 using namespace scene;
 
 namespace {
-
-std::optional<Format> usualFormat(int channels)
-{
-    for (const char* usual : {"mono", "stereo", "5.1", "7.1", "7.1.4"})
-        if (Format::named(usual)->channels() == channels)
-            return Format::named(usual);
-    return std::nullopt;
-}
 
 bool isWholeFile(const Recording& recording)
 {
@@ -43,32 +35,11 @@ Text channelCountOf(const Recording& recording)
         .arg(recording.channels);
 }
 
-std::optional<Format> formatFromTags(const Path& file, const AudioDecoder& decoder)
-{
-    const int channels = decoder.channels();
-    if (channels <= 2 && findChunk(file, "dirc"))
-        return Format::of(channels == 1 ? Format::Kind::Dirac : Format::Kind::StereoDirac);
-    if (channels == 2 && findChunk(file, "cues"))
-        return Format::of(Format::Kind::Parametric);
-    if (std::optional<Format> tagged = readFormatTag(file); tagged && tagged->fits(channels))
-        return tagged;
-    for (const Format::Kind kind : {Format::Kind::Ambix, Format::Kind::N3d, Format::Kind::Fuma})
-        if (const Format field = Format::of(kind); field.convention() == decoder.convention() && field.fits(channels))
-            return field;
-    if (decoder.isAmb() || suffixOf(file) == ".amb")
-        return Format::of(Format::Kind::Fuma);
-    // Most programs tag any four channels as quad, so that mask is ignored, as are those of mono and stereo files.
-    constexpr std::uint32_t quadMask = 0x33;
-    if (channels > 2 && decoder.mask() != quadMask)
-        if (std::optional<Layout> layout = Layout::fromMask(decoder.mask(), channels))
-            return Format::of(*layout);
-    return usualFormat(channels);
-}
-
 void checkField(const Recording& recording, Warnings& warnings)
 {
     const Convention convention = *recording.format.convention();
-    if (const int order = ambisonicOrder(convention, recording.channels); order > 1)
+    if (const int order = ambisonicOrder(convention, recording.channels - (recording.hasHeadLockedPair() ? 2 : 0));
+        order > 1)
         warnings.push_back(
             Text::tr("\"%1\" is Ambisonics of order %2; only the first order is used").arg(recording.file).arg(order));
     if (recording.channels < fieldChannels || isSilent(toAmbix(convention, recording.channels).column(3)))

@@ -36,6 +36,8 @@ bool needsVersionTwo(const Source& source)
     if (source.track() == nullptr)
         return false;
     const Recording& recording = *source.track()->recording;
+    if (source.recording().format.kind == Format::Kind::MidSide || source.recording().hasHeadLockedPair())
+        return true;
     const auto isCorrected = [](const Clip& clip) { return clip.clockPpm != 0 || clip.inverted; };
     return needsClipList(*source.track()) || std::ranges::any_of(source.clips(), isCorrected) ||
            !recording.pickedChannels.empty() || source.isUnfinished() ||

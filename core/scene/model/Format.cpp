@@ -2,6 +2,8 @@
 
 #include "scene/model/Limits.h"
 
+#include <algorithm>
+
 namespace periphon::scene {
 
 using namespace base;
@@ -18,13 +20,14 @@ constexpr std::pair<Format::Kind, std::string_view> kindNames[] = {
     {Format::Kind::StereoDirac, "dirac-stereo"},
     {Format::Kind::Parametric, "parametric"},
     {Format::Kind::Binaural, "binaural"},
+    {Format::Kind::MidSide, "mid-side"},
 };
 
-std::vector<std::string> formatNamesWithout(Format::Kind left)
+std::vector<std::string> formatNamesWithout(std::initializer_list<Format::Kind> left)
 {
     std::vector<std::string> names = Layout::names();
     for (const auto& [kind, name] : kindNames)
-        if (kind != left)
+        if (std::ranges::count(left, kind) == 0)
             names.emplace_back(name);
     return names;
 }
@@ -33,9 +36,9 @@ std::vector<std::string> formatNamesWithout(Format::Kind left)
 
 Format Format::of(Kind kind)
 {
-    return {kind, kind == Kind::Binaural     ? *Layout::named("stereo")
-                  : kind == Kind::Parametric ? *Layout::named("5.1")
-                                             : Layout{}};
+    return {kind, kind == Kind::Binaural || kind == Kind::MidSide ? *Layout::named("stereo")
+                  : kind == Kind::Parametric                      ? *Layout::named("5.1")
+                                                                  : Layout{}};
 }
 
 Format Format::unplaced(int channels)
@@ -58,12 +61,12 @@ std::optional<Format> Format::named(std::string_view name)
 
 std::vector<std::string> Format::inputNames()
 {
-    return formatNamesWithout(Kind::Binaural);
+    return formatNamesWithout({Kind::Binaural});
 }
 
 std::vector<std::string> Format::outputNames()
 {
-    return formatNamesWithout(Kind::AFormat);
+    return formatNamesWithout({Kind::AFormat, Kind::MidSide});
 }
 
 std::string Format::name() const
@@ -93,6 +96,8 @@ Text Format::label() const
         return Text::tr("Binaural");
     case Kind::Parametric:
         return Text::tr("Parametric 5.1 in stereo");
+    case Kind::MidSide:
+        return Text::tr("Mid and side");
     case Kind::Array:
         return Text::tr("Microphone array");
     case Kind::Speakers:
@@ -135,6 +140,8 @@ bool Format::fits(int channelCount) const
 {
     if (isUnfinished())
         return channelCount > 1 && channelCount <= limits::capsules;
+    if (kind == Kind::Ambix && channelCount > 2 && ambisonicOrder(Convention::Ambix, channelCount - 2) > 0)
+        return true;
     return convention() ? ambisonicOrder(*convention(), channelCount) > 0 : channelCount == channels();
 }
 

@@ -7,10 +7,10 @@ namespace periphon::scene {
 
 /// What the channels of a file or of a render mean.
 struct Format {
-    enum class Kind { Speakers, Ambix, N3d, Fuma, AFormat, Dirac, StereoDirac, Binaural, Array, Parametric };
+    enum class Kind { Speakers, Ambix, N3d, Fuma, AFormat, Dirac, StereoDirac, Binaural, Array, Parametric, MidSide };
 
     Kind kind = Kind::Speakers;
-    space::Layout layout;                      ///< of Speakers; stereo for Binaural, and 5.1 for Parametric
+    space::Layout layout;                      ///< of Speakers; stereo for Binaural and MidSide, and 5.1 for Parametric
     std::vector<space::Vector3> capsules = {}; ///< of an Array, in metres from its origin; none until they are given
 
     static Format of(space::Layout layout) { return {Kind::Speakers, std::move(layout)}; }
@@ -30,14 +30,18 @@ struct Format {
 
     /// An array whose capsules have not been given yet. It cannot be played.
     bool isUnfinished() const { return kind == Kind::Array && capsules.empty(); }
-    bool isBed() const { return kind == Kind::Speakers || kind == Kind::Binaural || kind == Kind::Parametric; }
+    bool isBed() const
+    {
+        return kind == Kind::Speakers || kind == Kind::Binaural || kind == Kind::Parametric || kind == Kind::MidSide;
+    }
     bool isStream() const { return isDirac() || kind == Kind::Parametric; }
     bool isDirac() const { return kind == Kind::Dirac || kind == Kind::StereoDirac; }
 
     /// Only the three kinds of B-format have one.
     std::optional<space::Convention> convention() const;
 
-    /// The number of channels that a render writes. A B-format file that is read may have more or fewer.
+    /// The number of channels that a render writes. A B-format file that is read may have more or fewer, and
+    /// AmbiX may end in two channels of head-locked stereo.
     int channels() const;
     bool fits(int channelCount) const;
 

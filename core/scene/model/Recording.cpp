@@ -22,6 +22,31 @@ Recording Recording::wholeFile() const
     return whole;
 }
 
+bool Recording::hasHeadLockedPair() const
+{
+    return format.kind == Format::Kind::Ambix && channels > space::fieldChannels &&
+           space::ambisonicOrder(space::Convention::Ambix, channels - 2) > 0;
+}
+
+Recording Recording::headLockedPair() const
+{
+    Recording pair = *this;
+    pair.format = Format::of(Format::Kind::Binaural);
+    if (!hasHeadLockedPair())
+        return pair;
+    pair.channels = 2;
+    if (!channelFiles.empty()) {
+        pair.channelFiles = {channelFiles[channels - 2], channelFiles[channels - 1]};
+        pair.file = pair.channelFiles.front().file;
+    } else {
+        pair.fileChannels = channelsOfFile();
+        pair.pickedChannels = {channels - 2, channels - 1};
+        if (!pickedChannels.empty())
+            pair.pickedChannels = {pickedChannels[channels - 2], pickedChannels[channels - 1]};
+    }
+    return pair;
+}
+
 std::vector<std::filesystem::path> Recording::files() const
 {
     std::vector<std::filesystem::path> all;

@@ -59,6 +59,11 @@ struct Recording {
     /// The chosen track, or else the main one.
     int playedTrack() const;
 
+    /// It is AmbiX that ends in two channels of stereo which turn with neither the field nor the head.
+    bool hasHeadLockedPair() const;
+    /// Those two channels, as sound that is meant for the ears. A recording that is missing stays so.
+    Recording headLockedPair() const;
+
     /// The same file with all of its channels.
     Recording wholeFile() const;
     /// Its one file, or the file of each channel.

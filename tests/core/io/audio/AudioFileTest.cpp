@@ -1,7 +1,7 @@
 #include "engine/offline/Export.h"
 #include "io/audio/AudioReader.h"
-#include "io/audio/FormatGuess.h"
 #include "io/audio/Riff.h"
+#include "io/audio/channels/FormatGuess.h"
 #include "io/setup/LayoutFile.h"
 #include "io/setup/Sofa.h"
 #include "support/Media.h"

@@ -1,4 +1,4 @@
-#include "io/audio/FormatGuess.h"
+#include "io/audio/channels/FormatGuess.h"
 
 #include "dsp/simd/Kernels.h"
 #include "dsp/spectral/Stft.h"
@@ -308,7 +308,7 @@ FormatGuess guessConvention(const Recording& recording, const ChannelStatistics&
 
 FormatGuess guessFormat(const Recording& recording)
 {
-    const bool mayBeField = recording.channels > 1 && Format::of(Format::Kind::Ambix).fits(recording.channels);
+    const bool mayBeField = ambisonicOrder(Convention::Ambix, recording.channels) > 0;
     const Format usual = mayBeField ? Format::of(Format::Kind::Ambix) : formatsFor(recording).front();
     if (recording.channels == 1)
         return {usual, {}, true};

@@ -1,4 +1,4 @@
-#include "io/audio/ChannelNames.h"
+#include "io/audio/channels/ChannelNames.h"
 
 #include "io/audio/Riff.h"
 #include "io/file/Lines.h"

@@ -1,4 +1,4 @@
-#include "io/audio/FormatGuess.h"
+#include "io/audio/channels/FormatGuess.h"
 #include "support/Talkers.h"
 
 namespace periphon::test {
