@@ -7,6 +7,7 @@
 #include "io/scene/SceneMedia.h"
 #include "scene/model/Beams.h"
 
+#include <bit>
 #include <list>
 
 namespace periphon::engine {
@@ -162,7 +163,7 @@ private:
             lacking > toleranceDb && std::isfinite(lacking))
             warn(Text::tr("the limiter leaves \"%1\" %2 dB under the wanted loudness").arg(job.file).arg(lacking));
         if (suffixOf(job.file) == ".flac" && !m_delivery.separateChannels && job.format.channels() > 2 &&
-            job.format.layout.mask() == 0)
+            std::popcount(job.format.layout.mask()) < job.format.channels())
             warn(Text::tr("other programs may take the channels of \"%1\" for a standard surround layout, as it is "
                           "FLAC; WAV is safer")
                      .arg(job.file));

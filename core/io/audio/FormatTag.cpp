@@ -18,8 +18,8 @@ constexpr int tagVersion = 1;
 std::string formatTag(const Format& format)
 {
     Json tag{{"version", tagVersion}, {"format", format.name()}};
-    if (!Format::named(format.name()))
-        tag["speakers"] = toJson(format.layout);
+    if (!Format::named(format.name()) || (format.kind == Format::Kind::Speakers && !isNamedInVersionOne(format.layout)))
+        tag["speakers"] = speakersToJson(format.layout);
     return formatJson(tag);
 }
 

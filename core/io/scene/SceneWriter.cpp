@@ -29,6 +29,12 @@ bool needsVersionTwo(const SettingValues& values)
         values, [](const auto& entry) { return findSetting(entry.first)->versionFor(entry.second) > 1; });
 }
 
+/// Version 1 has no rules for folding or upmixing to wides and top sides, other than those of 22.2.
+bool needsVersionTwo(const Layout& layout)
+{
+    return (layout.find("Lw") || layout.find("Lts")) && !layout.find("Cbf");
+}
+
 bool needsVersionTwo(const Source& source)
 {
     if (needsVersionTwo(source.settings))
@@ -40,30 +46,33 @@ bool needsVersionTwo(const Source& source)
         return true;
     const auto isCorrected = [](const Clip& clip) { return clip.clockPpm != 0 || clip.inverted; };
     return needsClipList(*source.track()) || std::ranges::any_of(source.clips(), isCorrected) ||
-           !recording.pickedChannels.empty() || source.isUnfinished() ||
+           !recording.pickedChannels.empty() || source.isUnfinished() || needsVersionTwo(recording.format.layout) ||
            (!recording.channelFiles.empty() && recording.format.kind != Format::Kind::Array);
 }
 
 bool needsVersionTwo(const Scene& scene)
 {
-    return needsVersionTwo(scene.settings) ||
+    return needsVersionTwo(scene.settings) || needsVersionTwo(scene.speakers) ||
            std::ranges::any_of(scene.sources, [](const Source& source) { return needsVersionTwo(source); });
 }
 
 class SceneWriter {
 public:
-    explicit SceneWriter(const Path& file) : m_file(file), m_folder(std::filesystem::absolute(file).parent_path()) {}
+    SceneWriter(const Path& file, int version)
+        : m_file(file), m_folder(std::filesystem::absolute(file).parent_path()), m_version(version)
+    {
+    }
 
     Json write(const Scene& scene) const
     {
-        Json root{{"periphon", needsVersionTwo(scene) ? 2 : 1}};
+        Json root{{"periphon", m_version}};
         if (scene.statedRate)
             root["rate"] = *scene.statedRate;
         root["sources"] = Json::array();
         for (const Source& source : scene.sources)
             root[std::array{"sources", "beamformers", "spots"}[source.content.index()]].push_back(write(source, scene));
         const KeptKeys kept(scene.unknownKeys);
-        root["speakers"] = kept.inList("speakers") ? speakersToJson(scene.speakers) : toJson(scene.speakers);
+        root["speakers"] = write(scene.speakers, kept.inList("speakers"));
         for (const int channel : scene.mutedSpeakers)
             root["muted_speakers"].push_back(channel + 1);
         for (const int channel : scene.soloSpeakers)
@@ -133,10 +142,15 @@ private:
             json["channels"].push_back(channel + 1);
     }
 
-    static void addFormat(const Format& format, const KeptKeys& kept, Json& json)
+    Json write(const Layout& layout, bool asList) const
+    {
+        return asList || (m_version == 1 && !isNamedInVersionOne(layout)) ? speakersToJson(layout) : toJson(layout);
+    }
+
+    void addFormat(const Format& format, const KeptKeys& kept, Json& json) const
     {
         if (format.kind == Format::Kind::Speakers && format != Format{}) // a missing file's format may be unknown
-            json["format"] = kept.inList("format") ? speakersToJson(format.layout) : toJson(format.layout);
+            json["format"] = write(format.layout, kept.inList("format"));
         else if (format.kind != Format::Kind::Speakers && format.capsules.empty())
             json["format"] = format.name();
         for (const Vector3& capsule : format.capsules)
@@ -250,6 +264,7 @@ private:
 
     Path m_file;
     Path m_folder;
+    int m_version;
     mutable std::map<Path, std::string> m_names; // many clips name the same file
 };
 
@@ -265,7 +280,7 @@ void writeScene(const Scene& scene, const Path& file)
 
 std::string formatScene(const Scene& scene, const Path& file)
 {
-    return formatJson(SceneWriter(file).write(scene)) + "\n";
+    return formatJson(SceneWriter(file, needsVersionTwo(scene) ? 2 : 1).write(scene)) + "\n";
 }
 
 } // namespace periphon::io

@@ -58,6 +58,8 @@ Format formatFromWord(const std::string& word, const std::vector<std::string>& n
 {
     if (const std::string name = lowerCase(word); std::ranges::count(names, name) > 0 && Format::named(name))
         return *Format::named(name);
+    if (const std::optional<Layout> bed = Layout::named(word))
+        return Format::of(*bed);
     if (std::error_code failure; std::filesystem::exists(word, failure))
         return std::ranges::count(names, "a-format") > 0 && isArrayFile(word) ? Format::array(readArray(word))
                                                                               : Format::of(readLayout(word, warnings));

@@ -14,8 +14,8 @@ space::Layout parseLayout(const std::string& text, const Path& file, base::Warni
 /// The IEM plug-ins know no LFE, so its channel is left out.
 void writeIemLayout(const space::Layout& layout, const Path& file);
 
-/// The word is one of `names`, or else a layout file. Where the names are input formats, it may also be an array's XML
-/// file. Anything else throws a UsageError that lists the names.
+/// The word is one of `names`, a bed's name, or else a layout file. Where the names are input formats, it may also be
+/// an array's XML file. Anything else throws a UsageError that lists the names.
 scene::Format formatFromWord(const std::string& word, const std::vector<std::string>& names,
                              base::Warnings* warnings = nullptr);
 

@@ -194,6 +194,13 @@ Json toJson(const Layout& layout)
     return name ? Json(*name) : speakersToJson(layout);
 }
 
+bool isNamedInVersionOne(const Layout& layout)
+{
+    constexpr std::string_view names[] = {"mono", "stereo", "3.0",   "quad",  "5.0", "5.1",
+                                          "7.1",  "5.1.2",  "5.1.4", "7.1.4", "22.2"};
+    return std::ranges::count(names, layout.name().value_or("")) > 0;
+}
+
 std::vector<std::string> speakerKeys()
 {
     return {"azimuth", "elevation", "distance", "label", "lfe", "gain_db"};

@@ -48,6 +48,9 @@ Json toJson(const space::Vector3& position);
 space::Layout layoutFromJson(const JsonValue& value);
 Json toJson(const space::Layout& layout);
 
+/// Whether version 1 of scenes and format tags has a name for the layout. It needs any other written as a list.
+bool isNamedInVersionOne(const space::Layout& layout);
+
 /// Writes the layout as a list of loudspeakers, even if it has a standard name.
 Json speakersToJson(const space::Layout& layout);
 

@@ -20,6 +20,13 @@ bool isAtEarLevel(const Speaker& speaker)
     return std::abs(speaker.elevation) <= Speaker::earLevelDegrees;
 }
 
+/// Whether it is one of a pair between the stage and the surrounds. In 22.2, which is known by its bottom layer, that
+/// pair is the edge of the stage itself.
+bool isWide(const Speaker& speaker, const Layout& layout)
+{
+    return (speaker.label == "Lw" || speaker.label == "Rw") && !layout.find("Cbf");
+}
+
 /// How much of a channel's spread ambience a loudspeaker takes, as a power. Left stays left and right stays right.
 float ambienceAffinity(const Speaker& channel, const Speaker& speaker, bool bedHasSurrounds)
 {
@@ -43,8 +50,9 @@ void spreadAmbience(const Layout& from, const Layout& to, const UpmixParameters&
     constexpr float mostSurroundBedShare = 0.6F; // A surround bed envelops already, so it spreads less of its ambience.
     const std::vector<int> channels = from.mainChannels();
     const bool hasSurrounds = std::ranges::any_of(channels, [&](int i) { return !from[i].isFront(); });
+    const auto isInFront = [&](int speaker) { return to[speaker].isFront() && !isWide(to[speaker], to); };
     const auto takesAmbience = [&](int speaker) {
-        const bool onStage = to[speaker].isFront() && isAtEarLevel(to[speaker]);
+        const bool onStage = isInFront(speaker) && isAtEarLevel(to[speaker]);
         const bool fed =
             std::ranges::any_of(channels, [&](int i) { return routing.plain(speaker, i) > ownChannelGain; });
         return !fed && (!onStage || channels.size() == 1);
@@ -63,9 +71,9 @@ void spreadAmbience(const Layout& from, const Layout& to, const UpmixParameters&
         const float share = float(parameters.rearShare) * (hasSurrounds ? std::min(mostSurroundBedShare, total) : 1);
         routing.spreadShare[channel] = share;
         for (int speaker = 0; speaker < to.size(); ++speaker) {
-            const double levelDb = to[speaker].isHigh()    ? parameters.heightDb
-                                   : to[speaker].isFront() ? 0
-                                                           : parameters.surroundDb;
+            const double levelDb = to[speaker].isHigh() ? parameters.heightDb
+                                   : isInFront(speaker) ? 0
+                                                        : parameters.surroundDb;
             gains[speaker] = std::sqrt(share * gains[speaker] / total) * faderGain(levelDb);
         }
     }

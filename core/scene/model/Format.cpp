@@ -1,5 +1,6 @@
 #include "scene/model/Format.h"
 
+#include "base/Words.h"
 #include "scene/model/Limits.h"
 
 #include <algorithm>
@@ -54,7 +55,7 @@ std::optional<Format> Format::named(std::string_view name)
     if (std::optional<Layout> layout = Layout::named(name))
         return of(*layout);
     for (const auto& [kind, kindName] : kindNames)
-        if (name == kindName)
+        if (lowerCase(std::string(name)) == kindName)
             return of(kind);
     return std::nullopt;
 }

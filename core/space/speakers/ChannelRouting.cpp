@@ -2,6 +2,7 @@
 
 #include "base/Units.h"
 #include "dsp/simd/Kernels.h"
+#include "space/speakers/FoldRules.h"
 
 #include <numeric>
 
@@ -32,6 +33,8 @@ std::optional<int> standIn(const Speaker& channel, const Layout& to)
 void foldChannel(const Speaker& channel, const Panner& to, Samples gains)
 {
     const Layout& layout = to.layout();
+    if (foldByRule(channel, layout, gains))
+        return;
     const std::vector<int> mains = layout.mainChannels();
     const auto any = [&](auto&& test) { return std::ranges::any_of(mains, [&](int i) { return test(layout[i]); }); };
     const bool hasSurrounds = any([](const Speaker& speaker) { return !speaker.isFront(); });

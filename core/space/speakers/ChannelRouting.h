@@ -6,7 +6,7 @@
 namespace periphon::space {
 
 /// Sends a bed's channels to loudspeakers as they are. A channel goes to the loudspeaker with its label; one that has
-/// none is folded as in ITU-R BS.775, or else panned. LFE goes to LFE, or nowhere.
+/// none is folded as in ITU-R BS.775 and BS.2127, or else panned. LFE goes to LFE, or nowhere.
 dsp::GainMatrix routeChannels(const Layout& from, const Panner& to);
 
 /// Chooses a different channel of the device for each of the layout's. That is the one with the same label, but Ls and
