@@ -134,8 +134,8 @@ void printLoudness(const std::vector<ExportReport::Levels>& files, bool details)
     std::printf("file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp%s\n",
                 details ? ",highest_momentary_lufs,range_lu,dialogue_lufs,dialogue_percent" : "");
     for (const auto& [file, loudness] : files) {
-        std::printf("%s,%.1f,%.1f,%.1f", csvField(file.string()).c_str(), loudness.integrated,
-                    loudness.highestShortTerm, loudness.truePeak);
+        std::printf("%s,%.1f,%.1f,%.1f", csvFile(file).c_str(), loudness.integrated, loudness.highestShortTerm,
+                    loudness.truePeak);
         if (details)
             std::printf(",%.1f,%.1f,%.1f,%.0f", loudness.highestMomentary, loudness.range, loudness.dialogue,
                         100 * loudness.dialogueShare);

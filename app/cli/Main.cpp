@@ -1,9 +1,11 @@
 #include "Terminal.h"
 #include "Verbs.h"
+#include "base/Cancel.h"
 #include "base/Error.h"
 #include "base/Words.h"
 #include "dsp/spectral/Fft.h"
 #include "engine/slow/SlowAnalyzer.h"
+#include "io/file/Interrupts.h"
 #include "scene/model/Format.h"
 #include "scene/model/Limits.h"
 
@@ -116,7 +118,9 @@ public:
             return exitWrongCall;
         }
         Fft::setDefaultLibrary(m_transform == "kiss" ? Fft::Library::Kiss : Fft::Library::Fftw);
+        refuseStandardOutput();
         catchInterrupts();
+        const CancelScope untilInterrupted(io::throwIfInterrupted);
         m_verb(m_arguments);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
             throw Error(Text::tr("cannot write to standard output"));
@@ -125,6 +129,14 @@ public:
 
 private:
     using Verb = void (*)(const Arguments&);
+
+    /// Headers are finished last, and a file appears only when it is whole, so nothing can be streamed.
+    void refuseStandardOutput() const
+    {
+        for (const std::string& output : {m_arguments.output, m_arguments.direct, m_arguments.ambient})
+            if (output == "-")
+                throw UsageError(Text::tr("this cannot be written to standard output; for a file called -, say ./-"));
+    }
 
     CLI::App& addVerb(const char* name, const char* description, Verb verb)
     {
@@ -181,8 +193,6 @@ int main(int argc, char** argv)
     int status = cli::exitFailure;
     try {
         status = cli::CommandLine().run(argc, argv);
-    } catch (const base::Cancelled&) {
-        cli::endAsInterrupted();
     } catch (const base::UsageError& error) {
         cli::complain(error.what());
         status = cli::exitWrongCall;

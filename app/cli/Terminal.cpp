@@ -1,6 +1,7 @@
 #include "Terminal.h"
 
-#include "base/Error.h"
+#include "base/Letters.h"
+#include "io/file/Interrupts.h"
 
 #include <unistd.h>
 
@@ -8,7 +9,6 @@
 #include <csignal>
 #include <iomanip>
 #include <sstream>
-#include <utility>
 
 namespace periphon::cli {
 
@@ -16,13 +16,31 @@ using namespace base;
 
 namespace {
 
-std::atomic<int> caughtSignal = 0;
+std::atomic<int> shownPercent = -1;
+
+/// It is safe in a signal handler.
+void clearPercent()
+{
+    constexpr std::string_view blanks = "\r     \r";
+    if (shownPercent.exchange(-1) >= 0) {
+        [[maybe_unused]] const ssize_t written = ::write(STDERR_FILENO, blanks.data(), blanks.size());
+    }
+}
+
+std::string csvCell(const std::string& text, const char* beforeFormula)
+{
+    const std::size_t first = text.find_first_not_of(' ');
+    const bool isFormula = first != std::string::npos && text.find_first_of("=+-@") == first;
+    std::ostringstream cell;
+    cell << std::quoted((isFormula ? beforeFormula : "") + printable(text), '"', '"');
+    return cell.str();
+}
 
 } // namespace
 
 void complain(const std::string& message)
 {
-    std::fprintf(stderr, "periphon-cli: %s\n", message.c_str());
+    std::fprintf(stderr, "periphon-cli: %s\n", printable(message).c_str());
 }
 
 void warn(const Warnings& warnings)
@@ -31,46 +49,35 @@ void warn(const Warnings& warnings)
         complain("warning: " + warning.english());
 }
 
+std::string csvName(const std::string& name)
+{
+    return csvCell(name, "'");
+}
+
+std::string csvFile(const std::filesystem::path& file)
+{
+    return csvCell(file.string(), "./");
+}
+
 void catchInterrupts()
 {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-        if (std::signal(signal, [](int caught) { caughtSignal = caught; }) == SIG_IGN && signal == SIGHUP)
-            std::signal(signal, SIG_IGN); // it was ignored before, as under nohup
-    std::signal(SIGXFSZ, SIG_IGN);        // the write fails instead, with a message
-}
-
-void throwIfInterrupted()
-{
-    if (caughtSignal != 0)
-        throw Cancelled();
-}
-
-void endAsInterrupted()
-{
-    std::signal(caughtSignal, SIG_DFL);
-    std::raise(caughtSignal);
-    std::_Exit(1);
+    // A shell starts its background jobs with Ctrl+C ignored. Only a hang-up stays ignored, as under nohup.
+    std::signal(SIGINT, SIG_DFL);
+    std::signal(SIGTERM, SIG_DFL);
+    io::endOnInterrupts(clearPercent);
 }
 
 void ProgressLine::operator()(double share)
 {
     static const bool onTerminal = ::isatty(STDERR_FILENO) != 0;
-    throwIfInterrupted();
-    if (const int percent = static_cast<int>(100 * share); onTerminal && std::exchange(m_shown, percent) != percent)
+    io::throwIfInterrupted();
+    if (const int percent = static_cast<int>(100 * share); onTerminal && shownPercent.exchange(percent) != percent)
         std::fprintf(stderr, "\r%3d %%", percent);
 }
 
 void ProgressLine::clear()
 {
-    if (std::exchange(m_shown, -1) >= 0)
-        std::fputs("\r     \r", stderr);
-}
-
-std::string csvField(const std::string& text)
-{
-    std::ostringstream field;
-    field << std::quoted(text, '"', '"');
-    return field.str();
+    clearPercent();
 }
 
 } // namespace periphon::cli

@@ -4,17 +4,16 @@
 
 namespace periphon::cli {
 
+/// Control characters in these are written out, so that no name can act on the terminal.
 void complain(const std::string& message);
 void warn(const base::Warnings& warnings);
 
-std::string csvField(const std::string& text);
+/// A quoted cell of CSV, which no spreadsheet takes for a formula. A file's cell still names the file.
+std::string csvName(const std::string& name);
+std::string csvFile(const std::filesystem::path& file);
 
-/// After this, Ctrl+C and a request to terminate unwind the job, so that it leaves no temporary files.
+/// After this, Ctrl+C and a request to terminate end the program by that signal, and leave no temporary files.
 void catchInterrupts();
-void throwIfInterrupted();
-
-/// Ends the program by the signal that interrupted it, as shells expect.
-[[noreturn]] void endAsInterrupted();
 
 /// Shows a percentage if standard error is a terminal, and stops the job on an interrupt.
 class ProgressLine {
@@ -26,9 +25,6 @@ public:
 
     void operator()(double share);
     void clear();
-
-private:
-    int m_shown = -1;
 };
 
 } // namespace periphon::cli

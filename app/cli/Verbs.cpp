@@ -8,12 +8,16 @@
 #include "engine/analysis/SourceSearch.h"
 #include "engine/analysis/TurnAnalysis.h"
 #include "engine/offline/Faders.h"
+#include "engine/offline/Outputs.h"
 #include "engine/offline/Stems.h"
 #include "engine/sync/Synchronizer.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
+#include "io/file/Interrupts.h"
+#include "io/scene/Collect.h"
 #include "io/scene/SceneFile.h"
 #include "io/setup/LayoutFile.h"
+#include "scene/model/Limits.h"
 #include "scene/settings/Presets.h"
 #include "scene/settings/Setting.h"
 
@@ -136,7 +140,7 @@ void printTurns(const Scene& scene, const Arguments& arguments)
     const std::vector<TurnEstimate> estimates = estimateTurns(scene, talker, stopOnSignal);
     std::puts("microphone,yaw,margin,talkers");
     for (const TurnEstimate& estimate : estimates) {
-        const std::string name = csvField(scene.find(estimate.microphone)->name);
+        const std::string name = csvName(scene.find(estimate.microphone)->name);
         if (estimate.yaw) {
             std::printf("%s,%ld,%.0f,%d\n", name.c_str(), std::lround(*estimate.yaw), estimate.margin,
                         estimate.talkers);
@@ -159,7 +163,7 @@ void printAgreement(const Scene& scene, const Arguments& arguments)
         if (!isMeasurable(spot))
             continue;
         const SpotAgreement measured = measureAgreement(scene, spot, stopOnSignal);
-        std::printf("%s,%s,%.1f\n", csvField(spot.name).c_str(), measured.agreement.holds() ? "true" : "false",
+        std::printf("%s,%s,%.1f\n", csvName(spot.name).c_str(), measured.agreement.holds() ? "true" : "false",
                     measured.agreement.clarity);
         if (!measured.agreement.holds())
             warn({disagreement(scene, spot, measured)});

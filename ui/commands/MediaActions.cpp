@@ -1,5 +1,6 @@
 #include "ui/commands/MediaActions.h"
 
+#include "io/scene/Collect.h"
 #include "io/scene/SceneMedia.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Questions.h"

@@ -4,6 +4,8 @@
 #include "engine/spots/SpotReport.h"
 #include "ui/support/Strings.h"
 
+#include <QGuiApplication>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -50,7 +52,16 @@ SpotAnalyses::SpotAnalyses(const Document& document) : m_document(document)
     m_poll.setInterval(pollMs);
     m_settle.setInterval(settleMs);
     m_settle.setSingleShot(true);
-    connect(&document, &Document::changed, this, &SpotAnalyses::follow);
+    connect(&document, &Document::changed, this, [this](const SceneChange& change) {
+        if (change.affectsAny({SceneChange::Aspect::Media}) && !m_document.isInGesture())
+            m_fileTimes = {};
+        follow();
+    });
+    connect(&document, &Document::replaced, this, &SpotAnalyses::lookAtFilesAgain);
+    connect(qApp, &QGuiApplication::applicationStateChanged, this, [this](Qt::ApplicationState state) {
+        if (state == Qt::ApplicationActive) // another program may have rewritten a recording
+            lookAtFilesAgain();
+    });
     connect(&m_poll, &QTimer::timeout, this, [this] {
         if (const std::uint64_t now = SlowAnalyzer::shared().revision(); std::exchange(m_revision, now) != now)
             refresh();
@@ -136,11 +147,11 @@ void SpotAnalyses::request(Entry& entry) const
             SlowAnalyzer::shared(), entry.job, entry.stretchAt(m_seconds), SlowReach{.ahead = 1, .wantsAll = true});
 }
 
-std::optional<SpotAnalyses::Entry> SpotAnalyses::entryFor(const Source& spot) const
+std::optional<SpotAnalyses::Entry> SpotAnalyses::entryFor(const Source& spot)
 {
     const Scene& scene = m_document.scene();
     VoiceRecipe recipe(scene, spot);
-    std::shared_ptr<const JointJob> job = JointJob::of(recipe, dsp::Framing::forRate(scene.rate()));
+    std::shared_ptr<const JointJob> job = JointJob::of(recipe, dsp::Framing::forRate(scene.rate()), m_fileTimes);
     if (!job)
         return std::nullopt;
     Entry entry{std::move(recipe), std::move(job)};
@@ -175,6 +186,12 @@ void SpotAnalyses::follow()
         m_settle.start();
     if (!isSame)
         emit changed();
+}
+
+void SpotAnalyses::lookAtFilesAgain()
+{
+    m_fileTimes = {};
+    follow();
 }
 
 void SpotAnalyses::refresh()

@@ -67,13 +67,15 @@ private:
     };
 
     static Summary summarize(const Entry& entry);
-    std::optional<Entry> entryFor(const scene::Source& spot) const;
+    std::optional<Entry> entryFor(const scene::Source& spot);
     void follow();
+    void lookAtFilesAgain();
     void request(Entry& entry) const;
     void refresh();
 
     const Document& m_document;
     std::map<scene::SourceId, Entry> m_entries;
+    io::FileTimes m_fileTimes; // An edit must not wait for a disk.
     base::Seconds m_seconds = 0;
     std::uint64_t m_revision = 0;
     QTimer m_poll;

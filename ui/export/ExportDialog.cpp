@@ -1,5 +1,6 @@
 #include "ui/export/ExportDialog.h"
 
+#include "engine/offline/Outputs.h"
 #include "engine/offline/Stems.h"
 #include "io/scene/SceneMedia.h"
 #include "scene/settings/Setting.h"

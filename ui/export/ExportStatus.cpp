@@ -1,5 +1,6 @@
 #include "ui/export/ExportStatus.h"
 
+#include "engine/offline/Outputs.h"
 #include "scene/edits/Edits.h"
 #include "ui/support/Strings.h"
 

@@ -1,20 +1,12 @@
 #include "ui/support/Worker.h"
 
-#ifdef __linux__
-#include <sys/resource.h>
-#endif
+#include "base/Cancel.h"
+#include "base/Priority.h"
+#include "io/file/Interrupts.h"
 
 namespace periphon::ui {
 
 using namespace base;
-
-void lowerThreadPriority()
-{
-#ifdef __linux__
-    constexpr int niceness = 5;             // behind playback, but not starved by other programs
-    setpriority(PRIO_PROCESS, 0, niceness); // on Linux this affects only the calling thread
-#endif
-}
 
 void Worker::start(Job job)
 {
@@ -23,11 +15,15 @@ void Worker::start(Job job)
     m_progress = 0;
     m_thread = std::jthread([this, job = std::move(job), serial = ++m_serial](const std::stop_token& stop) {
         lowerThreadPriority();
+        const CancelScope untilStopped([&] {
+            io::throwIfInterrupted();
+            if (stop.stop_requested())
+                throw Cancelled();
+        });
         std::function<void()> report;
         try {
             const Warnings warnings = job([&](double share) {
-                if (stop.stop_requested())
-                    throw Cancelled();
+                throwIfCancelled();
                 m_progress = share;
             });
             report = [this, warnings] { emit succeeded(warnings); };

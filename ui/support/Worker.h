@@ -10,9 +10,6 @@
 
 namespace periphon::ui {
 
-/// Lowers the calling thread's priority, and that of threads that it starts, so that playback goes first.
-void lowerThreadPriority();
-
 /// Runs one job at a time on a thread of its own, and tells the interface's thread how it ended.
 class Worker : public QObject {
     Q_OBJECT
@@ -21,7 +18,7 @@ public:
     using Job = std::function<base::Warnings(const engine::Progress&)>;
     using QObject::QObject;
 
-    /// Cancels any job that is running. A job must report its progress often, because it can be cancelled only then.
+    /// Cancels any job that is running. A job ends when it next reports its progress or calls throwIfCancelled().
     void start(Job job);
     void cancel();
     bool isRunning() const { return m_running; }

@@ -1,5 +1,6 @@
 #include "ui/timeline/Waveforms.h"
 
+#include "base/Priority.h"
 #include "ui/support/Worker.h"
 
 #include <bit>

@@ -1,5 +1,8 @@
 #pragma once
 
+#include "base/Cancel.h"
+#include "base/Error.h"
+
 #include <QLabel>
 #include <QProgressDialog>
 #include <QThreadPool>
@@ -7,11 +10,13 @@
 
 #include <future>
 #include <optional>
+#include <stop_token>
 
 namespace periphon::ui {
 
 /// Gives what the work returns or throws. Work that takes long goes on behind a dialog with that text. If the user
-/// cancels there, this gives nothing while the work runs on to its end. So the work must own all that it uses.
+/// cancels there, this gives nothing at once, while the work may still be running. So the work must own all that it
+/// uses.
 template <typename Work, typename Result = std::invoke_result_t<Work>>
 std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
 {
@@ -20,7 +25,14 @@ std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
     constexpr auto pollInterval = 30ms;
     const auto task = std::make_shared<std::packaged_task<Result()>>(std::move(work));
     std::future<Result> result = task->get_future();
-    QThreadPool::globalInstance()->start([task] { (*task)(); });
+    std::stop_source cancel;
+    QThreadPool::globalInstance()->start([task, stop = cancel.get_token()] {
+        const base::CancelScope untilStopped([&] {
+            if (stop.stop_requested())
+                throw base::Cancelled();
+        });
+        (*task)();
+    });
     if (result.wait_for(dialogDelay) != std::future_status::ready) {
         QProgressDialog dialog(parent);
         auto* label = new QLabel(text);
@@ -34,8 +46,10 @@ std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
         });
         QObject::connect(&dialog, &QProgressDialog::canceled, &dialog, &QDialog::reject);
         poll.start(pollInterval);
-        if (dialog.exec() != QDialog::Accepted)
+        if (dialog.exec() != QDialog::Accepted) {
+            cancel.request_stop();
             return std::nullopt;
+        }
     }
     return result.get();
 }

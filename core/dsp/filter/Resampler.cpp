@@ -1,10 +1,12 @@
 #include "dsp/filter/Resampler.h"
 
+#include "base/Cancel.h"
 #include "base/Error.h"
 #include "dsp/simd/Kernels.h"
 
 #include <soxr.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 
@@ -13,6 +15,17 @@ namespace periphon::dsp {
 using namespace base;
 
 namespace {
+
+void convertWhole(Resampler& resampler, ConstSamples in, Samples out, std::size_t channels)
+{
+    while (!out.empty()) {
+        const Resampler::Progress progress = resampler.process(in, out);
+        if (in.empty() && progress.produced == 0)
+            break;
+        in = in.subspan(progress.consumed * channels);
+        out = out.subspan(progress.produced * channels);
+    }
+}
 
 /// A resampler costs far more to set up than a short signal does to convert. But it is linear, and repeats itself
 /// wherever the two rates share a frame, so its answers to an impulse at each frame up to there say all about it.
@@ -35,16 +48,17 @@ public:
         for (std::int64_t at = gap; at < std::ssize(impulses); at += gap)
             impulses[at] = 1;
         Floats answers(placeOf(std::ssize(impulses)));
-        ConstSamples unread = impulses;
-        for (Samples unwritten = answers; !unwritten.empty();) {
-            const Resampler::Progress progress = resampler.process(unread, unwritten);
-            if (unread.empty() && progress.produced == 0)
-                break;
-            unread = unread.subspan(progress.consumed);
-            unwritten = unwritten.subspan(progress.produced);
-        }
+        convertWhole(resampler, impulses, answers, 1);
         for (std::int64_t at = gap; at < std::ssize(impulses); at += gap)
             copy(ConstSamples(answers).subspan(placeOf(at) - reach), m_answers[int(at % m_from)]);
+    }
+
+    /// Whether the table and the impulses stay within a few megabytes. They grow with the period of the two rates.
+    static bool fit(std::int64_t fromRate, std::int64_t toRate)
+    {
+        constexpr std::int64_t longestPeriod = 4096; // frames; each takes about a kilobyte
+        const std::int64_t period = std::max(fromRate, toRate) / std::gcd(fromRate, toRate);
+        return period <= longestPeriod && period * fromRate <= longestPeriod * toRate;
     }
 
     /// The output's frame at or before one of the input.
@@ -59,6 +73,29 @@ private:
     std::int64_t m_to = 1;
     AudioBuffer m_answers;
 };
+
+/// The channels of one resampler share its filters, so a batch of signals pays for setting it up only once.
+void resampleInBatches(const AudioBuffer& sounds, double fromRate, double toRate, int lead, AudioBuffer& result)
+{
+    constexpr int mostChannels = 32;     // each holds buffers of its own
+    constexpr int mostSamples = 1 << 20; // of a batch of long signals
+    const int frames = lead + sounds.frames();
+    const int batch = std::clamp(mostSamples / std::max({frames, result.frames(), 1}), 1, mostChannels);
+    for (int first = 0; first < sounds.channels(); first += batch) {
+        throwIfCancelled();
+        const int channels = std::min(batch, sounds.channels() - first);
+        Floats in(std::size_t(frames) * channels);
+        Floats out(std::size_t(result.frames()) * channels);
+        for (int channel = 0; channel < channels; ++channel)
+            for (int n = 0; n < sounds.frames(); ++n)
+                in[(lead + n) * channels + channel] = sounds[first + channel][n];
+        Resampler resampler(fromRate, toRate, channels);
+        convertWhole(resampler, in, out, channels);
+        for (int channel = 0; channel < channels; ++channel)
+            for (int n = 0; n < result.frames(); ++n)
+                result[first + channel][n] = out[n * channels + channel];
+    }
+}
 
 } // namespace
 
@@ -86,10 +123,15 @@ void Resampler::reset()
 
 AudioBuffer resampled(const AudioBuffer& sounds, double fromRate, double toRate, int lead)
 {
-    const Phases phases(std::lround(fromRate), std::lround(toRate));
     AudioBuffer result(sounds.channels(), static_cast<int>(std::lround((lead + sounds.frames()) * toRate / fromRate)));
+    if (!Phases::fit(std::lround(fromRate), std::lround(toRate))) {
+        resampleInBatches(sounds, std::round(fromRate), std::round(toRate), lead, result);
+        return result;
+    }
+    const Phases phases(std::lround(fromRate), std::lround(toRate));
     Floats padded(phases.placeOf(lead + sounds.frames()) + phases.length());
     for (int channel = 0; channel < sounds.channels(); ++channel) {
+        throwIfCancelled();
         clear(padded);
         for (int n = 0; n < sounds.frames(); ++n)
             addScaled(phases.answerTo(lead + n), sounds[channel][n],

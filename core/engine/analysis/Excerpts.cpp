@@ -1,6 +1,5 @@
 #include "engine/analysis/Excerpts.h"
 
-#include "base/Error.h"
 #include "engine/input/FieldConversion.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
@@ -50,9 +49,7 @@ void ExcerptReader::seek(Seconds seconds)
 
 const Spectra& ExcerptReader::next()
 {
-    m_track.read(m_next, m_hop);
-    if (const Text failure = m_track.failure(); !failure.empty())
-        throw Error(failure);
+    m_track.readOrThrow(m_next, m_hop);
     m_next += m_framing.hop;
     m_transform.process(m_hop, m_channels);
     if (!m_input)

@@ -2,7 +2,7 @@
 
 #include "engine/input/FieldConversion.h"
 #include "io/audio/AudioReader.h"
-#include "io/audio/Probe.h"
+#include "io/scene/SceneMedia.h"
 #include "methods/room/EchoProcessor.h"
 #include "methods/room/Echoes.h"
 #include "methods/room/ReverbProcessor.h"
@@ -67,17 +67,8 @@ private:
 
 AudioBuffer readEchoes(const RoomParameters& room, int rate)
 {
-    constexpr std::array kinds{Format::Kind::Ambix, Format::Kind::N3d, Format::Kind::Fuma};
     constexpr Seconds longestLeadSeconds = 2; // of silence before the direct sound, which is cut off
-    Warnings ignored;
-    Recording recording;
-    try {
-        recording = openRecording(room.response, std::nullopt, ignored);
-    } catch (const FormatNeeded&) {
-        recording = {};
-    }
-    if (!recording.format.convention())
-        recording = openRecording(room.response, Format::of(kinds[static_cast<int>(room.responseFormat)]), ignored);
+    const Recording recording = openRoomResponse(room.response, room);
     const int frames = static_cast<int>(
         std::min<FrameCount>(recording.framesAt(rate), std::llround((longestEchoSeconds + longestLeadSeconds) * rate)));
     const GainMatrix toField = plainField(recording, {}, Framing::forRate(rate));

@@ -76,6 +76,13 @@ void TrackReader::read(FrameCount sceneFrame, AudioView out)
         decodeMidSide(out[0], out[1]);
 }
 
+void TrackReader::readOrThrow(FrameCount sceneFrame, AudioView out)
+{
+    read(sceneFrame, out);
+    if (!m_failures.empty())
+        throw Error(failure());
+}
+
 void TrackReader::readRecord(FrameCount sceneFrame, int hopFrames, std::vector<std::uint8_t>& record)
 {
     if (!m_isStream)

@@ -17,6 +17,8 @@ public:
     const ClipMap& clips() const { return m_map; }
     /// Replaces `out` by the track from that frame of the scene on. Mid and side come as left and right.
     void read(base::FrameCount sceneFrame, dsp::AudioView out);
+    /// The same for an analysis, which must not take a clip that cannot be read for silence.
+    void readOrThrow(base::FrameCount sceneFrame, dsp::AudioView out);
     /// A stream's parameters for the spectral frame that is centred on that frame of the scene. Where clips overlap,
     /// they are those of the one that started last. They are empty where no clip is near.
     void readRecord(base::FrameCount sceneFrame, int hopFrames, std::vector<std::uint8_t>& record);

@@ -1,6 +1,7 @@
 #include "engine/live/Player.h"
 
 #include "dsp/simd/Kernels.h"
+#include "engine/render/Overflow.h"
 #include "io/scene/SceneMedia.h"
 
 namespace periphon::engine {
@@ -77,6 +78,8 @@ void Player::seek(FrameCount frame)
 Text Player::failure() const
 {
     const std::scoped_lock lock(m_mutex);
+    if (const FrameCount frame = m_posted.empty() ? -1 : m_posted.back()->playthrough->overflowFrame.load(); frame >= 0)
+        return overflowAt(double(frame) / m_framing.rate);
     return m_failure.empty() ? m_readingFailure : m_failure;
 }
 
@@ -158,7 +161,7 @@ Player::Message Player::prepare(const Request& request, int seekSerial, FrameCou
     const std::shared_ptr<Playthrough> running = m_latest.seekSerial == seekSerial ? m_latest.playthrough : nullptr;
     Message message{running, nullptr, m_latest.serial + 1, seekSerial};
     if (running && running->time.loopStart == loopStart && running->time.loopEnd == loopEnd &&
-        target.sameShape(m_latest.plan->target)) {
+        target.sameShape(m_latest.plan->target) && running->overflowFrame < 0) {
         message.plan = running->compiler.compile(request.scene, target, m_cache);
         message.plan->fillFeeds(running->renderer.hop());
         return message;
@@ -238,7 +241,7 @@ const AudioBuffer& Player::nextBlock()
     mixIn(*m_current, m_gainBefore, m_sounding ? 1 : 0);
     if (m_block.isLast()) {
         m_oldestInUse = m_current->serial;
-        if (m_sounding)
+        if (m_sounding && playthrough.overflowFrame < 0)
             m_board.publish(playthrough.renderer.activity());
     }
     if (m_current->seekSerial == m_seekSerial) {
@@ -280,7 +283,14 @@ void Player::startHop()
 
 void Player::mixIn(const Message& message, float from, float to)
 {
-    const AudioBuffer& block = message.playthrough->renderer.render(*message.plan);
+    Playthrough& playthrough = *message.playthrough;
+    const FrameCount frame = playthrough.time.sceneFrame(playthrough.renderer.frame());
+    const AudioBuffer& block = playthrough.renderer.render(*message.plan);
+    // What follows an overflow may be at full scale, so it stays silent until an edit or a seek.
+    if (playthrough.overflowFrame < 0 && hasOverflowed(block))
+        playthrough.overflowFrame = std::max<FrameCount>(frame, 0);
+    if (playthrough.overflowFrame >= 0)
+        return;
     for (int channel = 0; channel < m_out.channels(); ++channel)
         addRamped(block[channel], from, to, RampShape::Eased, m_block, m_out[channel]);
 }

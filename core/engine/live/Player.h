@@ -64,6 +64,8 @@ private:
         Renderer renderer;
         PlanCompiler compiler;
         std::shared_ptr<const Plan> firstPlan; // keeps the plan of the pre-roll alive for the renderer
+        /// The scene's frame at which its sound first overflowed, or −1. Filters may keep the NaN from then on.
+        std::atomic<base::FrameCount> overflowFrame = -1;
     };
 
     struct Message {

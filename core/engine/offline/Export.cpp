@@ -1,10 +1,9 @@
 #include "engine/offline/Export.h"
 
-#include "base/Words.h"
 #include "engine/offline/Bounce.h"
 #include "engine/offline/Normalizing.h"
+#include "engine/offline/Outputs.h"
 #include "engine/offline/Provenance.h"
-#include "io/scene/SceneMedia.h"
 #include "scene/model/Beams.h"
 
 #include <bit>
@@ -18,34 +17,6 @@ using namespace scene;
 using namespace io;
 
 namespace {
-
-int rateOf(const ExportFile& job, const Delivery& delivery)
-{
-    return delivery.rate.value_or(suffixOf(job.file) == ".opus" ? 48'000 : job.scene.rate());
-}
-
-std::vector<Path> namesOf(const ExportFile& job, const Delivery& delivery)
-{
-    const Format& format = job.format;
-    if (!delivery.separateChannels || format.channels() == 1)
-        return {job.file};
-    if (format.isStream())
-        throw UsageError(cannotWrite(job.file, Text::tr("the channels of a stream belong in one file")).text());
-    std::vector<Path> names;
-    for (int channel = 0; channel < format.channels(); ++channel) {
-        const std::string label = format.convention()
-                                      ? std::string(1, (format.kind == Format::Kind::Fuma ? "WXYZ" : "WYZX")[channel])
-                                      : format.layout[channel].label;
-        const std::string number = (channel < 9 ? "0" : "") + std::to_string(channel + 1);
-        names.push_back(namedAfter(job.file, label.empty() ? number : joined({number, label}, "-")));
-    }
-    return names;
-}
-
-Format formatOfEach(const ExportFile& job, std::size_t files)
-{
-    return files == 1 ? job.format : *Format::named("mono");
-}
 
 class Exporter {
 public:
@@ -65,8 +36,7 @@ public:
             write(prepared(m_files[i], m_files[i].scene, gainDb));
         }
         m_progress(1);
-        for (AtomicFile* file : m_finished)
-            file->commit();
+        AtomicFile::commitAll(m_finished);
         return m_report;
     }
 
@@ -200,46 +170,10 @@ private:
 
 } // namespace
 
-Path namedAfter(const Path& file, std::string part)
-{
-    const auto isForbidden = [](unsigned char letter) {
-        return letter < ' ' || std::string_view("/\\:*?\"<>|").find(char(letter)) != std::string_view::npos;
-    };
-    std::ranges::replace_if(part, isForbidden, '_');
-    return file.parent_path() / (file.stem().string() + "-" + part + file.extension().string());
-}
-
-std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery)
-{
-    std::vector<Path> written;
-    std::set<Path> inputs;
-    for (const ExportFile& job : files) {
-        if (job.scene.frames() == 0)
-            throw cannotWrite(job.file, Text::tr("the scene has no sound"));
-        if (delivery.measureOnly)
-            continue;
-        const std::vector<Path> names = namesOf(job, delivery);
-        checkEncoding(job.file, formatOfEach(job, names.size()), rateOf(job, delivery), delivery.encoding);
-        written.insert(written.end(), names.begin(), names.end());
-        std::ranges::copy(filesOf(job.scene), std::inserter(inputs, inputs.end()));
-    }
-    for (auto name = written.begin(); name != written.end(); ++name) {
-        const auto isIt = [&](const Path& other) { return isSameFile(other, *name); };
-        const auto isNamedAlike = [&](const Path& other) {
-            return other.filename() == name->filename() && isIt(other);
-        };
-        if (isGone(*name) ? std::any_of(written.begin(), name, isNamedAlike) : std::any_of(written.begin(), name, isIt))
-            throw UsageError(Text::tr("\"%1\" is named for two outputs").arg(*name));
-        if (!isGone(*name) && std::ranges::any_of(inputs, isIt))
-            throw UsageError(cannotWrite(*name, Text::tr("it is one of the inputs")).text());
-    }
-    return written;
-}
-
 ExportReport exportFiles(const std::vector<ExportFile>& files, int threads, const Progress& progress,
                          const Delivery& delivery)
 {
-    filesWritten(files, delivery);
+    std::ranges::for_each(filesWritten(files, delivery), requireWritable);
     return Exporter(files, delivery, threads, progress).run();
 }
 

@@ -27,12 +27,6 @@ struct ExportReport {
     double overloadDb = 0;      ///< how far the highest sample is above full scale, if it is
 };
 
-/// "take.wav" and "Left" give "take-Left.wav". What no file name may hold becomes an underscore.
-io::Path namedAfter(const io::Path& file, std::string part);
-
-/// The files that the jobs would write. Throws a UsageError if they cannot be written so, or one is an input.
-std::vector<io::Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery);
-
 /// Writes all of the files or none. The samples are the same with any number of threads.
 ExportReport exportFiles(const std::vector<ExportFile>& files, int threads, const Progress& progress,
                          const Delivery& delivery = {});

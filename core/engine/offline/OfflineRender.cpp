@@ -1,7 +1,12 @@
 #include "engine/offline/OfflineRender.h"
 
+#include "base/Cancel.h"
+#include "base/Error.h"
 #include "engine/offline/ParallelRenderer.h"
+#include "engine/render/Overflow.h"
 #include "engine/render/PlanCompiler.h"
+
+#include <utility>
 
 namespace periphon::engine {
 
@@ -48,8 +53,10 @@ OfflineRender::OfflineRender(const Scene& scene, const Format& output, StateCach
         m_parallel = std::make_unique<ParallelRenderer>(*m_plan, start, std::max(start, end), threads);
     else
         m_serial.emplace(m_plan->target, start);
-    for (HopIndex hop = start; hop < hopZero; ++hop)
+    for (HopIndex hop = start; hop < hopZero; ++hop) {
+        throwIfCancelled();
         next();
+    }
 }
 
 OfflineRender::~OfflineRender() = default;
@@ -64,11 +71,13 @@ void OfflineRender::awaitAnalysis()
 const AudioBuffer& OfflineRender::next()
 {
     awaitAnalysis();
-    ++m_hop;
-    if (m_parallel)
-        return m_parallel->next();
-    m_plan->fillFeeds(m_serial->hop());
-    return m_serial->render(*m_plan);
+    const HopIndex hop = std::exchange(m_hop, m_hop + 1);
+    if (!m_parallel)
+        m_plan->fillFeeds(hop);
+    const AudioBuffer& sound = m_parallel ? m_parallel->next() : m_serial->render(*m_plan);
+    if (hop >= hopZero && hasOverflowed(sound))
+        throw Error(overflowAt(double(m_time.sceneFrame(framing().firstFrameOf(hop))) / framing().rate));
+    return sound;
 }
 
 Warnings OfflineRender::readingWarnings() const

@@ -26,7 +26,7 @@ public:
     const dsp::Framing& framing() const { return m_plan->target.framing; }
     base::FrameCount frames() const { return m_frames; }
 
-    /// The next hop, which is valid until the next call.
+    /// The next hop, which is valid until the next call. Throws if the sound overflows.
     const dsp::AudioBuffer& next();
     /// What was wrong with the audio read so far.
     base::Warnings warnings() const;

@@ -1,10 +1,34 @@
 #include "engine/offline/Stems.h"
 
+#include "engine/offline/Outputs.h"
+
 namespace periphon::engine {
 
 using namespace base;
 using namespace scene;
 using namespace io;
+
+namespace {
+
+/// The sources that match, each with the name of its file.
+template <typename Predicate>
+std::vector<std::pair<const Source*, Path>> namedSources(const Scene& scene, const Path& file, Predicate matches)
+{
+    std::vector<std::pair<const Source*, Path>> named;
+    std::vector<std::string> names;
+    for (const Source& source : scene.sources) {
+        if (matches(source)) {
+            named.emplace_back(&source, Path());
+            names.push_back(source.name);
+        }
+    }
+    const std::vector<Path> files = namedAfterEach(file, names);
+    for (std::size_t index = 0; index < files.size(); ++index)
+        named[index].second = files[index];
+    return named;
+}
+
+} // namespace
 
 std::vector<ExportFile> stemsOf(const Scene& scene, const Format& format, const Path& direct, const Path& ambient)
 {
@@ -23,12 +47,11 @@ std::vector<ExportFile> stemsOfSources(const Scene& scene, const Format& format,
 {
     const auto mix = std::make_shared<const Scene>(scene);
     std::vector<ExportFile> stems;
-    for (const Source& source : scene.sources) {
-        if (!scene.isAudible(source))
-            continue;
+    const auto isAudible = [&](const Source& source) { return scene.isAudible(source); };
+    for (const auto& [source, name] : namedSources(scene, file, isAudible)) {
         // A solo would take a spot from its place, and a mute would take a talker from the simulated microphones.
-        ExportFile& stem = stems.emplace_back(ExportFile{scene, format, namedAfter(file, source.name), mix});
-        stem.scene.onlyPart = source.id;
+        ExportFile& stem = stems.emplace_back(ExportFile{scene, format, name, mix});
+        stem.scene.onlyPart = source->id;
     }
     if (stems.empty())
         throw cannotWrite(file, Text::tr("the scene has no sound"));
@@ -38,11 +61,10 @@ std::vector<ExportFile> stemsOfSources(const Scene& scene, const Format& format,
 std::vector<ExportFile> tracksOfSpots(const Scene& scene, const Path& file)
 {
     std::vector<ExportFile> tracks;
-    for (const Source& spot : scene.sources) {
-        if (spot.kind() != Source::Kind::Spot)
-            continue;
-        tracks.push_back({scene, *Format::named("mono"), namedAfter(file, spot.name)});
-        tracks.back().scene.soloOnly(spot.name);
+    const auto isSpot = [](const Source& source) { return source.kind() == Source::Kind::Spot; };
+    for (const auto& [spot, name] : namedSources(scene, file, isSpot)) {
+        tracks.push_back({scene, *Format::named("mono"), name});
+        tracks.back().scene.soloOnly(spot->name);
     }
     if (tracks.empty())
         throw cannotWrite(file, Text::tr("the scene has no spots"));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/offline/OfflineRender.h"
+#include "io/file/AtomicFile.h"
 
 namespace periphon::engine {
 

@@ -1,5 +1,6 @@
 #include "engine/render/PlanCompiler.h"
 
+#include "base/Cancel.h"
 #include "engine/buses/OutputStage.h"
 #include "engine/buses/SharedRoom.h"
 #include "engine/voices/Voices.h"
@@ -86,6 +87,7 @@ void PlanCompiler::addVoices(const Scene& scene, StateCache& cache, Plan& plan)
     for (const Source& source : scene.sources) {
         if (m_target->options.testedSpeaker || !scene.isAudible(source))
             continue;
+        throwIfCancelled();
         update(m_voices[source.id], VoiceRecipe(scene, source), voiceFor, cache);
         addTo(plan, m_voices[source.id]);
         audible.insert(source.id);

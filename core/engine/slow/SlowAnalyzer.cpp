@@ -1,14 +1,10 @@
 #include "engine/slow/SlowAnalyzer.h"
 
 #include "base/Error.h"
+#include "base/Priority.h"
 
 #include <limits>
 #include <utility>
-
-#ifdef __linux__
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
 
 namespace periphon::engine {
 
@@ -17,15 +13,6 @@ using namespace base;
 namespace {
 
 constexpr int unwanted = std::numeric_limits<int>::max();
-
-/// Playback and the window must not stutter while a long take is analysed.
-void yieldToOtherThreads()
-{
-#ifdef __linux__
-    constexpr int lowerBy = 5;
-    setpriority(PRIO_PROCESS, gettid(), getpriority(PRIO_PROCESS, gettid()) + lowerBy);
-#endif
-}
 
 } // namespace
 
@@ -75,11 +62,6 @@ SlowAnalyzer::Request::~Request()
     const std::scoped_lock lock(m_analyzer.m_mutex);
     std::erase(m_series->requests, this);
     m_analyzer.update();
-}
-
-const SlowJob& SlowAnalyzer::Request::job() const
-{
-    return *m_series->job;
 }
 
 void SlowAnalyzer::Request::movePlayhead(int stretch)
@@ -181,7 +163,7 @@ SlowAnalyzer::Task SlowAnalyzer::nextTask()
 
 void SlowAnalyzer::workUntilStopped(const std::stop_token& stop)
 {
-    yieldToOtherThreads();
+    lowerThreadPriority();
     std::unique_lock lock(m_mutex);
     Task task;
     const auto findsTask = [&] {

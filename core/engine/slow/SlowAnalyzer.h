@@ -26,7 +26,6 @@ public:
         Request& operator=(const Request&) = delete;
         ~Request();
 
-        const SlowJob& job() const;
         void movePlayhead(int stretch);
         /// The result if it is ready, and else null. It does not wait for any analysis.
         std::shared_ptr<const SlowResult> find(int stretch) const;

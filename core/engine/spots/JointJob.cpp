@@ -1,6 +1,5 @@
 #include "engine/spots/JointJob.h"
 
-#include "base/Error.h"
 #include "engine/input/FieldConversion.h"
 #include "engine/input/TrackReader.h"
 #include "methods/spot/joint/JointAnalysis.h"
@@ -44,6 +43,12 @@ std::size_t JointJob::Result::bytes() const
 
 std::shared_ptr<const JointJob> JointJob::of(const VoiceRecipe& recipe, const Framing& framing)
 {
+    io::FileTimes now;
+    return of(recipe, framing, now);
+}
+
+std::shared_ptr<const JointJob> JointJob::of(const VoiceRecipe& recipe, const Framing& framing, io::FileTimes& times)
+{
     const SpotParameters& parameters = recipe.own.settings.spot;
     std::vector<const Source*> microphones;
     microphones.reserve(recipe.microphones.size());
@@ -52,10 +57,11 @@ std::shared_ptr<const JointJob> JointJob::of(const VoiceRecipe& recipe, const Fr
     if (recipe.own.source->spot() == nullptr || parameters.method != SpotParameters::Method::Joint ||
         !jointObstacle(microphones).empty())
         return nullptr;
-    return std::make_shared<JointJob>(recipe.microphones, framing, parameters.stretchSeconds);
+    return std::make_shared<JointJob>(recipe.microphones, framing, parameters.stretchSeconds, times);
 }
 
-JointJob::JointJob(const std::vector<VoiceRecipe::Member>& microphones, const Framing& framing, Seconds stretchSeconds)
+JointJob::JointJob(const std::vector<VoiceRecipe::Member>& microphones, const Framing& framing, Seconds stretchSeconds,
+                   io::FileTimes& times)
     : m_setup{framing, {}}, m_order(microphones.size()),
       m_stretches(wholeOf(microphones, framing.rate), std::llround(stretchSeconds * framing.rate),
                   std::llround(stretchFadeSeconds * framing.rate))
@@ -71,10 +77,8 @@ JointJob::JointJob(const std::vector<VoiceRecipe::Member>& microphones, const Fr
         for (const Clip& clip : source->clips()) {
             if (!seen.insert(&*clip.recording).second)
                 continue;
-            for (const std::filesystem::path& file : clip.recording->files()) {
-                std::error_code ignored; // Reading the file reports what is wrong with it.
-                m_fileTimes.push_back(std::filesystem::last_write_time(file, ignored));
-            }
+            for (const std::filesystem::path& file : clip.recording->files())
+                m_fileTimes.push_back(times.of(file));
         }
     }
 }
@@ -100,9 +104,7 @@ std::shared_ptr<const SlowResult> JointJob::analyze(int stretch, const std::func
         TrackReader& reader = readers[microphone];
         if (whole.channels() != reader.channels() || whole.frames() != out.frames())
             whole = AudioBuffer(reader.channels(), out.frames());
-        reader.read(heard.start + first, whole);
-        if (!reader.failure().empty())
-            throw Error(reader.failure());
+        reader.readOrThrow(heard.start + first, whole);
         for (int channel = 0; channel < out.channels(); ++channel)
             std::ranges::copy(whole[channel], out[channel].begin());
     };

@@ -2,6 +2,7 @@
 
 #include "engine/slow/SlowJob.h"
 #include "engine/voices/VoiceRecipe.h"
+#include "io/file/FileTimes.h"
 #include "methods/spot/joint/JointFilters.h"
 
 namespace periphon::engine {
@@ -18,13 +19,16 @@ public:
 
     /// The job of a spot's voice. There is none unless its method is `joint` and its microphones allow that.
     static std::shared_ptr<const JointJob> of(const VoiceRecipe& recipe, const dsp::Framing& framing);
+    /// The same, but it looks only at the files that `times` does not know yet.
+    static std::shared_ptr<const JointJob> of(const VoiceRecipe& recipe, const dsp::Framing& framing,
+                                              io::FileTimes& times);
     static const methods::JointFilters& filtersOf(const SlowResult& result)
     {
         return static_cast<const Result&>(result).filters;
     }
 
     JointJob(const std::vector<VoiceRecipe::Member>& microphones, const dsp::Framing& framing,
-             base::Seconds stretchSeconds);
+             base::Seconds stretchSeconds, io::FileTimes& times);
 
     const methods::JointSetup& setup() const { return m_setup; }
     /// For each of the setup's microphones, its place among those that the job was made from.

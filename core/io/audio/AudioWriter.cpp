@@ -31,6 +31,9 @@ Text encodingDefect(const Path& file, const Format& format, int rate, const Enco
         return Text::tr("only WAV can hold the parameters of a %1 stream, so end its name in .wav").arg(format.name());
     if (suffix == ".flac" && format.channels() > mostFlacChannels)
         return Text::tr("FLAC holds at most %1 channels, not %2; use WAV").arg(mostFlacChannels).arg(format.channels());
+    // The header of each FLAC frame has 16 bits for the rate, in hertz or in tens of hertz.
+    if (suffix == ".flac" && rate >= 0xFFFF && rate % 10 != 0)
+        return Text::tr("FLAC has no rate of %1 Hz; from 65535 Hz on, use a multiple of 10, or WAV").arg(rate);
     if (suffix == ".opus" && std::ranges::count(opusRates, rate) == 0)
         return Text::tr("Opus has no rate of %1 Hz; use 48000, or 8000, 12000, 16000 or 24000").arg(rate);
     if (encoding.timeReference.value_or(0) < 0)
@@ -97,6 +100,9 @@ void AudioWriter::write(ConstSamples interleaved)
 AtomicFile& AudioWriter::finish()
 {
     m_encoder->finish();
+    // An export of many stems holds each finished file until the last is done.
+    m_encoder.reset();
+    m_integers = std::vector<std::int32_t>();
     return m_file;
 }
 

@@ -3,6 +3,7 @@
 #include "base/Random.h"
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/metadata/Metadata.h"
+#include "io/file/AtomicFile.h"
 #include "scene/model/Format.h"
 
 #include <optional>

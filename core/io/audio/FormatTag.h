@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/file/Files.h"
+#include "io/file/AtomicFile.h"
 #include "scene/model/Format.h"
 
 /// The "prph" chunk or the PERIPHON comment, which says what an export's channels mean. See docs/files.md.

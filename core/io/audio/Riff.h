@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/file/AtomicFile.h"
 #include "io/file/FileView.h"
 
 #include <optional>

@@ -1,12 +1,12 @@
 #include "io/file/Files.h"
 
 #include "base/Words.h"
+#include "io/file/AtomicFile.h"
 #include "scene/model/Limits.h"
 
-#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <utility>
 
 namespace periphon::io {
@@ -42,13 +42,6 @@ std::string fromUtf16(const std::string& bytes, bool bigEndian)
     return text;
 }
 
-Path resolvedPath(const Path& file)
-{
-    std::error_code failure;
-    const Path resolved = std::filesystem::weakly_canonical(std::filesystem::absolute(file, failure), failure);
-    return failure ? file : resolved;
-}
-
 } // namespace
 
 Error cannotRead(const Path& file, const Text& cause)
@@ -74,6 +67,10 @@ Text systemCause()
         return Text::tr("the disk is read-only");
     case EDQUOT:
         return Text::tr("your share of the disk is used up");
+    case ENAMETOOLONG:
+        return Text::tr("its name is too long");
+    case ELOOP:
+        return Text::tr("its links lead in a circle");
     case EFBIG:
         return Text::tr("the disk or the system allows no file this large");
     default:
@@ -123,100 +120,40 @@ std::string decodeText(std::string bytes)
     return bytes;
 }
 
-bool isSameFile(const Path& a, const Path& b)
+bool isGone(const Path& file)
 {
     std::error_code failure;
-    return std::filesystem::equivalent(a, b, failure) || resolvedPath(a) == resolvedPath(b);
+    return !std::filesystem::exists(file, failure);
+}
+
+Path resolvedPath(const Path& file)
+{
+    constexpr int mostLinks = 40; // as many as Linux follows
+    std::error_code failure;
+    Path resolved = std::filesystem::absolute(file, failure);
+    // weakly_canonical() stops at a link that leads to nothing, so those are followed here.
+    for (int links = 0; links < mostLinks && std::filesystem::is_symlink(resolved, failure); ++links)
+        resolved = resolved.parent_path() / std::filesystem::read_symlink(resolved, failure);
+    const Path canonical = std::filesystem::weakly_canonical(resolved, failure);
+    return failure ? resolved : canonical;
+}
+
+FileIdentity identityOf(const Path& file)
+{
+    struct stat status = {};
+    if (::stat(file.c_str(), &status) != 0)
+        return resolvedPath(file).string();
+    return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
+}
+
+bool isSameFile(const Path& a, const Path& b)
+{
+    return identityOf(a) == identityOf(b);
 }
 
 std::string suffixOf(const Path& file)
 {
     return lowerCase(file.extension().string());
-}
-
-AtomicFile::AtomicFile(Path target) : m_target(std::move(target)), m_resolved(resolvedPath(m_target))
-{
-    std::error_code failure;
-    const std::filesystem::file_status earlier = std::filesystem::status(m_resolved, failure);
-    if (exists(earlier) && !is_regular_file(earlier))
-        throw cannotWrite(m_target, Text::tr("it is a folder, a pipe or a device, not a file"));
-    if (exists(earlier) && ::access(m_resolved.c_str(), W_OK) != 0)
-        throw cannotWrite(m_target, systemCause());
-
-    if (!openNameless())
-        takeHiddenName([&](const Path& name) {
-            m_descriptor = ::open(name.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-            return m_descriptor >= 0;
-        });
-    if (exists(earlier))
-        std::filesystem::permissions(m_temporary, earlier.permissions(), failure);
-}
-
-AtomicFile::~AtomicFile()
-{
-    ::close(m_descriptor);
-    if (m_named && !m_committed)
-        ::unlink(m_temporary.c_str());
-}
-
-/// A file without a name vanishes with the process, however that ends. Not every system or disk can make one.
-bool AtomicFile::openNameless()
-{
-#ifdef O_TMPFILE
-    m_descriptor = ::open(m_resolved.parent_path().c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, 0666);
-    m_temporary = "/proc/self/fd/" + std::to_string(m_descriptor);
-    if (m_descriptor >= 0 && ::access(m_temporary.c_str(), R_OK | W_OK) != 0)
-        ::close(std::exchange(m_descriptor, -1));
-#endif
-    return m_descriptor >= 0;
-}
-
-void AtomicFile::takeHiddenName(const std::function<bool(const Path&)>& create)
-{
-    static std::atomic<int> made = 0;
-    while (!m_named) {
-        const Path name = m_resolved.parent_path() /
-                          (".periphon-" + std::to_string(::getpid()) + "-" + std::to_string(made++) + ".part");
-        m_named = create(name);
-        if (m_named)
-            m_temporary = name;
-        else if (errno != EEXIST)
-            throw cannotWrite(m_target, systemCause());
-    }
-}
-
-std::int64_t AtomicFile::size() const
-{
-    return ::lseek(m_descriptor, 0, SEEK_END);
-}
-
-void AtomicFile::writeAt(std::int64_t offset, std::span<const char> bytes)
-{
-    while (!bytes.empty()) {
-        const ssize_t written = ::pwrite(m_descriptor, bytes.data(), bytes.size(), offset);
-        if (written <= 0)
-            throw cannotWrite(m_target, systemCause());
-        offset += written;
-        bytes = bytes.subspan(written);
-    }
-}
-
-void AtomicFile::flush()
-{
-    if (::fsync(m_descriptor) != 0 && errno != EINVAL)
-        throw cannotWrite(m_target, systemCause());
-}
-
-void AtomicFile::commit()
-{
-    // linkat() cannot replace a file, so the new one is linked under a hidden name and then renamed.
-    if (!m_named)
-        takeHiddenName([&](const Path& name) {
-            return ::linkat(AT_FDCWD, m_temporary.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
-        });
-    if (std::rename(m_temporary.c_str(), m_resolved.c_str()) != 0)
-        throw cannotWrite(m_target, systemCause());
-    m_committed = true;
 }
 
 void writeText(const Path& file, const std::string& text)

@@ -23,6 +23,15 @@ void requireReadable(const Path& file);
 std::string readText(const Path& file);
 std::string decodeText(std::string bytes);
 
+bool isGone(const Path& file);
+
+/// The absolute name that all symbolic links lead to, also where no file is yet.
+Path resolvedPath(const Path& file);
+
+/// A value that is equal for all names of one file, which need not exist yet.
+using FileIdentity = std::string;
+FileIdentity identityOf(const Path& file);
+
 /// Whether two names lead to one file, which need not exist yet.
 bool isSameFile(const Path& a, const Path& b);
 
@@ -34,40 +43,7 @@ struct FileCloser {
 };
 using OpenFile = std::unique_ptr<std::FILE, FileCloser>;
 
-/// A new file that takes its name only when it is whole. Until commit(), an earlier file of that name is untouched.
-class AtomicFile {
-public:
-    explicit AtomicFile(Path target);
-    AtomicFile(const AtomicFile&) = delete;
-    AtomicFile& operator=(const AtomicFile&) = delete;
-    ~AtomicFile();
-
-    const Path& target() const { return m_target; }
-    int descriptor() const { return m_descriptor; }
-    std::int64_t size() const;
-
-    void writeAt(std::int64_t offset, std::span<const char> bytes);
-    void append(std::span<const char> bytes) { writeAt(size(), bytes); }
-
-    /// A name by which this process can open the file before it is committed.
-    const Path& temporary() const { return m_temporary; }
-
-    /// Makes sure that all is on the disk. After this, commit() needs space only for the name.
-    void flush();
-    void commit();
-
-private:
-    bool openNameless();
-    void takeHiddenName(const std::function<bool(const Path&)>& create);
-
-    Path m_target;
-    Path m_resolved;
-    Path m_temporary;
-    int m_descriptor = -1;
-    bool m_named = false;
-    bool m_committed = false;
-};
-
+/// Replaces the file as an AtomicFile does.
 void writeText(const Path& file, const std::string& text);
 
 } // namespace periphon::io

@@ -1,5 +1,7 @@
 #include "io/file/Lines.h"
 
+#include "base/Letters.h"
+
 #include <algorithm>
 
 namespace periphon::io {
@@ -25,12 +27,8 @@ std::string_view trimmed(std::string_view text)
 
 std::string excerptOf(std::string_view text)
 {
-    std::size_t length = 60;
-    if (text.size() <= length)
-        return std::string(text);
-    while (length > 0 && (text[length] & 0xC0) == 0x80)
-        --length;
-    return std::string(text.substr(0, length)) + "…";
+    constexpr std::size_t mostBytes = 60;
+    return std::string(base::leadingLetters(text, mostBytes)) + (text.size() > mostBytes ? "…" : "");
 }
 
 } // namespace periphon::io

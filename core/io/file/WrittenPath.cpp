@@ -1,7 +1,6 @@
 #include "io/file/WrittenPath.h"
 
 #include "base/Words.h"
-#include "io/scene/SceneMedia.h"
 
 namespace periphon::io {
 

@@ -1,13 +1,12 @@
 #include "io/scene/SceneMedia.h"
 
-#include "base/Words.h"
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
 #include "io/scene/SceneFile.h"
 #include "scene/settings/Setting.h"
 
-#include <fstream>
+#include <array>
 #include <iterator>
 
 namespace periphon::io {
@@ -21,28 +20,6 @@ namespace {
 bool namesFile(const std::string& key, const SettingValue& value)
 {
     return findSetting(key)->type == Setting::Type::File && !std::get<std::string>(value).empty();
-}
-
-void changeFiles(Scene& scene, const std::function<Path(const Path&)>& change)
-{
-    scene.changeMedia([&](Recording recording) {
-        recording.file = change(recording.file);
-        for (Recording& channel : recording.channelFiles)
-            channel.file = change(channel.file);
-        return recording;
-    });
-    const auto changed = [&](SettingValues values) {
-        for (auto& [key, value] : values)
-            if (namesFile(key, value))
-                value = change(std::get<std::string>(value)).string();
-        return values;
-    };
-    scene.settings = changed(scene.settings);
-    for (const Source& source : SourceList(scene.sources))
-        if (SettingValues values = changed(source.settings); values != source.settings)
-            scene.find(source.id)->settings = std::move(values);
-    if (scene.floorPlan)
-        scene.floorPlan->file = change(scene.floorPlan->file);
 }
 
 Recording reopened(const Recording& missing, Warnings& warnings)
@@ -114,19 +91,43 @@ Warnings dropMismatches(Scene& scene)
     return reasons;
 }
 
-void copyInto(AtomicFile& copy, const Path& file, const std::function<void(std::size_t)>& copied)
+} // namespace
+
+void changeFiles(Scene& scene, const std::function<Path(const Path&)>& change)
 {
-    std::ifstream stream(file, std::ios::binary);
-    std::vector<char> piece(1 << 20);
-    while (stream.read(piece.data(), std::ssize(piece)).gcount() > 0) {
-        copy.append(std::span(piece).first(stream.gcount()));
-        copied(stream.gcount());
-    }
-    if (!stream.eof())
-        throw cannotRead(file, systemCause());
+    scene.changeMedia([&](Recording recording) {
+        recording.file = change(recording.file);
+        for (Recording& channel : recording.channelFiles)
+            channel.file = change(channel.file);
+        return recording;
+    });
+    const auto changed = [&](SettingValues values) {
+        for (auto& [key, value] : values)
+            if (namesFile(key, value))
+                value = change(std::get<std::string>(value)).string();
+        return values;
+    };
+    scene.settings = changed(scene.settings);
+    for (const Source& source : SourceList(scene.sources))
+        if (SettingValues values = changed(source.settings); values != source.settings)
+            scene.find(source.id)->settings = std::move(values);
+    if (scene.floorPlan)
+        scene.floorPlan->file = change(scene.floorPlan->file);
 }
 
-} // namespace
+std::set<std::pair<std::string, Path>> settingFilesOf(const Scene& scene)
+{
+    std::set<std::pair<std::string, Path>> files;
+    const auto list = [&](const SettingValues& values) {
+        for (const auto& [key, value] : values)
+            if (namesFile(key, value))
+                files.emplace(key, std::get<std::string>(value));
+    };
+    list(scene.settings);
+    for (const Source& source : scene.sources)
+        list(source.settings);
+    return files;
+}
 
 std::vector<Path> filesOf(const Scene& scene)
 {
@@ -138,23 +139,11 @@ std::vector<Path> filesOf(const Scene& scene)
     };
     for (const Shared<Recording>& recording : scene.media())
         std::ranges::for_each(recording->files(), list);
-    const auto listSettings = [&](const SettingValues& values) {
-        for (const auto& [key, value] : values)
-            if (namesFile(key, value))
-                list(std::get<std::string>(value));
-    };
-    listSettings(scene.settings);
-    for (const Source& source : scene.sources)
-        listSettings(source.settings);
+    for (const auto& [key, file] : settingFilesOf(scene))
+        list(file);
     if (scene.floorPlan)
         list(scene.floorPlan->file);
     return files;
-}
-
-bool isGone(const Path& file)
-{
-    std::error_code failure;
-    return !std::filesystem::exists(file, failure);
 }
 
 std::vector<Path> missingFiles(const Scene& scene)
@@ -196,43 +185,19 @@ bool refreshRecordings(Scene& scene, Warnings& warnings)
     return true;
 }
 
-void collect(Scene scene, const Path& file, const std::function<void(double)>& progress)
+Recording openRoomResponse(const Path& file, const methods::RoomParameters& room)
 {
-    if (!isGone(file))
-        throw cannotWrite(file, Text::tr("it exists already"));
-    const Path media = file.parent_path() / "media";
-    double bytes = 0;
-    std::map<Path, Path> copies;
-    std::set<std::string> taken; // in lower case, as not all systems tell the cases apart
-    for (const Path& original : filesOf(scene)) {
-        requireReadable(original);
-        bytes += double(std::filesystem::file_size(original));
-        Path& copy = copies[original] = media / original.filename();
-        for (int number = 2; !isGone(copy) || !taken.insert(lowerCase(copy.string())).second; ++number)
-            copy = media / (original.stem().string() + "-" + std::to_string(number) + original.extension().string());
-    }
-    std::error_code failure;
-    std::filesystem::create_directories(media, failure);
-    if (failure)
-        throw cannotWrite(media, Text::verbatim(failure.message()));
-
-    // Each copy is finished before the next begins, because a scene may have more files than can be open at once.
-    double done = 0;
-    std::vector<Path> written;
+    constexpr std::array kinds{Format::Kind::Ambix, Format::Kind::N3d, Format::Kind::Fuma};
+    Warnings ignored;
+    Recording tagged;
     try {
-        for (const auto& [original, name] : copies) {
-            AtomicFile copy(name);
-            copyInto(copy, original, [&](std::size_t count) { progress((done += double(count)) / bytes); });
-            copy.commit();
-            written.push_back(name);
-        }
-        changeFiles(scene, [&](const Path& original) { return copies[original]; });
-        writeScene(scene, file);
-    } catch (...) {
-        for (const Path& name : written)
-            std::filesystem::remove(name, failure);
-        throw;
+        tagged = openRecording(file, std::nullopt, ignored);
+    } catch (const FormatNeeded&) {
+        tagged = {};
     }
+    return tagged.format.convention()
+               ? tagged
+               : openRecording(file, Format::of(kinds[static_cast<int>(room.responseFormat)]), ignored);
 }
 
 } // namespace periphon::io

@@ -10,7 +10,11 @@ namespace periphon::io {
 /// Every file that a render of the scene may read, and its floor plan.
 std::vector<Path> filesOf(const scene::Scene& scene);
 
-bool isGone(const Path& file);
+/// The files that the settings of the scene and of its sources name, each with the setting's key.
+std::set<std::pair<std::string, Path>> settingFilesOf(const scene::Scene& scene);
+
+/// Gives each of filesOf() another name, and opens none.
+void changeFiles(scene::Scene& scene, const std::function<Path(const Path&)>& change);
 
 /// Those of the files for a render that are not there, each once.
 std::vector<Path> missingFiles(const scene::Scene& scene);
@@ -23,8 +27,7 @@ void relink(scene::Scene& scene, const Path& missing, const Path& found, base::W
 /// missing. Each change raises a warning; returns whether there was any.
 bool refreshRecordings(scene::Scene& scene, base::Warnings& warnings);
 
-/// Writes the scene to `file`, with copies of all that it uses in a folder "media" beside it. It replaces no file.
-/// `progress` is called with the share that is done. If it throws, the copies are removed again.
-void collect(scene::Scene scene, const Path& file, const std::function<void(double)>& progress);
+/// Opens it as the B-format that its tags state, or else as the room's settings do.
+scene::Recording openRoomResponse(const Path& file, const methods::RoomParameters& room);
 
 } // namespace periphon::io

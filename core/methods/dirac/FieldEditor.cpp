@@ -23,7 +23,9 @@ std::pair<float, Vector3> FieldEdits::applyWedges(const Vector3& direction) cons
     // Directions are estimates that waver, so a hard edge would make a sound flutter.
     constexpr double fadeDegrees = 10;
     const double azimuth = direction.azimuth();
-    float gain = 1;
+    // Two wedges at their highest give 48 dB. More than that lifts only noise, and a stack of them would overflow.
+    constexpr double mostGain = 251.2;
+    double gain = 1;
     double turn = 0;
     for (const Wedge& wedge : wedges) {
         const double outside = std::abs(wrapDegrees(azimuth - wedge.azimuth)) - wedge.width / 2;
@@ -31,7 +33,8 @@ std::pair<float, Vector3> FieldEdits::applyWedges(const Vector3& direction) cons
         gain *= std::lerp(1.0F, faderGain(wedge.gainDb), float(inside));
         turn += inside * wedge.turn;
     }
-    return {gain, turn == 0 ? direction : Vector3::towards(azimuth + turn, direction.elevation())};
+    return {float(std::min(gain, mostGain)),
+            turn == 0 ? direction : Vector3::towards(azimuth + turn, direction.elevation())};
 }
 
 SteeredBeam::SteeredBeam(const Framing& framing)

@@ -103,13 +103,14 @@ Text spotProblem(const Scene& scene, const Source& spot, double seconds)
                 .arg(spot.name)
                 .arg(beam.name);
     const std::optional<double> angle = crossingAngle(scene, spot, seconds);
-    if (!angle)
+    const bool isJoint = scene.resolved(spot).spot.method == methods::SpotParameters::Method::Joint;
+    if (!angle && !(isJoint && jointObstacle(beamsOf(scene, spot)).empty()))
         return Text::tr("the spot \"%1\" needs two beams or more").arg(spot.name);
     constexpr double nearestMetres = 0.1; // any nearer, the direction to the spot means little
     for (const Source* beam : beamsOf(scene, spot))
         if ((beam->path.front().value - spot.path.at(seconds)).length() < nearestMetres)
             return Text::tr("the spot \"%1\" lies on the microphone \"%2\"").arg(spot.name).arg(beam->name);
-    if (*angle < 30 || *angle > 150)
+    if (angle && (*angle < 30 || *angle > 150))
         return Text::tr("the beams of \"%1\" cross at %2°; they work best from 30° to 150°")
             .arg(spot.name)
             .arg(std::lround(*angle));

@@ -1,5 +1,6 @@
 #include "space/hrtf/HrtfSet.h"
 
+#include "base/Cancel.h"
 #include "base/Error.h"
 #include "base/Units.h"
 #include "dsp/filter/Convolver.h"
@@ -135,6 +136,7 @@ HrtfSet::HrtfSet(const MeasuredHead& head, const Framing& framing, const std::op
     Fft fft(framing.size());
     Floats samples(std::max(responses.frames() + int(longestShift) + 2, framing.hop));
     for (int i = 0; i < count; ++i) {
+        throwIfCancelled();
         const double shift = head.delays[measured(i)] * framing.rate - common;
         const int whole = static_cast<int>(std::lround(shift));
         clear(samples);

@@ -174,7 +174,7 @@ private:
         const std::optional<double> angle = crossingAngle(context.scene, spot, context.seconds);
         const bool good = spotProblem(context.scene, spot, context.seconds).empty();
         QString text =
-            !angle ? tr("needs two beams")
+            !angle ? (good ? tr("one microphone") : tr("needs two beams"))
                    : (good || !context.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
         using State = SpotAnalyses::Moment::State;
         const std::optional<SpotAnalyses::Moment> joint = context.momentOf(spot);

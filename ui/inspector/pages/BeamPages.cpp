@@ -258,9 +258,11 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
     }
     form.addHint([=](const Scene& scene) {
         const Text problem = spotProblem(scene, *scene.find(id), playback->seconds());
-        return problem.empty() ? Inspector::tr("They cross at %1°.")
-                                     .arg(numberText(*crossingAngle(scene, *scene.find(id), playback->seconds())))
-                               : sentence(problem);
+        if (!problem.empty())
+            return sentence(problem);
+        const std::optional<double> angle = crossingAngle(scene, *scene.find(id), playback->seconds());
+        return angle ? Inspector::tr("They cross at %1°.").arg(numberText(*angle))
+                     : Inspector::tr("One microphone tells talkers apart only by their direction.");
     });
     form.addRequest({"turnFromSpot", Inspector::tr("Estimate the Turn from Here"),
                      Inspector::tr("If you know that someone spoke here, this finds which way the microphones faced."),

@@ -3,7 +3,7 @@
 #include "base/Units.h"
 #include "dsp/buffer/AudioBuffer.h"
 #include "io/audio/metadata/Metadata.h"
-#include "io/file/Files.h"
+#include "io/file/AtomicFile.h"
 #include "scene/model/Format.h"
 
 namespace periphon::io {

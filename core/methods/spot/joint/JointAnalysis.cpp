@@ -16,14 +16,13 @@ bool hasEnoughSound(const JointSetup& setup, const StretchAudio& audio, const Re
 {
     // With less sound than this for each channel that is kept, a filter can fit the talker away.
     constexpr Seconds eachChannel = 0.3;
-    constexpr std::size_t usuallyKept = 12;
     std::size_t channels = 0;
     bool tellsDirections = false;
     for (const RecordingCheck::Microphone& microphone : check.microphones) {
         channels += microphone.alive.size();
         tellsDirections = tellsDirections || microphone.alive.size() > 1;
     }
-    const Seconds shortest = eachChannel * double(std::min(channels, usuallyKept));
+    const Seconds shortest = eachChannel * double(std::min<std::size_t>(channels, Observation::usualRows));
     return double(audio.frames) >= shortest * setup.framing.rate && channels >= JointSetup::fewestChannels &&
            tellsDirections;
 }

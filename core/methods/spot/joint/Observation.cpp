@@ -20,8 +20,8 @@ namespace {
 /// So many frames are transformed at once, which keeps those of a large array in the cache.
 constexpr int pieceFrames = 64;
 
-/// The most rows that any microphone keeps. The cost grows with the square of their sum, and more than twelve in all
-/// separate little better. But a microphone needs four to tell all directions apart, so up to four keep those.
+/// The most rows that any microphone keeps, so that all have no more than the usual rows. But a microphone needs four
+/// to tell all directions apart, so up to four keep those.
 int rowsOfEach(const RecordingCheck& check)
 {
     const auto total = [&](int most) {
@@ -30,9 +30,8 @@ int rowsOfEach(const RecordingCheck& check)
             sum += std::min(most, static_cast<int>(microphone.alive.size()));
         return sum;
     };
-    constexpr int usualTotal = 12;
-    int most = usualTotal;
-    while (most > 2 && total(most) > (most <= fieldChannels ? 4 * fieldChannels : usualTotal))
+    int most = Observation::usualRows;
+    while (most > 2 && total(most) > (most <= fieldChannels ? 4 * fieldChannels : Observation::usualRows))
         --most;
     return most;
 }

@@ -10,6 +10,9 @@ namespace periphon::methods {
 /// reduced to their principal components. It is held both as recorded and dereverberated.
 class Observation {
 public:
+    /// The cost grows with the square of the rows, and more than these in all separate little better.
+    static constexpr int usualRows = 12;
+
     struct Microphone {
         int index;         ///< in the setup
         int firstRecorded; ///< its first channel among those of all the setup's microphones

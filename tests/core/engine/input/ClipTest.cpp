@@ -1,5 +1,6 @@
 #include "base/Random.h"
 #include "engine/live/Player.h"
+#include "io/scene/Collect.h"
 #include "io/scene/SceneFile.h"
 #include "support/Scratch.h"
 

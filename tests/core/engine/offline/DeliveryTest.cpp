@@ -2,6 +2,7 @@
 #include "core/engine/Allocations.h"
 #include "dsp/gain/Limiter.h"
 #include "engine/analysis/Waveform.h"
+#include "engine/offline/Outputs.h"
 #include "engine/offline/Stems.h"
 #include "support/Scratch.h"
 

@@ -1,5 +1,6 @@
 #include "base/Words.h"
 #include "io/audio/AudioReader.h"
+#include "io/scene/Collect.h"
 #include "io/scene/SceneFile.h"
 #include "scene/model/Limits.h"
 #include "support/Scratch.h"
@@ -227,7 +228,7 @@ private slots:
                 throw Cancelled();
         };
         QVERIFY_THROWS_EXCEPTION(Cancelled, collect(scene, m_files / "half/all.periphon", cancelLate));
-        QVERIFY(std::filesystem::is_empty(m_files / "half/media"));
+        QVERIFY(!exists(m_files / "half"));
     }
 };
 
@@ -236,4 +237,3 @@ PERIPHON_TEST(SceneClipsTest);
 } // namespace periphon::test
 
 #include "SceneClipsTest.moc"
-#include "scene/model/Limits.h"
