@@ -1,4 +1,6 @@
+#include "base/Letters.h"
 #include "devices/QtSoundSystem.h"
+#include "io/file/Interrupts.h"
 #include "ui/support/Language.h"
 #include "ui/support/Preferences.h"
 #include "ui/widgets/Theme.h"
@@ -8,7 +10,10 @@
 #include <QCommandLineParser>
 
 #include <clocale>
-#include <csignal>
+#include <cstdio>
+#include <memory>
+#include <span>
+#include <string_view>
 
 namespace {
 
@@ -22,15 +27,51 @@ int runWindow(const QStringList& files, bool play)
     return QApplication::exec();
 }
 
+/// The first of the options that only print something, if there is one.
+QString requestForText(std::span<char*> arguments)
+{
+    for (const std::string_view word : arguments.subspan(1)) {
+        if (word == "--")
+            break;
+        if (word == "-h" || word == "--help" || word == "--help-all" || word == "-v" || word == "--version")
+            return word.data();
+    }
+    return {};
+}
+
+/// Qt aborts if it reaches no display, and advises to reinstall the program.
+void endWithoutDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message)
+{
+    if (type != QtFatalMsg) {
+        std::fprintf(stderr, "%s\n", qPrintable(message));
+        return;
+    }
+    std::fputs("periphon: no display can be opened; periphon-cli works without one\n", stderr);
+    std::_Exit(1);
+}
+
+std::unique_ptr<QCoreApplication> applicationFor(const QString& request, int& argc, char** argv)
+{
+    // Only with a display does Qt list its own options for windows.
+    const bool hasDisplay = !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
+    if (!request.isEmpty() && !(request == "--help-all" && hasDisplay))
+        return std::make_unique<QCoreApplication>(argc, argv);
+    const QtMessageHandler usual = qInstallMessageHandler(endWithoutDisplay);
+    auto application = std::make_unique<QApplication>(argc, argv);
+    qInstallMessageHandler(usual);
+    return application;
+}
+
 } // namespace
 
 int main(int argc, char** argv)
 {
-    const QApplication application(argc, argv);
+    const QString request = requestForText({argv, std::size_t(argc)});
+    const std::unique_ptr<QCoreApplication> application = applicationFor(request, argc, argv);
     QApplication::setApplicationName("periphon");
     QApplication::setDesktopFileName("periphon");
     QApplication::setApplicationVersion(PERIPHON_VERSION);
-    std::signal(SIGXFSZ, SIG_IGN); // a write past the limit on file size then fails with a message
+    periphon::io::endOnInterrupts();
 
     // Qt has switched to the user's locale, and libraries would parse the numbers in files by it.
     std::setlocale(LC_NUMERIC, "C");
@@ -43,11 +84,13 @@ int main(int argc, char** argv)
     parser.addOption({"play", QApplication::translate("Main", "Start playing at once.")});
     parser.addPositionalArgument(
         "FILE", QApplication::translate("Main", "A scene or audio files; with none, the demo."), "[FILE...]");
+    if (!request.isEmpty())
+        parser.process({"periphon", request}); // prints, and ends the program
     if (!parser.parse(QApplication::arguments())) {
-        std::fprintf(stderr, "periphon: %s\n", qPrintable(parser.errorText()));
+        std::fprintf(stderr, "periphon: %s\n", periphon::base::printable(parser.errorText().toStdString()).c_str());
         return 2;
     }
-    parser.process(application);
+    parser.process(*application);
 
     periphon::ui::theme::apply();
     const int status = runWindow(parser.positionalArguments(), parser.isSet("play"));

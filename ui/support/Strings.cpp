@@ -1,5 +1,7 @@
 #include "ui/support/Strings.h"
 
+#include "base/Letters.h"
+
 #include <QCoreApplication>
 #include <QFile>
 #include <QLocale>
@@ -11,9 +13,17 @@ using namespace space;
 
 QString translated(const Text& text)
 {
-    return QString::fromStdString(text.translated([](const char* pattern) {
+    return printableLines(QString::fromStdString(text.translated([](const char* pattern) {
         return QCoreApplication::translate("periphon::base::Text", pattern).toStdString();
-    }));
+    })));
+}
+
+QString printableLines(const QString& text)
+{
+    QStringList lines = text.split('\n');
+    for (QString& line : lines)
+        line = QString::fromStdString(printable(line.toStdString()));
+    return lines.join('\n');
 }
 
 QString sentence(const Text& text)

@@ -11,6 +11,9 @@ namespace periphon::ui {
 /// The text in the user's language.
 QString translated(const base::Text& text);
 
+/// With control characters written out, so that a name in a message cannot hide or turn round the rest.
+QString printableLines(const QString& text);
+
 /// The translated text, starting with a capital and ending in a full stop.
 QString sentence(const base::Text& text);
 

@@ -1,5 +1,6 @@
 #include "ui/window/NoticeBar.h"
 
+#include "ui/support/Strings.h"
 #include "ui/widgets/Theme.h"
 
 #include <QLabel>
@@ -23,7 +24,7 @@ void NoticeBar::post(const QString& subject, const QString& text, Tone tone, con
     notice->setObjectName(tone == Tone::Problem ? "problem" : "notice");
     auto* row = new QHBoxLayout(notice);
     row->setContentsMargins(12, 4, 6, 4);
-    auto* label = new QLabel(text);
+    auto* label = new QLabel(printableLines(text));
     label->setTextFormat(Qt::PlainText);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
     label->setWordWrap(true);

@@ -103,6 +103,31 @@ private slots:
         CHECK_SAYS(inspectorText(user), "Strength");
     }
 
+    void oneArrayIsEnoughForTheJointMethodAlone()
+    {
+        User user;
+        open(user);
+        User::click(user.button("East", user.window.findChild<Inspector*>()));
+        CHECK_SAYS(inspectorText(user), "One microphone tells talkers apart");
+        QVERIFY(!inspectorText(user).contains("needs two beams"));
+        User::choose(user.control<QComboBox>("spot.method"), "Wiener");
+        CHECK_SAYS(inspectorText(user), "needs two beams");
+    }
+
+    void aRewrittenRecordingIsNoticedOnComingBackAndNotAtAnEdit()
+    {
+        User user;
+        const SourceId spot = open(user);
+        const SpotAnalyses& analyses = user.window.findChild<Measurements*>()->analyses();
+        CHECK_EVENTUALLY(analyses.summaryOf(spot)->readyStretches == 1);
+        const Path file = user.scene().sources[0].recording().file;
+        last_write_time(file, last_write_time(file) + std::chrono::hours(1));
+        user.drag(user.scene().find(spot)->path[0].value, Interview::nobody);
+        QCOMPARE(analyses.summaryOf(spot)->readyStretches, 1);
+        emit qApp->applicationStateChanged(Qt::ApplicationActive);
+        QCOMPARE(analyses.summaryOf(spot)->readyStretches, 0);
+    }
+
     void aFaultOfTheRecordingsIsMarkedAndNamed()
     {
         User user;

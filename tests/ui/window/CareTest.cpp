@@ -138,6 +138,20 @@ private slots:
         QVERIFY(std::filesystem::exists(user.files / "mix.opus"));
     }
 
+    void collectingRefusesAHeadThatIsNone()
+    {
+        User user;
+        Scene scene = user.files.scene(noises(2, 1000));
+        const QString name = QString("private") + QChar(0x202E) + ".txt";
+        scene.settings["binaural.sofa"] = user.files.text(name.toStdString(), "not for others\n").string();
+        user.window.document().reset(scene, {}, "Theirs");
+        user.chooseFiles({user.files / "parcel"});
+        user.useMenu({"File", "Collect"});
+        CHECK_EVENTUALLY(user.notice("collect").contains("names a head that does not open"));
+        CHECK_SAYS(user.notice("collect"), R"(private\u202e.txt)");
+        QVERIFY(!exists(user.files / "parcel"));
+    }
+
     void movedAudioIsLocatedAndTheSceneCollected()
     {
         User user;
