@@ -5,6 +5,11 @@
 #include <QJsonObject>
 #include <QProcess>
 
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <csignal>
 
 namespace periphon::test {
@@ -221,12 +226,16 @@ private slots:
                                                   {"render field.wav -o x.wav", 2, "--from"},
                                                   {"info song.wav --set split.bta=1", 2, "split.beta"},
                                                   {"analyze song.wav", 2, "--speech"},
+                                                  {"render song.wav -o -", 2, "standard output"},
+                                                  {"split song.wav --direct x.wav --ambient -", 2, "standard output"},
+                                                  {"layout quad -o -", 2, "standard output"},
+                                                  {"collect song.wav -o -", 2, "standard output"},
                                                   {"render gone.wav -o x.wav", 1, "gone.wav"}}) {
             const Outcome outcome = run(words);
             CHECK_SAYS(outcome.errors, part);
             QCOMPARE(outcome.status, status);
         }
-        QVERIFY(!exists(m_files / "x.wav"));
+        QVERIFY(!exists(m_files / "x.wav") && !exists(m_files / "-"));
     }
 
     void anInterruptLeavesNoLitter()
@@ -246,6 +255,43 @@ private slots:
             QVERIFY(m_files.fileCount() == count || (signal == SIGKILL && !nameless));
             QCOMPARE(bytesOf(earlier), std::string("an earlier export"));
         }
+    }
+
+    /// It is stuck in a write to a pipe that nobody reads, and so never asks whether it should stop.
+    void aSignalEndsAStepThatReportsNoProgress()
+    {
+        m_files.endlessScene();
+        const Path pipe = m_files / "unread";
+        QCOMPARE(::mkfifo(pipe.c_str(), 0600), 0);
+        const OpenFile reader(::fdopen(::open(pipe.c_str(), O_RDWR), "r"));
+        const auto isFull = [&] {
+            int bytes = 0;
+            ::ioctl(::fileno(reader.get()), FIONREAD, &bytes);
+            return bytes >= ::fcntl(::fileno(reader.get()), F_GETPIPE_SZ);
+        };
+        QProcess process;
+        process.setStandardOutputFile(pipe.c_str());
+        start(process, "analyze endless.periphon --directions");
+        CHECK_EVENTUALLY(isFull());
+        process.terminate();
+        QVERIFY(process.waitForFinished(patienceMilliseconds));
+        QCOMPARE(process.exitStatus(), QProcess::CrashExit);
+    }
+
+    void namesActNeitherOnTheTerminalNorInASpreadsheet()
+    {
+        CHECK_SAYS(run("info a\x1b[2J" + QString(QChar(0x202E)) + QChar(0x9B)).errors, "\"a\\x1b[2J\\u202e\\x9b\"");
+        m_files.sound(noises(1, 800), 8000, "=1+1\x1b.wav");
+        CHECK_SAYS(run("analyze =1+1\x1b.wav --loudness").out, "\"./=1+1\\x1b.wav\",");
+        m_files.text("formulas.periphon", R"({"periphon": 1, "beamformers": [
+            {"name": "@a", "position": [0, 1, 0], "file": "field.wav", "format": "ambix"},
+            {"name": " -b", "position": [0, -1, 0], "file": "field.wav", "format": "ambix"}],
+            "spots": [
+            {"name": "+c", "position": [1, 0, 0], "beamformers": ["@a", " -b"]}]})");
+        const QString turns = run("analyze formulas.periphon --turns").out;
+        CHECK_SAYS(turns, "\n\"'@a\",");
+        CHECK_SAYS(turns, "\n\"' -b\",");
+        CHECK_SAYS(run("analyze formulas.periphon --agreement").out, "\n\"'+c\",");
     }
 
     void theManualListsTheSettingsAsTheyAre()

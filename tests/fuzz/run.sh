@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 declare seconds=${1:-120}
 declare -a targets=("${@:2}")
-((${#targets[@]})) || targets=(scene render stream audio layout array osc)
+((${#targets[@]})) || targets=(scene render stream audio layout array picture osc)
 
 audioSeeds() {
     local name options
@@ -34,6 +34,15 @@ END
     cp tests/formats/dirac-1.wav "$1"
 }
 
+pictureSeeds() {
+    local suffix
+    for suffix in png jpg bmp ico ppm xbm; do
+        ffmpeg -v error -nostdin -y -f lavfi -i color=s=16x16 -frames:v 1 "$1/plan.$suffix"
+    done
+    cp resources/icons/periphon.svg "$1"
+    gzip -c resources/icons/periphon.svg >"$1/plan.svgz"
+}
+
 oscSeeds() {
     local one='\x3f\x80\0\0'
     printf '%b' "/ypr\0\0\0\0,fif\0\0\0\0$one\0\0\0\x0a$one" >"$1/angles"
@@ -51,6 +60,7 @@ for target in "${targets[@]}"; do
     scene | render) cp tests/formats/*.periphon tests/fuzz/seeds/scene/* "$corpus" ;;
     stream) cp tests/formats/*.wav "$corpus" ;;
     audio) audioSeeds "$corpus" ;;
+    picture) pictureSeeds "$corpus" ;;
     osc) oscSeeds "$corpus" ;;
     *) cp "tests/fuzz/seeds/$target"/* "$corpus" ;;
     esac

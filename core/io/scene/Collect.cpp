@@ -47,6 +47,7 @@ void requirePicture(const Path& file)
 
 void requireMedia(const Scene& scene)
 {
+    Warnings ignored;
     for (const Shared<Recording>& recording : scene.media())
         requireOpensAs(Text::tr("a recording"), [&] { requireAudio(*recording); });
     for (const auto& [key, name] : settingFilesOf(scene)) {
@@ -55,6 +56,9 @@ void requireMedia(const Scene& scene)
             requireOpensAs(Text::tr("a head"), [&] { readSofa(file); });
         else if (key == "room.response")
             requireOpensAs(Text::tr("a room response"), [&] { openRoomResponse(file, scene.resolved().room); });
+        else if (key == "beam.response")
+            requireOpensAs(Text::tr("a microphone's response"),
+                           [&] { openRecording(file, Format::named("mono"), ignored); });
         else
             throw std::logic_error("Collecting cannot check the file of " + key);
     }

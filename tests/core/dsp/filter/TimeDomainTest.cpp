@@ -164,6 +164,24 @@ private slots:
         }
     }
 
+    /// Rates with no common factor take another way, which needs no table.
+    void resamplesBetweenOddRates()
+    {
+        for (const auto& [from, to] : {std::pair{44100, 191999}, {48000, 44101}, {384000, 8001}}) {
+            AudioBuffer in(34, from / 10);
+            copy(tone(in.frames(), 1000, from), in[1]);
+            copy(tone(in.frames(), 500, from), in[33]);
+            const AudioBuffer out = resampled(in, from, to, from / 100);
+            QVERIFY(isSilent(out[0]) && isSilent(out[32]));
+            for (const auto& [channel, hz] : {std::pair{1, 1000}, {33, 500}}) {
+                Floats wanted(to / 25);
+                for (int n = 0; n < std::ssize(wanted); ++n)
+                    wanted[n] = float(0.2 * std::sin(2 * pi * hz * (double(n + to / 25) / to - 0.01)));
+                CHECK_BELOW(errorDb(out[channel].subspan(to / 25, to / 25), wanted), -80);
+            }
+        }
+    }
+
     void resamplesRaggedPiecesAndStartsAgain()
     {
         AudioBuffer in(1, 4410);

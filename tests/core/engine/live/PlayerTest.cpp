@@ -95,6 +95,24 @@ private slots:
         }
     }
 
+    void anOverflowIsSilentAndNamedUntilAnEditEndsIt()
+    {
+        Scene scene;
+        scene.add(m_files.point(tone(96'000, 400), {1, 0, 0})).gainDb = 800;
+        scene.settings = {{"room.enabled", true}}; // which would keep a NaN for ever
+        Player player(48000, 6);
+        player.publish({scene, {m_surround}});
+        player.setPlaying(true);
+        QCOMPARE(totalPower(played(player, 6, 10'000)), 0.0);
+        CHECK_SAYS(player.failure().english().c_str(), "the sound overflows at 0 s");
+
+        scene.sources[0].gainDb = 0;
+        player.publish({scene, {m_surround}});
+        const double after = totalPower(played(player, 6, 10'000));
+        QVERIFY(after > 0.01 && after < 1);
+        QVERIFY(player.failure().empty());
+    }
+
     void anEditIsHeardWithinOneHopAndDoesNotClick()
     {
         Scene scene;

@@ -252,6 +252,14 @@ private slots:
         CHECK_NEAR(edits.applyWedges(Vector3::towards(150)).first, (1 + gainFromDb(-12)) / 2, 1e-5);
     }
 
+    void stackedWedgesLiftByNoMoreThanTwoDo()
+    {
+        for (const int count : {2, 3, 64}) {
+            const FieldEdits edits{std::vector<Wedge>(count, {.azimuth = 0, .width = 40, .gainDb = 24})};
+            CHECK_NEAR(20 * std::log10(edits.applyWedges({1, 0, 0}).first), 48, 0.01);
+        }
+    }
+
     void fadersChangeTheDiffuseness()
     {
         const AudioBuffer field = fieldFrom(Vector3::towards(30), 0.5F);
