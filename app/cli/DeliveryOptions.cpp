@@ -44,7 +44,16 @@ void addFileOptions(CLI::App& group, DeliveryOptions& options)
         ->capture_default_str();
     group.add_flag("--no-dither", options.plainRounding, "Round to 16 or 24 bits without dither");
     group.add_option("--range", options.range, "Only START:END in seconds, or the scene's loop")->type_name("RANGE");
-    group.add_flag("--separate-channels", options.separateChannels, "A mono file for each channel");
+    CLI::Option* separate =
+        group.add_flag("--separate-channels", options.separateChannels, "A mono file for each channel");
+    group.add_option("--channel-order", options.order, "Of a WAV file; film is L C R Ls Rs LFE")
+        ->check(CLI::IsMember({"wav", "smpte", "film", "dts"}))
+        ->type_name("")
+        ->excludes(separate);
+    group.add_option("--surrounds", options.surrounds, "What the mask calls those of 5.1; by default as in the input")
+        ->check(CLI::IsMember({"back", "side"}))
+        ->type_name("");
+    group.add_flag("--no-metadata", options.withoutMetadata, "Leave out the recordings' tags and markers");
 }
 
 void addLevelOptions(CLI::App& group, DeliveryOptions& options)
@@ -114,6 +123,14 @@ Delivery deliveryOf(const DeliveryOptions& options, const Scene& scene)
         .rate = options.rate, .range = rangeOf(options.range, scene), .separateChannels = options.separateChannels};
     delivery.encoding.depth = options.bits == 16 ? Int16 : options.bits == 24 ? Int24 : Float32;
     delivery.encoding.dither = !options.plainRounding;
+    delivery.encoding.order = options.order == "smpte"  ? Encoding::Order::Smpte
+                              : options.order == "film" ? Encoding::Order::Film
+                              : options.order == "dts"  ? Encoding::Order::Dts
+                                                        : Encoding::Order::Wav;
+    if (!options.surrounds.empty())
+        delivery.encoding.surrounds =
+            options.surrounds == "side" ? Encoding::Surrounds::Side : Encoding::Surrounds::Back;
+    delivery.keepsMetadata = !options.withoutMetadata;
     setLevels(delivery, options);
     return delivery;
 }

@@ -19,6 +19,9 @@ struct DeliveryOptions {
     bool plainRounding = false;
     std::string range;
     bool separateChannels = false;
+    std::string order;
+    std::string surrounds;
+    bool withoutMetadata = false;
     std::string standard;
     std::optional<double> lufs;
     std::string anchor;

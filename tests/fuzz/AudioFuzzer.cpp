@@ -2,6 +2,9 @@
 #include "dsp/simd/Kernels.h"
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
+#include "io/audio/metadata/MetadataReader.h"
+#include "io/audio/metadata/Tags.h"
+#include "io/audio/metadata/WavChunks.h"
 
 /// The walk over chunks, the repair of headers, channel orders, tags, and the index of packets.
 void periphon::fuzz::tryInput(const std::string& bytes)
@@ -16,6 +19,12 @@ void periphon::fuzz::tryInput(const std::string& bytes)
         require(std::isfinite(sum(samples)), "every sample is finite");
     }
     require(timeReferenceOf(file.path()).value_or(0) >= 0, "a time reference follows midnight");
+    const Metadata metadata = readMetadata(file.path());
+    require(metadata.markers.size() <= mostMarkers, "markers are limited");
+    for (const Marker& marker : metadata.markers)
+        require(marker.time >= 0 && marker.length >= 0 && marker.label.size() <= mostLabelBytes, "a marker is sound");
+    require(commentsFor(metadata).size() >= metadata.tags.size(), "each tag is a comment");
+    metadataChunks(metadata, {}, decoder.rate());
     Warnings warnings;
     const Recording recording = openRecording(file.path(), std::nullopt, warnings);
     require(recording.format.fits(decoder.channels()), "the format has the file's channels");

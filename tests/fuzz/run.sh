@@ -32,6 +32,22 @@ a.ac3 -ar 32000 -b:a 32k
 END
     ffmpeg -v error -nostdin -i "$1/plain.wav" -f wav - >"$1/piped.wav"
     cp tests/formats/dirac-1.wav "$1"
+    markedSeeds "$1"
+}
+
+markedSeeds() {
+    local one='\x01\0\0\0' none='\0\0\0\0'
+    local slate='<BWFXML><SCENE>1</SCENE><SPEED><TIMECODE_RATE>25</TIMECODE_RATE></SPEED></BWFXML> '
+    {
+        cat "$1/broadcast.wav"
+        printf '%b' "cue \x1c\0\0\0$one$one${one}data$none$none$one"
+        printf '%b' "LIST\x2e\0\0\0adtllabl\x06\0\0\0${one}A\0ltxt\x14\0\0\0$one${one}rgn $none$none"
+        printf '%b' "LIST\x0e\0\0\0INFOINAM\x02\0\0\0\xe9\0"
+        printf '%b' "id3 \x16\0\0\0ID3\x04\0\0\0\0\0\x0cTIT2\0\0\0\x02\0\0\x03T"
+        printf '%b' "iXML\x52\0\0\0$slate"
+    } >"$1/marked.wav"
+    { cat "$1/a.aiff" && printf '%b' "MARK\0\0\0\x0a\0\x01\0\x01\0\0\0\x10\x01A"; } >"$1/marked.aiff"
+    ffmpeg -v error -nostdin -y -i "$1/plain.wav" -metadata title=T -metadata CHAPTER000=00:00:00.010 "$1/marked.flac"
 }
 
 pictureSeeds() {

@@ -18,6 +18,7 @@
 
 #include <QCoreApplication>
 #include <QFileDialog>
+#include <QStandardPaths>
 
 namespace periphon::ui {
 
@@ -84,6 +85,12 @@ ImportPlan planImport(const std::vector<Path>& paths, bool oneArray, Warnings& m
     return plan;
 }
 
+bool isWritableFolder(const QString& name)
+{
+    const QFileInfo folder(name);
+    return folder.isDir() && folder.isWritable();
+}
+
 const Vector3 usualPlace = Vector3::towards(45) * 1.3;
 
 /// Opening a film reads all of it, to count its packets. Gives nothing if the user will not wait.
@@ -107,6 +114,10 @@ FileActions::FileActions(Document& document, NoticeBar& notices, QWidget& window
     connect(&document, &Document::changed, this, [this](const SceneChange& change) {
         if (change.affectsList() || change.affectsAny({SceneChange::Aspect::Media}))
             withdrawOutdated();
+    });
+    connect(&document, &Document::replaced, this, [this] {
+        m_originFolder.clear();
+        m_exportFolder.clear();
     });
 }
 
@@ -142,6 +153,7 @@ bool FileActions::open(const QStringList& files, const Document::Change& prepare
     if (prepare)
         prepare(scene);
     m_document.reset(scene, {}, toQt(recordings.front().file.stem()));
+    m_originFolder = toQt(recordings.front().file.parent_path());
     return true;
 }
 
@@ -315,6 +327,7 @@ bool FileActions::openMicrophones(const QStringList& files, const Document::Chan
     const std::vector<SourceId> added = placeMicrophones(scene, microphones);
     prepare(scene);
     m_document.reset(scene, {}, toQt(microphones.front().recording().file.stem()));
+    m_originFolder = toQt(microphones.front().recording().file.parent_path());
     m_document.select({Selection::Kind::Source, added.front()});
     emit microphonesAdded(added);
     return true;
@@ -375,6 +388,7 @@ bool FileActions::saveTo(const Path& file)
     try {
         m_document.save(file);
         setFolder(toQt(file.parent_path()));
+        Preferences().setValue("files/output", toQt(file.parent_path()));
         Preferences().addRecentFile(toQt(file));
         m_notices.dismiss("files");
         return true;
@@ -394,9 +408,25 @@ bool FileActions::mayDiscard()
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
+/// Files that are added to a scene may come from a library, so their folder is never proposed.
 Path FileActions::suggestion() const
 {
-    return toPath(m_folder) / toPath(m_document.title());
+    const QStringList folders{toQt(m_document.file().parent_path()), m_originFolder,
+                              Preferences().value("files/output").toString(),
+                              QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation)};
+    const auto usable = std::ranges::find_if(folders, isWritableFolder);
+    return toPath(usable != folders.end() ? *usable : QDir::homePath()) / toPath(m_document.title());
+}
+
+Path FileActions::exportSuggestion() const
+{
+    return isWritableFolder(m_exportFolder) ? toPath(m_exportFolder) / toPath(m_document.title()) : suggestion();
+}
+
+void FileActions::noteExportFolder(const Path& folder)
+{
+    m_exportFolder = toQt(folder);
+    Preferences().setValue("files/output", m_exportFolder);
 }
 
 void FileActions::report(const Warnings& messages)

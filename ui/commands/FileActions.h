@@ -42,6 +42,9 @@ public:
 
     /// Where files made from the scene would go, and their name without a suffix.
     io::Path suggestion() const;
+    /// The same for an export, which goes where this scene's last one went.
+    io::Path exportSuggestion() const;
+    void noteExportFolder(const io::Path& folder);
 
     /// Replaces the last report. A message about a recording is withdrawn when that changes or leaves the scene.
     void report(const base::Warnings& messages);
@@ -73,7 +76,9 @@ private:
     Document& m_document;
     NoticeBar& m_notices;
     QWidget& m_window;
-    QString m_folder;
+    QString m_folder;       // that was last browsed for files to open
+    QString m_originFolder; // of the recordings that the scene was opened from
+    QString m_exportFolder;
     std::vector<Reported> m_reported;
 };
 

@@ -74,11 +74,13 @@ QWidget* FileMenu::makeExportButton()
 void FileMenu::exportAudio()
 {
     finishTyping(*m_workspace.window());
-    if (ExportDialog dialog(m_document.scene(), m_files.suggestion(), m_exportOptions, m_workspace.measurements(),
+    if (ExportDialog dialog(m_document.scene(), m_files.exportSuggestion(), m_exportOptions, m_workspace.measurements(),
                             m_workspace.window());
         dialog.exec() == QDialog::Accepted) {
         m_exportOptions.reset();
-        m_workspace.exportStatus().start(dialog.order());
+        const ExportOrder order = dialog.order();
+        m_files.noteExportFolder(order.files.front().file.parent_path());
+        m_workspace.exportStatus().start(order);
     }
 }
 

@@ -1,45 +1,34 @@
 #pragma once
 
-#include "engine/offline/Export.h"
-#include "ui/widgets/NumberBox.h"
-
-#include <QCheckBox>
-#include <QComboBox>
-#include <QFormLayout>
+#include "ui/export/AdvancedRows.h"
+#include "ui/export/LoudnessRows.h"
+#include "ui/export/Measuring.h"
 
 namespace periphon::ui {
 
-/// The export dialog's controls for how the files are written. They start as the last export left them.
+/// The export dialog's controls for how the files are written.
 class DeliveryRows : public QObject {
     Q_OBJECT
 
 public:
-    DeliveryRows(const scene::Scene& scene, QFormLayout& form);
+    DeliveryRows(const scene::Scene& scene, QFormLayout& form, RememberedChoices& choices, Measuring& measuring);
 
+    /// Leaves only those choices that the format and the chosen file type have. Call it after any change.
+    void fitTo(const scene::Format& format);
     engine::Delivery delivery() const;
     /// The suffix of the chosen file type, such as ".wav".
     QString suffix() const { return m_type->currentData().toString(); }
     /// Chooses the file type that has this suffix, if one does.
     void chooseTypeOf(const QString& suffix);
-    /// Keeps the choices for the next export.
-    void remember() const;
-
-signals:
-    void changed();
 
 private:
-    void updateControls();
-
     std::optional<scene::TimeRange> m_loop;
+    QComboBox* m_range = new QComboBox;
     QComboBox* m_type = new QComboBox;
     QComboBox* m_depth = new QComboBox;
-    QComboBox* m_rate = new QComboBox;
-    QComboBox* m_range = new QComboBox;
     QCheckBox* m_dither = new QCheckBox(tr("Dither"));
-    QCheckBox* m_separate = new QCheckBox(tr("A file for each channel"));
-    QCheckBox* m_normalize = new QCheckBox(tr("Normalise to"));
-    QCheckBox* m_limit = new QCheckBox(tr("Limit peaks to −1 dB"));
-    NumberBox* m_lufs = new NumberBox(-70, 0, 1, "LUFS");
+    LoudnessRows* m_loudness = nullptr;
+    AdvancedRows* m_advanced = nullptr;
 };
 
 } // namespace periphon::ui

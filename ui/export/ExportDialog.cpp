@@ -1,9 +1,11 @@
 #include "ui/export/ExportDialog.h"
 
+#include "engine/offline/Faders.h"
 #include "engine/offline/Outputs.h"
 #include "engine/offline/Stems.h"
 #include "io/scene/SceneMedia.h"
 #include "scene/settings/Setting.h"
+#include "ui/export/SideBySide.h"
 #include "ui/support/Preferences.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Questions.h"
@@ -27,8 +29,10 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
     auto* form = new QFormLayout(this);
     form->setSpacing(10);
     form->setContentsMargins(16, 16, 16, 14);
+    form->setSizeConstraint(QLayout::SetFixedSize); // it grows and shrinks with its rows
+    m_measuring = new Measuring([this] { return order(); }, this);
     addContentRows(*form);
-    m_delivery = new DeliveryRows(m_scene, *form);
+    m_delivery = new DeliveryRows(m_scene, *form, *m_choices, *m_measuring);
     addFileRows(*form);
 
     const Preferences preferences;
@@ -36,15 +40,15 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
         options.value_or(ExportOptions{static_cast<ExportContent>(preferences.value("export/content").toInt()),
                                        preferences.value("export/format").toString()});
     m_content->setCurrentIndex(std::max(0, m_content->findData(static_cast<int>(chosen.content))));
-    chooseFormatForContent();
+    followContent();
     if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
         m_format->setCurrentIndex(std::max(0, m_format->findData(chosen.format)));
 
-    connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::chooseFormatForContent);
-    connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::updateFileAndSummary);
+    connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::followContent);
+    connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::followChoices);
     connect(&measurements, &Measurements::changed, this, &ExportDialog::updateFileAndSummary);
-    connect(m_delivery, &DeliveryRows::changed, this, &ExportDialog::updateFileAndSummary);
-    updateFileAndSummary();
+    connect(m_choices, &RememberedChoices::changed, this, &ExportDialog::followChoices);
+    followChoices();
 }
 
 void ExportDialog::addContentRows(QFormLayout& form)
@@ -59,6 +63,12 @@ void ExportDialog::addContentRows(QFormLayout& form)
     offer(ExportContent::DirectAndAmbient, tr("Direct sound and ambience, as two stems"));
     if (std::ranges::count(m_scene.sources, Source::Kind::Spot, &Source::kind) > 0)
         offer(ExportContent::Spots, tr("Each spot, as a mono track"));
+
+    m_faders->addItem(tr("After the faders"), "after");
+    m_faders->addItem(tr("Before the faders"), "before");
+    m_faders->setAccessibleName(tr("Faders"));
+    m_faders->setToolTip(tr("Before the faders, the sources, Direct, Ambience and the output are all at 0 dB."));
+    m_choices->add(m_faders, "faders");
 
     m_format->setObjectName("format");
     m_format->setMaxVisibleItems(24);
@@ -78,7 +88,8 @@ void ExportDialog::addContentRows(QFormLayout& form)
     connect(m_format, &QComboBox::currentIndexChanged, this, [this, &form, withResidual] {
         form.setRowVisible(withResidual, format().kind == Format::Kind::Parametric);
     });
-    form.addRow(tr("Content"), m_content);
+    m_content->setAccessibleName(tr("Content"));
+    form.addRow(tr("Content"), sideBySide({m_content, m_faders}));
     form.addRow(tr("Format"), m_format);
     form.addRow(QString(), withResidual);
     form.setRowVisible(withResidual, false);
@@ -88,7 +99,7 @@ void ExportDialog::addFileRows(QFormLayout& form)
 {
     m_file->setObjectName("file");
     m_file->setAccessibleName(tr("File"));
-    m_file->setMinimumWidth(340);
+    m_file->setMinimumWidth(400);
     m_summary->setObjectName("summary");
     m_summary->setTextFormat(Qt::PlainText);
     m_summary->setWordWrap(true);
@@ -128,6 +139,30 @@ void ExportDialog::addFileRows(QFormLayout& form)
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
 
+void ExportDialog::followContent()
+{
+    const QString typed = m_userNamedFile ? typedSuffix() : QString();
+    m_faders->setVisible(content() != ExportContent::Mix);
+    m_choices->recall(content());
+    m_delivery->chooseTypeOf(typed);
+    chooseFormatForContent();
+    followChoices();
+}
+
+void ExportDialog::followChoices()
+{
+    m_measuring->forget();
+    m_delivery->fitTo(format());
+    updateFileAndSummary();
+}
+
+QString ExportDialog::nameEnding() const
+{
+    if (content() == ExportContent::Mix)
+        return QString::fromStdString(format().name());
+    return content() == ExportContent::Spots ? tr("track", "in a file's name") : tr("stem", "in a file's name");
+}
+
 /// Spots are always mono. The direct and ambient stems of a single recording start in that recording's format.
 void ExportDialog::chooseFormatForContent()
 {
@@ -137,7 +172,6 @@ void ExportDialog::chooseFormatForContent()
                                       : m_formats.begin();
     m_format->setEnabled(content() != ExportContent::Spots);
     m_format->setCurrentIndex(wanted == m_formats.end() ? 0 : static_cast<int>(wanted - m_formats.begin()));
-    updateFileAndSummary();
 }
 
 QString ExportDialog::typedSuffix() const
@@ -155,9 +189,7 @@ void ExportDialog::updateFileAndSummary()
 {
     const QString typed = typedSuffix().replace(".amb", ".wav").replace(".ogg", ".opus");
     if (!m_userNamedFile)
-        m_file->setText(toQt(m_suggestedName) +
-                        (content() == ExportContent::Mix ? '-' + QString::fromStdString(format().name()) : QString()) +
-                        m_delivery->suffix());
+        m_file->setText(toQt(m_suggestedName) + '-' + nameEnding() + m_delivery->suffix());
     else if (!typed.isEmpty() && typed != m_delivery->suffix())
         m_file->setText(typedBaseName() + m_delivery->suffix());
 
@@ -208,13 +240,14 @@ ExportOrder ExportDialog::order() const
     if (name.startsWith("~/"))
         name.replace(0, 1, QDir::homePath());
     const Path file = m_suggestedName.parent_path() / toPath(name);
+    const Scene stems = m_faders->currentIndex() > 0 ? beforeFaders(m_scene) : m_scene;
     ExportOrder order{{{m_scene, format(), file}}, m_delivery->delivery()};
     if (content() == ExportContent::Sources)
-        order.files = stemsOfSources(m_scene, format(), file);
+        order.files = stemsOfSources(stems, format(), file);
     else if (content() == ExportContent::DirectAndAmbient)
-        order.files = stemsOf(m_scene, format(), namedAfter(file, "direct"), namedAfter(file, "ambient"));
+        order.files = stemsOf(stems, format(), namedAfter(file, "direct"), namedAfter(file, "ambient"));
     else if (content() == ExportContent::Spots)
-        order.files = tracksOfSpots(m_scene, file);
+        order.files = tracksOfSpots(stems, file);
     return order;
 }
 
@@ -229,9 +262,8 @@ void ExportDialog::accept()
     if (!existing.empty() && !mayReplace(this, tr("Export"), existing))
         return;
     Preferences preferences;
-    preferences.setValue("export/content", m_content->currentData());
     preferences.setValue("export/format", m_format->currentData());
-    m_delivery->remember();
+    m_choices->remember(content());
     QDialog::accept();
 }
 

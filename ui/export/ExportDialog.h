@@ -26,7 +26,11 @@ public:
 private:
     void addContentRows(QFormLayout& form);
     void addFileRows(QFormLayout& form);
+    void followContent();
+    void followChoices();
     void chooseFormatForContent();
+    /// What follows the suggested name, so that it is never that of the recording.
+    QString nameEnding() const;
     void updateFileAndSummary();
     ExportContent content() const { return static_cast<ExportContent>(m_content->currentData().toInt()); }
     const scene::Format& format() const { return m_formats[m_format->currentIndex()]; }
@@ -41,7 +45,10 @@ private:
     io::Path m_suggestedName;
     std::vector<scene::Format> m_formats;
     QComboBox* m_content = new QComboBox;
+    QComboBox* m_faders = new QComboBox;
     QComboBox* m_format = new QComboBox;
+    RememberedChoices* m_choices = new RememberedChoices(this);
+    Measuring* m_measuring = nullptr;
     DeliveryRows* m_delivery = nullptr;
     QLineEdit* m_file = new QLineEdit;
     QLabel* m_summary = new QLabel;

@@ -2,6 +2,7 @@
 
 #include "engine/offline/Outputs.h"
 #include "scene/edits/Edits.h"
+#include "ui/export/Measuring.h"
 #include "ui/support/Strings.h"
 
 #include <QHBoxLayout>
@@ -85,10 +86,7 @@ void ExportStatus::report()
     for (const Text& warning : m_report.warnings)
         lines << sentence(warning);
     for (const auto& [file, loudness] : m_report.levels)
-        lines << (m_report.levels.size() > 1 ? toQt(file.filename()) + ": " : QString()) +
-                     tr("%1 LUFS integrated, %2 LUFS highest short-term, %3 dBTP true peak")
-                         .arg(levelText(loudness.integrated), levelText(loudness.highestShortTerm),
-                              levelText(loudness.truePeak));
+        lines << (m_report.levels.size() > 1 ? toQt(file.filename()) + ": " : QString()) + loudnessLine(loudness);
     if (lines.size() > mostLines)
         lines = lines.first(mostLines) << tr("And %1 more.").arg(lines.size() - mostLines);
 

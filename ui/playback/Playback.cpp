@@ -36,6 +36,8 @@ Playback::Playback(Document& document, SoundSystem& soundSystem) : m_document(do
     connect(&document, &Document::changed, this, &Playback::update);
     connect(&document, &Document::replaced, this, [this] {
         setPlaying(false);
+        if (m_headphonesForScene)
+            setHeadphones(m_headphones);
         seek(0);
     });
     connect(&m_tracker, &Tracker::headTurned, this, [this] {
@@ -155,6 +157,13 @@ void Playback::setOriginal(bool original)
 void Playback::setHeadphones(bool headphones)
 {
     m_headphones = headphones;
+    m_headphonesForScene = false;
+    update();
+}
+
+void Playback::useHeadphonesForScene()
+{
+    m_headphonesForScene = true;
     update();
 }
 
@@ -179,7 +188,7 @@ void Playback::findDevice()
 void Playback::update()
 {
     const Scene& scene = m_document.scene();
-    m_binaural = m_headphones || (m_device && deviceChannels() < scene.speakers.size());
+    m_binaural = wantsHeadphones() || (m_device && deviceChannels() < scene.speakers.size());
     const Format output = this->output();
     if (m_testedSpeaker)
         m_testedSpeaker = std::min(*m_testedSpeaker, scene.speakers.size() - 1);

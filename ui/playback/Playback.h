@@ -48,7 +48,9 @@ public:
     std::optional<int> testedSpeaker() const { return m_testedSpeaker; }
 
     void setHeadphones(bool headphones);
-    bool wantsHeadphones() const { return m_headphones; }
+    /// Until another scene is opened, or the user chooses.
+    void useHeadphonesForScene();
+    bool wantsHeadphones() const { return m_headphones || m_headphonesForScene; }
 
     /// True if headphones were chosen, and also if the device has too few channels for the loudspeakers.
     bool isBinaural() const { return m_binaural; }
@@ -103,6 +105,7 @@ private:
     bool m_recording = false;
     bool m_original = false;
     bool m_headphones = false;
+    bool m_headphonesForScene = false;
     std::optional<int> m_testedSpeaker;
 
     // The way from the player to the device.

@@ -179,7 +179,7 @@ void MainWindow::addStartPage()
         if (!startJob(job, m_files))
             return;
         if (job.onHeadphones)
-            m_playback.setHeadphones(true);
+            m_playback.useHeadphonesForScene();
         m_fileMenu->setExportOptions(job.delivery);
         if (job.takesMicrophones && !findChild<SceneMenu*>()->findAction().isEnabled())
             advise(tr("1. Drag each microphone to where it stood.  2. Drag the spot onto the talker.  3. Export writes "

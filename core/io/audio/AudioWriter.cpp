@@ -1,6 +1,7 @@
 #include "io/audio/AudioWriter.h"
 
 #include "io/audio/codecs/Encoder.h"
+#include "io/audio/metadata/WrittenOrder.h"
 
 namespace periphon::io {
 
@@ -17,6 +18,18 @@ bool isWavName(const Path& file)
 {
     const std::string suffix = suffixOf(file);
     return suffix.empty() || suffix == ".wav" || suffix == ".amb" || suffix == ".bwf" || suffix == ".rf64";
+}
+
+Text orderDefect(const Path& file, const Format& format, Encoding::Order order)
+{
+    if (order == Encoding::Order::Wav || (format.isBed() && format.channels() <= 2))
+        return {};
+    const std::optional<std::vector<int>> channels = channelsInOrder(format.layout, order);
+    if (format.kind != Format::Kind::Speakers || !channels)
+        return Text::tr("that channel order has no place for some channels of %1").arg(format.name());
+    if (!isWavName(file) && !std::ranges::is_sorted(*channels))
+        return Text::tr("only WAV can hold its channels in another order");
+    return {};
 }
 
 /// Why such a file cannot be written, or an empty text if it can.
@@ -38,7 +51,7 @@ Text encodingDefect(const Path& file, const Format& format, int rate, const Enco
         return Text::tr("Opus has no rate of %1 Hz; use 48000, or 8000, 12000, 16000 or 24000").arg(rate);
     if (encoding.timeReference.value_or(0) < 0)
         return Text::tr("its time reference would lie before midnight");
-    return {};
+    return orderDefect(file, format, encoding.order);
 }
 
 const Path& checkedName(const Path& file, const Format& format, int rate, const Encoding& encoding)
@@ -69,24 +82,48 @@ bool holdsIntegers(const Path& file, const Encoding& encoding)
 }
 
 AudioWriter::AudioWriter(const Path& file, const Format& format, int rate, FrameCount frames, const Encoding& encoding)
-    : m_file(checkedName(file, format, rate, encoding)), m_bits(integerBits(file, encoding)), m_dither(encoding.dither)
+    : m_file(checkedName(file, format, rate, encoding)), m_bits(integerBits(file, encoding)), m_dither(encoding.dither),
+      m_ditherLeft(format.channels())
 {
-    const Encoder::Content content{format, rate, frames, m_bits, encoding.timeReference};
+    Encoder::Content content{format, rate, frames, m_bits, encoding.timeReference};
+    if (const auto channels = channelsInOrder(format.layout, encoding.order);
+        channels && format.kind == Format::Kind::Speakers && !std::ranges::is_sorted(*channels)) {
+        m_order = *channels;
+        for (std::size_t place = 0; place < m_order.size(); ++place)
+            content.format.layout.speakers[place] = format.layout[m_order[place]];
+    }
+    content.mask = maskWith(content.format.layout, encoding.surrounds);
+    content.metadata = encoding.metadata;
     m_encoder = isWavName(file) ? wavEncoder(m_file, content) : compressingEncoder(m_file, content);
 }
 
 AudioWriter::~AudioWriter() = default;
 
+ConstSamples AudioWriter::reordered(ConstSamples interleaved)
+{
+    m_reordered.resize(interleaved.size());
+    for (std::size_t first = 0; first < interleaved.size(); first += m_order.size())
+        for (std::size_t place = 0; place < m_order.size(); ++place)
+            m_reordered[first + place] = interleaved[first + m_order[place]];
+    return m_reordered;
+}
+
 void AudioWriter::write(ConstSamples interleaved)
 {
+    if (!m_order.empty())
+        interleaved = reordered(interleaved);
     if (!m_bits)
         return m_encoder->write(interleaved);
     constexpr int ditherSteps = 1 << 15; // one draw gives both uniform values of the dither
+    constexpr int silenceFrames = 1024;  // faint sound from a file of integers has shorter runs of zeros
     const double fullScale = 1 << (*m_bits - 1);
     m_integers.resize(interleaved.size());
-    for (std::size_t i = 0; i < interleaved.size(); ++i) {
+    for (std::size_t i = 0, channel = 0; i < interleaved.size(); ++i) {
+        int& ditherLeft = m_ditherLeft[channel];
+        channel = channel + 1 == m_ditherLeft.size() ? 0 : channel + 1;
+        ditherLeft = interleaved[i] != 0 ? silenceFrames : std::max(0, ditherLeft - 1);
         double value = std::isnan(interleaved[i]) ? 0 : interleaved[i] * fullScale;
-        if (m_dither) {
+        if (m_dither && ditherLeft > 0) {
             const int draw = m_random.below(ditherSteps * ditherSteps);
             const int difference = draw / ditherSteps - draw % ditherSteps;
             value += double(difference) / ditherSteps;

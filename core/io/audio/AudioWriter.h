@@ -21,7 +21,7 @@ struct Encoding {
     enum class Order { Wav, Smpte, Film, Dts };
 
     Depth depth = Depth::Float32; ///< FLAC takes Float32 as 24 bits, and Opus has no depth
-    bool dither = true;           ///< triangular and seeded, where samples become integers
+    bool dither = true;           ///< triangular and seeded, where samples become integers and are not silence
 
     /// The time of the first sample, in frames since midnight at the file's rate.
     std::optional<base::FrameCount> timeReference = {};
@@ -46,17 +46,22 @@ public:
                 const Encoding& encoding = {});
     ~AudioWriter();
 
-    /// Takes whole frames.
+    /// Takes whole frames, in the format's order.
     void write(dsp::ConstSamples interleaved);
 
     /// Ends the audio. The caller may then append more chunks to a WAV file, and must commit the file.
     AtomicFile& finish();
 
 private:
+    dsp::ConstSamples reordered(dsp::ConstSamples interleaved);
+
     AtomicFile m_file;
     std::optional<int> m_bits; // of an integer sample; floats have none
     bool m_dither;
     base::Random m_random{1};
+    std::vector<int> m_ditherLeft; // for each channel, how many more zeros in a row get dither
+    std::vector<int> m_order;      // the caller's channel for each of the file's; empty if they are the same
+    dsp::Floats m_reordered;
     std::vector<std::int32_t> m_integers;
     std::unique_ptr<Encoder> m_encoder;
 };

@@ -122,6 +122,14 @@ std::string ChunkList::content(std::string_view id, std::int64_t most) const
     return chunk ? m_file.bytesAt(chunk->offset, std::min(chunk->present, most)) : std::string();
 }
 
+std::string ChunkList::listContent(std::string_view type, std::int64_t most) const
+{
+    for (const auto& [id, chunk] : m_chunks)
+        if (id == "LIST" && chunk.present > 4 && m_file.bytesAt(chunk.offset, 4) == type)
+            return m_file.bytesAt(chunk.offset + 4, std::min(chunk.present - 4, most));
+    return {};
+}
+
 std::int64_t ChunkList::number(std::string_view bytes, std::size_t offset, std::size_t count) const
 {
     if (offset + count > bytes.size())

@@ -32,6 +32,9 @@ public:
     /// Up to `most` bytes of the chunk's content. It is empty if there is no such chunk.
     std::string content(std::string_view id, std::int64_t most) const;
 
+    /// Up to `most` bytes of what follows the type in the first LIST chunk of that type.
+    std::string listContent(std::string_view type, std::int64_t most) const;
+
     /// Reads an integer in the file's byte order. Gives 0 if the bytes end too soon.
     std::int64_t number(std::string_view bytes, std::size_t offset, std::size_t count) const;
 

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import headphones
+import limiting
 import rooms
 import spots
 import upmixing
@@ -14,7 +15,7 @@ from studio import Studio
 
 SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "speech": upmixing.speech,
             "spot": spots.spot, "rooms": rooms.rooms, "walking": rooms.walking, "office": spots.office,
-            "parametric": headphones.parametric}
+            "parametric": headphones.parametric, "limiter": limiting.limiter}
 
 
 def main() -> None:

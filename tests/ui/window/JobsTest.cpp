@@ -1,6 +1,5 @@
 #include "support/Talkers.h"
 #include "ui/support/User.h"
-#include <QCheckBox>
 
 namespace periphon::test {
 
@@ -115,7 +114,7 @@ private slots:
         user.startExport("master.flac", [&](QDialog& dialog) {
             User::choose(user.control<QComboBox>("format", &dialog), "Stereo");
             User::choose(user.control<QComboBox>("rate", &dialog), "44100");
-            User::click(user.control<QCheckBox>("normalize", &dialog));
+            User::choose(user.control<QComboBox>("standard", &dialog), "EBU R 128");
         });
         QVERIFY(user.waitForExport());
         CHECK_SAYS(user.notice("export"), "−23.0 LUFS");

@@ -4,6 +4,7 @@
 #include "io/audio/codecs/ChannelOrder.h"
 #include "io/audio/codecs/Comments.h"
 #include "io/audio/codecs/Ffmpeg.h"
+#include "io/audio/metadata/Tags.h"
 
 #include <sstream>
 #include <utility>
@@ -111,11 +112,13 @@ private:
     {
         AVDictionary** comments = &m_output->metadata;
         check(ffmpeg::av_dict_set(comments, comment::format, formatTag(content.format).c_str(), 0));
+        for (const auto& [key, value] : commentsFor(content.metadata))
+            check(ffmpeg::av_dict_set(comments, key.c_str(), value.c_str(), 0));
         if (content.timeReference)
             check(ffmpeg::av_dict_set_int(comments, comment::timeReference, *content.timeReference, 0));
         if (flac) {
             std::ostringstream mask;
-            mask << "0x" << std::hex << content.format.layout.mask();
+            mask << "0x" << std::hex << content.mask;
             check(ffmpeg::av_dict_set(comments, comment::mask, mask.str().c_str(), 0));
         }
     }

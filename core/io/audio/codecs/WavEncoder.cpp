@@ -3,6 +3,8 @@
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/FormatTag.h"
 #include "io/audio/Riff.h"
+#include "io/audio/metadata/Tags.h"
+#include "io/audio/metadata/WavChunks.h"
 
 #include <sndfile.h>
 
@@ -16,13 +18,19 @@ namespace {
 
 class WavEncoder : public Encoder {
 public:
-    WavEncoder(AtomicFile& file, const Content& content) : m_file(file), m_format(content.format)
+    WavEncoder(AtomicFile& file, const Content& content)
+        : m_file(file), m_format(content.format), m_mask(content.mask),
+          m_chunks(
+              metadataChunks(content.metadata, m_format.isStream() ? space::Layout() : m_format.layout, content.rate))
     {
         // A stream's chunks add a residual of four bytes a frame, and parameters of less than one.
         const int frameBytes =
             m_format.channels() * content.integerBits.value_or(32) / 8 + (m_format.isStream() ? 5 : 0);
-        // WAV holds 4 GiB, of which 1 MiB is left for headers and tags.
-        const bool large = double(content.frames) * frameBytes > 0x1p32 - 0x1p20;
+        double bytes = double(content.frames) * frameBytes;
+        for (const NewChunk& chunk : m_chunks)
+            bytes += double(chunk.content.size());
+        // WAV holds 4 GiB, of which 1 MiB is left for the headers and the format's tag.
+        const bool large = bytes > 0x1p32 - 0x1p20;
         SF_INFO info{};
         info.samplerate = content.rate;
         info.channels = m_format.channels();
@@ -38,8 +46,11 @@ public:
             sf_command(m_sound.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
         if (suffixOf(file.target()) == ".amb")
             sf_command(m_sound.get(), SFC_WAVEX_SET_AMBISONIC, nullptr, SF_AMBISONIC_B_FORMAT);
-        if (content.timeReference)
-            setTimeReference(*content.timeReference);
+        const auto hasBextTag = [&](const TagName& name) {
+            return name.home == TagName::Home::Bext && !tagOf(content.metadata, name.name).empty();
+        };
+        if (content.timeReference || std::ranges::any_of(travellingTags(), hasBextTag))
+            setBroadcastInfo(content.timeReference.value_or(0), content.metadata);
     }
 
     void write(ConstSamples samples) override
@@ -60,7 +71,12 @@ public:
         const std::optional<Chunk> header = findChunk(m_file.temporary(), "fmt ");
         require(header.has_value());
         if (!m_format.isStream())
-            m_file.writeAt(header->offset + maskOffset, littleEndian(m_format.layout.mask(), 4));
+            m_file.writeAt(header->offset + maskOffset, littleEndian(m_mask, 4));
+        for (const NewChunk& chunk : m_chunks) {
+            openChunk(m_file, chunk.id, std::ssize(chunk.content));
+            m_file.append(chunk.content);
+            closeChunk(m_file);
+        }
         appendFormatTag(m_file, m_format);
     }
 
@@ -71,10 +87,17 @@ private:
             throw cannotWrite(m_file.target(), systemCause());
     }
 
-    void setTimeReference(FrameCount frames)
+    void setBroadcastInfo(FrameCount frames, const Metadata& metadata)
     {
         SF_BROADCAST_INFO broadcast{};
-        std::ranges::copy(std::string_view("Periphon"), broadcast.originator);
+        const auto fill = [](std::span<char> field, const std::string& text) {
+            std::ranges::copy(cleanText(text, field.size()), field.begin());
+        };
+        const std::string originator = tagOf(metadata, tag::originator);
+        fill(broadcast.description, tagOf(metadata, tag::description));
+        fill(broadcast.originator, originator.empty() ? "Periphon" : originator);
+        fill(broadcast.origination_date, tagOf(metadata, tag::originationDate));
+        fill(broadcast.origination_time, tagOf(metadata, tag::originationTime));
         broadcast.time_reference_low = static_cast<std::uint32_t>(frames);
         broadcast.time_reference_high = static_cast<std::uint32_t>(frames >> 32);
         // Version 2 of the chunk has five figures of loudness, and 0x7FFF marks one that is not known.
@@ -85,6 +108,8 @@ private:
 
     AtomicFile& m_file;
     Format m_format;
+    std::uint32_t m_mask;
+    std::vector<NewChunk> m_chunks;
     SoundFile m_sound;
 };
 
