@@ -85,8 +85,8 @@ std::u32string caseless(std::string_view text)
     while (!text.empty()) {
         const Letter letter = firstLetter(text);
         // Some capitals have two small forms, as the Greek sigma does, and some small letters have two capitals.
-        key +=
-            unicode != nullptr ? ::towlower_l(::towupper_l(letter.code, unicode), unicode) : std::towlower(letter.code);
+        key += static_cast<char32_t>(unicode != nullptr ? ::towlower_l(::towupper_l(letter.code, unicode), unicode)
+                                                        : std::towlower(letter.code));
         text.remove_prefix(letter.bytes);
     }
     return key;

@@ -1,5 +1,6 @@
 #include "io/scene/Collect.h"
 
+#include "base/Cancel.h"
 #include "base/Letters.h"
 #include "io/audio/Probe.h"
 #include "io/file/AtomicFile.h"
@@ -10,6 +11,8 @@
 #include "io/setup/Sofa.h"
 
 #include <fstream>
+#include <map>
+#include <set>
 
 namespace periphon::io {
 
@@ -21,6 +24,7 @@ namespace {
 /// Calls `open`, and adds to its failure what the file was taken for.
 void requireOpensAs(const Text& role, const std::function<void()>& open)
 {
+    throwIfCancelled();
     try {
         open();
     } catch (const Error& error) {
