@@ -48,7 +48,7 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded while running, which dpkg-shlibdeps cannot see.
 string(REGEX MATCH "^[0-9]+" avformat_major "${FFMPEG_libavformat_VERSION}")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libavformat${avformat_major}, qt6-qpa-plugins, qt6-translations-l10n, fonts-inter")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libavformat${avformat_major}, qt6-qpa-plugins, qt6-translations-l10n, fonts-inter, libhdf5-103-1")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pipewire-pulse | pulseaudio")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "parallel, bash-completion")
 include(CPack)

@@ -37,7 +37,7 @@ target_sources(method-tests PRIVATE core/engine/Allocations.cpp)
 add_test(NAME MethodFolders COMMAND ${CMAKE_COMMAND} -DMETHODS=${PROJECT_SOURCE_DIR}/core/methods
                                     -P ${CMAKE_CURRENT_SOURCE_DIR}/MethodFolders.cmake)
 periphon_tests(engine-tests FOLDERS core/scene core/io core/engine app USES periphon-engine PkgConfig::SNDFILE
-               PkgConfig::MYSOFA)
+               PkgConfig::MYSOFA PkgConfig::HDF5)
 if(NOT PERIPHON_SANITIZE STREQUAL "thread")
     add_dependencies(engine-tests periphon-cli)
 endif()

@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 declare seconds=${1:-120}
 declare -a targets=("${@:2}")
-((${#targets[@]})) || targets=(scene render stream audio layout array picture osc)
+((${#targets[@]})) || targets=(scene render stream audio layout array picture sofa osc)
 
 audioSeeds() {
     local name options
@@ -59,6 +59,13 @@ pictureSeeds() {
     gzip -c resources/icons/periphon.svg >"$1/plan.svgz"
 }
 
+sofaSeeds() {
+    local zero='\0\0\0\0' one='\0\0\x80\x3f'
+    cp tests/support/dull-head.sofa "$1"
+    printf '%b' "$zero\0\x80\x3b\x46\0\x80\xbb\x46" "$one$one$zero"{,,,} >"$1/spectra"
+    printf '%b' '\0\x80\x3b\x47'{,,,,,} "$one$zero$zero$one$zero$zero"{,,,} >"$1/sections"
+}
+
 oscSeeds() {
     local one='\x3f\x80\0\0'
     printf '%b' "/ypr\0\0\0\0,fif\0\0\0\0$one\0\0\0\x0a$one" >"$1/angles"
@@ -77,6 +84,7 @@ for target in "${targets[@]}"; do
     stream) cp tests/formats/*.wav "$corpus" ;;
     audio) audioSeeds "$corpus" ;;
     picture) pictureSeeds "$corpus" ;;
+    sofa) sofaSeeds "$corpus" ;;
     osc) oscSeeds "$corpus" ;;
     *) cp "tests/fuzz/seeds/$target"/* "$corpus" ;;
     esac

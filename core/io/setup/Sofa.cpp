@@ -2,10 +2,13 @@
 
 #include "base/Words.h"
 #include "dsp/simd/Kernels.h"
+#include "io/file/Lines.h"
+#include "io/setup/sofa/SofaResponses.h"
 #include "scene/model/Limits.h"
 
 #include <mysofa.h>
 
+#include <list>
 #include <map>
 #include <set>
 
@@ -18,22 +21,6 @@ using namespace scene;
 
 namespace {
 
-Text sofaFailure(int code)
-{
-    switch (code) {
-    case MYSOFA_INVALID_FORMAT:
-        return Text::tr("it is not a SOFA file, or is damaged");
-    case MYSOFA_UNSUPPORTED_FORMAT:
-        return Text::tr("it is damaged, or uses a part of HDF5 that libmysofa cannot read");
-    case MYSOFA_NO_MEMORY:
-        return Text::tr("it is too large for libmysofa");
-    case ENOENT:
-        return Text::tr("there is no such file or folder");
-    default:
-        return Text::tr("it is cut short or damaged");
-    }
-}
-
 ConstSamples valuesOf(const MYSOFA_ARRAY& array)
 {
     return {array.values, array.values != nullptr ? array.elements : 0};
@@ -43,7 +30,7 @@ std::string attributeOf(const MYSOFA_ATTRIBUTE* attribute, std::string_view name
 {
     for (; attribute != nullptr; attribute = attribute->next)
         if (attribute->name != nullptr && attribute->value != nullptr && attribute->name == name)
-            return lowerCase(attribute->value);
+            return attribute->value;
     return {};
 }
 
@@ -96,9 +83,9 @@ class SofaPoints {
 public:
     SofaPoints(const MYSOFA_ARRAY& array, const MYSOFA_ARRAY& typedBy, const Vector3& fallback)
         : m_values(valuesOf(array)), m_fallback(fallback),
-          m_spherical(attributeOf(typedBy.attributes, "Type") == "spherical" ||
+          m_spherical(lowerCase(attributeOf(typedBy.attributes, "Type")) == "spherical" ||
                       (attributeOf(typedBy.attributes, "Type").empty() &&
-                       attributeOf(typedBy.attributes, "Units").starts_with("degree")))
+                       lowerCase(attributeOf(typedBy.attributes, "Units")).starts_with("degree")))
     {
     }
 
@@ -177,26 +164,79 @@ bool startsWithTheRightEar(const MYSOFA_HRTF& set, const std::vector<Vector3>& o
     return leftness < 0;
 }
 
+Text withConvention(const Text& defect, const std::string& convention)
+{
+    return convention.empty() ? defect : Text::tr("%1 (its convention is %2)").arg(defect).arg(excerptOf(convention));
+}
+
+/// For the files that libmysofa cannot read: those with many chunks or much data, and those without impulse responses.
+MeasuredHead readSofaAsNetCdf(const Path& file)
+{
+    NetCdfVariables variables =
+        readNetCdf(file,
+                   {"Data.IR", "Data.SOS", "Data.Real", "Data.Imag", "Data.SamplingRate", "Data.Delay", "N",
+                    "SourcePosition", "ReceiverPosition", "ListenerPosition", "ListenerView", "ListenerUp"},
+                   {"SOFAConventions", "Type", "Units"});
+    if (const Text defect = addImpulseResponses(variables); !defect.empty())
+        throw cannotRead(file, withConvention(defect, variables[""].attributes["SOFAConventions"]));
+
+    std::list<MYSOFA_ATTRIBUTE> attributes;
+    std::list<std::string> names;
+    const auto arrayOf = [&](const char* name) {
+        NetCdfVariable& variable = variables[name];
+        MYSOFA_ARRAY array{variable.values.data(), unsigned(variable.values.size()), nullptr};
+        for (auto& [key, value] : variable.attributes)
+            array.attributes = &attributes.emplace_back(
+                MYSOFA_ATTRIBUTE{array.attributes, names.emplace_back(key).data(), value.data()});
+        return array;
+    };
+    // The responses are by measurement, receiver and tap, and in some conventions by emitter too.
+    std::vector<std::size_t> shape = variables["Data.IR"].shape;
+    shape.resize(4, 1);
+    MYSOFA_HRTF set{};
+    set.M = unsigned(shape[0]);
+    set.R = unsigned(shape[1]);
+    set.N = unsigned(std::max(shape[2], shape[3]));
+    set.E = unsigned(std::min(shape[2], shape[3]));
+    set.attributes = arrayOf("").attributes;
+    set.DataIR = arrayOf("Data.IR");
+    set.DataSamplingRate = arrayOf("Data.SamplingRate");
+    set.DataDelay = arrayOf("Data.Delay");
+    set.SourcePosition = arrayOf("SourcePosition");
+    set.ReceiverPosition = arrayOf("ReceiverPosition");
+    set.ListenerPosition = arrayOf("ListenerPosition");
+    set.ListenerView = arrayOf("ListenerView");
+    set.ListenerUp = arrayOf("ListenerUp");
+    return headOf(set, file);
+}
+
 } // namespace
 
 MeasuredHead readSofa(const Path& file)
 {
     const Path name = file.empty() ? Path("libmysofa/default.sofa") : file;
-    if (!file.empty())
+    if (!file.empty()) {
         requireReadable(file);
+        if (!isHdf5(file))
+            throw cannotRead(file, Text::tr("it is not a SOFA file, or is damaged"));
+    }
     int failure = MYSOFA_OK;
     const std::unique_ptr<MYSOFA_HRTF, decltype(&mysofa_free)> set(
         mysofa_load(file.empty() ? nullptr : std::filesystem::absolute(file).c_str(), &failure), mysofa_free);
-    if (!set || failure != MYSOFA_OK)
-        throw cannotRead(name, sofaFailure(failure));
-    return headOf(*set, name);
+    if (set && failure == MYSOFA_OK && !valuesOf(set->DataIR).empty())
+        return headOf(*set, name);
+    if (file.empty())
+        throw cannotRead(name, failure == ENOENT ? Text::tr("there is no such file or folder")
+                                                 : Text::tr("it is cut short or damaged"));
+    return readSofaAsNetCdf(file);
 }
 
 MeasuredHead headOf(const MYSOFA_HRTF& set, const Path& file)
 {
-    for (const auto check : {sofaShapeDefect, sofaValueDefect})
-        if (const Text defect = check(set); !defect.empty())
-            throw cannotRead(file, defect);
+    if (const Text defect = sofaShapeDefect(set); !defect.empty())
+        throw cannotRead(file, withConvention(defect, attributeOf(set.attributes, "SOFAConventions")));
+    if (const Text defect = sofaValueDefect(set); !defect.empty())
+        throw cannotRead(file, defect);
     const std::vector<Vector3> offsets = sourcesFromTheHead(set);
     const std::set<int> used = farthestInEachDirection(offsets);
     if (used.size() < 2)

@@ -131,7 +131,7 @@ HrtfSet::HrtfSet(const MeasuredHead& head, const Framing& framing, const std::op
     if (responses.frames() + longestShift > 0.75 * framing.hop)
         m_late.resize(count);
     if (const int frames = framesWithRoom(head); frames > 0)
-        m_roomTailFrames = std::llround(std::ceil((lead + frames) * framing.rate / head.rate + longestShift));
+        m_roomTailFrames = std::llround(std::ceil(double(lead + frames) * framing.rate / head.rate + longestShift));
 
     Fft fft(framing.size());
     Floats samples(std::max(responses.frames() + int(longestShift) + 2, framing.hop));
