@@ -19,9 +19,9 @@ std::optional<TimeRange> rangeOf(const std::string& words, const Scene& scene)
 {
     if (words.empty())
         return std::nullopt;
-    if (words == "loop" && !scene.loop)
+    if (lowerCase(words) == "loop" && !scene.loop)
         throw UsageError(Text::tr("the scene has no loop range"));
-    if (words == "loop")
+    if (lowerCase(words) == "loop")
         return scene.loop;
     const std::size_t colon = words.find(':');
     const std::optional<double> start = parseNumber(words.substr(0, colon));
@@ -70,7 +70,7 @@ void addLevelOptions(CLI::App& group, DeliveryOptions& options)
         ->check(CLI::Range(-70.0, 0.0).description(""))
         ->type_name("LUFS");
     group.add_option("--anchor", options.anchor, "What is to have that loudness; by default the programme")
-        ->check(CLI::IsMember({"programme", "dialogue"}))
+        ->transform(CLI::IsMember({"programme", "dialogue"}, CLI::ignore_case))
         ->type_name("");
     group.add_flag("--limit", options.limit, "Limit the true peak to the ceiling");
     group.add_option("--ceiling", options.ceilingDb, "In dBTP, by default -1; it turns the limiter on")

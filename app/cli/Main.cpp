@@ -6,6 +6,7 @@
 #include "dsp/spectral/Fft.h"
 #include "engine/slow/SlowAnalyzer.h"
 #include "io/file/Interrupts.h"
+#include "io/file/WrittenPath.h"
 #include "scene/model/Format.h"
 #include "scene/model/Limits.h"
 
@@ -25,8 +26,9 @@ constexpr int exitWrongCall = 2;
 std::string footer()
 {
     return "Formats:\n  in:  " + joined(Format::inputNames(), " ") +
-           ", or a layout file\n  out: " + joined(Format::outputNames(), " ") +
-           ",\n       a layout file, or speakers (the scene's own)\n\n"
+           ",\n       other beds such as 6.1, 7.0.2 and 9.1.4, or a layout file\n  out: " +
+           joined(Format::outputNames(), " ") +
+           ",\n       those other beds, a layout file, or speakers (the scene's own)\n\n"
            "Examples:\n"
            "  periphon-cli render song.flac -o song-5.1.wav --to 5.1\n"
            "  periphon-cli render street.wav --from ambix -o street-ears.wav --to binaural\n"
@@ -50,7 +52,7 @@ public:
         renderVerb.add_option("--to", a.to, "The output's format")->type_name("FORMAT")->capture_default_str();
         renderVerb.add_option("--solo", a.solo, "Render only what has this name in the scene")->type_name("NAME");
         renderVerb.add_option("--stems", a.stems, "A file for each source, or a mono file for each spot")
-            ->check(CLI::IsMember({"sources", "spots"}))
+            ->transform(CLI::IsMember({"sources", "spots"}, CLI::ignore_case))
             ->type_name("");
         renderVerb.add_flag("--before-faders", a.beforeFaders, "With all faders at 0 dB, as for stems");
         addDelivery(renderVerb);
@@ -119,6 +121,7 @@ public:
         }
         Fft::setDefaultLibrary(m_transform == "kiss" ? Fft::Library::Kiss : Fft::Library::Fftw);
         refuseStandardOutput();
+        expandHome();
         catchInterrupts();
         const CancelScope untilInterrupted(io::throwIfInterrupted);
         m_verb(m_arguments);
@@ -129,6 +132,19 @@ public:
 
 private:
     using Verb = void (*)(const Arguments&);
+
+    /// A shell leaves a ~ alone in quotes, and after the = of --to=~/room.json or of a setting.
+    void expandHome()
+    {
+        Arguments& a = m_arguments;
+        for (std::string* name : {&a.input, &a.from, &a.output, &a.to, &a.direct, &a.ambient})
+            *name = io::withHome(*name);
+        for (std::string& name : a.beams)
+            name = io::withHome(name);
+        for (std::string& setting : a.settings)
+            if (const std::size_t equals = setting.find('='); equals != std::string::npos)
+                setting = setting.substr(0, equals + 1) + io::withHome(setting.substr(equals + 1));
+    }
 
     /// Headers are finished last, and a file appears only when it is whole, so nothing can be streamed.
     void refuseStandardOutput() const
@@ -146,7 +162,7 @@ private:
             ->type_name("KEY=VALUE")
             ->allow_extra_args(false);
         app.add_option("--fft", m_transform, "The transform library")
-            ->check(CLI::IsMember({"fftw", "kiss"}))
+            ->transform(CLI::IsMember({"fftw", "kiss"}, CLI::ignore_case))
             ->type_name("")
             ->capture_default_str();
         return app;

@@ -16,8 +16,11 @@
 #include "io/file/Interrupts.h"
 #include "io/scene/Collect.h"
 #include "io/scene/SceneFile.h"
+#include "io/scene/SceneLimits.h"
 #include "io/setup/LayoutFile.h"
+#include "scene/edits/SceneRate.h"
 #include "scene/model/Limits.h"
+#include "scene/model/SourceNames.h"
 #include "scene/settings/Presets.h"
 #include "scene/settings/Setting.h"
 
@@ -63,6 +66,15 @@ void warnOfIdleSettings(const Scene& scene, const SettingValues& given)
         else if (std::ranges::none_of(scene.sources, applies))
             warn({Text::tr("%1 has no effect while the other settings are as they are").arg(entry.first)});
     }
+}
+
+void warnOfLostTreble(const Scene& scene, const Arguments& arguments)
+{
+    if (const std::optional<int> rate = rateThatKeepsTreble(scene); rate && !arguments.delivery.rate)
+        warn({(isSceneFile(arguments.input) ? Text::tr("%1; write \"rate\": %2 in the scene, or render with --rate %2")
+                                            : Text::tr("%1; --rate %2 keeps it"))
+                  .arg(lostTreble(scene))
+                  .arg(*rate)});
 }
 
 void synchronize(Scene& scene)
@@ -121,8 +133,10 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownCha
         scene.impose(presetNamed(arguments.preset).values);
     scene.impose(settings);
     warnOfIdleSettings(scene, settings);
-    if (!arguments.solo.empty())
-        scene.soloOnly(arguments.solo);
+    warn(limitsPassedBy(scene));
+    warnOfLostTreble(scene, arguments);
+    if (const Source* soloed = sourceCalled(scene, arguments.solo); !arguments.solo.empty())
+        scene.soloOnly(soloed != nullptr ? std::string(soloed->name) : arguments.solo);
     if (arguments.synchronize)
         synchronize(scene);
     return arguments.beforeFaders ? beforeFaders(scene) : scene;
@@ -132,8 +146,8 @@ void printTurns(const Scene& scene, const Arguments& arguments)
 {
     std::optional<Vector3> talker;
     if (arguments.knownSpot) {
-        const auto spot = std::ranges::find(scene.sources, *arguments.knownSpot, &Source::name);
-        if (spot == scene.sources.end() || spot->spot() == nullptr || spot->path.size() > 1)
+        const Source* spot = sourceCalled(scene, *arguments.knownSpot);
+        if (spot == nullptr || spot->spot() == nullptr || spot->path.size() > 1)
             throw UsageError(Text::tr("no spot that stands still is called \"%1\"").arg(*arguments.knownSpot));
         talker = spot->path.front().value;
     }
@@ -219,7 +233,7 @@ void render(const Arguments& arguments)
     std::vector<std::string> names = Format::outputNames();
     names.emplace_back("speakers");
     const std::optional<Format> named =
-        arguments.to == "speakers" ? std::nullopt : std::optional(formatNamedBy(arguments.to, names));
+        lowerCase(arguments.to) == "speakers" ? std::nullopt : std::optional(formatNamedBy(arguments.to, names));
     const Scene scene = openInput(arguments);
     const Format format = named.value_or(Format::of(scene.speakers));
     if (arguments.stems == "spots" && named && named->channels() > 1)
@@ -248,6 +262,7 @@ void spot(const Arguments& arguments)
         beams.push_back(openRecording(file, Format::named("mono"), warnings));
     Scene scene = spotOfBeams(beams);
     warn(warnings);
+    warnOfLostTreble(scene, arguments);
     synchronize(scene);
     scene.impose(settings);
     scene.soloOnly(scene.sources.back().name);

@@ -4,8 +4,10 @@
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
 #include "io/scene/SceneFile.h"
+#include "io/scene/SceneLimits.h"
 #include "io/setup/LayoutFile.h"
 #include "scene/edits/Edits.h"
+#include "scene/edits/SceneRate.h"
 #include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
 #include "ui/dialogs/FormatDialog.h"
@@ -114,11 +116,23 @@ FileActions::FileActions(Document& document, NoticeBar& notices, QWidget& window
     connect(&document, &Document::changed, this, [this](const SceneChange& change) {
         if (change.affectsList() || change.affectsAny({SceneChange::Aspect::Media}))
             withdrawOutdated();
+        if (change.settings || change.affectsList() || change.affectsAny({SceneChange::Aspect::Media}))
+            offerRate();
     });
     connect(&document, &Document::replaced, this, [this] {
         m_originFolder.clear();
         m_exportFolder.clear();
     });
+    connect(&document, &Document::replaced, this, &FileActions::offerRate);
+}
+
+void FileActions::offerRate()
+{
+    const std::optional<int> rate = rateThatKeepsTreble(m_document.scene());
+    if (!rate)
+        return m_notices.dismiss("rate");
+    m_notices.post("rate", sentence(lostTreble(m_document.scene())), NoticeBar::Tone::Problem,
+                   {tr("Use %1 Hz").arg(*rate), [this] { m_document.edit(tr("Change sample rate"), keepTreble); }});
 }
 
 void FileActions::setFolder(const QString& folder)
@@ -152,6 +166,7 @@ bool FileActions::open(const QStringList& files, const Document::Change& prepare
     }
     if (prepare)
         prepare(scene);
+    keepTreble(scene);
     m_document.reset(scene, {}, toQt(recordings.front().file.stem()));
     m_originFolder = toQt(recordings.front().file.parent_path());
     return true;
@@ -167,8 +182,11 @@ bool FileActions::openScene(const Path& file, bool asCopy, const QStringList& ig
 {
     try {
         Warnings warnings;
-        const std::optional<Scene> scene = readPatiently(
-            m_window, file, warnings, [file](Warnings& said) { return readScene(file, said, MissingFiles::Keep); });
+        const std::optional<Scene> scene = readPatiently(m_window, file, warnings, [file](Warnings& said) {
+            Scene read = readScene(file, said, MissingFiles::Keep);
+            std::ranges::copy(limitsPassedBy(read), std::back_inserter(said));
+            return read;
+        });
         if (!scene)
             return false;
         for (const QString& other : ignored)
@@ -326,6 +344,7 @@ bool FileActions::openMicrophones(const QStringList& files, const Document::Chan
     Scene scene;
     const std::vector<SourceId> added = placeMicrophones(scene, microphones);
     prepare(scene);
+    keepTreble(scene);
     m_document.reset(scene, {}, toQt(microphones.front().recording().file.stem()));
     m_originFolder = toQt(microphones.front().recording().file.parent_path());
     m_document.select({Selection::Kind::Source, added.front()});

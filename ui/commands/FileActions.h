@@ -72,6 +72,8 @@ private:
     void showReport();
     void noteSubjects();
     void withdrawOutdated();
+    /// For a stored scene whose first file has a low rate.
+    void offerRate();
 
     Document& m_document;
     NoticeBar& m_notices;

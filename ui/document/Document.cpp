@@ -1,6 +1,7 @@
 #include "ui/document/Document.h"
 
 #include "io/scene/SceneFile.h"
+#include "scene/edits/SceneRate.h"
 #include "ui/support/Strings.h"
 
 namespace periphon::ui {
@@ -57,6 +58,9 @@ void Document::edit(const QString& name, const Change& change)
 {
     Scene after = *m_scene;
     change(after);
+    // A stored scene that has lost its treble already keeps its sound until the user says otherwise.
+    if (!rateThatKeepsTreble(*m_scene))
+        keepTreble(after);
     shareUnchangedSources(*m_scene, after);
     if (after != *m_scene)
         m_history.push(new Command(*this, name, std::move(after)));

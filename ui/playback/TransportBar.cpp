@@ -125,7 +125,6 @@ void TransportBar::addChoosers()
     for (const std::string& name : Layout::names())
         m_layout->addItem(translated(Format::named(name)->label()), QString::fromStdString(name));
     m_layout->addItem(tr("From a file…"));
-    m_layout->setPlaceholderText(tr("Custom"));
     m_layout->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_layout->setMinimumContentsLength(7);
     m_layout->view()->setMinimumWidth(m_layout->view()->sizeHintForColumn(0) + listMarginPixels);
@@ -185,8 +184,10 @@ void TransportBar::showState()
     m_play->setEnabled(m_playback.duration() > 0);
     m_loop->setChecked(m_playback.loops());
     m_record->setChecked(m_playback.playhead().records);
-    m_layout->setCurrentIndex(
-        m_layout->findData(QString::fromStdString(m_document.scene().speakers.name().value_or("custom"))));
+    // A rarer bed, such as 6.1, has a name but is not in the list.
+    const std::optional<std::string> layout = m_document.scene().speakers.name();
+    m_layout->setPlaceholderText(layout ? QString::fromStdString(*layout) : tr("Custom"));
+    m_layout->setCurrentIndex(m_layout->findData(QString::fromStdString(layout.value_or("custom"))));
     m_listenOn->setCurrentIndex(m_playback.isBinaural() ? 1 : 0);
     m_clock->setFixedWidth(
         m_clock->fontMetrics().horizontalAdvance(m_playback.duration() < nearlyAnHour ? "00:00.000" : "00:00:00.000") +

@@ -35,6 +35,8 @@ inline QStringList askForAudio(QWidget* parent, const QString& title, const QStr
     QStringList patterns;
     for (const std::string& suffix : io::audioSuffixes())
         patterns << '*' + QString::fromStdString(suffix) << '*' + QString::fromStdString(suffix).toUpper();
+    if (withScenes)
+        patterns << "*.json";
     const QString kinds = withScenes ? QCoreApplication::translate("Questions", "Scenes and audio (*.periphon %1)")
                                      : QCoreApplication::translate("Questions", "Audio (%1)");
     const QString filter =

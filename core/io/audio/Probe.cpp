@@ -58,6 +58,15 @@ void checkFormat(const Recording& recording, Warnings& warnings)
     if (recording.format.isUnfinished())
         warnings.push_back(
             Text::tr("the array in \"%1\" takes no part until its capsules are given").arg(recording.file));
+    const std::vector<Vector3>& capsules = recording.format.capsules;
+    if (const auto far = std::ranges::max_element(capsules, {}, &Vector3::length);
+        far != capsules.end() && far->length() > limits::arrayMetres)
+        warnings.push_back(Text::tr("capsule %1 of \"%2\" is %3 m from the array's origin, and the limit is %4 m; "
+                                    "make it a microphone of its own")
+                               .arg(far - capsules.begin() + 1)
+                               .arg(recording.file)
+                               .arg(std::ceil(10 * far->length()) / 10)
+                               .arg(limits::arrayMetres));
 }
 
 void checkCapsules(const Recording& recording)
@@ -194,8 +203,14 @@ std::vector<Format> formatsFor(const Recording& recording)
             (!format.isStream() ||
              (isWholeFile(recording) && findChunk(recording.file, format.isDirac() ? "dirc" : "cues"))))
             formats.push_back(format);
-    if (std::ranges::none_of(formats, &Format::isBed))
+    constexpr int usualRing = 16; // as often a ring or a dome as 9.1.6
+    if (std::ranges::none_of(formats, &Format::isBed) || recording.channels == usualRing)
         formats.push_back(Format::unplaced(recording.channels));
+    // Up to six channels have many meanings as it is, so the rarer beds among them open by name or by their tags only.
+    for (const std::string& name : Layout::allNames())
+        if (const Format bed = *Format::named(name);
+            recording.channels > 6 && bed.fits(recording.channels) && std::ranges::count(formats, bed) == 0)
+            formats.push_back(bed);
     if (recording.channels > 1 && recording.channels <= limits::capsules)
         formats.push_back(recording.format.kind == Format::Kind::Array ? recording.format : Format::array({}));
     return formats;

@@ -2,6 +2,8 @@
 
 #include "base/Words.h"
 
+#include <cstdlib>
+
 namespace periphon::io {
 
 using namespace base;
@@ -44,7 +46,13 @@ std::optional<Path> entryInAnyCase(const Path& folder, const Path& name)
 
 Path writtenPath(const Path& folder, const std::string& name)
 {
-    return tidied(folder / (isGone(folder / name) ? withSlashes(name) : name));
+    return tidied(folder / (isGone(folder / name) ? withHome(withSlashes(name)) : name));
+}
+
+std::string withHome(const std::string& name)
+{
+    const char* home = std::getenv("HOME");
+    return home != nullptr && name.starts_with("~/") ? home + name.substr(1) : name;
 }
 
 std::optional<Path> pathAsOnWindows(const Path& folder, const std::string& name)

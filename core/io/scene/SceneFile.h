@@ -11,6 +11,7 @@ namespace periphon::io {
 /// The latest version, which added lists of clips, picked channels, and mono files for the channels of any format.
 inline constexpr int sceneVersion = 2;
 
+/// By its name, which may also end in .json.
 bool isSceneFile(const Path& file);
 
 /// Reads the headers of its recordings too. Keys that are not understood raise a warning, and are kept for saving.

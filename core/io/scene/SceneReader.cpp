@@ -1,8 +1,11 @@
 #include "io/scene/SceneFile.h"
 
+#include "base/Words.h"
 #include "io/scene/TrackParser.h"
+#include "io/text/KeyAdvice.h"
 #include "scene/model/Beams.h"
 #include "scene/model/Limits.h"
+#include "scene/model/SourceNames.h"
 #include "scene/settings/Setting.h"
 
 #include <iterator>
@@ -28,6 +31,9 @@ public:
 
     Scene read(const JsonValue& root)
     {
+        const auto isVersion = [](const std::string& key) { return isMistyped(key, "periphon"); };
+        if (!root.json().is_object() || std::ranges::none_of(root.keys(), isVersion))
+            throw root.error(Text::tr("the key \"periphon\" is missing; a scene starts with {\"periphon\": 1"));
         if (const int version = root["periphon"].wholeNumber(1, 1'000'000); version > sceneVersion)
             throw root.error(Text::tr("it has version %1, from a later Periphon; this one reads up to version %2")
                                  .arg(version)
@@ -40,7 +46,7 @@ public:
         if (const std::optional<JsonValue> rate = root.find("rate"))
             scene.statedRate = rate->wholeNumber(limits::lowestRate, limits::highestRate);
         if (const std::optional<JsonValue> speakers = root.find("speakers"))
-            scene.speakers = readSpeakers("speakers", *speakers, unknown);
+            scene.speakers = readSpeakers("speakers", *speakers, unknown, m_paths, m_warnings);
         for (const JsonValue& channel : listIn(root, "muted_speakers", limits::channels))
             scene.mutedSpeakers.insert(channel.wholeNumber(1, scene.speakers.size()) - 1);
         for (const JsonValue& channel : listIn(root, "solo_speakers", limits::channels))
@@ -50,6 +56,9 @@ public:
             scene.deviceChannels[patch["speaker"].wholeNumber(1, scene.speakers.size()) - 1] =
                 patch["channel"].wholeNumber(1, limits::channels) - 1;
         if (const std::optional<JsonValue> loop = root.find("loop")) {
+            if (loop->json().is_boolean())
+                throw loop->error(Text::tr("the scene's loop is a range, as in {\"start\": 0, \"end\": 4}; %1")
+                                      .arg(whereKeyBelongs("loop", {})));
             const double start = (*loop)["start"].number(0, limits::seconds);
             scene.loop = {start, (*loop)["end"].number(start + limits::shortestClip / 2, 2 * limits::seconds)};
         }
@@ -155,6 +164,9 @@ private:
 
     Trajectory readPath(const JsonValue& source, UnknownKeys& unknown)
     {
+        if (const std::optional<JsonValue> given = source.find("path"); given && given->json().is_string())
+            throw given->error(
+                Text::tr("this key lists the places that a source moves through; its recording is \"file\""));
         Trajectory path;
         for (const JsonValue& keyframe : sortedList(source, "path", limits::listEntries, {"time", "position"}, unknown))
             path.push_back({keyframe["time"].json().get<double>(), keyframe["position"].position()});
@@ -213,8 +225,8 @@ private:
         if (spot.path.empty())
             spot.path = {{0, value["position"].position()}};
         for (const JsonValue& name : listIn(value, "beamformers", limits::beamsOfSpot)) {
-            const auto beam = std::ranges::find(scene.sources, name.text(), &Source::name);
-            if (beam == scene.sources.end() || beam->microphone() == nullptr)
+            const Source* beam = sourceCalled(scene, name.text());
+            if (beam == nullptr || beam->microphone() == nullptr)
                 throw name.error(Text::tr("no beamformer is called \"%1\"").arg(name.text()));
             if (std::ranges::count(spot.spot()->microphones, beam->id) > 0)
                 throw name.error(Text::tr("\"%1\" is named twice").arg(name.text()));
@@ -271,7 +283,9 @@ private:
 
 bool isSceneFile(const Path& file)
 {
-    return suffixOf(file) == ".periphon";
+    // Some editors add .txt to the name that was typed.
+    const std::string suffix = suffixOf(suffixOf(file) == ".txt" ? file.stem() : file);
+    return suffix == ".periphon" || suffix == ".json";
 }
 
 Scene readScene(const Path& file, Warnings& warnings, MissingFiles missing)

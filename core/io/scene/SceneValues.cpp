@@ -2,8 +2,10 @@
 
 #include "io/file/WrittenPath.h"
 #include "io/scene/SceneMedia.h"
+#include "io/setup/LayoutFile.h"
 #include "scene/model/Limits.h"
 
+#include <cctype>
 #include <climits>
 
 namespace periphon::io {
@@ -19,10 +21,30 @@ std::vector<JsonValue> listIn(const JsonValue& object, const std::string& key, i
     return member ? member->items(most) : std::vector<JsonValue>();
 }
 
-Layout readSpeakers(const std::string& name, const JsonValue& value, UnknownKeys& unknown)
+bool namesFile(const JsonValue& value)
 {
+    if (!value.json().is_string())
+        return false;
+    const std::string text = value.text();
+    const std::size_t dot = text.rfind('.');
+    return text.find_first_of("/\\") != std::string::npos ||
+           (dot != std::string::npos && dot + 1 < text.size() &&
+            std::isalpha(static_cast<unsigned char>(text[dot + 1])) != 0);
+}
+
+Layout readSpeakers(const std::string& name, const JsonValue& value, UnknownKeys& unknown, PathResolver& paths,
+                    Warnings& warnings)
+{
+    if (namesFile(value)) {
+        const Path file = paths.resolve(value);
+        try {
+            return readLayout(file, &warnings);
+        } catch (const Error& error) {
+            throw value.error(error.text());
+        }
+    }
     Layout layout = layoutFromJson(value);
-    if (value.json().is_array())
+    if (listsSpeakers(value))
         unknown.inList(name, value.items(limits::channels), speakerKeys());
     return layout;
 }

@@ -5,6 +5,7 @@
 #include "io/audio/StreamChunk.h"
 #include "io/file/Lines.h"
 #include "io/setup/ArrayFile.h"
+#include "io/text/KeyAdvice.h"
 #include "scene/model/Limits.h"
 
 #include <array>
@@ -27,6 +28,8 @@ Clip readTiming(const JsonValue& owner)
         const std::optional<JsonValue> value = owner.find(key);
         return value ? std::optional(value->number(limits::shortestClip, limits::seconds)) : std::nullopt;
     };
+    if (const std::optional<JsonValue> repeat = owner.find("repeat"); repeat && repeat->json().is_boolean())
+        throw repeat->error(whereKeyBelongs("repeat", {}));
     return {.start = owner.number("start", -limits::seconds, limits::seconds, 0),
             .offset = seconds("offset"),
             .length = stretch("length"),
@@ -124,15 +127,16 @@ std::optional<Format> TrackParser::readFormat(UnknownKeys& unknown)
 {
     std::optional<Format> format;
     if (const std::optional<JsonValue> stated = m_source.find("format")) {
-        if (stated->json().is_array())
-            format = Format::of(readSpeakers("format", *stated, unknown));
-        else if (const std::string name = lowerCase(stated->text()); name == Format::array({}).name())
+        if (stated->json().is_array() || namesFile(*stated))
+            format = Format::of(readSpeakers("format", *stated, unknown, m_paths, m_warnings));
+        else if (const std::string name = lowerCase(std::string(trimmed(stated->name())));
+                 name == Format::array({}).name())
             format = Format::array({});
         else
             format = Format::named(name);
         if (!format)
             throw stated->error(Text::tr("\"%1\" is no format; there are: %2")
-                                    .arg(excerptOf(stated->text()))
+                                    .arg(excerptOf(stated->name()))
                                     .arg(joined(Format::inputNames(), " ")));
     }
     if (const std::optional<JsonValue> array = m_source.find("array"))

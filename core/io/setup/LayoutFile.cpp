@@ -18,8 +18,11 @@ namespace {
 Layout layoutIn(const std::string& text, const Path& file, Warnings& warnings)
 {
     const std::string_view content = trimmed(text);
-    if (content.starts_with('<'))
-        return ssrLayout(XmlFile(text, file));
+    if (content.starts_with('<')) {
+        const XmlFile xml(text, file);
+        const std::optional<Layout> setup = spatGrisLayout(xml);
+        return setup ? *setup : ssrLayout(xml);
+    }
     if (!content.starts_with('{') && !content.starts_with('[') && suffixOf(file) != ".json")
         return ambDecLayout(text, file);
     const JsonFile json(text, file);
@@ -28,14 +31,17 @@ Layout layoutIn(const std::string& text, const Path& file, Warnings& warnings)
         return *iem;
     const JsonValue speakers = json.root().is_array() ? root : root["speakers"];
     Layout layout = layoutFromJson(speakers);
-    if (speakers.json().is_array())
+    if (listsSpeakers(speakers))
         UnknownKeys(speakers, {}, warnings).inList("speakers", speakers.items(limits::channels), speakerKeys());
     return layout;
 }
 
 bool isArrayFile(const Path& file)
 {
-    return suffixOf(file) == ".xml" && !XmlFile(readText(file), file).root().child("reproduction_setup");
+    if (suffixOf(file) != ".xml")
+        return false;
+    const XmlFile xml(readText(file), file);
+    return !xml.root().child("reproduction_setup") && !spatGrisLayout(xml);
 }
 
 } // namespace

@@ -6,8 +6,8 @@
 namespace periphon::io {
 
 /// A list of loudspeakers as in a scene, a scene's "speakers", or a layout of the IEM plug-ins, of the SoundScape
-/// Renderer or of AmbDec. The content says which, not the name. A loudspeaker's key that is not understood raises a
-/// warning.
+/// Renderer, of SpatGRIS or of AmbDec. The content says which, not the name. A loudspeaker's key that is not understood
+/// raises a warning.
 space::Layout readLayout(const Path& file, base::Warnings* warnings = nullptr);
 space::Layout parseLayout(const std::string& text, const Path& file, base::Warnings* warnings = nullptr);
 

@@ -3,6 +3,7 @@
 #include "base/Units.h"
 #include "base/Words.h"
 #include "io/file/Lines.h"
+#include "io/text/KeyAdvice.h"
 #include "scene/model/Limits.h"
 
 namespace periphon::io {
@@ -36,6 +37,41 @@ std::string laidOut(const Json& value, std::optional<int> indent)
     const std::string after = !indent ? "" : "\n" + std::string(*indent, ' ');
     const std::string inside = before + joined(parts, !indent ? ", " : "," + before) + after;
     return value.is_object() ? "{" + inside + "}" : "[" + inside + "]";
+}
+
+Speaker speakerFromJson(const JsonValue& entry)
+{
+    const std::optional<JsonValue> label = entry.find("label");
+    Speaker speaker{label ? label->text() : ""};
+    speaker.lfe = entry.boolean("lfe", isLfeLabel(trimmed(speaker.label)));
+    speaker.azimuth = speaker.lfe ? entry.number("azimuth", -360, 360, 0) : entry["azimuth"].number(-360, 360);
+    speaker.elevation = entry.number("elevation", -90, 90, 0);
+    speaker.distance = entry.number("distance", limits::nearestSpeaker, limits::farthestSpeaker, speaker.distance);
+    speaker.gainDb = std::max(silenceDb, entry.number("gain_db", -200, limits::gainDb, 0));
+    return speaker;
+}
+
+/// Gives a label such as "LS" its standard letters, by which a bed's channel finds it.
+void standardiseCase(Layout& layout)
+{
+    for (Speaker& speaker : layout.speakers) {
+        const std::string typed(trimmed(speaker.label));
+        const std::optional<std::string> standard = standardLabel(typed);
+        if (standard && lowerCase(*standard) == lowerCase(typed) && !layout.find(*standard))
+            speaker.label = *standard;
+    }
+}
+
+Layout layoutOfLabels(const JsonValue& list)
+{
+    std::vector<std::string> labels;
+    for (const JsonValue& entry : list.items(limits::channels))
+        if (!standardLabel(labels.emplace_back(entry.text())))
+            throw entry.error(Text::tr("\"%1\" is no usual label, such as L, Ls or Ltf").arg(excerptOf(labels.back())));
+    const std::optional<Layout> layout = Layout::fromLabels(labels);
+    if (!layout)
+        throw list.error(Text::tr("each label may be there only once, and one must not be LFE"));
+    return *layout;
 }
 
 } // namespace
@@ -88,6 +124,10 @@ JsonValue JsonValue::operator[](const std::string& key) const
         if (isMistyped(other, key))
             throw(*this)[other].error(
                 Text::tr("the key \"%1\" is missing, and \"%2\" looks like a misspelling of it").arg(key).arg(other));
+    for (const std::string& other : keys())
+        if (keyMeantBy(other, {key}))
+            throw(*this)[other].error(
+                Text::tr("the key \"%1\" is missing; write that in place of \"%2\"").arg(key).arg(other));
     throw error(Text::tr("the key \"%1\" is missing").arg(key));
 }
 
@@ -114,6 +154,8 @@ std::vector<std::string> JsonValue::keys() const
 
 double JsonValue::number(double low, double high) const
 {
+    if (m_value->is_string() && parseNumber(trimmed(text())))
+        throw error(Text::tr("write the number %1 without its quotes").arg(shown(*m_value)));
     if (!m_value->is_number() || m_value->get<double>() < low || m_value->get<double>() > high)
         throw error(Text::tr("a number from %1 to %2 is needed, not %3").arg(low).arg(high).arg(shown(*m_value)));
     return m_value->get<double>();
@@ -139,6 +181,11 @@ std::string JsonValue::text() const
     if (!m_value->is_string())
         throw error(Text::tr("text in quotes is needed, not %1").arg(shown(*m_value)));
     return m_value->get<std::string>();
+}
+
+std::string JsonValue::name() const
+{
+    return m_value->is_number() ? m_value->dump() : text();
 }
 
 Vector3 JsonValue::position() const
@@ -167,22 +214,25 @@ Json toJson(const Vector3& position)
     return {position.x, position.y, position.z};
 }
 
+bool listsSpeakers(const JsonValue& value)
+{
+    return value.json().is_array() && (value.json().empty() || !value.json().front().is_string());
+}
+
 Layout layoutFromJson(const JsonValue& value)
 {
-    if (value.json().is_string()) {
-        if (std::optional<Layout> layout = Layout::named(value.text()))
+    if (value.json().is_string() || value.json().is_number()) {
+        if (std::optional<Layout> layout = Layout::named(trimmed(value.name())))
             return *layout;
         throw value.error(
-            Text::tr("\"%1\" is no layout; there are: %2").arg(excerptOf(value.text())).arg(joined(Layout::names())));
+            Text::tr("\"%1\" is no layout; there are: %2").arg(excerptOf(value.name())).arg(joined(Layout::names())));
     }
+    if (value.json().is_array() && !listsSpeakers(value))
+        return layoutOfLabels(value);
     Layout layout;
-    for (const JsonValue& entry : value.items(limits::channels)) {
-        const std::optional<JsonValue> label = entry.find("label");
-        layout.speakers.push_back(
-            {label ? label->text() : "", entry["azimuth"].number(-360, 360), entry.number("elevation", -90, 90, 0),
-             entry.number("distance", limits::nearestSpeaker, limits::farthestSpeaker, 2), entry.boolean("lfe", false),
-             std::max(silenceDb, entry.number("gain_db", -200, limits::gainDb, 0))});
-    }
+    for (const JsonValue& entry : value.items(limits::channels))
+        layout.speakers.push_back(speakerFromJson(entry));
+    standardiseCase(layout);
     if (layout.mainChannels().empty())
         throw value.error(Text::tr("a layout needs a loudspeaker that is not LFE"));
     return layout;
@@ -214,8 +264,8 @@ Json speakersToJson(const Layout& layout)
         if (!speaker.label.empty())
             entry["label"] = speaker.label;
         entry.update({{"azimuth", speaker.azimuth}, {"elevation", speaker.elevation}, {"distance", speaker.distance}});
-        if (speaker.lfe)
-            entry["lfe"] = true;
+        if (speaker.lfe || isLfeLabel(speaker.label))
+            entry["lfe"] = speaker.lfe;
         if (speaker.gainDb != 0)
             entry["gain_db"] = speaker.gainDb;
     }

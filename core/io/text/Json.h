@@ -27,6 +27,7 @@ public:
     int wholeNumber(int low, int high) const;
     bool boolean() const;
     std::string text() const;
+    std::string name() const; ///< Text, or a name such as 5.1 that was written as a number.
     space::Vector3 position() const;
 
     /// The fallback is for a key that is missing.
@@ -44,7 +45,10 @@ private:
 
 Json toJson(const space::Vector3& position);
 
-/// A standard layout's name, or a list of loudspeakers in channel order.
+/// Whether it is a list of objects, one for each loudspeaker.
+bool listsSpeakers(const JsonValue& value);
+
+/// A standard layout's name, or a list in channel order, of loudspeakers or of their labels alone.
 space::Layout layoutFromJson(const JsonValue& value);
 Json toJson(const space::Layout& layout);
 

@@ -1,8 +1,10 @@
 #include "io/text/JsonFile.h"
 
+#include "base/Words.h"
 #include "io/file/Lines.h"
 #include "scene/model/Limits.h"
 
+#include <algorithm>
 #include <set>
 #include <sstream>
 
@@ -28,6 +30,50 @@ std::string withLoneBackslashesEscaped(std::string_view text)
         text.remove_prefix(taken);
     }
     return escaped.append(text);
+}
+
+/// A name such as 7.1.4 looks like a number to people, but not to JSON.
+std::string withLayoutNamesQuoted(std::string text)
+{
+    constexpr std::size_t letters = 5;
+    const auto isDigit = [&](std::size_t at) { return at < text.size() && text[at] >= '0' && text[at] <= '9'; };
+    std::string quoted;
+    std::size_t copied = 0;
+    bool inText = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] == '\\') {
+            ++at;
+        } else if (text[at] == '"') {
+            inText = !inText;
+        } else if (!inText && at >= copied && isDigit(at) && isDigit(at + 2) && isDigit(at + 4) &&
+                   text[at + 1] == '.' && text[at + 3] == '.' && !isDigit(at - 1) && !isDigit(at + letters)) {
+            quoted.append(text, copied, at - copied).append('"' + text.substr(at, letters) + '"');
+            copied = at + letters;
+        }
+    }
+    return copied == 0 ? std::move(text) : quoted.append(text, copied);
+}
+
+/// What is wrong, if the parser stopped at a word or a quotation mark that belongs to another language.
+Text slipOfQuotes(std::string_view before, std::string_view rest, int line)
+{
+    if (rest.starts_with('\'') || rest.starts_with("“") || rest.starts_with("”") || rest.starts_with("‘"))
+        return Text::tr("line %1 has a quotation mark other than the straight \" that JSON needs").arg(line);
+    if (rest.starts_with("```"))
+        return Text::tr("line %1 has the ``` of Markdown; remove that line").arg(line);
+    const auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; };
+    const auto start = std::find_if_not(before.rbegin(), before.rend(), isLetter).base();
+    const std::string word =
+        std::string(start, before.end()).append(rest.begin(), std::ranges::find_if_not(rest, isLetter));
+    const std::string_view ahead = trimmed(before.substr(0, start - before.begin()));
+    if (word.empty() || ahead.empty() || std::string_view(":,[{").find(ahead.back()) == std::string_view::npos)
+        return {};
+    const std::string lower = lowerCase(word);
+    if (lower == "nan" || lower.starts_with("inf"))
+        return Text::tr("line %1 has %2, and only finite numbers can be used").arg(line).arg(excerptOf(word));
+    if (lower == "true" || lower == "false" || lower == "null")
+        return lower == word ? Text() : Text::tr("line %1 has %2, which JSON needs in lower case").arg(line).arg(word);
+    return Text::tr("line %1 has %2 without quotes").arg(line).arg(excerptOf(word));
 }
 
 /// Goes through the text without storing it, and notes the line of each value in their order.
@@ -80,6 +126,8 @@ public:
         if (trimmed(before).ends_with(',') && (rest.front() == ']' || rest.front() == '}'))
             throw cannotRead(
                 m_file, Text::tr("line %1 has a comma with nothing after it").arg(lineAt(m_text, before.rfind(','))));
+        if (const Text slip = slipOfQuotes(before, rest, line); !slip.empty())
+            throw cannotRead(m_file, slip);
         throw cannotRead(
             m_file, Text::tr("line %1 is not valid JSON, at letter %2").arg(line).arg(columnAt(m_text, before.size())));
     }
@@ -140,7 +188,7 @@ private:
 
 JsonFile::JsonFile(std::string_view text, Path file) : m_path(std::move(file))
 {
-    const std::string escaped = withLoneBackslashesEscaped(text);
+    const std::string escaped = withLayoutNamesQuoted(withLoneBackslashesEscaped(text));
     const std::vector<int> lines = JsonSurvey(escaped, m_path).run();
     m_root = Json::parse(escaped);
     m_lines.reserve(lines.size());

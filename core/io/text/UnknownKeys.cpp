@@ -1,7 +1,7 @@
 #include "io/text/UnknownKeys.h"
 
-#include "base/Words.h"
 #include "io/file/Lines.h"
+#include "io/text/KeyAdvice.h"
 #include "scene/settings/Setting.h"
 
 #include <map>
@@ -32,8 +32,7 @@ Json unknownKeysIn(const JsonValue& object, const KeyNames& known, std::set<std:
             continue;
         const JsonValue value = object[key];
         if (mentioned.insert(key).second && mayWarn(value, warnings))
-            warnings.push_back(
-                value.warning(Text::tr("this key is not understood; the nearest is %1").arg(nearestWord(key, known))));
+            warnings.push_back(value.warning(adviceOnKey(key, known)));
         unknown[key] = value.json();
     }
     return unknown;
@@ -42,7 +41,7 @@ Json unknownKeysIn(const JsonValue& object, const KeyNames& known, std::set<std:
 } // namespace
 
 UnknownKeys::UnknownKeys(JsonValue owner, const KeyNames& known, Warnings& warnings, std::set<std::string>* reported)
-    : m_owner(std::move(owner)), m_warnings(warnings)
+    : m_owner(std::move(owner)), m_known(known), m_warnings(warnings)
 {
     std::set<std::string> mentioned;
     if (m_owner.json().is_object())
@@ -60,8 +59,11 @@ void UnknownKeys::inMember(const std::string& name, const KeyNames& known)
 void UnknownKeys::addSetting(const std::string& member, const std::string& key, const std::string& fullKey)
 {
     const JsonValue value = m_owner[member][key];
+    const std::optional<std::string> beside = member == "settings" ? keyMeantBy(key, m_known) : std::nullopt;
     if (mayWarn(value, m_warnings))
-        m_warnings.push_back(value.warning(unknownSetting(excerptOf(fullKey))));
+        m_warnings.push_back(
+            value.warning(beside ? Text::tr("this is no setting; write \"%1\" outside \"settings\"").arg(*beside)
+                                 : unknownSetting(excerptOf(fullKey))));
     m_keys[member][key] = value.json();
 }
 
@@ -71,8 +73,9 @@ void UnknownKeys::inList(const std::string& name, const std::vector<JsonValue>& 
     Json kept = Json::array();
     for (std::size_t index = 0; index < entries.size(); ++index)
         if (Json unknown = unknownKeysIn(entries[index], known, mentioned, m_warnings); !unknown.empty())
-            kept.push_back(
-                {{"index", index}, {"mark", entries[index][known.front()].json()}, {"keys", std::move(unknown)}});
+            kept.push_back({{"index", index},
+                            {"mark", entries[index].json().value(known.front(), Json(0))},
+                            {"keys", std::move(unknown)}});
     if (!kept.empty())
         m_lists[name] = {{"count", entries.size()}, {"marked_by", known.front()}, {"entries", std::move(kept)}};
 }

@@ -9,7 +9,7 @@ namespace periphon::io {
 using KeyNames = std::vector<std::string>;
 
 /// Collects what is not understood in a scene or a source, at any depth, so that saving can put it back. Each key
-/// raises a warning that names the nearest known one.
+/// raises a warning that says what may be meant.
 class UnknownKeys {
 public:
     /// Owners that share `reported` raise one warning between them for each key.
@@ -29,6 +29,7 @@ public:
 
 private:
     JsonValue m_owner;
+    KeyNames m_known;
     base::Warnings& m_warnings;
     Json m_keys = Json::object();
     Json m_lists = Json::object();

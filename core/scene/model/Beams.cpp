@@ -1,6 +1,7 @@
 #include "scene/model/Beams.h"
 
 #include "methods/spot/joint/JointSetup.h"
+#include "scene/model/Limits.h"
 #include "space/microphones/Directivity.h"
 
 namespace periphon::scene {
@@ -95,6 +96,18 @@ Text jointFallback(const Scene& scene, const Source& spot)
                : Text::tr("\"%1\" uses the Wiener method instead of the joint one: %2").arg(spot.name).arg(obstacle);
 }
 
+Text beamTooLong(const Source& beam, const Source& spot, const Vector3& place)
+{
+    const double metres = (beam.path.front().value - place).length();
+    if (metres <= limits::beamMetres)
+        return {};
+    return Text::tr("the spot \"%1\" is %2 m from the microphone \"%3\", and beams are aligned only up to %4 m")
+        .arg(spot.name)
+        .arg(std::ceil(metres))
+        .arg(beam.name)
+        .arg(limits::beamMetres);
+}
+
 Text spotProblem(const Scene& scene, const Source& spot, double seconds)
 {
     for (const Source& beam : scene.sources)
@@ -102,6 +115,9 @@ Text spotProblem(const Scene& scene, const Source& spot, double seconds)
             return Text::tr("the spot \"%1\" cannot use the array \"%2\" until its capsules are given")
                 .arg(spot.name)
                 .arg(beam.name);
+    for (const Source* beam : beamsOf(scene, spot))
+        if (Text problem = beamTooLong(*beam, spot, spot.path.at(seconds)); !problem.empty())
+            return problem;
     const std::optional<double> angle = crossingAngle(scene, spot, seconds);
     const bool isJoint = scene.resolved(spot).spot.method == methods::SpotParameters::Method::Joint;
     if (!angle && !(isJoint && jointObstacle(beamsOf(scene, spot)).empty()))

@@ -26,6 +26,9 @@ base::Text jointObstacle(const std::vector<const Source*>& microphones);
 /// Says so if the source is a spot that is set to the joint method, and cannot use it.
 base::Text jointFallback(const Scene& scene, const Source& spot);
 
+/// Says so if the spot, at that place, is too far from the beam's microphone for its delay to be followed.
+base::Text beamTooLong(const Source& beam, const Source& spot, const space::Vector3& place);
+
 /// Why the spot will work badly, if it will.
 base::Text spotProblem(const Scene& scene, const Source& spot, double seconds);
 

@@ -37,7 +37,7 @@ const Preset& presetNamed(const std::string& name)
 {
     std::vector<std::string> names;
     for (const Preset& preset : presets()) {
-        if (preset.name == name)
+        if (preset.name == lowerCase(name))
             return preset;
         names.push_back(preset.name);
     }

@@ -2,6 +2,7 @@
 
 #include "base/Error.h"
 #include "base/Words.h"
+#include "scene/settings/SettingWords.h"
 
 namespace periphon::scene {
 
@@ -38,8 +39,12 @@ SettingValue Setting::parsed(const std::string& text) const
 {
     if (const std::optional<double> number = parseNumber(text); number && type == Type::Number)
         return checked(*number);
-    if (type == Type::Switch && (text == "true" || text == "false"))
-        return text == "true";
+    const std::string lower = lowerCase(text);
+    if (type == Type::Switch && (lower == "true" || lower == "false"))
+        return lower == "true";
+    for (const Choice& choice : choices)
+        if (lowerCase(choice.name) == lower)
+            return choice.name;
     return checked(text);
 }
 
@@ -79,7 +84,10 @@ Text unknownSetting(const std::string& key)
     std::vector<std::string> keys;
     for (const Setting& setting : settingTable())
         keys.push_back(setting.key);
-    return Text::tr("there is no setting \"%1\"; the nearest is %2").arg(key).arg(nearestWord(key, keys));
+    const Setting* meant = settingMeantBy(key);
+    return Text::tr("there is no setting \"%1\"; the nearest is %2")
+        .arg(key)
+        .arg(meant != nullptr ? meant->key : nearestWord(key, keys));
 }
 
 std::string formatValue(const SettingValue& value)
@@ -105,10 +113,10 @@ SettingValues parseAssignments(const std::vector<std::string>& words)
         if (equals == std::string::npos)
             throw UsageError(Text::tr("a setting is written KEY=VALUE, not \"%1\"").arg(word));
         const std::string key = word.substr(0, equals);
-        const Setting* setting = findSetting(key);
+        const Setting* setting = findSetting(lowerCase(key));
         if (setting == nullptr)
             throw UsageError(unknownSetting(key));
-        values[key] = setting->parsed(word.substr(equals + 1));
+        values[setting->key] = setting->parsed(word.substr(equals + 1));
         if (setting->topic == Setting::Topic::Room)
             values.emplace("room.enabled", true);
     }

@@ -50,7 +50,7 @@ Layout ambDecLayout(const std::string& text, const Path& file)
         speaker.elevation = number(-90, 90);
     }
     if (layout.speakers.empty())
-        throw cannotRead(file, Text::tr("it is no layout in a known format (JSON, IEM, SSR, AmbDec)"));
+        throw cannotRead(file, Text::tr("it is no layout in a known format (JSON, IEM, SSR, SpatGRIS, AmbDec)"));
     if (declared && *declared != layout.size())
         throw cannotRead(file, Text::tr("it declares %1 loudspeakers, but lists %2").arg(*declared).arg(layout.size()));
     return layout;

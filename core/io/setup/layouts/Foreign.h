@@ -5,6 +5,8 @@
 #include "scene/model/Limits.h"
 #include "space/speakers/Layout.h"
 
+#include <pugixml.hpp>
+
 #include <algorithm>
 
 /// The layout files of other programs. See docs/files.md.
@@ -25,11 +27,19 @@ inline double trimOf(double weight)
     return std::clamp(20 * std::log10(weight), base::silenceDb, scene::limits::gainDb);
 }
 
+/// Puts the loudspeaker at a position in metres, or throws if that is too near or too far. A subwoofer is often put at
+/// the origin for want of a better place, and then stays where it is.
+void placeSpeaker(space::Speaker& speaker, const space::Vector3& position, const XmlFile& xml,
+                  const pugi::xml_node& node);
+
 /// Nothing if the file is not one of the IEM plug-ins.
 std::optional<space::Layout> iemLayout(const JsonValue& root, base::Warnings& warnings);
 
 /// A reproduction setup of the SoundScape Renderer.
 space::Layout ssrLayout(const XmlFile& xml);
+
+/// Nothing if the file is not a speaker setup of SpatGRIS.
+std::optional<space::Layout> spatGrisLayout(const XmlFile& xml);
 
 space::Layout ambDecLayout(const std::string& text, const Path& file);
 

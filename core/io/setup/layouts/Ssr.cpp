@@ -59,17 +59,7 @@ private:
         speaker.gainDb = trimOf(m_xml.number(node, "weight", 0, largestWeight, 1));
         if (speaker.lfe)
             speaker.label = m_layout.find("LFE") ? "LFE2" : "LFE";
-        // A subwoofer is often put at the origin, for want of a better place.
-        if (const double distance = position.length(); !speaker.lfe || distance >= limits::nearestSpeaker) {
-            if (distance < limits::nearestSpeaker || distance > limits::farthestSpeaker)
-                throw m_xml.error(node, Text::tr("a loudspeaker must be %1 to %2 m from the listener, not %3 m")
-                                            .arg(limits::nearestSpeaker)
-                                            .arg(limits::farthestSpeaker)
-                                            .arg(distance));
-            speaker.azimuth = position.azimuth();
-            speaker.elevation = position.elevation();
-            speaker.distance = distance;
-        }
+        placeSpeaker(speaker, position, m_xml, node);
         m_layout.speakers.push_back(speaker);
     }
 
