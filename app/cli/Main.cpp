@@ -32,6 +32,7 @@ std::string footer()
            "Examples:\n"
            "  periphon-cli render song.flac -o song-5.1.wav --to 5.1\n"
            "  periphon-cli render street.wav --from ambix -o street-ears.wav --to binaural\n"
+           "  periphon-cli render mix-0*.wav -o mix-ears.wav --to binaural\n"
            "  periphon-cli split hall.wav --direct dry.wav --ambient room.wav --set split.beta=3\n\n"
            "Exit status: 0 when done, 1 after a failure, 2 after a wrong call.";
 }
@@ -172,6 +173,10 @@ private:
     {
         CLI::App& app = addVerb(name, description, verb);
         app.add_option("IN", m_arguments.input, "A scene (.periphon) or an audio file")->required()->type_name("");
+        app.add_option("MORE", m_arguments.moreInputs,
+                       "With IN, a mono file for each channel, such as mix.L.wav mix.R.wav, in any order")
+            ->expected(0, limits::channels - 1)
+            ->type_name("");
         app.add_option("--from", m_arguments.from, "What the audio file's channels mean, if its tags do not say")
             ->type_name("FORMAT");
         app.add_option("--channels", m_arguments.channels, "Take only these channels of the audio file, in this order")

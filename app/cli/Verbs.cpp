@@ -13,6 +13,8 @@
 #include "engine/sync/Synchronizer.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
+#include "io/audio/channels/ChannelFiles.h"
+#include "io/audio/channels/ChannelMeaning.h"
 #include "io/file/Interrupts.h"
 #include "io/scene/Collect.h"
 #include "io/scene/SceneFile.h"
@@ -106,6 +108,34 @@ std::vector<int> pickedChannelsOf(const std::string& list)
     return picked;
 }
 
+/// IN, or the mono files that start with it.
+Recording openAudio(const Arguments& arguments, const std::optional<Format>& stated, const std::vector<int>& picked,
+                    Warnings& warnings)
+{
+    if (arguments.moreInputs.empty())
+        return openRecording(arguments.input, stated, warnings, picked);
+    if (!picked.empty())
+        throw UsageError(Text::tr("--channels is for one file; of several, give only those that are wanted"));
+    std::vector<Path> files{arguments.input};
+    files.insert(files.end(), arguments.moreInputs.begin(), arguments.moreInputs.end());
+    return openChannelFiles(stated ? inChannelOrder(files, stated) : files, stated, warnings);
+}
+
+void warnOfDoubt(const Scene& scene, const Arguments& arguments)
+{
+    const Recording& recording = scene.sources.front().recording();
+    const std::optional<ChannelDoubt> doubt = doubtAbout(recording);
+    if (!doubt)
+        return;
+    const Text warning = doubt->warningFor(recording);
+    if (doubt->kind == ChannelDoubt::Kind::Microphones || doubt->kind == ChannelDoubt::Kind::LeftOut)
+        warn({Text::tr("%1. Take some channels with --channels, or say what they are with --from").arg(warning)});
+    else if (doubt->kind != ChannelDoubt::Kind::Matrixed)
+        warn({Text::tr("%1. Say what it is with --from").arg(warning)});
+    else if (!scene.settings.contains("upmix.method") && !arguments.output.empty())
+        warn({warning});
+}
+
 Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownChannels::Refuse)
 {
     const SettingValues settings = parseAssignments(arguments.settings);
@@ -116,22 +146,27 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownCha
     const std::vector<int> picked = arguments.channels ? pickedChannelsOf(*arguments.channels) : std::vector<int>();
     if (arguments.channels && isSceneFile(arguments.input))
         throw UsageError(Text::tr("--channels is for audio files; in a scene, each source has its own \"channels\""));
+    if (!arguments.moreInputs.empty() && isSceneFile(arguments.input))
+        throw UsageError(
+            Text::tr("a scene opens by itself, so \"%1\" is one argument too many").arg(arguments.moreInputs.front()));
     Warnings warnings;
     Scene scene;
     try {
         scene = isSceneFile(arguments.input) ? readScene(arguments.input, warnings)
-                                             : Scene::of(openRecording(arguments.input, stated, warnings, picked));
+                                             : Scene::of(openAudio(arguments, stated, picked, warnings));
     } catch (const StreamRefused& error) {
         throw Error(Text::tr("%1. Its audio alone opens as the format mono or stereo").arg(error.text()));
     } catch (const FormatNeeded& error) {
         if (unknown == UnknownChannels::Refuse)
-            throw UsageError(Text::tr("%1. Say which with --from").arg(error.text()));
-        scene = Scene::of(openRecording(arguments.input, error.recording().format, warnings, picked));
+            throw UsageError(Text::tr("%1. Say which with --from, or take some with --channels").arg(error.text()));
+        scene = Scene::of(openAudio(arguments, error.recording().format, picked, warnings));
     }
     warn(warnings);
     if (!arguments.preset.empty())
         scene.impose(presetNamed(arguments.preset).values);
     scene.impose(settings);
+    if (!stated && !isSceneFile(arguments.input))
+        warnOfDoubt(scene, arguments);
     warnOfIdleSettings(scene, settings);
     warn(limitsPassedBy(scene));
     warnOfLostTreble(scene, arguments);

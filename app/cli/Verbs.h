@@ -13,6 +13,7 @@ namespace periphon::cli {
 
 struct Arguments {
     std::string input;
+    std::vector<std::string> moreInputs; ///< with `input`, a mono file for each channel
     std::string from;
     std::optional<std::string> channels;
     std::vector<std::string> settings;

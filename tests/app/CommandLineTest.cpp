@@ -1,4 +1,5 @@
 #include "io/scene/SceneFile.h"
+#include "support/TaggedFiles.h"
 #include "support/Talkers.h"
 
 #include <QJsonDocument>
@@ -211,6 +212,34 @@ private slots:
                    "room.response has no effect");
         m_files.sound(AudioBuffer(2, 100), 48000, "silence.wav");
         CHECK_SAYS(run("render silence.wav -o out.wav").errors, "only silence");
+    }
+
+    void separateChannelsAreReadBack()
+    {
+        m_files.text("three.json", R"([{"azimuth": 10}, {"azimuth": 100}, {"azimuth": -120}])");
+        for (const auto& [format, parts] : {std::pair{"5.0", "-05-Rs -03-C -01-L -02-R -04-Ls"},
+                                            {"n3d", "-04-X -01-W -02-Y -03-Z"},
+                                            {"three.json", "-02 -03 -01"}}) {
+            const QString to = QString(" --to ") + format;
+            QCOMPARE(run("render field.wav --from ambix -o whole.wav" + to).status, 0);
+            QCOMPARE(run("render field.wav --from ambix -o part.wav --separate-channels" + to).status, 0);
+            const QString files = "part" + QString(parts).replace(" ", ".wav part") + ".wav";
+            QCOMPARE(run("render " + files + " -o back.wav" + to).errors, QString());
+            CHECK_BELOW(differenceDb(readSound(m_files / "back.wav"), readSound(m_files / "whole.wav")), -100);
+        }
+        CHECK_SAYS(run("info part-01.wav part-03.wav").errors, "do not say which channel each is");
+        QCOMPARE(run("info song.wav song.wav").status, 2);
+    }
+
+    void namedMicrophonesPlayWithAWarning()
+    {
+        taggedWav(m_files, noises(6, 2000), ixmlTracks("NAME", "MixL,MixR,Boom,Lav 1,Lav 2,Lav 3"), 0, "poly.wav");
+        const Outcome outcome = run("render poly.wav -o out.wav");
+        QCOMPARE(outcome.status, 0);
+        for (const char* part : {"4 \"Lav 1\"", "--channels", "--from"})
+            CHECK_SAYS(outcome.errors, part);
+        QCOMPARE(run("render poly.wav -o out.wav --from 5.1").errors, QString());
+        QCOMPARE(run("render poly.wav -o out.wav --channels 1,2").errors, QString());
     }
 
     void wrongCallsExitWithTwoAndFailuresWithOne()

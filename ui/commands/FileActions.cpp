@@ -10,7 +10,7 @@
 #include "scene/edits/SceneRate.h"
 #include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
-#include "ui/dialogs/FormatDialog.h"
+#include "ui/import/AudioOpener.h"
 #include "ui/import/ImportSheet.h"
 #include "ui/support/Preferences.h"
 #include "ui/support/Strings.h"
@@ -31,20 +31,25 @@ using namespace io;
 
 namespace {
 
-/// Point sources that are added together fan out, so that none hides another.
-SourceId addRecordings(Scene& scene, const std::vector<Recording>& recordings, const Vector3& place)
+/// Point sources that are added together fan out, so that none hides another. Returns the last source, and adds the
+/// microphones to that list.
+SourceId addSources(Scene& scene, const std::vector<Source>& sources, const Vector3& place,
+                    std::vector<SourceId>& microphones)
 {
     SourceId last = 0;
     Vector3 offset = place - scene.listener.position;
-    for (const Recording& recording : recordings) {
+    for (Source source : sources) {
         if (std::ssize(scene.sources) >= limits::sources)
             break;
-        Source source = Source::of(recording);
-        if (recording.channels == 1 && recording.format.isBed()) {
+        if (source.microphone() != nullptr) {
+            source.path = {{0, nextMicrophonePlace(scene)}};
+        } else if (source.recording().channels == 1 && source.recording().format.isBed()) {
             source.path = {{0, rounded(scene.listener.position + offset)}};
             offset = Rotation({.yaw = -25})(offset);
         }
         last = scene.add(source).id;
+        if (source.microphone() != nullptr)
+            microphones.push_back(last);
     }
     return last;
 }
@@ -52,12 +57,7 @@ SourceId addRecordings(Scene& scene, const std::vector<Recording>& recordings, c
 std::vector<SourceId> placeMicrophones(Scene& scene, const std::vector<Source>& microphones)
 {
     std::vector<SourceId> added;
-    for (Source microphone : microphones) {
-        if (std::ssize(scene.sources) >= limits::sources)
-            break;
-        microphone.path = {{0, nextMicrophonePlace(scene)}};
-        added.push_back(scene.add(std::move(microphone)).id);
-    }
+    addSources(scene, microphones, {}, added);
     return added;
 }
 
@@ -153,22 +153,26 @@ bool FileActions::open(const QStringList& files, const Document::Change& prepare
         return openScene(toPath(QFileInfo(*sceneFile).absoluteFilePath()), false, others);
     }
     Warnings messages;
-    const std::vector<Recording> recordings = openRecordings(files, messages);
+    const std::vector<Source> sources = openSources(files, messages);
     report(messages);
-    if (recordings.empty())
+    if (sources.empty())
         return false;
-    Scene scene = Scene::of(recordings.front());
-    if (recordings.size() > 1) {
+    const Recording& first = sources.front().recording();
+    Scene scene = Scene::of(first);
+    std::vector<SourceId> microphones;
+    if (sources.size() > 1 || sources.front().sound() == nullptr || !first.channelFiles.empty()) {
         scene.sources.clear();
-        addRecordings(scene, recordings, usualPlace);
+        addSources(scene, sources, usualPlace, microphones);
     } else {
-        Preferences().addRecentFile(toQt(recordings.front().file));
+        Preferences().addRecentFile(toQt(first.file));
     }
     if (prepare)
         prepare(scene);
     keepTreble(scene);
-    m_document.reset(scene, {}, toQt(recordings.front().file.stem()));
-    m_originFolder = toQt(recordings.front().file.parent_path());
+    m_document.reset(scene, {}, toQt(first.channelFiles.empty() ? first.file.stem() : Path(sources.front().name)));
+    m_originFolder = toQt(first.file.parent_path());
+    if (!microphones.empty())
+        emit microphonesAdded(microphones);
     return true;
 }
 
@@ -218,63 +222,46 @@ void FileActions::add(const QStringList& files, std::optional<Vector3> place)
         return void(open(files));
     setFolder(QFileInfo(files.front()).absolutePath());
     Warnings messages;
-    const std::vector<Recording> recordings = openRecordings(files, messages);
-    if (std::ssize(m_document.scene().sources) + std::ssize(recordings) > limits::sources)
+    const std::vector<Source> sources = openSources(files, messages);
+    if (std::ssize(m_document.scene().sources) + std::ssize(sources) > limits::sources)
         messages.push_back(Text::tr("a scene holds at most %1 sources").arg(limits::sources));
     report(messages);
     SourceId added = 0;
+    std::vector<SourceId> microphones;
     m_document.edit(tr("Add audio"), [&](Scene& scene) {
-        added = addRecordings(scene, recordings, place.value_or(scene.listener.position + usualPlace));
+        added = addSources(scene, sources, place.value_or(scene.listener.position + usualPlace), microphones);
     });
     if (added != 0)
         m_document.select({Selection::Kind::Source, added});
+    if (!microphones.empty())
+        emit microphonesAdded(microphones);
 }
 
-std::vector<Recording> FileActions::openRecordings(const QStringList& files, Warnings& messages)
+std::vector<Source> FileActions::openSources(const QStringList& files, Warnings& messages)
 {
-    std::vector<Recording> recordings;
-    std::map<int, Format> formatsForAll;
-    for (const QString& name : files) {
-        const Path file = toPath(QFileInfo(name).absoluteFilePath());
+    std::vector<Path> paths;
+    for (const QString& name : files)
+        paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
+    AudioOpener opener(m_window, messages);
+    const std::vector<std::vector<Path>> groups = opener.group(paths);
+    for (const std::vector<Path>& group : groups) {
         try {
-            try {
-                const std::optional<Recording> recording =
-                    readPatiently(m_window, file, messages,
-                                  [file](Warnings& said) { return openRecording(file, std::nullopt, said); });
-                if (!recording)
-                    return {};
-                recordings.push_back(*recording);
-            } catch (const FormatNeeded& unknown) {
-                if (const std::optional<Format> format =
-                        askForFormat(unknown.recording(), &name != &files.back(), formatsForAll))
-                    recordings.push_back(openRecording(file, format, messages));
-            }
+            if (!opener.open(group, &group != &groups.back()))
+                return {};
         } catch (const StreamRefused& error) {
             m_notices.post("stream", sentence(error.text()), NoticeBar::Tone::Problem,
-                           {tr("Open as plain audio"), [this, file] { addPlain(file); }});
+                           {tr("Open as plain audio"), [this, file = group.front()] { addPlain(file); }});
         } catch (const Error& error) {
             messages.push_back(error.text());
         }
     }
-    return recordings;
-}
-
-std::optional<Format> FileActions::askForFormat(const Recording& recording, bool moreFiles,
-                                                std::map<int, Format>& forAll)
-{
-    if (const auto known = forAll.find(recording.channels); known != forAll.end())
-        return known->second;
-    const std::optional<FormatGuess> guess =
-        waitFor(&m_window, tr("Reading “%1”…").arg(toQt(recording.file.filename())),
-                [recording] { return guessFormat(recording); });
-    if (!guess)
-        return std::nullopt;
-    FormatDialog dialog(recording, *guess, moreFiles, &m_window);
-    if (dialog.exec() != QDialog::Accepted)
-        return std::nullopt;
-    if (dialog.isForAll())
-        forAll[recording.channels] = dialog.format();
-    return dialog.format();
+    std::vector<Source> sources = opener.sources();
+    QStringList forSheet;
+    for (const Path& file : opener.microphoneFiles())
+        forSheet << toQt(file);
+    if (!forSheet.empty())
+        std::ranges::copy(askForMicrophones(forSheet, false, messages), std::back_inserter(sources));
+    return sources;
 }
 
 void FileActions::addPlain(const Path& file)
@@ -283,8 +270,10 @@ void FileActions::addPlain(const Path& file)
     try {
         const Recording recording =
             openRecording(file, Format::named(AudioDecoder(file).channels() == 1 ? "mono" : "stereo"), messages);
-        m_document.edit(tr("Add audio"),
-                        [&](Scene& scene) { addRecordings(scene, {recording}, scene.listener.position + usualPlace); });
+        std::vector<SourceId> microphones;
+        m_document.edit(tr("Add audio"), [&](Scene& scene) {
+            addSources(scene, {Source::of(recording)}, scene.listener.position + usualPlace, microphones);
+        });
     } catch (const Error& error) {
         messages.push_back(error.text());
     }

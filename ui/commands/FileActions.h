@@ -3,8 +3,6 @@
 #include "ui/document/Document.h"
 #include "ui/window/NoticeBar.h"
 
-#include <map>
-
 namespace periphon::ui {
 
 /// Opening, adding and saving, with the questions and messages that they need.
@@ -20,7 +18,8 @@ public:
     bool openDemo(const QString& name);
     bool newScene();
 
-    /// Mono files become point sources at that place. A scene among them is opened instead.
+    /// Mono files become point sources at that place, unless they are the channels of one bed or field. A scene among
+    /// them is opened instead.
     void add(const QStringList& files, std::optional<space::Vector3> place = {});
 
     /// Asks on the import sheet which microphones the files hold. The sheet starts from a guess, or from one array.
@@ -59,11 +58,8 @@ private:
         std::vector<scene::Recording> subjects = {}; ///< those of the scene whose files it names
     };
 
-    /// Returns the recordings that could be opened, and adds a message for each of the others.
-    std::vector<scene::Recording> openRecordings(const QStringList& files, base::Warnings& messages);
-    /// `forAll` holds the answers, by the number of channels, that the user has given for all files.
-    std::optional<scene::Format> askForFormat(const scene::Recording& recording, bool moreFiles,
-                                              std::map<int, scene::Format>& forAll);
+    /// Returns the sources of the files that could be opened, and adds a message for each of the others.
+    std::vector<scene::Source> openSources(const QStringList& files, base::Warnings& messages);
     std::vector<scene::Source> askForMicrophones(const QStringList& files, bool oneArray, base::Warnings& messages);
     void addPlain(const io::Path& file);
     bool openScene(const io::Path& file, bool asCopy, const QStringList& ignored = {});

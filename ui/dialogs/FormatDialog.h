@@ -1,10 +1,14 @@
 #pragma once
 
+#include "io/audio/channels/ChannelMeaning.h"
 #include "io/audio/channels/FormatGuess.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
+
+#include <optional>
+#include <vector>
 
 namespace periphon::ui {
 
@@ -13,14 +17,31 @@ class FormatDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// If there are `moreFiles` to come, it offers to answer for those as well.
-    FormatDialog(const scene::Recording& recording, const io::FormatGuess& guess, bool moreFiles, QWidget* parent);
+    struct Question {
+        scene::Recording recording = {};
+        std::optional<io::ChannelDoubt> doubt = {}; ///< none if the file says nothing at all
+        io::FormatGuess guess = {};
+    };
 
-    const scene::Format& format() const { return m_formats[m_choice->currentIndex()]; }
+    struct Answer {
+        enum class Use { Whole, EachChannel, Microphones };
+
+        Use use = Use::Whole;
+        scene::Format format = {}; ///< of the whole
+    };
+
+    /// If there are `moreFiles` to come, it offers to answer for those as well.
+    FormatDialog(const Question& question, bool moreFiles, QWidget* parent);
+
+    Answer answer() const;
     bool isForAll() const { return m_forAll->isChecked(); }
 
 private:
-    std::vector<scene::Format> m_formats;
+    static QString textOf(const Question& question);
+    void fillChoices(const Question& question);
+
+    std::vector<Answer> m_answers;
+    bool m_wantsSheet = false;
     QComboBox* m_choice = new QComboBox;
     QCheckBox* m_forAll = new QCheckBox;
 };

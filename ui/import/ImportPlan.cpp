@@ -1,10 +1,11 @@
 #include "ui/import/ImportPlan.h"
 
 #include "io/audio/Probe.h"
-#include "io/audio/channels/ChannelNames.h"
+#include "io/audio/channels/ChannelFiles.h"
 
 #include <algorithm>
 #include <iterator>
+#include <numeric>
 #include <utility>
 
 namespace periphon::ui {
@@ -32,7 +33,15 @@ ImportPlan::File ImportPlan::File::open(const Path& path)
     } catch (const FormatNeeded& untagged) {
         recording = untagged.recording();
     }
-    return {recording, channelNamesOf(path, recording.channels)};
+    File file{recording.wholeFile(), ChannelNames(path, recording.channelsOfFile())};
+    if (isSoundField(recording.format)) {
+        file.field = {recording.format, recording.pickedChannels};
+        std::vector<int>& channels = file.field->channels;
+        channels.resize(recording.channels - (recording.hasHeadLockedPair() ? 2 : 0));
+        if (recording.pickedChannels.empty())
+            std::iota(channels.begin(), channels.end(), 0);
+    }
+    return file;
 }
 
 std::optional<int> ImportPlan::groupOf(const Channel& channel) const
@@ -67,8 +76,10 @@ std::string ImportPlan::nameOf(const Group& group) const
     const Channel& first = group.channels.front();
     const File& file = m_files[first.file];
     std::string stem = file.recording.file.stem().string();
-    if (group.channels.size() == 1 && !file.channelNames[first.index].empty())
-        return file.channelNames[first.index];
+    if (group.channels.size() == 1 && !file.tracks.names[first.index].empty())
+        return file.tracks.names[first.index];
+    if (std::ssize(group.channels) > file.recording.channels && isSoundField(group.format))
+        return nameOfChannelFiles(recordingOf(group).files());
     if (std::ssize(group.channels) >= file.recording.channels)
         return stem;
     const std::string last = group.channels.size() > 1 ? "-" + std::to_string(group.channels.back().index + 1) : "";
@@ -98,13 +109,39 @@ Recording ImportPlan::recordingOf(const Group& group) const
     return recording;
 }
 
+std::optional<FormatGuess> ImportPlan::statedField(const std::vector<Channel>& channels) const
+{
+    const File& file = m_files[channels.front().file];
+    if (channels.size() > 1 && isMono(channels.front())) {
+        const std::vector<Path> files = recordingOf({channels}).files();
+        const std::optional<ChannelSet> set = ChannelSet::of(files);
+        if (!set || !isSoundField(set->format))
+            return std::nullopt;
+        Warnings ignored;
+        if (set->lacksConvention)
+            return FormatGuess{openChannelFiles(files, std::nullopt, ignored).format,
+                               Text::tr("the files are named as B-format, and their levels suggest this kind")};
+        return FormatGuess{set->format, Text::tr("the files' names say so"), true};
+    }
+    std::vector<int> indices(channels.size());
+    std::ranges::transform(channels, indices.begin(), &Channel::index);
+    // A whole file is put in order when it is opened, but picked channels play in the order of the sheet.
+    const bool isWhole = std::ssize(channels) == file.recording.channels;
+    if (file.field && (file.field->channels == indices || (isWhole && file.field->channels.size() == indices.size())))
+        return FormatGuess{file.field->format, Text::tr("the file's tag says so"), true};
+    const std::optional<Arrangement> named = file.tracks.picked(indices).arrangement();
+    if (named && isSoundField(named->format) && named->channels.size() == indices.size() &&
+        std::ranges::is_sorted(named->channels))
+        return FormatGuess{named->format, Text::tr("the tracks' names say so"), true};
+    return std::nullopt;
+}
+
 ImportPlan::Group ImportPlan::guessed(std::vector<Channel> channels) const
 {
     Group group{std::move(channels)};
-    const Recording& file = m_files[group.channels.front().file].recording;
-    group.guess = std::ssize(group.channels) == file.channels && isSoundField(file.format)
-                      ? FormatGuess{file.format, Text::tr("the file's tag says so"), true}
-                      : guessFormat(recordingOf(group));
+    group.guess = statedField(group.channels);
+    if (!group.guess)
+        group.guess = guessFormat(recordingOf(group));
     const std::vector<Format> formats = formatsOf(group);
     if (std::ranges::count(formats, group.guess->format) > 0)
         group.format = group.guess->format;
@@ -116,18 +153,22 @@ ImportPlan::Group ImportPlan::guessed(std::vector<Channel> channels) const
 std::vector<ImportPlan::Group> ImportPlan::guessGroupsOf(int file) const
 {
     const std::vector<Channel> channels = channelsOf(file);
-    if (isSoundField(m_files[file].recording.format))
+    const std::optional<Arrangement>& field = m_files[file].field;
+    if (field && field->channels.size() == channels.size())
         return {guessed(channels)};
+    if (m_files[file].recording.hasHeadLockedPair())
+        return {guessed({channels.begin(), channels.end() - 2})};
     std::vector<Group> parts;
     for (auto next = channels.begin(); next != channels.end(); next += std::ssize(parts.back().channels)) {
         if (channels.end() - next >= fieldChannels)
-            if (Group four = guessed({next, next + fieldChannels}); isSoundField(four.guess->format)) {
+            if (Group four = guessed({next, next + fieldChannels});
+                field ? statedField(four.channels).has_value() : isSoundField(four.guess->format)) {
                 parts.push_back(std::move(four));
                 continue;
             }
         parts.push_back(guessed({*next}));
     }
-    if (channels.size() <= 2 || parts.size() == 1)
+    if (channels.size() <= 2 || parts.size() == 1 || field)
         return parts;
 
     // The upper channels of higher orders are all about equally loud, and so look like N3D when taken by fours.
@@ -145,8 +186,20 @@ std::vector<ImportPlan::Group> ImportPlan::guessGroupsOf(int file) const
 void ImportPlan::guessGroups()
 {
     m_groups.clear();
+    std::vector<Path> paths(m_files.size());
+    std::ranges::transform(m_files, paths.begin(), [](const File& file) { return file.recording.file; });
+    for (const std::vector<Path>& set : groupChannelFiles(paths)) {
+        std::vector<Channel> channels;
+        for (int file = 0; set.size() > 1 && file < std::ssize(paths); ++file)
+            if (std::ranges::count(set, paths[file]) > 0)
+                channels.push_back({file, 0});
+        if (!channels.empty() && statedField(channels))
+            m_groups.push_back(guessed(channels));
+    }
     for (int file = 0; file < std::ssize(m_files); ++file)
-        std::ranges::move(guessGroupsOf(file), std::back_inserter(m_groups));
+        if (!groupOf({file, 0}))
+            std::ranges::move(guessGroupsOf(file), std::back_inserter(m_groups));
+    tidy();
 }
 
 void ImportPlan::guessFormats()
@@ -224,7 +277,11 @@ std::vector<Source> ImportPlan::microphones(Warnings& warnings) const
     std::vector<Source> sources;
     for (const Group& group : m_groups) {
         try {
-            sources.push_back(Source::beamAt({}, reopenRecording(recordingOf(group), group.format, warnings)));
+            const Recording chosen = recordingOf(group);
+            sources.push_back(Source::beamAt(
+                {}, chosen.channelFiles.empty()
+                        ? reopenRecording(chosen, group.format, warnings)
+                        : openChannelFiles(inChannelOrder(chosen.files(), group.format), group.format, warnings)));
             sources.back().name = nameOf(group);
         } catch (const Error& error) {
             warnings.push_back(error.text());

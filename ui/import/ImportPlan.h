@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/audio/channels/ChannelNames.h"
 #include "io/audio/channels/FormatGuess.h"
 #include "io/file/Files.h"
 #include "scene/model/Source.h"
@@ -20,7 +21,8 @@ public:
         static File open(const io::Path& path);
 
         scene::Recording recording;
-        std::vector<std::string> channelNames;
+        io::ChannelNames tracks;
+        std::optional<io::Arrangement> field = {}; ///< the sound field that the file says it holds
     };
 
     struct Channel {
@@ -71,6 +73,8 @@ private:
     std::vector<Channel> channelsOf(int file) const;
     /// In the format of unplaced channels.
     scene::Recording recordingOf(const Group& group) const;
+    /// The sound field that tags or names make of exactly these channels.
+    std::optional<io::FormatGuess> statedField(const std::vector<Channel>& channels) const;
     Group guessed(std::vector<Channel> channels) const;
     std::vector<Group> guessGroupsOf(int file) const;
     void tidy();

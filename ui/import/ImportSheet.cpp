@@ -154,7 +154,7 @@ void ImportSheet::addRow(QGridLayout& grid, const ImportPlan::Channel& channel)
     const ImportPlan::File& file = m_plan.files()[channel.file];
     const QString name =
         ((file.recording.channels > 1 ? QString::number(channel.index + 1) : toQt(file.recording.file.filename())) +
-         "  " + QString::fromStdString(file.channelNames[channel.index]).simplified())
+         "  " + QString::fromStdString(file.tracks.names[channel.index]).simplified())
             .trimmed();
     QLabel* label = sheetLabel(fontMetrics().elidedText(name, Qt::ElideMiddle, widestName), "channel");
     label->setToolTip(plainTip(name));

@@ -113,17 +113,17 @@ AudioDecoder::AudioDecoder(AudioDecoder&&) noexcept = default;
 AudioDecoder& AudioDecoder::operator=(AudioDecoder&&) noexcept = default;
 AudioDecoder::~AudioDecoder() = default;
 
+const ChannelOrder& AudioDecoder::order() const
+{
+    return m_codec->header().order;
+}
+
 void AudioDecoder::takeChannelOrder(const ChannelOrder& order)
 {
     const std::vector<int>& maskBits = order.bits;
     const int placed = std::popcount(order.mask());
     m_convention = order.convention;
     m_mask = placed == m_channels ? order.mask() : 0;
-    if (placed > 0 && placed < m_channels && m_channels > 2)
-        m_notices.push_back(Text::tr("\"%1\" gives a place to only %2 of its %3 channels, so those places are not used")
-                                .arg(m_path)
-                                .arg(placed)
-                                .arg(m_channels));
     if (m_mask == 0 || std::ranges::is_sorted(maskBits))
         return;
     m_oneFrame.resize(m_channels);

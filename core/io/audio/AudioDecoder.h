@@ -40,6 +40,9 @@ public:
     /// The WAV channel mask that the header or the codec gives, or 0.
     std::uint32_t mask() const { return m_mask; }
 
+    /// What the header says of the file's own channels.
+    const ChannelOrder& order() const;
+
     /// The B-format convention, if the header states one.
     std::optional<space::Convention> convention() const { return m_convention; }
     bool isAmb() const { return m_convention == space::Convention::Fuma; }

@@ -13,6 +13,18 @@ namespace {
 
 constexpr int tagVersion = 1;
 
+std::optional<std::string> formatTagOf(const Path& file)
+{
+    const std::optional<Chunk> chunk = findChunk(file, "prph");
+    return chunk ? readChunk(file, *chunk, 1 << 20) : readComments(FileView(file)).format;
+}
+
+std::optional<Format> formatInTag(const JsonValue& tag)
+{
+    const std::optional<JsonValue> speakers = tag.find("speakers");
+    return speakers ? Format::of(layoutFromJson(*speakers)) : Format::named(tag["format"].text());
+}
+
 } // namespace
 
 std::string formatTag(const Format& format)
@@ -33,9 +45,7 @@ void appendFormatTag(AtomicFile& file, const Format& format)
 
 std::optional<Format> readFormatTag(const Path& file)
 {
-    const std::optional<Chunk> chunk = findChunk(file, "prph");
-    const std::optional<std::string> text =
-        chunk ? readChunk(file, *chunk, 1 << 20) : readComments(FileView(file)).format;
+    const std::optional<std::string> text = formatTagOf(file);
     if (!text)
         return std::nullopt;
     std::optional<Format> format;
@@ -44,8 +54,7 @@ std::optional<Format> readFormatTag(const Path& file)
         const JsonFile json(*text, file);
         const JsonValue tag(json);
         version = tag["version"].wholeNumber(1, 1'000'000);
-        const std::optional<JsonValue> speakers = tag.find("speakers");
-        format = speakers ? Format::of(layoutFromJson(*speakers)) : Format::named(tag["format"].text());
+        format = formatInTag(tag);
     } catch (const Error&) {
         format.reset();
     }
@@ -54,6 +63,22 @@ std::optional<Format> readFormatTag(const Path& file)
     if (!format)
         throw cannotRead(file, Text::tr("its format tag is damaged; state its format to open it"));
     return format;
+}
+
+std::optional<SeparateChannel> readSeparateChannel(const Path& file)
+{
+    const std::optional<std::string> text = formatTagOf(file);
+    if (!text)
+        return std::nullopt;
+    try {
+        const JsonFile json(*text, file);
+        const std::optional<JsonValue> whole = JsonValue(json).find("of");
+        if (const std::optional<Format> format = whole ? formatInTag(*whole) : std::nullopt)
+            return SeparateChannel{*format, JsonValue(json)["channel"].wholeNumber(1, format->channels()) - 1};
+        return std::nullopt;
+    } catch (const Error&) {
+        return std::nullopt;
+    }
 }
 
 } // namespace periphon::io

@@ -6,8 +6,16 @@
 /// The "prph" chunk or the PERIPHON comment, which says what an export's channels mean. See docs/files.md.
 namespace periphon::io {
 
+/// A mono file that holds one channel of an export.
+struct SeparateChannel {
+    scene::Format format = {}; ///< of the export
+    int channel = 0;           ///< counted from 0
+};
+
 std::string formatTag(const scene::Format& format);
 void appendFormatTag(AtomicFile& file, const scene::Format& format);
 std::optional<scene::Format> readFormatTag(const Path& file);
+/// Gives nothing if the tag does not say this, or is damaged.
+std::optional<SeparateChannel> readSeparateChannel(const Path& file);
 
 } // namespace periphon::io

@@ -3,8 +3,10 @@
 #include "dsp/simd/Kernels.h"
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/StreamChunk.h"
+#include "io/audio/channels/ChannelFiles.h"
 #include "io/audio/channels/ChannelMeaning.h"
 #include "io/audio/channels/FormatGuess.h"
+#include "io/audio/codecs/ChannelOrder.h"
 #include "io/audio/codecs/Comments.h"
 #include "scene/model/Limits.h"
 
@@ -91,6 +93,8 @@ Text askForFormat(const Recording& recording)
                                                                : Text::tr("a layout file");
         choices = choices.empty() ? choice : Text::tr("%1, %2").arg(choices).arg(choice);
     }
+    if (const std::optional<ChannelDoubt> doubt = doubtAbout(recording))
+        return Text::tr("%1; its %2 channels could be: %3").arg(doubt->cause).arg(recording.channels).arg(choices);
     return (isWholeFile(recording) ? Text::tr("%1, and no tag says what they mean; it could be: %2")
                                    : Text::tr("%1, and their number does not say what they mean; it could be: %2"))
         .arg(channelCountOf(recording))
@@ -109,6 +113,38 @@ void pickChannels(Recording& recording, const std::vector<int>& picked)
     recording.pickedChannels = picked;
     recording.fileChannels = recording.channels;
     recording.channels = static_cast<int>(picked.size());
+}
+
+/// Returns the format. Where the file names that format's channels and none are picked, it picks them in its order.
+std::optional<Format> takeNamedChannels(Recording& recording, const AudioDecoder& decoder,
+                                        const std::optional<Format>& stated, const std::vector<int>& picked)
+{
+    if (!std::ranges::is_sorted(decoder.order().bits))
+        recording.sceneVersion = std::max(recording.sceneVersion, decoder.order().sceneVersion);
+    if (!isWholeFile(recording))
+        return stated ? stated : meaningOfPicked(recording.file, decoder, picked).format;
+    const ChannelMeaning meaning = stated ? ChannelMeaning{stated, channelsOfFormat(recording.file, decoder, *stated)}
+                                          : meaningOf(recording.file, decoder);
+    if (stated && !picked.empty() && !meaning.channels.empty()) {
+        // All channels in their own order overrule the names, so that choice has to be kept.
+        recording.pickedChannels = picked;
+        recording.fileChannels = recording.channels;
+    } else {
+        pickChannels(recording, meaning.channels);
+    }
+    return meaning.format;
+}
+
+Recording joinChannelFiles(const std::vector<Path>& files, Warnings& warnings)
+{
+    Recording recording{files.at(0), {}, static_cast<int>(files.size())};
+    for (const Path& file : files) {
+        const Recording& channel =
+            recording.channelFiles.emplace_back(openRecording(file, Format::named("mono"), warnings));
+        recording.rate = recording.channelFiles.front().rate;
+        recording.frames = std::max(recording.frames, channel.framesAt(recording.rate));
+    }
+    return recording;
 }
 
 /// Throws if there is no format, or if it does not fit the recording's channels.
@@ -141,9 +177,7 @@ Recording openRecording(const Path& file, const std::optional<Format>& stated, W
     const AudioDecoder decoder(file);
     Recording recording{file, {}, decoder.channels(), decoder.rate(), decoder.frames()};
     pickChannels(recording, pickedChannels);
-    assignFormat(recording, stated                   ? stated
-                            : isWholeFile(recording) ? formatFromTags(file, decoder)
-                                                     : usualFormat(recording.channels));
+    assignFormat(recording, takeNamedChannels(recording, decoder, stated, pickedChannels));
 
     warnings.insert(warnings.end(), decoder.notices().begin(), decoder.notices().end());
     if (!stated && !isWholeFile(recording) && (findChunk(file, "dirc") || findChunk(file, "cues")))
@@ -159,14 +193,16 @@ Recording openRecording(const Path& file, const std::optional<Format>& stated, W
 
 Recording openChannelFiles(const std::vector<Path>& files, const std::optional<Format>& stated, Warnings& warnings)
 {
-    Recording recording{files.at(0), {}, static_cast<int>(files.size())};
-    for (const Path& file : files) {
-        const Recording& channel =
-            recording.channelFiles.emplace_back(openRecording(file, Format::named("mono"), warnings));
-        recording.rate = recording.channelFiles.front().rate;
-        recording.frames = std::max(recording.frames, channel.framesAt(recording.rate));
-    }
-    assignFormat(recording, stated ? stated : usualFormat(recording.channels));
+    std::optional<ChannelSet> set = stated ? std::nullopt : ChannelSet::of(files);
+    if (Warnings ignored; set && set->lacksConvention)
+        set->takeAs(conventionByLevels(joinChannelFiles(set->files, ignored)));
+    Recording recording = joinChannelFiles(set ? set->files : files, warnings);
+    assignFormat(recording, set ? set->format : stated ? stated : usualFormat(recording.channels));
+    if (stated && stated->kind != Format::Kind::Array && inChannelOrder(files, stated) != files)
+        warnings.push_back(Text::tr("\"%1\" and the files after it play in the order given, though their names say "
+                                    "that %2 has them in another")
+                               .arg(recording.file)
+                               .arg(stated->name()));
     checkFormat(recording, warnings);
     return recording;
 }
@@ -220,7 +256,7 @@ Recording replacementFor(const Recording& old, const std::vector<Path>& files, W
 {
     Recording replacement;
     if (files.size() > 1)
-        replacement = openChannelFiles(files, old.format, warnings);
+        replacement = openChannelFiles(inChannelOrder(files, old.format), old.format, warnings);
     else if (AudioDecoder(files.at(0)).channels() == old.channels)
         replacement = openRecording(files.front(), old.format, warnings);
     else

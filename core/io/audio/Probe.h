@@ -33,12 +33,14 @@ private:
 
 /// Reads the header. A stated format overrules the file's tags; with neither, this may throw FormatNeeded.
 ///
-/// `pickedChannels` count from 0. The tags describe the whole file, so they are not used when channels are picked.
-/// Picking all channels in their order is the same as picking none.
+/// `pickedChannels` count from 0. Of the tags, only the tracks' names say anything about picked channels. With none
+/// picked, those that the file names as the format's are, in the format's order. See doubtAbout() for what is left
+/// open.
 scene::Recording openRecording(const Path& file, const std::optional<scene::Format>& stated, base::Warnings& warnings,
                                const std::vector<int>& pickedChannels = {});
 
-/// A recording from a mono file for each channel. With no stated format, the number of files decides.
+/// A recording from a mono file for each channel. With no stated format, the files are put in the order
+/// that their tags or names give, and failing those their number decides.
 scene::Recording openChannelFiles(const std::vector<Path>& files, const std::optional<scene::Format>& stated,
                                   base::Warnings& warnings);
 

@@ -1,6 +1,7 @@
 #include "io/scene/MediaTable.h"
 
 #include "io/audio/Probe.h"
+#include "io/audio/channels/ChannelMeaning.h"
 #include "io/scene/SceneMedia.h"
 
 namespace periphon::io {
@@ -51,7 +52,13 @@ Recording MediaTable::probe(const MediaName& name, const std::optional<Format>& 
             recording.channelFiles.push_back({file, {}});
     if (m_missing == MissingFiles::Keep && std::ranges::any_of(name.files, isGone))
         return recording;
-    return reopenRecording(recording, stated, m_warnings);
+    recording = reopenRecording(recording, stated, m_warnings);
+    // A list gives its files an order, and a scene's settings may decode Lt/Rt already.
+    if (const std::optional<ChannelDoubt> doubt = stated ? std::nullopt : doubtAbout(recording);
+        doubt && doubt->kind != ChannelDoubt::Kind::Unnamed && doubt->kind != ChannelDoubt::Kind::Matrixed)
+        m_warnings.push_back(Text::tr("%1. Give the source a \"format\" or \"channels\" to change that")
+                                 .arg(doubt->warningFor(recording)));
+    return recording;
 }
 
 } // namespace periphon::io

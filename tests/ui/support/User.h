@@ -96,10 +96,15 @@ public:
         QTest::keyClick(window.windowHandle(), Qt::Key(key), modifiers);
     }
 
-    void drop(const Path& file, const Vector3& place = {1, 0, 0})
+    void drop(const Path& file, const Vector3& place = {1, 0, 0}) { drop(std::vector{file}, place); }
+
+    void drop(const std::vector<Path>& dropped, const Vector3& place = {1, 0, 0})
     {
+        QList<QUrl> urls;
+        for (const Path& file : dropped)
+            urls << QUrl::fromLocalFile(file.c_str());
         QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(file.c_str())});
+        data.setUrls(urls);
         const QPointF at = canvas().view().toScreen(place);
         QDragEnterEvent enter(at.toPoint(), Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent release(at, Qt::CopyAction, &data, Qt::LeftButton, {});

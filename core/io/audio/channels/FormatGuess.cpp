@@ -41,6 +41,8 @@ public:
         const FrameCount step = std::max(FrameCount(excerptHops) * m_framing.hop, frames / excerpts);
         for (FrameCount from = 0; from < frames; from += step) {
             for (int index = 0; index < excerptHops; ++index) {
+                if (index == 0)
+                    m_excerpts.emplace_back(2, m_framing.bins());
                 reader.read(from + FrameCount(index) * m_framing.hop, m_framing.hop, hop);
                 transform.process(hop, frame);
                 if (index > 0 || from == 0) // other first frames span a cut, which all channels would share
@@ -61,6 +63,33 @@ public:
         for (int channel = 1; channel < channels(); ++channel)
             largest = std::max(largest, std::abs(dbFromPower(power(channel)) - dbFromPower(power(channel - 1))));
         return largest;
+    }
+
+    /// The correlation of a channel with the first at the same instant, weighted as power() is.
+    double likeness(int channel) const
+    {
+        double total = 0;
+        for (int bin = 0; bin < m_framing.bins(); ++bin)
+            total += m_weights[bin] * m_withFirst[channel][bin].real();
+        return total / (std::sqrt(power(0) * power(channel)) + tinyPower);
+    }
+
+    /// How far the power of channels 2 to 4 over that of the first strays from its mean, as the mean of its log
+    /// distance in each third of an octave of each excerpt. In B-format the ratio is the same for any sound.
+    double ratioSpread() const
+    {
+        const double mean = (power(1) + power(2) + power(3) + tinyPower) / (power(0) + tinyPower);
+        double distances = 0;
+        double weights = tinyPower;
+        for (const AudioBuffer& excerpt : m_excerpts) {
+            for (int third = 0; third < thirds; ++third) {
+                const double first = dot(band(excerpt[0], third), band(ConstSamples(m_weights), third));
+                const double others = dot(band(excerpt[1], third), band(ConstSamples(m_weights), third));
+                distances += (first + others) * std::abs(std::log((others + tinyPower) / (first + tinyPower) / mean));
+                weights += first + others;
+            }
+        }
+        return distances / weights;
     }
 
     Peak peak(int channel) const
@@ -108,14 +137,26 @@ public:
     }
 
 private:
+    static constexpr int thirds = 16; // up to 5 kHz, above which microphones' patterns stray
+
+    template <typename Span>
+    Span band(Span samples, int third) const
+    {
+        constexpr double lowestHz = 125;
+        const int first = binOf(lowestHz * std::exp2(third / 3.0));
+        return samples.subspan(first, binOf(lowestHz * std::exp2((third + 1) / 3.0)) - first);
+    }
+
     void add(const Spectra& frame)
     {
         Spectra four(1, m_framing.bins());
         for (int channel = 0; channel < channels(); ++channel) {
             addPower(frame[channel], 1, m_powers[channel]);
             addConjugateProduct(frame[channel], frame[0], m_withFirst[channel]);
-            if (channel < fieldChannels)
+            if (channel < fieldChannels) {
                 addScaled(frame[channel], 1, four[0]);
+                addPower(frame[channel], 1, m_excerpts.back()[channel == 0 ? 0 : 1]);
+            }
         }
         addPower(four[0], 1, m_sumOfFour);
     }
@@ -123,13 +164,7 @@ private:
     /// A voice has most of its power in a few low partials, whose levels at one place depend on the room's modes.
     void equalize()
     {
-        constexpr double lowestHz = 125;
-        constexpr int thirds = 16;          // up to 5 kHz, above which microphones' patterns stray
         constexpr float noiseShare = 0.01F; // bands more than 20 dB under the loudest count less
-        const auto band = [&](auto samples, int third) {
-            const int first = binOf(lowestHz * std::exp2(third / 3.0));
-            return samples.subspan(first, binOf(lowestHz * std::exp2((third + 1) / 3.0)) - first);
-        };
         std::array<float, thirds> totals{};
         for (int third = 0; third < thirds; ++third)
             for (int channel = 0; channel < channels(); ++channel)
@@ -152,6 +187,7 @@ private:
     Floats m_weights;
     Floats m_sumOfFour;
     Spectra m_withFirst;
+    std::vector<AudioBuffer> m_excerpts; // the power of the first channel, and of the next three together
 };
 
 /// Two unrelated channels of a second or more stay under this height of their correlation.
@@ -160,13 +196,24 @@ constexpr double relatedHeight = 0.1;
 /// A calibrated microphone keeps its levels within this misfit, which is 0.65 dB.
 constexpr double sureMisfit = 0.15;
 
-/// The log distance of the dipoles' power over the pressure's from what a convention gives for any sound: 1 in AmbiX,
-/// 2 in FuMa and 3 in N3D.
+/// Encoded B-format fits as well as this, and anything else only by chance.
+constexpr double exactMisfit = 0.03;
+
+/// The dipoles' power over the pressure's, which is the same for any sound.
+double dipoleRatioOf(Format::Kind kind)
+{
+    return kind == Format::Kind::Ambix ? 1 : kind == Format::Kind::Fuma ? 2 : 3;
+}
+
+/// The log distance of the recording's ratio from the convention's.
 double levelMisfit(Format::Kind kind, const ChannelStatistics& heard)
 {
     const double ratio = (heard.power(1) + heard.power(2) + heard.power(3) + tinyPower) / (heard.power(0) + tinyPower);
-    return std::abs(std::log(ratio / (kind == Format::Kind::Ambix ? 1 : kind == Format::Kind::Fuma ? 2 : 3)));
+    return std::abs(std::log(ratio / dipoleRatioOf(kind)));
 }
+
+/// At this heightExcess(), which is 30 dB down, the height counts as silent.
+constexpr double silentExcess = -6.9;
 
 /// The log of how much louder the convention's height is than the other of channels 3 and 4. Height is the fourth
 /// channel in FuMa and the third in the others, and most sound comes from near the horizon.
@@ -175,6 +222,24 @@ double heightExcess(Format::Kind kind, const ChannelStatistics& heard)
     const double floor = 1e-5 * heard.power(0) + tinyPower; // 50 dB down, a channel counts as silent
     const double fourthOverThird = std::log((heard.power(3) + floor) / (heard.power(2) + floor));
     return kind == Format::Kind::Fuma ? fourthOverThird : -fourthOverThird;
+}
+
+int heightChannelOf(Format::Kind kind)
+{
+    return kind == Format::Kind::Fuma ? 3 : 2;
+}
+
+/// As levelMisfit(), but a height that is silent may have been dropped or never recorded. That takes up to a third from
+/// the dipoles' power, which is the height's share of diffuse sound.
+double misfitWithoutHeight(Format::Kind kind, const ChannelStatistics& heard)
+{
+    constexpr double silentShare = 1e-3; // 30 dB down
+    const double dipoles = heard.power(1) + heard.power(2) + heard.power(3);
+    const double misfit = levelMisfit(kind, heard);
+    if (heard.power(heightChannelOf(kind)) > silentShare * dipoles || dipoles > dipoleRatioOf(kind) * heard.power(0))
+        return misfit;
+    // Half of that is excused, so that levels which fit as they are still count for more.
+    return misfit - std::min(misfit, std::log(1.5)) / 2;
 }
 
 struct ConventionFit {
@@ -191,10 +256,16 @@ std::vector<ConventionFit> conventionFits(const ChannelStatistics& heard, int ch
     // Recorders write AmbiX or FuMa, so in a close call between FuMa and N3D the first is the better bet.
     constexpr double rarityOfN3d = 0.1;
     std::vector<ConventionFit> fits;
-    for (const Format::Kind kind : {Format::Kind::Ambix, Format::Kind::Fuma, Format::Kind::N3d})
-        if (Format::of(kind).fits(channels))
-            fits.push_back({kind, levelMisfit(kind, heard) + heightWeight * std::max(0.0, heightExcess(kind, heard)) +
+    for (const Format::Kind kind : {Format::Kind::Ambix, Format::Kind::Fuma, Format::Kind::N3d}) {
+        if (Format::of(kind).fits(channels)) {
+            // One sound that is encoded above the left or the right has a height, and nothing in X.
+            const bool isEncodedAloft =
+                levelMisfit(kind, heard) < exactMisfit && heard.likeness(heightChannelOf(kind)) > 0.99;
+            const double excess = isEncodedAloft ? 0 : std::max(0.0, heightExcess(kind, heard));
+            fits.push_back({kind, misfitWithoutHeight(kind, heard) + heightWeight * excess +
                                       (kind == Format::Kind::N3d ? rarityOfN3d : 0)});
+        }
+    }
     std::ranges::stable_sort(fits, {}, &ConventionFit::misfit);
     return fits;
 }
@@ -264,7 +335,6 @@ std::optional<FormatGuess> guessCloseCapsules(const Recording& recording, const 
     constexpr double omniAgreement = 0.85;
     constexpr double lowestRatio = 0.2;
     constexpr double highestRatio = 1.6;
-    constexpr double exactMisfit = 0.03; // encoded B-format fits as well as this, and A-format only by chance
     constexpr double closeMisfit = 0.2;
     const double agreement = heard.bassAgreement();
     if (const Format array = formatsFor(recording).back();
@@ -288,7 +358,6 @@ std::optional<FormatGuess> guessCloseCapsules(const Recording& recording, const 
 FormatGuess guessConvention(const Recording& recording, const ChannelStatistics& heard, const Timing& timing)
 {
     constexpr double sureMargin = 0.25;
-    constexpr double silentExcess = -6.9; // 30 dB
     const std::vector<ConventionFit> fits = conventionFits(heard, recording.channels);
     const auto [kind, misfit] = fits.front();
     const Format format = Format::of(kind);
@@ -296,12 +365,24 @@ FormatGuess guessConvention(const Recording& recording, const ChannelStatistics&
     if (timing.atOnce < relatedHeight)
         return {format, Text::tr("the channels have little in common, so only their levels speak for this")};
     if (heightExcess(kind, heard) < silentExcess)
-        return {format,
-                Text::tr("channel %1, the height in this format, is silent").arg(kind == Format::Kind::Fuma ? 4 : 3),
-                misfit < sureMargin};
+        return {format, Text::tr("channel %1, the height in this format, is silent").arg(heightChannelOf(kind) + 1),
+                levelMisfit(kind, heard) < sureMargin};
     if (misfit < sureMisfit && margin > sureMargin)
         return {format, Text::tr("the channels' levels are those of this format"), true};
     return {format, nearestTo(Format::of(fits[1].kind))};
+}
+
+/// In a mix the first two channels are left and right, so they are about equally loud, and the surround is weaker. Its
+/// levels can only keep the ratio of B-format if its centre is made from the front pair, or is next to nothing.
+bool passesForMix(const ChannelStatistics& heard)
+{
+    constexpr double balanceDb = 1.2; // of 14 stereo recordings of music and ambience, none is further off
+    constexpr double derivedLikeness = 0.3;
+    constexpr double weakShare = 0.5;
+    return std::abs(dbFromPower(heard.power(1)) - dbFromPower(heard.power(0))) < balanceDb &&
+           heard.power(3) < heard.power(0) * 1.1 &&
+           (heard.likeness(2) > derivedLikeness || heard.power(2) + heard.power(3) < weakShare * heard.power(0) ||
+            timingOf(heard).atOnce < relatedHeight);
 }
 
 } // namespace
@@ -329,11 +410,45 @@ std::optional<Format> likelierConvention(const Recording& recording)
 {
     constexpr double toleratedMisfit = 0.35; // half of the misfit between AmbiX and FuMa, which is ln 2
     const ChannelStatistics heard(recording, fieldChannels);
-    if (heard.power(0) == 0 || heard.power(1) + heard.power(2) + heard.power(3) == 0 ||
-        levelMisfit(recording.format.kind, heard) < toleratedMisfit)
+    if (heard.power(0) == 0 || heard.power(1) + heard.power(2) + heard.power(3) == 0)
+        return std::nullopt;
+    // Levels that nearly fit are no comfort if the height is loud and the channel that should be X or Y is silent.
+    const double misfit = levelMisfit(recording.format.kind, heard);
+    if (misfit < (heightExcess(recording.format.kind, heard) > -silentExcess ? exactMisfit : toleratedMisfit))
         return std::nullopt;
     const Format likely = Format::of(conventionFits(heard, recording.channels).front().kind);
     return likely != recording.format ? std::optional(likely) : std::nullopt;
+}
+
+Format conventionByLevels(const Recording& recording)
+{
+    const ChannelStatistics heard(recording, fieldChannels);
+    // Mono files that are named W, X, Y and Z are hardly ever N3D.
+    const bool isAmbix = levelMisfit(Format::Kind::Ambix, heard) < misfitWithoutHeight(Format::Kind::Fuma, heard);
+    return Format::of(isAmbix ? Format::Kind::Ambix : Format::Kind::Fuma);
+}
+
+std::optional<Format> fieldBehindSpeakers(const Recording& recording)
+{
+    // Recordings by real microphones misfit by up to 0.21 and spread by up to 0.37. Mixes with dialogue in the centre
+    // spread by 0.44 or more.
+    constexpr double largestMisfit = 0.25;
+    constexpr double largestSpread = 0.42;
+    constexpr double exactSpread = 0.03;
+    constexpr double largestHeightShare = 0.45; // of the dipoles; diffuse sound has a third, and a mix's centre more
+    constexpr double audibleShare = 1e-3;
+    const ChannelStatistics heard(recording, fieldChannels);
+    if (heard.power(0) < tinyPower || heard.power(2) + heard.power(3) < audibleShare * heard.power(0))
+        return std::nullopt;
+    const Format::Kind kind = conventionFits(heard, fieldChannels).front().kind;
+    const double misfit = misfitWithoutHeight(kind, heard);
+    const double spread = heard.ratioSpread();
+    const double heightShare = heard.power(heightChannelOf(kind)) / (heard.power(1) + heard.power(2) + heard.power(3));
+    // One sound in L, R and C, as a passive matrix gives it, has the very levels of N3D.
+    const bool isEncoded = misfit < exactMisfit && spread < exactSpread && kind != Format::Kind::N3d;
+    const bool isRecorded =
+        misfit < largestMisfit && spread < largestSpread && heightShare < largestHeightShare && !passesForMix(heard);
+    return isEncoded || isRecorded ? std::optional(Format::of(kind)) : std::nullopt;
 }
 
 } // namespace periphon::io

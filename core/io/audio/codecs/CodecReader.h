@@ -40,6 +40,9 @@ void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate);
 /// Gives null for a file that libsndfile cannot read, or would misread.
 std::unique_ptr<CodecReader> sndfileReader(const FileView& file, const ChunkList& chunks);
 
+/// Gives null unless it is Ogg Opus in mapping family 3.
+std::unique_ptr<CodecReader> projectedOpusReader(const FileView& file, const ChunkList& chunks);
+
 /// Reads one channel of little-endian floats that fill the view.
 std::unique_ptr<CodecReader> rawReader(const FileView& file, int rate);
 

@@ -114,6 +114,9 @@ private:
     {
         const AVChannelLayout& layout = m_frame->ch_layout;
         const AVCodecID codec = m_stream.codecpar->codec_id;
+        if (m_input.is("mov"))
+            if (const auto field = ChannelOrder::ofSpatialMovie(m_file, m_stream.index, m_header.channels))
+                return *field;
         if (m_ambisonic || layout.order == AV_CHANNEL_ORDER_AMBISONIC)
             return {{}, Convention::Ambix};
         if (ffmpeg::av_get_bits_per_sample(codec) > 0 && chunks.kind() != ChunkList::Kind::None)

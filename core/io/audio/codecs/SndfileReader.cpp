@@ -217,6 +217,8 @@ std::unique_ptr<CodecReader> sndfileReader(const FileView& file, const ChunkList
 {
     if (isMpeg(file, chunks))
         return nullptr;
+    if (std::unique_ptr<CodecReader> projected = projectedOpusReader(file, chunks))
+        return projected;
     auto track = std::make_unique<SndfileReader>(repairedWav(file, chunks), SF_INFO{});
     return track->examine(chunks) ? std::move(track) : nullptr;
 }

@@ -58,6 +58,22 @@ private slots:
         QVERIFY(guessOf(ambix).sure);
     }
 
+    void aDroppedHeightDoesNotHideTheConvention()
+    {
+        // Diffuse FuMa without its Z has the levels of neither convention, and is nearer to AmbiX.
+        AudioBuffer flat = noises(4, frames);
+        for (const int dipole : {1, 2})
+            scale(flat[dipole], std::sqrt(2 / 3.0F), flat[dipole]);
+        clear(flat[3]);
+        QCOMPARE(guessOf(flat).format.name(), std::string("fuma"));
+        QVERIFY(likelierConvention(m_files.source(flat, "ambix").recording()) == Format::named("fuma"));
+        QVERIFY(!likelierConvention(m_files.source(flat, "fuma").recording()));
+        // Here it is X that is silent.
+        const AudioBuffer aloft = planeWave(noise(frames, 1), 90, 40);
+        QCOMPARE(guessOf(aloft).format.name(), std::string("ambix"));
+        QVERIFY(!likelierConvention(m_files.source(aloft, "ambix").recording()));
+    }
+
     void fourCardioidsAreAFormat()
     {
         const AudioBuffer field = threeTalkers();
