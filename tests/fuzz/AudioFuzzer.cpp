@@ -2,6 +2,8 @@
 #include "dsp/simd/Kernels.h"
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
+#include "io/audio/channels/ChannelFiles.h"
+#include "io/audio/channels/ChannelMeaning.h"
 #include "io/audio/metadata/MetadataReader.h"
 #include "io/audio/metadata/Tags.h"
 #include "io/audio/metadata/WavChunks.h"
@@ -25,9 +27,13 @@ void periphon::fuzz::tryInput(const std::string& bytes)
         require(marker.time >= 0 && marker.length >= 0 && marker.label.size() <= mostLabelBytes, "a marker is sound");
     require(commentsFor(metadata).size() >= metadata.tags.size(), "each tag is a comment");
     metadataChunks(metadata, {}, decoder.rate());
+    ChannelSet::of({file.path(), file.path()});
     Warnings warnings;
     const Recording recording = openRecording(file.path(), std::nullopt, warnings);
-    require(recording.format.fits(decoder.channels()), "the format has the file's channels");
+    require(recording.format.fits(recording.channels), "the format has the recording's channels");
+    for (const int channel : recording.pickedChannels)
+        require(channel >= 0 && channel < decoder.channels(), "a named channel is in the file");
+    doubtAbout(recording);
 }
 
 /// libsndfile does not free the decoder's setup when it refuses the header of a Vorbis file.

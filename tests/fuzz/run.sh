@@ -33,6 +33,7 @@ END
     ffmpeg -v error -nostdin -i "$1/plain.wav" -f wav - >"$1/piped.wav"
     cp tests/formats/dirac-1.wav "$1"
     markedSeeds "$1"
+    channelSeeds "$1"
 }
 
 markedSeeds() {
@@ -64,6 +65,25 @@ sofaSeeds() {
     cp tests/support/dull-head.sofa "$1"
     printf '%b' "$zero\0\x80\x3b\x46\0\x80\xbb\x46" "$one$one$zero"{,,,} >"$1/spectra"
     printf '%b' '\0\x80\x3b\x47'{,,,,,} "$one$zero$zero$one$zero$zero"{,,,} >"$1/sections"
+}
+
+# A movie's `chan` box, which has 16 bytes of content, is overwritten with one of each other kind.
+channelSeeds() {
+    local track='<TRACK><NAME>Mix Ls</NAME><FUNCTION>ACN0-FOA</FUNCTION></TRACK>'
+    { cat "$1/broadcast.wav" && printf '%b' "iXML\x6b\0\0\0<BWFXML><TRACK_LIST>$track</TRACK_LIST></BWFXML>  "; } >"$1/named.wav"
+    ffmpeg -v error -nostdin -y -i "$1/a.flac" -write_bext 1 -metadata description=$'zTRK1=W\r\nzTRK2=Y\r\nzTRK3=Z\r\nzTRK4=X' \
+        -metadata coding_history='A=PCM; Rec Mode=AmbiX' "$1/noted.wav"
+    ffmpeg -v error -nostdin -y -i "$1/a.flac" -af channelmap=channel_layout=FL+FR+TFL+WL "$1/described.caf"
+    overwritten "$1/a.mov" chan 'chnl\0\0\0\0\x01\0\0\x02\x01\x04\x05\x7e\0\x5a\x1e' "$1/positions.mov"
+    overwritten "$1/a.mov" chan 'chnl\0\0\0\0\x01\x06\0\0\0\0\0\0\0\0' "$1/configuration.mov"
+    overwritten "$1/a.mov" chan 'SA3D\0\x80\0\0\0\x01\0\0\0\0\0\x06' "$1/spatial.mov"
+    overwritten "$1/a.opus" OpusHead 'OpusHead\x01\x01\0\0\x80\xbb\0\0\0\0\x03\x01\0' "$1/projected.opus"
+}
+
+# overwritten FILE WORD BYTES COPY
+overwritten() {
+    cp "$1" "$4"
+    printf '%b' "$3" | dd of="$4" bs=1 conv=notrunc status=none seek="$(grep -abo "$2" "$1" | tail -1 | cut -d: -f1)"
 }
 
 oscSeeds() {

@@ -83,13 +83,16 @@ private:
             pass(bounce, [](ConstSamples /*samples*/) {});
             return report(job, bounce);
         }
-        const Encoding encoding = encodingFor(job, m_delivery, bounce.frames());
+        Encoding encoding = encodingFor(job, m_delivery, bounce.frames());
         const std::vector<Path> names = namesOf(job, m_delivery);
         std::vector<AudioWriter*> writers;
         writers.reserve(names.size());
-        for (const Path& name : names)
+        for (const Path& name : names) {
+            if (names.size() > 1)
+                encoding.part = {job.format, static_cast<int>(writers.size())};
             writers.push_back(&m_writers.emplace_back(name, formatOfEach(job, names.size()), job.scene.rate(),
                                                       bounce.frames(), encoding));
+        }
         Floats one;
         pass(bounce, [&](ConstSamples samples) {
             if (writers.size() == 1)

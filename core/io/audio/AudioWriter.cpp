@@ -94,6 +94,7 @@ AudioWriter::AudioWriter(const Path& file, const Format& format, int rate, Frame
     }
     content.mask = maskWith(content.format.layout, encoding.surrounds);
     content.metadata = encoding.metadata;
+    content.part = encoding.part;
     m_encoder = isWavName(file) ? wavEncoder(m_file, content) : compressingEncoder(m_file, content);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/Random.h"
 #include "io/audio/AudioDecoder.h"
+#include "io/audio/FormatTag.h"
 #include "io/audio/metadata/Metadata.h"
 #include "io/file/AtomicFile.h"
 #include "scene/model/Format.h"
@@ -29,6 +30,7 @@ struct Encoding {
     std::optional<Surrounds> surrounds = {}; ///< by default the back pair; an export takes those of its input
     Order order = Order::Wav;
     Metadata metadata = {};
+    std::optional<SeparateChannel> part = {}; ///< of a mono file that is one of an export's channels
 
     bool operator==(const Encoding&) const = default;
 };

@@ -25,19 +25,29 @@ std::optional<Format> formatInTag(const JsonValue& tag)
     return speakers ? Format::of(layoutFromJson(*speakers)) : Format::named(tag["format"].text());
 }
 
+void addFormatToTag(const Format& format, Json& tag)
+{
+    tag["format"] = format.name();
+    if (!Format::named(format.name()))
+        tag["speakers"] = toJson(format.layout);
+}
+
 } // namespace
 
-std::string formatTag(const Format& format)
+std::string formatTag(const Format& format, const std::optional<SeparateChannel>& part)
 {
-    Json tag{{"version", tagVersion}, {"format", format.name()}};
-    if (!Format::named(format.name()) || (format.kind == Format::Kind::Speakers && !isNamedInVersionOne(format.layout)))
-        tag["speakers"] = speakersToJson(format.layout);
+    Json tag{{"version", tagVersion}};
+    addFormatToTag(format, tag);
+    if (part) {
+        tag["channel"] = part->channel + 1;
+        addFormatToTag(part->format, tag["of"]);
+    }
     return formatJson(tag);
 }
 
-void appendFormatTag(AtomicFile& file, const Format& format)
+void appendFormatTag(AtomicFile& file, const Format& format, const std::optional<SeparateChannel>& part)
 {
-    const std::string text = formatTag(format);
+    const std::string text = formatTag(format, part);
     openChunk(file, "prph", std::ssize(text));
     file.append(text);
     closeChunk(file);

@@ -10,10 +10,12 @@ namespace periphon::io {
 struct SeparateChannel {
     scene::Format format = {}; ///< of the export
     int channel = 0;           ///< counted from 0
+
+    bool operator==(const SeparateChannel&) const = default;
 };
 
-std::string formatTag(const scene::Format& format);
-void appendFormatTag(AtomicFile& file, const scene::Format& format);
+std::string formatTag(const scene::Format& format, const std::optional<SeparateChannel>& part = {});
+void appendFormatTag(AtomicFile& file, const scene::Format& format, const std::optional<SeparateChannel>& part = {});
 std::optional<scene::Format> readFormatTag(const Path& file);
 /// Gives nothing if the tag does not say this, or is damaged.
 std::optional<SeparateChannel> readSeparateChannel(const Path& file);

@@ -111,7 +111,7 @@ private:
     void addComments(const Content& content, bool flac)
     {
         AVDictionary** comments = &m_output->metadata;
-        check(ffmpeg::av_dict_set(comments, comment::format, formatTag(content.format).c_str(), 0));
+        check(ffmpeg::av_dict_set(comments, comment::format, formatTag(content.format, content.part).c_str(), 0));
         for (const auto& [key, value] : commentsFor(content.metadata))
             check(ffmpeg::av_dict_set(comments, key.c_str(), value.c_str(), 0));
         if (content.timeReference)

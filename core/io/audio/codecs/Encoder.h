@@ -2,6 +2,7 @@
 
 #include "base/Units.h"
 #include "dsp/buffer/AudioBuffer.h"
+#include "io/audio/FormatTag.h"
 #include "io/audio/metadata/Metadata.h"
 #include "io/file/AtomicFile.h"
 #include "scene/model/Format.h"
@@ -19,6 +20,7 @@ public:
         std::optional<base::FrameCount> timeReference;
         std::uint32_t mask = 0; ///< the format's, with the chosen surrounds
         Metadata metadata = {};
+        std::optional<SeparateChannel> part = {};
     };
 
     virtual ~Encoder() = default;

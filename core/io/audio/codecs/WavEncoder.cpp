@@ -19,7 +19,7 @@ namespace {
 class WavEncoder : public Encoder {
 public:
     WavEncoder(AtomicFile& file, const Content& content)
-        : m_file(file), m_format(content.format), m_mask(content.mask),
+        : m_file(file), m_format(content.format), m_part(content.part), m_mask(content.mask),
           m_chunks(
               metadataChunks(content.metadata, m_format.isStream() ? space::Layout() : m_format.layout, content.rate))
     {
@@ -77,7 +77,7 @@ public:
             m_file.append(chunk.content);
             closeChunk(m_file);
         }
-        appendFormatTag(m_file, m_format);
+        appendFormatTag(m_file, m_format, m_part);
     }
 
 private:
@@ -108,6 +108,7 @@ private:
 
     AtomicFile& m_file;
     Format m_format;
+    std::optional<SeparateChannel> m_part;
     std::uint32_t m_mask;
     std::vector<NewChunk> m_chunks;
     SoundFile m_sound;
