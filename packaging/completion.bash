@@ -11,7 +11,7 @@ _periphon_cli() {
         choices=$("$program" --help | sed -n 's/^  in: *\([^,]*\),.*/\1/p')
     elif [[ $before == --to ]]; then
         choices="speakers $("$program" --help | sed -n 's/^  out: *\([^,]*\),.*/\1/p')"
-    elif [[ $before == --channels ]]; then
+    elif [[ $before == --channels || $before == --track ]]; then
         compopt +o default 2>/dev/null # numbers follow, so no file is offered
     elif [[ $word == -* ]]; then
         choices=$("$program" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE '^ +(-[a-z],)?--[a-z-]+' | tr , ' ')

@@ -5,6 +5,7 @@
 #include "base/Words.h"
 #include "dsp/spectral/Fft.h"
 #include "engine/slow/SlowAnalyzer.h"
+#include "io/audio/film/SoundTracks.h"
 #include "io/file/Interrupts.h"
 #include "io/file/WrittenPath.h"
 #include "scene/model/Format.h"
@@ -91,7 +92,8 @@ public:
                       "the same, and highest_momentary_lufs,range_lu,dialogue_lufs,dialogue_percent");
         what.add_flag("--directions")->description("time,frequency,azimuth,elevation,diffuseness,level_db");
 
-        addVerbWithInput("info", "Print the format, channels, rate and frames as JSON", info);
+        addVerbWithInput("info", "Print the format, channels, rate and frames as JSON", info)
+            .add_flag("--tracks", a.listTracks, "Print a film's tracks of sound instead, as CSV");
         addVerbWithInput("collect", "Copy a scene and all that it uses into a folder", collectFiles)
             .add_option("-o,--output", a.output, "The folder")
             ->required()
@@ -179,6 +181,9 @@ private:
             ->type_name("");
         app.add_option("--from", m_arguments.from, "What the audio file's channels mean, if its tags do not say")
             ->type_name("FORMAT");
+        app.add_option("--track", m_arguments.track, "Take this track of a film's sound; info --tracks lists them")
+            ->check(CLI::Range(1, io::highestTrackNumber).description(""))
+            ->type_name("N");
         app.add_option("--channels", m_arguments.channels, "Take only these channels of the audio file, in this order")
             ->type_name("N,N...");
         app.add_option("--preset", m_arguments.preset,

@@ -15,6 +15,7 @@
 #include "io/audio/StreamChunk.h"
 #include "io/audio/channels/ChannelFiles.h"
 #include "io/audio/channels/ChannelMeaning.h"
+#include "io/audio/film/SoundTracks.h"
 #include "io/file/Interrupts.h"
 #include "io/scene/Collect.h"
 #include "io/scene/SceneFile.h"
@@ -113,7 +114,10 @@ Recording openAudio(const Arguments& arguments, const std::optional<Format>& sta
                     Warnings& warnings)
 {
     if (arguments.moreInputs.empty())
-        return openRecording(arguments.input, stated, warnings, picked);
+        return openRecording(arguments.input, stated, warnings, picked,
+                             arguments.track ? std::optional(*arguments.track - 1) : std::nullopt);
+    if (arguments.track)
+        throw UsageError(Text::tr("a track is chosen from one film, not from a list of files"));
     if (!picked.empty())
         throw UsageError(Text::tr("--channels is for one file; of several, give only those that are wanted"));
     std::vector<Path> files{arguments.input};
@@ -146,6 +150,8 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownCha
     const std::vector<int> picked = arguments.channels ? pickedChannelsOf(*arguments.channels) : std::vector<int>();
     if (arguments.channels && isSceneFile(arguments.input))
         throw UsageError(Text::tr("--channels is for audio files; in a scene, each source has its own \"channels\""));
+    if (arguments.track && isSceneFile(arguments.input))
+        throw UsageError(Text::tr("--track is for films; in a scene, each source has its own \"track\""));
     if (!arguments.moreInputs.empty() && isSceneFile(arguments.input))
         throw UsageError(
             Text::tr("a scene opens by itself, so \"%1\" is one argument too many").arg(arguments.moreInputs.front()));
@@ -216,6 +222,27 @@ void printAgreement(const Scene& scene, const Arguments& arguments)
                     measured.agreement.clarity);
         if (!measured.agreement.holds())
             warn({disagreement(scene, spot, measured)});
+    }
+}
+
+void printTracks(const Arguments& arguments)
+{
+    if (isSceneFile(arguments.input))
+        throw UsageError(Text::tr("--track is for films; in a scene, each source has its own \"track\""));
+    std::vector<SoundTrack> tracks = soundTracksOf(arguments.input);
+    if (tracks.empty()) {
+        const Recording plain = openInput(arguments, UnknownChannels::Accept).sources.front().recording();
+        const bool unknown = plain.format == Format::unplaced(plain.channels);
+        tracks.push_back({.layout = unknown ? "" : plain.format.name(), .channels = plain.channels, .isMain = true});
+    }
+    std::puts("track,language,title,codec,layout,channels,mono_tracks,main");
+    for (int number = 1; const SoundTrack& track : tracks) {
+        const std::vector<int>& mono = track.monoTracks;
+        const std::string range =
+            mono.empty() ? "" : std::to_string(mono.front() + 1) + "-" + std::to_string(mono.back() + 1);
+        std::printf("%d,%s,%s,%s,%s,%d,%s,%s\n", number++, csvName(track.language).c_str(),
+                    csvName(track.title).c_str(), track.codec.c_str(), track.layout.c_str(), track.channels,
+                    range.c_str(), track.isMain ? "true" : "false");
     }
 }
 
@@ -351,6 +378,8 @@ void analyze(const Arguments& arguments)
 
 void info(const Arguments& arguments)
 {
+    if (arguments.listTracks)
+        return printTracks(arguments);
     const Scene scene = openInput(arguments, UnknownChannels::Accept);
     const bool isScene = isSceneFile(arguments.input);
     const Recording recording =

@@ -15,6 +15,7 @@ struct Arguments {
     std::string input;
     std::vector<std::string> moreInputs; ///< with `input`, a mono file for each channel
     std::string from;
+    std::optional<int> track; ///< counted from 1
     std::optional<std::string> channels;
     std::vector<std::string> settings;
 
@@ -39,6 +40,7 @@ struct Arguments {
     std::optional<std::string> knownSpot;
     bool agreement = false;
     bool markdown = false;
+    bool listTracks = false;
 };
 
 void render(const Arguments& arguments);

@@ -4,13 +4,16 @@
 #include "io/audio/Probe.h"
 #include "io/audio/channels/ChannelFiles.h"
 #include "io/audio/channels/ChannelMeaning.h"
+#include "io/audio/film/Timecode.h"
 #include "io/audio/metadata/MetadataReader.h"
 #include "io/audio/metadata/Tags.h"
 #include "io/audio/metadata/WavChunks.h"
 
-/// The walk over chunks, the repair of headers, channel orders, tags, and the index of packets.
+/// The walk over chunks, the repair of headers, channel orders, tags, the index of packets, a film's tracks, clock
+/// and timecode, and bitstreams in PCM.
 void periphon::fuzz::tryInput(const std::string& bytes)
 {
+    require(secondsOfTimecode(bytes, 29.97).value_or(0) < 87'000, "a timecode lies within a day");
     const MemoryFile file(bytes);
     AudioDecoder decoder(file.path());
     Floats samples(3000 * decoder.channels());
@@ -34,6 +37,8 @@ void periphon::fuzz::tryInput(const std::string& bytes)
     for (const int channel : recording.pickedChannels)
         require(channel >= 0 && channel < decoder.channels(), "a named channel is in the file");
     doubtAbout(recording);
+    if (const int tracks = int(recording.tracks.size()); tracks > 0)
+        require(withTrack(recording, int(bytes.size() % tracks), warnings).isPresent(), "a track opens or is refused");
 }
 
 /// libsndfile does not free the decoder's setup when it refuses the header of a Vorbis file.

@@ -9,11 +9,11 @@ declare -a targets=("${@:2}")
 ((${#targets[@]})) || targets=(scene render stream audio layout array picture sofa osc)
 
 audioSeeds() {
-    local name options
+    local name options picture='-f lavfi -i color=s=16x16:d=0.08'
     while read -r name options; do
         # shellcheck disable=SC2086
         ffmpeg -v error -nostdin -y -f lavfi -i sine=r=8000:d=0.02 $options "$1/$name"
-    done <<'END'
+    done <<END
 plain.wav
 broadcast.wav -ac 6 -c:a pcm_s24le -write_bext 1 -metadata time_reference=8000
 large.wav -ac 2 -c:a pcm_f32le -rf64 always
@@ -29,7 +29,25 @@ a.mp3
 a.m4a
 a.mka -c:a flac
 a.ac3 -ar 32000 -b:a 32k
+a.dts -ar 48000 -strict -2 -af apad=pad_dur=0.05
+truehd.mka -ar 48000 -ac 2 -c:a truehd -strict -2
+a.wv
+a.tta
+a.wma -b:a 32k -af apad=pad_dur=0.3
+ac3.spdif -ar 32000 -b:a 32k -c:a ac3 -af apad=pad_dur=0.05
+film.ts $picture -ar 32000 -c:a ac3 -b:a 32k -af apad=pad_dur=0.3
+film.vob $picture -ar 32000 -b:a 32k -af apad=pad_dur=0.3
+film.avi $picture -c:a pcm_u8
+film.mxf $picture -ar 48000 -t 0.04 -timecode 10:00:00:00
+film.mkv $picture -map 1 -map 0 -map 0 -c:v mpeg4 -c:a flac -timecode 10:00:00:00
+film.mov $picture -map 1 -map 0 -map 0 -c:v mpeg4 -c:a pcm_s16le -filter:a:0 pan=FL|c0=c0 -timecode 10:00:00:00
 END
+    for name in ac3.spdif a.dts; do # as PCM
+        ffmpeg -v error -nostdin -y -f s16le -ac 2 -i "$1/$name" "$1/$name.wav"
+    done
+    cat "$1/film.ts" "$1/film.ts" >"$1/joined.ts"
+    ffmpeg -v error -nostdin -i "$1/film.ts" -ac 6 -ar 48000 -b:a 64k -f ac3 - | cat "$1/a.ac3" - >"$1/changing.ac3"
+    printf '01:02:03;04' >"$1/timecode"
     ffmpeg -v error -nostdin -i "$1/plain.wav" -f wav - >"$1/piped.wav"
     cp tests/formats/dirac-1.wav "$1"
     markedSeeds "$1"

@@ -62,13 +62,15 @@ std::vector<SourceId> placeMicrophones(Scene& scene, const std::vector<Source>& 
 }
 
 /// Files that cannot be used are left out, each with a message.
-ImportPlan planImport(const std::vector<Path>& paths, bool oneArray, Warnings& messages)
+ImportPlan planImport(const std::vector<Path>& paths, const std::map<Path, int>& tracks, bool oneArray,
+                      Warnings& messages)
 {
     std::vector<ImportPlan::File> files;
     int channels = 0;
     for (const Path& path : paths) {
         try {
-            files.push_back(ImportPlan::File::open(path));
+            files.push_back(
+                ImportPlan::File::open(path, tracks.contains(path) ? std::optional(tracks.at(path)) : std::nullopt));
             channels += files.back().recording.channels;
         } catch (const Error& error) {
             messages.push_back(error.text());
@@ -260,7 +262,8 @@ std::vector<Source> FileActions::openSources(const QStringList& files, Warnings&
     for (const Path& file : opener.microphoneFiles())
         forSheet << toQt(file);
     if (!forSheet.empty())
-        std::ranges::copy(askForMicrophones(forSheet, false, messages), std::back_inserter(sources));
+        std::ranges::copy(askForMicrophones(forSheet, false, messages, opener.chosenTracks()),
+                          std::back_inserter(sources));
     return sources;
 }
 
@@ -281,15 +284,17 @@ void FileActions::addPlain(const Path& file)
     report(messages);
 }
 
-std::vector<Source> FileActions::askForMicrophones(const QStringList& files, bool oneArray, Warnings& messages)
+std::vector<Source> FileActions::askForMicrophones(const QStringList& files, bool oneArray, Warnings& messages,
+                                                   const std::map<Path, int>& tracks)
 {
     setFolder(QFileInfo(files.front()).absolutePath());
     std::vector<Path> paths;
     for (const QString& name : files)
         paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
     try {
-        const std::optional<ImportPlan> plan = readPatiently(
-            m_window, paths.front(), messages, [=](Warnings& said) { return planImport(paths, oneArray, said); });
+        const std::optional<ImportPlan> plan = readPatiently(m_window, paths.front(), messages, [=](Warnings& said) {
+            return planImport(paths, tracks, oneArray, said);
+        });
         if (!plan || plan->files().empty())
             return {};
         ImportSheet sheet(*plan, &m_window);

@@ -3,6 +3,8 @@
 #include "ui/document/Document.h"
 #include "ui/window/NoticeBar.h"
 
+#include <map>
+
 namespace periphon::ui {
 
 /// Opening, adding and saving, with the questions and messages that they need.
@@ -60,7 +62,8 @@ private:
 
     /// Returns the sources of the files that could be opened, and adds a message for each of the others.
     std::vector<scene::Source> openSources(const QStringList& files, base::Warnings& messages);
-    std::vector<scene::Source> askForMicrophones(const QStringList& files, bool oneArray, base::Warnings& messages);
+    std::vector<scene::Source> askForMicrophones(const QStringList& files, bool oneArray, base::Warnings& messages,
+                                                 const std::map<io::Path, int>& tracks = {});
     void addPlain(const io::Path& file);
     bool openScene(const io::Path& file, bool asCopy, const QStringList& ignored = {});
     bool saveTo(const io::Path& file);

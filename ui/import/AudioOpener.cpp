@@ -3,6 +3,8 @@
 #include "io/audio/Probe.h"
 #include "io/audio/channels/ChannelFiles.h"
 #include "io/audio/channels/ChannelNames.h"
+#include "io/audio/film/SoundTracks.h"
+#include "ui/import/TrackDialog.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Waiting.h"
 
@@ -17,9 +19,10 @@ using namespace io;
 
 namespace {
 
-Recording openFilesAs(const std::vector<Path>& files, const std::optional<Format>& format, Warnings& warnings)
+Recording openFilesAs(const std::vector<Path>& files, std::optional<int> track, const std::optional<Format>& format,
+                      Warnings& warnings)
 {
-    return files.size() == 1 ? openRecording(files.front(), format, warnings)
+    return files.size() == 1 ? openRecording(files.front(), format, warnings, {}, track)
                              : openChannelFiles(inChannelOrder(files, format), format, warnings);
 }
 
@@ -35,11 +38,11 @@ FormatDialog::Question questionAbout(const Recording& recording, const std::opti
 
 } // namespace
 
-AudioOpener::Reading AudioOpener::Reading::of(const std::vector<Path>& files)
+AudioOpener::Reading AudioOpener::Reading::of(const std::vector<Path>& files, std::optional<int> track)
 {
     Reading reading;
     try {
-        reading.recording = openFilesAs(files, std::nullopt, reading.warnings);
+        reading.recording = openFilesAs(files, track, std::nullopt, reading.warnings);
     } catch (const FormatNeeded& unknown) {
         return {unknown.recording(), {}, questionAbout(unknown.recording(), doubtAbout(unknown.recording()))};
     }
@@ -64,9 +67,22 @@ std::vector<std::vector<Path>> AudioOpener::group(const std::vector<Path>& files
 
 bool AudioOpener::open(const std::vector<Path>& files, bool moreFiles)
 {
+    const Path& file = files.front();
+    const std::optional<std::vector<SoundTrack>> tracks =
+        waitFor(&m_window, tr("Reading “%1”…").arg(toQt(file.filename())), [file] { return soundTracksOf(file); });
+    if (!tracks)
+        return false;
+    if (files.size() > 1 || !TrackDialog::isNeededFor(*tracks))
+        return openTrack(files, std::nullopt, moreFiles);
+    TrackDialog dialog(file, *tracks, &m_window);
+    return dialog.exec() != QDialog::Accepted || openTrack(files, m_chosenTracks[file] = dialog.track(), moreFiles);
+}
+
+bool AudioOpener::openTrack(const std::vector<Path>& files, std::optional<int> track, bool moreFiles)
+{
     using Use = FormatDialog::Answer::Use;
     const std::optional<Reading> reading = waitFor(&m_window, tr("Reading “%1”…").arg(toQt(files.front().filename())),
-                                                   [files] { return Reading::of(files); });
+                                                   [=] { return Reading::of(files, track); });
     if (!reading)
         return false;
     if (!reading->question) {
@@ -78,7 +94,7 @@ bool AudioOpener::open(const std::vector<Path>& files, bool moreFiles)
         else if (answer->use == Use::EachChannel)
             addEachChannel(reading->recording.wholeFile());
         else
-            add(openFilesAs(files, answer->format, m_messages));
+            add(openFilesAs(files, track, answer->format, m_messages));
     }
     return true;
 }

@@ -24,15 +24,17 @@ bool isSoundField(const Format& format)
 
 } // namespace
 
-ImportPlan::File ImportPlan::File::open(const Path& path)
+ImportPlan::File ImportPlan::File::open(const Path& path, std::optional<int> track)
 {
     Recording recording;
     try {
         Warnings ignored; // they come again when the channels are opened as what they are
-        recording = openRecording(path, std::nullopt, ignored);
+        recording = openRecording(path, std::nullopt, ignored, {}, track);
     } catch (const FormatNeeded& untagged) {
         recording = untagged.recording();
     }
+    if (!recording.tracks.empty()) // the sheet shows it, so nothing is assumed in silence
+        recording.track = recording.playedTrack();
     File file{recording.wholeFile(), ChannelNames(path, recording.channelsOfFile())};
     if (isSoundField(recording.format)) {
         file.field = {recording.format, recording.pickedChannels};
@@ -50,6 +52,12 @@ std::optional<int> ImportPlan::groupOf(const Channel& channel) const
         if (std::ranges::binary_search(m_groups[group].channels, channel))
             return group;
     return std::nullopt;
+}
+
+bool ImportPlan::isMono(const Channel& channel) const
+{
+    const Recording& recording = m_files[channel.file].recording;
+    return recording.channels == 1 && recording.tracks.empty();
 }
 
 bool ImportPlan::mayJoin(const Channel& channel, const Group& group) const
@@ -199,6 +207,14 @@ void ImportPlan::guessGroups()
     for (int file = 0; file < std::ssize(m_files); ++file)
         if (!groupOf({file, 0}))
             std::ranges::move(guessGroupsOf(file), std::back_inserter(m_groups));
+    tidy();
+}
+
+void ImportPlan::setTrack(int file, int track)
+{
+    m_files[file] = File::open(m_files[file].recording.file, track);
+    std::erase_if(m_groups, [file](const Group& group) { return group.channels.front().file == file; });
+    std::ranges::move(guessGroupsOf(file), std::back_inserter(m_groups));
     tidy();
 }
 

@@ -17,8 +17,8 @@ namespace periphon::ui {
 class ImportPlan {
 public:
     struct File {
-        /// Reads the header, and throws if the file cannot be used.
-        static File open(const io::Path& path);
+        /// Reads the header, and throws if the file cannot be used. With no track, a film's main one is chosen.
+        static File open(const io::Path& path, std::optional<int> track = std::nullopt);
 
         scene::Recording recording;
         io::ChannelNames tracks;
@@ -55,6 +55,8 @@ public:
 
     /// Groups the channels of each file as its tags and its sound suggest. It reads the files.
     void guessGroups();
+    /// Takes another track of that film, and groups its channels anew. It reads the film.
+    void setTrack(int file, int track);
     /// Gives each group that has changed a format, which reads the files. An array stays an array.
     void guessFormats();
 
@@ -69,7 +71,8 @@ public:
     std::vector<scene::Source> microphones(base::Warnings& warnings) const;
 
 private:
-    bool isMono(const Channel& channel) const { return m_files[channel.file].recording.channels == 1; }
+    /// Whether it is a mono file that can be listed with others. One of the tracks of a film cannot.
+    bool isMono(const Channel& channel) const;
     std::vector<Channel> channelsOf(int file) const;
     /// In the format of unplaced channels.
     scene::Recording recordingOf(const Group& group) const;

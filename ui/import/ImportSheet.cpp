@@ -3,13 +3,13 @@
 #include "dsp/simd/Kernels.h"
 #include "engine/analysis/ChannelPeaks.h"
 #include "ui/dialogs/CapsuleDialog.h"
+#include "ui/import/TrackDialog.h"
 #include "ui/inspector/form/NumberControl.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Waiting.h"
 
 #include <QDialogButtonBox>
 #include <QScreen>
-#include <QScrollArea>
 
 #include <algorithm>
 #include <utility>
@@ -40,9 +40,8 @@ QLabel* sheetLabel(const QString& text, const char* style = "")
 ImportSheet::ImportSheet(ImportPlan plan, QWidget* parent) : QDialog(parent), m_plan(std::move(plan))
 {
     setWindowTitle(tr("Which channels belong to which microphone?"));
-    auto* scroll = new QScrollArea;
-    scroll->setWidgetResizable(true);
-    scroll->setFocusPolicy(Qt::NoFocus);
+    m_scroll->setWidgetResizable(true);
+    m_scroll->setFocusPolicy(Qt::NoFocus);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(m_add, QDialogButtonBox::AcceptRole);
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
@@ -57,16 +56,16 @@ ImportSheet::ImportSheet(ImportPlan plan, QWidget* parent) : QDialog(parent), m_
     column->setContentsMargins(16, 14, 16, 14);
     column->setSpacing(10);
     column->addLayout(makeShortcuts());
-    scroll->setWidget(makeTable());
-    column->addWidget(scroll, 1);
+    m_scroll->setWidget(makeTable());
+    column->addWidget(m_scroll, 1);
     column->addLayout(foot);
     m_add->setDefault(true);
     m_add->setFocus();
     refresh();
 
     constexpr int aroundTable = 130; // the shortcuts, the buttons and the margins
-    const QSize wanted(std::max(1040, scroll->widget()->minimumSizeHint().width() + 50),
-                       scroll->widget()->sizeHint().height() + aroundTable);
+    const QSize wanted(std::max(1040, m_scroll->widget()->minimumSizeHint().width() + 50),
+                       m_scroll->widget()->sizeHint().height() + aroundTable);
     resize(wanted.boundedTo(screen()->availableSize() * 0.9));
 
     connect(&m_reader, &Worker::succeeded, this, [this] {
@@ -133,7 +132,7 @@ QWidget* ImportSheet::makeTable()
     grid->setColumnStretch(NoteColumn, 3);
     for (int file = 0; file < std::ssize(m_plan.files()); ++file) {
         const Recording& recording = m_plan.files()[file].recording;
-        if (recording.channels > 1) { // a mono file is named in its one row
+        if (recording.channels > 1 || !recording.tracks.empty()) { // a mono file is named in its one row
             QLabel* heading = sheetLabel(tr("%1  ·  %2  ·  %3 Hz")
                                              .arg(toQt(recording.file.filename()), clockText(recording.seconds(), 1),
                                                   QString::number(recording.rate)),
@@ -141,10 +140,48 @@ QWidget* ImportSheet::makeTable()
             heading->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
             grid->addWidget(heading, grid->rowCount(), NameColumn, 1, SheetColumns);
         }
+        if (!recording.tracks.empty()) {
+            const int line = grid->rowCount();
+            grid->addWidget(sheetLabel(tr("Track")), line, NameColumn);
+            grid->addWidget(makeTrackChoice(file), line, ThumbnailColumn, 1, NoteColumn - ThumbnailColumn);
+        }
         for (int index = 0; index < recording.channels; ++index)
             addRow(*grid, {file, index});
     }
     return table;
+}
+
+QWidget* ImportSheet::makeTrackChoice(int file)
+{
+    const Recording& recording = m_plan.files()[file].recording;
+    auto* box = new QComboBox;
+    box->setObjectName("track" + QString::number(file + 1));
+    box->setAccessibleName(tr("Track"));
+    box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    box->addItems(trackLabels(recording));
+    box->setCurrentIndex(recording.playedTrack());
+    ignoreIdleWheel(*box);
+    connect(box, &QComboBox::activated, this, [this, file](int track) { chooseTrack(file, track); });
+    return box;
+}
+
+/// The table is made anew, as the track may have other channels.
+void ImportSheet::chooseTrack(int file, int track)
+{
+    m_reader.cancel();
+    m_lastChosen.reset();
+    m_rows.clear();
+    regroup([file, track](ImportPlan& plan) { plan.setTrack(file, track); });
+    const QString summary = m_summary->text(); // it may tell why the track cannot be used
+    QWidget* old = m_scroll->takeWidget();     // its box is still at work
+    old->deleteLater();
+    m_scroll->setWidget(makeTable());
+    refresh();
+    m_summary->setText(summary);
+    m_scroll->findChild<QComboBox*>("track" + QString::number(file + 1))->setFocus();
+    const int missing = m_scroll->widget()->sizeHint().height() - m_scroll->viewport()->height();
+    resize(QSize(width(), height() + std::max(0, missing)).boundedTo(screen()->availableSize() * 0.9));
+    readThumbnails(0);
 }
 
 void ImportSheet::addRow(QGridLayout& grid, const ImportPlan::Channel& channel)

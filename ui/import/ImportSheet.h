@@ -10,6 +10,7 @@
 #include <QGridLayout>
 #include <QLabel>
 #include <QPushButton>
+#include <QScrollArea>
 
 #include <functional>
 #include <vector>
@@ -41,6 +42,8 @@ private:
 
     QLayout* makeShortcuts();
     QWidget* makeTable();
+    QWidget* makeTrackChoice(int file);
+    void chooseTrack(int file, int track);
     void addRow(QGridLayout& grid, const ImportPlan::Channel& channel);
     void readThumbnails(int file);
 
@@ -57,6 +60,7 @@ private:
     void showSummary();
 
     ImportPlan m_plan;
+    QScrollArea* m_scroll = new QScrollArea;
     std::vector<Row> m_rows;
     std::optional<ImportPlan::Channel> m_lastChosen;
     QCheckBox* m_sameForAll = new QCheckBox(tr("The &same for all"));

@@ -70,6 +70,7 @@ Waveforms::Key Waveforms::keyOf(const Recording& recording)
     std::string names;
     for (const std::filesystem::path& file : recording.files())
         names += file.string() + '\n';
+    names += std::to_string(recording.playedTrack());
     return {names, recording.pickedChannels, recording.frames};
 }
 

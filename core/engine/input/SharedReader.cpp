@@ -147,7 +147,7 @@ std::shared_ptr<SharedReader> ReaderPool::readerOf(const Recording& file, Shared
     std::error_code ignored; // a file that has gone is reported when it is opened
     const auto written = std::filesystem::last_write_time(file.file, ignored);
     std::weak_ptr<SharedReader>& known =
-        m_readers[{file.file.string(), content, written, file.channels, file.rate, file.frames}];
+        m_readers[{file.file.string(), content, written, file.channels, file.rate, file.frames, file.playedTrack()}];
     std::shared_ptr reader = known.lock();
     if (!reader)
         known = reader = std::make_shared<SharedReader>(file, content, m_rate);

@@ -70,9 +70,10 @@ public:
     std::shared_ptr<SharedReader> readerOf(const scene::Recording& file, SharedReader::Content content);
 
 private:
-    /// A file that has been written again, or whose channels, rate or length have changed, counts as another.
-    using Key =
-        std::tuple<std::string, SharedReader::Content, std::filesystem::file_time_type, int, int, base::FrameCount>;
+    /// A file that has been written again, or whose channels, rate or length have changed, counts as another. So does
+    /// each track of a film.
+    using Key = std::tuple<std::string, SharedReader::Content, std::filesystem::file_time_type, int, int,
+                           base::FrameCount, int>;
 
     int m_rate;
     std::map<Key, std::weak_ptr<SharedReader>> m_readers;

@@ -123,7 +123,8 @@ std::optional<Encoding::Surrounds> surroundsOf(const std::vector<const Clip*>& c
 {
     const auto isSurround = [](const Clip* clip) { return hasChoiceOfSurrounds(clip->recording->format.layout); };
     const auto bed = std::ranges::find_if(clips, isSurround);
-    return bed == clips.end() ? std::nullopt : surroundsOfMask(AudioDecoder((*bed)->recording->file).mask());
+    return bed == clips.end() ? std::nullopt
+                              : surroundsOfMask(AudioDecoder((*bed)->recording->file, (*bed)->recording->track).mask());
 }
 
 } // namespace

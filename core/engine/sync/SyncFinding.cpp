@@ -27,6 +27,7 @@ const Clip* firstClipOf(const Scene& scene, const SyncFinding::Party& party)
     const Source* source = scene.find(party.id);
     const Clip* clip = source != nullptr && source->microphone() != nullptr ? source->firstPresentClip() : nullptr;
     return clip != nullptr && clip->recording->file == party.recording.file &&
+                   clip->recording->playedTrack() == party.recording.playedTrack() &&
                    clip->recording->pickedChannels == party.recording.pickedChannels
                ? clip
                : nullptr;

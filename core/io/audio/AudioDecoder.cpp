@@ -1,8 +1,10 @@
 #include "io/audio/AudioDecoder.h"
 
 #include "dsp/simd/Kernels.h"
+#include "io/audio/bitstream/Bitstream.h"
 #include "io/audio/codecs/CodecReader.h"
 #include "io/audio/codecs/Comments.h"
+#include "io/audio/film/SoundTracks.h"
 #include "scene/model/Limits.h"
 
 #include <sndfile.h>
@@ -34,8 +36,15 @@ Text whyUnreadable(const FileView& file, const ChunkList& chunks)
     const std::string magic = file.bytesAt(0, 4);
     if (chunks.audio() || magic == "fLaC" || magic == "OggS" || magic == "\x1A\x45\xDF\xA3")
         return Text::tr("its header is cut short or damaged");
-    return Text::tr(
-        "it is not audio in a known format (WAV, AIFF, CAF, FLAC, Ogg, Opus, MP3, AAC, AC-3, MP4, MOV, MKV)");
+    return Text::tr("it is not audio or a film in a known format; playlists, which name other files, are not opened");
+}
+
+std::unique_ptr<CodecReader> readerOfFile(const FileView& file, const ChunkList& chunks, std::optional<int> track)
+{
+    std::unique_ptr<CodecReader> reader = sndfileReader(file, chunks);
+    if (reader && track.value_or(0) > 0)
+        throw noSuchTrack(file.path(), *track, {});
+    return reader ? std::move(reader) : ffmpegReader(file, chunks, track);
 }
 
 } // namespace
@@ -43,8 +52,11 @@ Text whyUnreadable(const FileView& file, const ChunkList& chunks)
 const std::vector<std::string>& audioSuffixes()
 {
     static const std::vector<std::string> suffixes{
-        ".wav",  ".bwf", ".rf64", ".bw64", ".w64", ".amb",  ".aif", ".aiff", ".aifc", ".caf", ".flac", ".ogg", ".oga",
-        ".opus", ".mp3", ".aac",  ".m4a",  ".ac3", ".eac3", ".ec3", ".mp4",  ".m4v",  ".mov", ".mkv",  ".mka", ".webm"};
+        ".wav",   ".bwf", ".rf64", ".bw64", ".w64",  ".amb", ".aif",  ".aiff", ".aifc", ".caf", ".flac",
+        ".ogg",   ".oga", ".opus", ".mp3",  ".mp2",  ".aac", ".m4a",  ".ac3",  ".eac3", ".ec3", ".dts",
+        ".dtshd", ".thd", ".mlp",  ".wv",   ".ape",  ".tta", ".tak",  ".wma",  ".au",   ".dsf", ".mp4",
+        ".m4v",   ".mov", ".mkv",  ".mka",  ".webm", ".ts",  ".m2ts", ".mts",  ".vob",  ".mpg", ".mpeg",
+        ".avi",   ".mxf", ".wmv",  ".asf",  ".flv",  ".ogv", ".dv",   ".3gp"};
     return suffixes;
 }
 
@@ -64,7 +76,7 @@ void checkLimits(const Path& file, std::int64_t channels, std::int64_t rate)
                                    .arg(limits::highestRate));
 }
 
-AudioDecoder::AudioDecoder(const Path& file) : m_path(file)
+AudioDecoder::AudioDecoder(const Path& file, std::optional<int> track) : m_path(file), m_track(track)
 {
     requireReadable(file);
     const FileView view(file);
@@ -73,12 +85,13 @@ AudioDecoder::AudioDecoder(const Path& file) : m_path(file)
     const ChunkList chunks(view);
     if (const std::string format = chunks.content("fmt ", 8); chunks.number(format, 2, 2) > 0)
         checkLimits(file, chunks.number(format, 2, 2), chunks.number(format, 4, 4));
-    m_codec = sndfileReader(view, chunks);
-    if (!m_codec)
-        m_codec = ffmpegReader(view, chunks);
+    const OpenReader open = [view, chunks, track] { return readerOfFile(view, chunks, track); };
+    m_codec = open();
     if (!m_codec)
         throw cannotRead(file, whyUnreadable(view, chunks));
+    m_codec = withoutBitstreams(std::move(m_codec), open, file, view.identity() + std::to_string(track.value_or(-1)));
     const CodecReader::Header& header = m_codec->header();
+    m_notices = header.notices;
     m_channels = header.channels;
     m_rate = header.rate;
     m_frames = header.frames;
@@ -94,8 +107,6 @@ AudioDecoder::AudioDecoder(const Path& file) : m_path(file)
         m_notices.push_back(Text::tr("\"%1\" has a header that was never finished; all %2 s that follow it are used")
                                 .arg(file)
                                 .arg(seconds));
-    if (header.hasOtherTracks)
-        m_notices.push_back(Text::tr("\"%1\" has several tracks; only its main track of sound is used").arg(file));
     if (chunks.find("chna"))
         m_notices.push_back(
             Text::tr("\"%1\" is an ADM file; it is opened by its channels, and its object metadata is not used")
@@ -116,6 +127,22 @@ AudioDecoder::~AudioDecoder() = default;
 const ChannelOrder& AudioDecoder::order() const
 {
     return m_codec->header().order;
+}
+
+Recording AudioDecoder::recording() const
+{
+    const CodecReader::Header& header = m_codec->header();
+    Recording recording{m_path, {}, m_channels, m_rate, m_frames};
+    recording.tracks = header.tracks;
+    recording.track = header.tracks.empty() ? std::nullopt : m_track;
+    recording.sceneVersion = header.needsVersionTwo ? 2 : 1;
+    recording.hasPicture = header.hasPicture;
+    return recording;
+}
+
+const std::vector<int>& AudioDecoder::openingChannels() const
+{
+    return m_codec->header().openingChannels;
 }
 
 void AudioDecoder::takeChannelOrder(const ChannelOrder& order)
@@ -178,7 +205,7 @@ Warnings AudioDecoder::warnings() const
             Text::tr("\"%1\" has samples that are NaN or infinite; they are played as silence").arg(m_path));
     if (m_codec->hasGaps())
         warnings.push_back(
-            Text::tr("\"%1\" has parts that are damaged or in another format; they are played as silence").arg(m_path));
+            Text::tr("\"%1\" has parts that are damaged or missing; they are played as silence").arg(m_path));
     if (m_endedAt)
         warnings.push_back(Text::tr("\"%1\" is cut short or damaged: its sound ends at %2 s of %3 s")
                                .arg(m_path)

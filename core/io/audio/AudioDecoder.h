@@ -3,6 +3,7 @@
 #include "base/Units.h"
 #include "dsp/buffer/AudioBuffer.h"
 #include "io/file/Files.h"
+#include "scene/model/Recording.h"
 #include "space/ambisonics/Ambisonics.h"
 
 struct sf_private_tag;
@@ -24,7 +25,9 @@ const std::vector<std::string>& audioSuffixes();
 /// An audio file's samples: interleaved, finite, and in WAV channel order whatever the codec's own.
 class AudioDecoder {
 public:
-    explicit AudioDecoder(const Path& file);
+    /// `track` is one of a film's tracks of sound, counted from 0. Without it, the one that a player would choose is
+    /// read.
+    explicit AudioDecoder(const Path& file, std::optional<int> track = std::nullopt);
 
     /// Reads one channel of raw little-endian floats, starting at the byte `offset`.
     AudioDecoder(const Path& file, std::int64_t offset, int rate, base::FrameCount frames);
@@ -36,6 +39,12 @@ public:
     int channels() const { return m_channels; }
     int rate() const { return m_rate; }
     base::FrameCount frames() const { return m_frames; }
+
+    /// All of its channels, in no format yet.
+    scene::Recording recording() const;
+
+    /// If the file starts with fewer channels than it comes to have, or claims fewer: where those are among all.
+    const std::vector<int>& openingChannels() const;
 
     /// The WAV channel mask that the header or the codec gives, or 0.
     std::uint32_t mask() const { return m_mask; }
@@ -61,6 +70,7 @@ private:
     void takeChannelOrder(const ChannelOrder& order);
 
     Path m_path;
+    std::optional<int> m_track;
     std::unique_ptr<CodecReader> m_codec;
     int m_channels = 0;
     int m_rate = 0;

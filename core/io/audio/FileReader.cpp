@@ -17,7 +17,8 @@ constexpr int framesPerRead = 4096;
 
 } // namespace
 
-FileReader::FileReader(const Recording& recording, int rate) : FileReader(AudioDecoder(recording.file), rate)
+FileReader::FileReader(const Recording& recording, int rate)
+    : FileReader(AudioDecoder(recording.file, recording.track), rate)
 {
     m_picked = recording.pickedChannels;
     if (m_decoder.channels() != recording.channelsOfFile() || m_decoder.rate() != recording.rate)

@@ -8,6 +8,7 @@
 #include "io/audio/channels/FormatGuess.h"
 #include "io/audio/codecs/ChannelOrder.h"
 #include "io/audio/codecs/Comments.h"
+#include "io/audio/film/Timecode.h"
 #include "scene/model/Limits.h"
 
 #include <numeric>
@@ -147,6 +148,21 @@ Recording joinChannelFiles(const std::vector<Path>& files, Warnings& warnings)
     return recording;
 }
 
+/// A stored scene may state the format that a broadcast starts in, that a bitstream poses as, or that the first of a
+/// master's mono tracks has. It still opens, with those channels.
+void pickOpeningChannels(Recording& recording, const Format& stated, const std::vector<int>& opening,
+                         Warnings& warnings)
+{
+    if (!isWholeFile(recording) || opening.empty() || stated.fits(recording.channels) ||
+        !stated.fits(static_cast<int>(opening.size())))
+        return;
+    warnings.push_back(Text::tr("%1, but is stated to be %2, so only %3 of them are used; state no format to get all")
+                           .arg(channelCountOf(recording))
+                           .arg(stated.name())
+                           .arg(opening.size()));
+    pickChannels(recording, opening);
+}
+
 /// Throws if there is no format, or if it does not fit the recording's channels.
 void assignFormat(Recording& recording, const std::optional<Format>& format)
 {
@@ -172,11 +188,13 @@ void assignFormat(Recording& recording, const std::optional<Format>& format)
 FormatNeeded::FormatNeeded(const Recording& recording) : UsageError(askForFormat(recording)), m_recording(recording) {}
 
 Recording openRecording(const Path& file, const std::optional<Format>& stated, Warnings& warnings,
-                        const std::vector<int>& pickedChannels)
+                        const std::vector<int>& pickedChannels, std::optional<int> track)
 {
-    const AudioDecoder decoder(file);
-    Recording recording{file, {}, decoder.channels(), decoder.rate(), decoder.frames()};
+    const AudioDecoder decoder(file, track);
+    Recording recording = decoder.recording();
     pickChannels(recording, pickedChannels);
+    if (stated)
+        pickOpeningChannels(recording, *stated, decoder.openingChannels(), warnings);
     assignFormat(recording, takeNamedChannels(recording, decoder, stated, pickedChannels));
 
     warnings.insert(warnings.end(), decoder.notices().begin(), decoder.notices().end());
@@ -209,8 +227,22 @@ Recording openChannelFiles(const std::vector<Path>& files, const std::optional<F
 
 Recording reopenRecording(const Recording& recording, const std::optional<Format>& stated, Warnings& warnings)
 {
-    return recording.channelFiles.empty() ? openRecording(recording.file, stated, warnings, recording.pickedChannels)
-                                          : openChannelFiles(recording.files(), stated, warnings);
+    return recording.channelFiles.empty()
+               ? openRecording(recording.file, stated, warnings, recording.pickedChannels, recording.track)
+               : openChannelFiles(recording.files(), stated, warnings);
+}
+
+Recording withTrack(const Recording& recording, int track, Warnings& warnings)
+{
+    const int channels = AudioDecoder(recording.file, track).channels();
+    if (channels == recording.channelsOfFile() && (!isWholeFile(recording) || !recording.format.isBed()))
+        return openRecording(recording.file, recording.format, warnings, recording.pickedChannels, track);
+    try {
+        return openRecording(recording.file, std::nullopt, warnings, {}, track);
+    } catch (const FormatNeeded& untagged) {
+        warnings.push_back(untagged.text());
+        return untagged.recording();
+    }
 }
 
 Text differentChannels(const Recording& recording, int channelsOfSource)
@@ -225,6 +257,8 @@ std::optional<double> timeReferenceOf(const Path& file)
     const ChunkList chunks{FileView(file)};
     if (const std::string broadcast = chunks.content("bext", offset + 8); broadcast.size() == offset + 8)
         frames = chunks.number(broadcast, offset, 4) | chunks.number(broadcast, offset + 4, 4) << 32;
+    if (!frames && chunks.kind() == ChunkList::Kind::None)
+        return timecodeOf(FileView(file));
     // Some programs leave this field uninitialised, so an implausible time is ignored.
     const double seconds = frames ? double(*frames) / AudioDecoder(file).rate() : -1;
     return seconds >= 0 && seconds <= limits::seconds ? std::optional(seconds) : std::nullopt;

@@ -35,9 +35,9 @@ private:
 ///
 /// `pickedChannels` count from 0. Of the tags, only the tracks' names say anything about picked channels. With none
 /// picked, those that the file names as the format's are, in the format's order. See doubtAbout() for what is left
-/// open.
+/// open. `track` is one of a film's, from 0.
 scene::Recording openRecording(const Path& file, const std::optional<scene::Format>& stated, base::Warnings& warnings,
-                               const std::vector<int>& pickedChannels = {});
+                               const std::vector<int>& pickedChannels = {}, std::optional<int> track = std::nullopt);
 
 /// A recording from a mono file for each channel. With no stated format, the files are put in the order
 /// that their tags or names give, and failing those their number decides.
@@ -48,10 +48,15 @@ scene::Recording openChannelFiles(const std::vector<Path>& files, const std::opt
 scene::Recording reopenRecording(const scene::Recording& recording, const std::optional<scene::Format>& stated,
                                  base::Warnings& warnings);
 
+/// The same film with another of its tracks. If that has as many channels, the same ones are picked, and a format that
+/// was not loudspeakers is kept. Otherwise its tags decide, and its channels may be unplaced.
+scene::Recording withTrack(const scene::Recording& recording, int track, base::Warnings& warnings);
+
 /// Why a recording cannot be a clip of a source that has that many channels.
 base::Text differentChannels(const scene::Recording& recording, int channelsOfSource);
 
-/// When its first sample was recorded, in seconds since midnight, if the file says.
+/// When its first sample was recorded, in seconds since midnight, if the file says. For a film it is the
+/// timecode of the first picture.
 std::optional<double> timeReferenceOf(const Path& file);
 
 /// The input formats that have this many channels. An array comes last, and is unfinished unless the recording is one.

@@ -31,7 +31,7 @@ Shared<Recording> MediaTable::open(MediaName name, const std::optional<Format>& 
 {
     if (name.filePerChannel && !name.pickedChannels.empty())
         name = withFilesPicked(name);
-    std::vector<Entry>& entries = m_entries[{name.files, name.filePerChannel, name.pickedChannels}];
+    std::vector<Entry>& entries = m_entries[{name.files, name.filePerChannel, name.pickedChannels, name.track}];
     for (const Entry& entry : entries)
         if (entry.stated == stated || entry.recording->format == stated)
             return entry.recording;
@@ -47,6 +47,7 @@ Recording MediaTable::probe(const MediaName& name, const std::optional<Format>& 
 {
     Recording recording{name.files.front(), stated.value_or(Format{})};
     recording.pickedChannels = name.pickedChannels;
+    recording.track = name.track;
     if (name.filePerChannel)
         for (const Path& file : name.files)
             recording.channelFiles.push_back({file, {}});

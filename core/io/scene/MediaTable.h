@@ -14,11 +14,12 @@ namespace periphon::io {
 /// Whether a recording that is not found is an error, or leaves its clips silent.
 enum class MissingFiles { Refuse, Keep };
 
-/// The files that a source or a clip names, and the channels that it takes from them.
+/// The files that a source or a clip names, and the track and the channels that it takes from them.
 struct MediaName {
     std::vector<Path> files;
     bool filePerChannel = false;
     std::vector<int> pickedChannels = {};
+    std::optional<int> track = {};
 };
 
 /// The recordings of a scene that is being read. Each is opened once, however many clips name it, and no file is left
@@ -41,7 +42,7 @@ private:
     base::Warnings& m_warnings;
     MissingFiles m_missing;
     /// One name has several entries if sources give it different formats.
-    std::map<std::tuple<std::vector<Path>, bool, std::vector<int>>, std::vector<Entry>> m_entries;
+    std::map<std::tuple<std::vector<Path>, bool, std::vector<int>, std::optional<int>>, std::vector<Entry>> m_entries;
 };
 
 } // namespace periphon::io

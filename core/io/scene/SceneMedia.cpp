@@ -35,7 +35,7 @@ bool isAsOpened(const Recording& recording)
 {
     if (!recording.channelFiles.empty())
         return std::ranges::all_of(recording.channelFiles, isAsOpened);
-    const AudioDecoder now(recording.file);
+    const AudioDecoder now(recording.file, recording.track);
     if (now.channels() != recording.channelsOfFile() || now.rate() != recording.rate ||
         now.frames() != recording.frames)
         return false;
@@ -46,7 +46,8 @@ Recording asMissing(Recording recording)
 {
     for (Recording& channel : recording.channelFiles)
         channel = {channel.file, {}};
-    return {recording.file, recording.format, 0, 0, 0, recording.channelFiles, recording.pickedChannels};
+    return {recording.file, recording.format, 0, 0, 0, recording.channelFiles, recording.pickedChannels, 0,
+            recording.track};
 }
 
 Recording refreshed(const Recording& before, Warnings& warnings)

@@ -44,6 +44,9 @@ bool needsVersionTwo(const Source& source)
     const Recording& recording = *source.track()->recording;
     if (source.recording().format.kind == Format::Kind::MidSide || source.recording().hasHeadLockedPair())
         return true;
+    const auto isReadAnew = [](const Recording& one) { return one.track || one.sceneVersion > 1; };
+    if (isReadAnew(recording) || std::ranges::any_of(recording.channelFiles, isReadAnew))
+        return true;
     const auto isCorrected = [](const Clip& clip) { return clip.clockPpm != 0 || clip.inverted; };
     return needsClipList(*source.track()) || std::ranges::any_of(source.clips(), isCorrected) ||
            !recording.pickedChannels.empty() || source.isUnfinished() || needsVersionTwo(recording.format.layout) ||
@@ -185,6 +188,9 @@ private:
         const Recording& recording = *clip.recording;
         if (track.hasOwnFile(clip))
             addFile(recording, json);
+        // A clip of a film's main track must say so, or it would inherit the source's choice.
+        if (recording.track != track.recording->track && (recording.track || !recording.tracks.empty()))
+            json["track"] = recording.playedTrack() + 1;
         if (const std::vector<int>& inherited = track.recording->pickedChannels;
             recording.pickedChannels != inherited) {
             addPickedChannels(recording, json);
@@ -210,6 +216,8 @@ private:
         const Track& track = *source.track();
         if (!track.recording->file.empty()) {
             addFile(*track.recording, json);
+            if (track.recording->track)
+                json["track"] = *track.recording->track + 1;
             addPickedChannels(*track.recording, json);
         }
         addFormat(source.recording().format, kept, json);

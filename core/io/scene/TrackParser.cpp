@@ -3,7 +3,9 @@
 #include "base/Words.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
+#include "io/audio/film/SoundTracks.h"
 #include "io/file/Lines.h"
+#include "io/scene/SceneMedia.h"
 #include "io/setup/ArrayFile.h"
 #include "io/text/KeyAdvice.h"
 #include "scene/model/Limits.h"
@@ -50,6 +52,15 @@ std::vector<int> readPickedChannels(const JsonValue& list)
     return picked;
 }
 
+std::optional<int> readTrackNumber(const JsonValue& owner)
+{
+    const std::optional<JsonValue> track = owner.find("track");
+    const std::optional<JsonValue> file = owner.find("file");
+    if (track && file && file->json().is_array())
+        throw track->error(Text::tr("a track is chosen from one film, not from a list of files"));
+    return track ? std::optional(track->wholeNumber(1, highestTrackNumber) - 1) : std::nullopt;
+}
+
 /// Adds to an error where in the scene the file is named.
 template <typename Open>
 auto openedAt(const JsonValue& place, Open&& open)
@@ -80,7 +91,7 @@ bool anyOverlap(const std::vector<Clip>& clips)
 
 KeyNames TrackParser::keys()
 {
-    KeyNames all{"file", "format", "array", "channels", "clips"};
+    KeyNames all{"file", "format", "array", "track", "channels", "clips"};
     all.insert(all.end(), timingKeys.begin(), timingKeys.end());
     return all;
 }
@@ -88,7 +99,7 @@ KeyNames TrackParser::keys()
 bool TrackParser::namesRecording(const JsonValue& source)
 {
     return source.find("file") || source.find("array") || source.find("format") || source.find("channels") ||
-           source.find("clips");
+           source.find("track") || source.find("clips");
 }
 
 TrackParser::TrackParser(JsonValue source, Owner owner, PathResolver& paths, MediaTable& media, Warnings& warnings)
@@ -105,6 +116,7 @@ Track TrackParser::read(UnknownKeys& unknown)
     m_format = readFormat(unknown);
     if (const std::optional<JsonValue> channels = m_source.find("channels"))
         m_pickedChannels = readPickedChannels(*channels);
+    m_track = readTrackNumber(m_source);
     if (!clips || m_source.find("file"))
         track.recording = open(readName(m_source["file"]), m_source["file"]);
     if (clips)
@@ -114,8 +126,9 @@ Track TrackParser::read(UnknownKeys& unknown)
     // A missing file may have been named before another one gave the format.
     const auto completeFormat = [&](Shared<Recording>& recording) {
         if (m_format && recording->isMissing() && recording->format != *m_format)
-            recording = m_media.open({recording->files(), !recording->channelFiles.empty(), recording->pickedChannels},
-                                     m_format);
+            recording = m_media.open(
+                {recording->files(), !recording->channelFiles.empty(), recording->pickedChannels, recording->track},
+                m_format);
     };
     completeFormat(track.recording);
     for (Clip& clip : track.clips)
@@ -161,7 +174,7 @@ std::vector<Vector3> TrackParser::readCapsules(const JsonValue& value)
 
 MediaName TrackParser::readName(const JsonValue& file)
 {
-    MediaName name{{}, file.json().is_array(), m_pickedChannels};
+    MediaName name{{}, file.json().is_array(), m_pickedChannels, file.json().is_array() ? std::nullopt : m_track};
     for (const JsonValue& entry : name.filePerChannel ? file.items(limits::channels) : std::vector{file})
         name.files.push_back(m_paths.resolve(entry));
     if (name.files.empty())
@@ -185,15 +198,23 @@ Shared<Recording> TrackParser::recordingOf(const JsonValue& clip, const Track& t
 {
     const std::optional<JsonValue> file = clip.find("file");
     const std::optional<JsonValue> channels = clip.find("channels");
-    if (!file && !channels && !track.recording->file.empty())
+    const std::optional<int> ownTrack = readTrackNumber(clip);
+    if (!file && !channels && !ownTrack && !track.recording->file.empty())
         return track.recording;
     MediaName name = readName(file || !m_source.find("file") ? clip["file"] : m_source["file"]);
+    const JsonValue place = file ? *file : channels ? *channels : clip["track"];
+    // A retake that is no film may stand beside a film's second track.
+    if (ownTrack)
+        name.track = ownTrack;
+    else if (file && name.track && !isGone(name.files.front()) &&
+             openedAt(place, [&] { return soundTracksOf(name.files.front()).size(); }) <= 1)
+        name.track.reset();
     if (channels) {
         name.pickedChannels = readPickedChannels(*channels);
     } else if (!name.pickedChannels.empty()) {
         // A mono retake may stand beside one channel of a poly file, so a file that has only as many channels as the
         // source picks is used whole.
-        openedAt(*file, [&] {
+        openedAt(place, [&] {
             try {
                 m_media.open(name, m_format);
             } catch (const NoSuchChannel& error) {
@@ -203,12 +224,12 @@ Shared<Recording> TrackParser::recordingOf(const JsonValue& clip, const Track& t
             }
         });
     }
-    return open(name, file ? *file : *channels);
+    return open(name, place);
 }
 
 Clip TrackParser::readListedClip(const JsonValue& value, const Track& track)
 {
-    KeyNames known{"file", "channels", "gain_db"};
+    KeyNames known{"file", "track", "channels", "gain_db"};
     known.insert(known.end(), timingKeys.begin(), timingKeys.end());
     if (m_owner == Owner::Sound)
         known.emplace_back("speech_regions");

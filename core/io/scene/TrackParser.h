@@ -40,6 +40,7 @@ private:
     MediaTable& m_media;
     base::Warnings& m_warnings;
     std::vector<int> m_pickedChannels;
+    std::optional<int> m_track;
     std::optional<scene::Format> m_format;
     std::optional<int> m_channels;
     std::set<std::string> m_reportedKeys;

@@ -45,6 +45,8 @@ QString mediaText(const Recording& recording)
     for (const int channel : recording.pickedChannels)
         numbers << QString::number(channel + 1);
     QString name = toQt(recording.file.filename());
+    if (!recording.tracks.empty())
+        name = Inspector::tr("%1, track %2").arg(name, QString::number(recording.playedTrack() + 1));
     if (numbers.empty())
         return name;
     return (numbers.size() == 1 ? Inspector::tr("Channel %1 of %2") : Inspector::tr("Channels %1 of %2"))

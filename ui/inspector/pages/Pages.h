@@ -11,6 +11,8 @@ void addCapsuleButton(Form& form, scene::SourceId id);
 void addPlaceRows(Form& form, scene::SourceId id);
 /// Names the file and the channels that the source's chosen clip plays, with a button that replaces them.
 void addFileRow(Form& form, scene::SourceId id);
+/// Chooses among the tracks of the film that the source plays, if that has several.
+void addTrackRow(Form& form, const scene::Source& source);
 void addClipRows(Form& form, const scene::Source& source);
 /// The start, clock, polarity and link of a microphone that has a recording.
 void addRecorderRows(Form& form, const scene::Source& microphone);

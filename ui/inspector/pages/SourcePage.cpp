@@ -37,6 +37,7 @@ public:
              [id](Scene& scene, const std::string& name) { scene.find(id)->name = scene.freeName(name, id); }});
         if (m_source.hasRecording() && m_source.clips().size() == 1) // several clips name their files in their own rows
             addFileRow(m_form, id);
+        addTrackRow(m_form, m_source);
         if (m_source.hasRecording())
             addFormat();
         if (m_source.hasRecording() && recording.format.kind == Format::Kind::Array)

@@ -262,6 +262,11 @@ std::optional<Arrangement> arrange(const ChannelLabels& labels, const std::map<i
     return field ? field : arrangeBed(labels, places);
 }
 
+std::string labelOfMaskBit(int bit)
+{
+    return speakerOrder().at(bit);
+}
+
 std::optional<std::vector<int>> maskBitsOf(const ChannelLabels& labels)
 {
     constexpr int definedBits = 18;

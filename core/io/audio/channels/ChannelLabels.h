@@ -44,6 +44,9 @@ struct Arrangement {
 /// `places` has the loudspeakers of channels that are given by their direction.
 std::optional<Arrangement> arrange(const ChannelLabels& labels, const std::map<int, space::Speaker>& places = {});
 
+/// The label of the loudspeaker that a bit of a WAV mask stands for.
+std::string labelOfMaskBit(int bit);
+
 /// The bit of a WAV mask for each label, if all have one and no two have the same.
 std::optional<std::vector<int>> maskBitsOf(const ChannelLabels& labels);
 

@@ -224,7 +224,7 @@ std::optional<ChannelDoubt> doubtAbout(const Recording& recording)
         return std::nullopt;
     if (!recording.channelFiles.empty())
         return doubtAboutFiles(recording);
-    const AudioDecoder decoder(recording.file);
+    const AudioDecoder decoder(recording.file, recording.track);
     if (!recording.pickedChannels.empty() &&
         recording.pickedChannels != channelsOfFormat(recording.file, decoder, recording.format))
         return meaningOfPicked(recording.file, decoder, recording.pickedChannels).doubt;

@@ -3,6 +3,7 @@
 #include "base/Units.h"
 #include "dsp/buffer/AudioBuffer.h"
 #include "io/audio/codecs/ChannelOrder.h"
+#include "scene/model/Recording.h"
 
 namespace periphon::io {
 
@@ -16,12 +17,19 @@ public:
         ChannelOrder order = {};
         bool holdsIntegers = false; ///< if so, no sample can be NaN
         bool cutShort = false;
-        bool hasOtherTracks = false; ///< the file has further tracks of sound, which are not read
+        bool isLossless = false; ///< if so, the samples may be the words of a bitstream
+        bool hasPicture = false;
+        bool needsVersionTwo = false;               ///< the program of version 1 does not play the file as this does
+        std::vector<scene::SoundTrack> tracks = {}; ///< empty unless there are several
+        /// If the file starts with fewer channels than it comes to have, or claims fewer: where those are among all.
+        std::vector<int> openingChannels = {};
+        base::Warnings notices = {};
     };
 
     virtual ~CodecReader() = default;
 
     const Header& header() const { return m_header; }
+    Header& header() { return m_header; }
 
     /// Returns the number of frames, which is smaller than asked only at the end.
     virtual base::FrameCount read(dsp::Samples interleaved) = 0;
@@ -47,6 +55,7 @@ std::unique_ptr<CodecReader> projectedOpusReader(const FileView& file, const Chu
 std::unique_ptr<CodecReader> rawReader(const FileView& file, int rate);
 
 /// Gives null if the file is no container that we know. Throws if it is one, but has no sound that can be decoded.
-std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList& chunks);
+/// With no track chosen it reads the one that a player would.
+std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList& chunks, std::optional<int> chosen);
 
 } // namespace periphon::io

@@ -14,19 +14,33 @@ std::string lastOggPage(const FileView& file)
     return tail.substr(std::min(tail.rfind(std::string_view("OggS\0", 5)), tail.size()));
 }
 
+/// The page has at least its header.
+std::size_t lengthOfOggPage(const std::string& page)
+{
+    const std::size_t segments = std::uint8_t(page[pageHeaderBytes - 1]);
+    std::size_t length = pageHeaderBytes + segments;
+    for (const char size : page.substr(pageHeaderBytes, segments))
+        length += std::uint8_t(size);
+    return length;
+}
+
 } // namespace
 
 bool oggIsCutShort(const FileView& file)
 {
     const std::string page = lastOggPage(file);
-    if (page.size() < pageHeaderBytes)
-        return true;
-    const std::size_t segments = std::uint8_t(page[pageHeaderBytes - 1]);
-    std::size_t length = pageHeaderBytes + segments;
-    for (const char size : page.substr(pageHeaderBytes, segments))
-        length += std::uint8_t(size);
     constexpr int endOfStream = 4;
-    return (page[5] & endOfStream) == 0 || page.size() < length;
+    return page.size() < pageHeaderBytes || (page[5] & endOfStream) == 0 || page.size() < lengthOfOggPage(page);
+}
+
+bool oggIsMultiplexed(const FileView& file)
+{
+    const std::string first = file.bytesAt(0, pageHeaderBytes + 255);
+    if (first.size() < pageHeaderBytes)
+        return false;
+    const std::string second = file.bytesAt(std::int64_t(lengthOfOggPage(first)), pageHeaderBytes);
+    constexpr int startOfStream = 2;
+    return second.size() == pageHeaderBytes && (second[5] & startOfStream) != 0;
 }
 
 bool oggHasSeveralStreams(const FileView& file)

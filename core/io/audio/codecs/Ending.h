@@ -10,6 +10,9 @@ bool oggIsCutShort(const FileView& file);
 /// Whether the file's last page belongs to another stream than its first.
 bool oggHasSeveralStreams(const FileView& file);
 
+/// Whether a second stream starts right after the first, as a film's sound does after its picture.
+bool oggIsMultiplexed(const FileView& file);
+
 bool matroskaIsCutShort(const FileView& file);
 
 } // namespace periphon::io

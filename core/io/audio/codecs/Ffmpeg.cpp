@@ -70,6 +70,8 @@ std::optional<std::int64_t> firstShown(Input& input, AVStream& picture)
     constexpr int mostPackets = 3'000; // a minute of pictures, which is longer than any two key frames lie apart
     for (AVStream* stream : std::span(input->streams, input->nb_streams))
         stream->discard = stream == &picture ? AVDISCARD_NONE : AVDISCARD_ALL;
+    if (input.hasBroadcastClock()) // a programme stream stamps only some of its pictures
+        input->flags |= AVFMT_FLAG_GENPTS;
     const Owned<AVPacket> packet(ffmpeg::av_packet_alloc());
     std::optional<std::int64_t> earliest;
     for (int read = 0, shown = 0; read < mostPackets && ffmpeg::av_read_frame(input.get(), packet.get()) >= 0; ++read) {
@@ -152,14 +154,18 @@ Input::Input(FileView file, EditList edits) : m_file(std::move(file))
     ffmpeg::avformat_open_input(&container, "", format, &options);
     ffmpeg::av_dict_free(&options);
     m_container.reset(container);
-    if (m_container &&
-        !isNamed(*format, {"mov", "matroska", "aac", "ac3", "eac3", "mp3", "flac", "ogg", "caf", "aiff", "wav", "w64"}))
+    if (m_container && !hasFullHeader())
         completeStreams();
 }
 
-bool Input::is(std::string_view name) const
+bool Input::isOneOf(std::initializer_list<std::string_view> names) const
 {
-    return isNamed(*m_container->iformat, {name});
+    return isNamed(*m_container->iformat, names);
+}
+
+bool Input::hasFullHeader() const
+{
+    return isOneOf({"mov", "matroska", "aac", "ac3", "eac3", "mp3", "flac", "ogg", "caf", "aiff", "wav", "w64"});
 }
 
 void Input::completeStreams()
@@ -209,43 +215,21 @@ bool Input::hasBroadcastClock() const
     return (m_container->iformat->flags & AVFMT_TS_DISCONT) != 0 && !is("ogg");
 }
 
-/// av_find_best_stream() would pass over tracks whose channels are known only once they are decoded.
-AVStream* Input::chooseSound()
+Owned<AVCodecContext> decoderFor(const AVCodecParameters& parameters)
 {
-    AVStream* chosen = nullptr;
-    const auto preferred = [](const AVStream* stream) { return (stream->disposition & AV_DISPOSITION_DEFAULT) != 0; };
-    for (AVStream* stream : std::span(m_container->streams, m_container->nb_streams)) {
-        stream->discard = AVDISCARD_ALL;
-        if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO &&
-            (chosen == nullptr || (preferred(stream) && !preferred(chosen))))
-            chosen = stream;
-    }
-    if (chosen != nullptr) {
-        chosen->discard = AVDISCARD_NONE;
-        m_chosen = chosen->index;
-    }
-    return chosen;
-}
-
-bool Input::read(AVPacket& packet)
-{
-    do {
-        ffmpeg::av_packet_unref(&packet);
-        if (ffmpeg::av_read_frame(get(), &packet) < 0)
-            return false;
-    } while (packet.stream_index != m_chosen || packet.size == 0);
-    return true;
-}
-
-Owned<AVCodecContext> decoderFor(const AVStream& stream)
-{
-    const AVCodec* codec = ffmpeg::avcodec_find_decoder(stream.codecpar->codec_id);
+    const AVCodec* codec = ffmpeg::avcodec_find_decoder(parameters.codec_id);
     Owned<AVCodecContext> decoder(codec != nullptr ? ffmpeg::avcodec_alloc_context3(codec) : nullptr);
-    if (!decoder || ffmpeg::avcodec_parameters_to_context(decoder.get(), stream.codecpar) < 0)
+    if (!decoder || ffmpeg::avcodec_parameters_to_context(decoder.get(), &parameters) < 0)
         return nullptr;
     decoder->flags2 |= AV_CODEC_FLAG2_SKIP_MANUAL;
     ffmpeg::av_opt_set(decoder.get(), "drc_scale", "0", AV_OPT_SEARCH_CHILDREN); // turns off AC-3's compression
     return ffmpeg::avcodec_open2(decoder.get(), codec, nullptr) < 0 ? nullptr : std::move(decoder);
+}
+
+bool isLossless(AVCodecID codec)
+{
+    const AVCodecDescriptor* descriptor = ffmpeg::avcodec_descriptor_get(codec);
+    return descriptor != nullptr && (descriptor->props & AV_CODEC_PROP_LOSSLESS) != 0;
 }
 
 Text causeOf(int result)

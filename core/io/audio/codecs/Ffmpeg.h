@@ -75,9 +75,9 @@ PERIPHON_FFMPEG(av_strerror);
 PERIPHON_FFMPEG(av_write_frame);
 PERIPHON_FFMPEG(av_write_trailer);
 PERIPHON_FFMPEG(avcodec_alloc_context3);
+PERIPHON_FFMPEG(avcodec_descriptor_get);
 PERIPHON_FFMPEG(avcodec_find_decoder);
 PERIPHON_FFMPEG(avcodec_find_encoder_by_name);
-PERIPHON_FFMPEG(avcodec_flush_buffers);
 PERIPHON_FFMPEG(avcodec_free_context);
 PERIPHON_FFMPEG(avcodec_get_name);
 PERIPHON_FFMPEG(avcodec_open2);
@@ -129,7 +129,11 @@ public:
     AVFormatContext* operator->() const { return get(); }
 
     /// Whether this is the first of FFmpeg's names for the container's format.
-    bool is(std::string_view name) const;
+    bool is(std::string_view name) const { return isOneOf({name}); }
+    bool isOneOf(std::initializer_list<std::string_view> names) const;
+
+    /// Whether it is one of the common containers, whose streams are known without reading on.
+    bool hasFullHeader() const;
 
     /// Fills in what only the first packets tell of the streams, such as a picture's size. It must come before any
     /// packet is read, and loses none. Containers whose headers say little, such as TS and VOB, have had it already.
@@ -148,22 +152,18 @@ public:
     /// Whether its time stamps may start again at any point, as those of a broadcast or a DVD do.
     bool hasBroadcastClock() const;
 
-    /// The track of sound that a player would choose, or null. The others are no longer read.
-    AVStream* chooseSound();
-
-    /// Reads the chosen track's next packet, or gives false at the end.
-    bool read(AVPacket& packet);
-
 private:
     FileView m_file;
     Owned<AVIOContext> m_access;
     Owned<AVFormatContext> m_container;
-    int m_chosen = -1;
     bool m_isComplete = false;
 };
 
 /// The decoder does not remove padding, and does not compress dynamics. Gives null if the stream cannot be decoded.
-Owned<AVCodecContext> decoderFor(const AVStream& stream);
+Owned<AVCodecContext> decoderFor(const AVCodecParameters& parameters);
+
+/// Whether the codec can give back the very samples that it was given.
+bool isLossless(AVCodecID codec);
 
 /// Puts one of FFmpeg's negative results into words.
 base::Text causeOf(int result);

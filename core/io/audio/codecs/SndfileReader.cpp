@@ -29,6 +29,8 @@ public:
         m_coding = info.format & SF_FORMAT_SUBMASK;
         m_header = {info.channels, info.samplerate, info.frames};
         m_header.holdsIntegers = m_coding <= SF_FORMAT_PCM_U8;
+        m_header.isLossless = m_header.holdsIntegers || m_coding == SF_FORMAT_FLOAT || m_coding == SF_FORMAT_DOUBLE ||
+                              (m_coding >= SF_FORMAT_ALAC_16 && m_coding <= SF_FORMAT_ALAC_32);
         const bool isWav =
             m_container == SF_FORMAT_WAV || m_container == SF_FORMAT_WAVEX || m_container == SF_FORMAT_RF64;
         if (m_sound && isWav && m_coding >= SF_FORMAT_PCM_16 && m_coding <= SF_FORMAT_PCM_32 &&
@@ -188,8 +190,10 @@ private:
         if (family == OpusFamily::Ambisonic)
             m_header.order.convention = Convention::Ambix;
         m_header.cutShort = oggIsCutShort(m_file);
-        m_header.hasOtherTracks = oggHasSeveralStreams(m_file);
-        return family != OpusFamily::Projected;
+        if (oggHasSeveralStreams(m_file))
+            m_header.notices.push_back(
+                Text::tr("\"%1\" is a chain of several tracks; only the first is used").arg(m_file.path()));
+        return family != OpusFamily::Projected && !oggIsMultiplexed(m_file);
     }
 
     FileView m_file;

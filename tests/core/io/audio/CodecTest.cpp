@@ -270,10 +270,11 @@ private slots:
         CHECK_BELOW(worstErrorDb(decoded(m_files.text("primed.caf", bytes)), audio), -20);
     }
 
-    void aCodecWhosePacketsCannotBeCountedIsRefused()
+    void aCodecWithNoDecoderIsNamed()
     {
-        const Path file = converted(m_files.sound(hums(2, 9600)), m_files / "wma.wav", "-c:a wmav2");
-        CHECK_SAYS(failureOf([&] { decoded(file); }), "a coding that cannot be read (wmav2)");
+        std::string bytes = bytesOf(converted(m_files.sound(hums(2, 9600)), m_files / "known.mka", "-c:a flac"));
+        bytes.replace(bytes.find("A_FLAC"), 6, "A_NONE");
+        CHECK_SAYS(failureOf([&] { decoded(m_files.text("unknown.mka", bytes)); }), "a coding that cannot be read");
     }
 
     void theSoundOfAFilmIsFound()
