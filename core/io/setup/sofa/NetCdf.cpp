@@ -95,7 +95,8 @@ private:
         double count = 1;
         for (const std::size_t size : variable.shape)
             count *= double(size);
-        if (!((m_values += count) <= double(mostNetCdfValues)))
+        m_values += count;
+        if (!(m_values <= double(mostNetCdfValues)))
             throw Hdf5Fault::TooLarge;
         variable.values.resize(std::size_t(count));
         if (count > 0)
@@ -145,10 +146,10 @@ void sendBytes(int pipe, const void* bytes, std::size_t count)
 }
 
 /// Sends a line of JSON with the fault and the variables' shapes and attributes, and then their values in that order.
-[[noreturn]] void readAndSend(int pipe, const Path& file, const std::vector<std::string>& names,
-                              const std::vector<std::string>& attributes) noexcept
+void readAndSend(int pipe, const Path& file, const std::vector<std::string>& names,
+                 const std::vector<std::string>& attributes)
 {
-    constexpr rlimit processorSeconds{30, 30}; // the largest file that is allowed takes a third of that to inflate
+    constexpr rlimit processorSeconds{30, 30}; // 35 million compressed numbers take about one second
     constexpr rlimit none{0, 0};
     ::setrlimit(RLIMIT_CPU, &processorSeconds);
     ::setrlimit(RLIMIT_CORE, &none);
@@ -169,7 +170,6 @@ void sendBytes(int pipe, const void* bytes, std::size_t count)
     sendBytes(pipe, line.data(), line.size());
     for (const auto& entry : variables)
         sendBytes(pipe, entry.second.values.data(), entry.second.values.size() * sizeof(float));
-    ::_exit(0);
 }
 
 Hdf5Fault receiveVariables(std::FILE* pipe, NetCdfVariables& variables)
@@ -249,7 +249,12 @@ NetCdfVariables readNetCdf(const Path& file, const std::vector<std::string>& var
     const ChildProcess child(pipe ? ::fork() : -1);
     if (child.id() == 0) {
         ::close(ends[0]);
-        readAndSend(ends[1], file, variables, attributes);
+        try {
+            readAndSend(ends[1], file, variables, attributes);
+        } catch (...) {
+            ::_exit(1); // The child must never return into the parent's code.
+        }
+        ::_exit(0);
     }
     const Text refusal = child.id() < 0 ? systemCause() : Text();
     ::close(ends[1]);

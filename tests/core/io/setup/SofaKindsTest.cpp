@@ -62,7 +62,7 @@ class SofaKindsTest : public QObject {
     Path spectra(int nearerTap, int firstBin, double unevenHz = 0)
     {
         constexpr int taps = 120;
-        const auto bins = hsize_t(taps / 2 + 1 - firstBin);
+        const hsize_t bins = taps / 2 + 1 - firstBin;
         Variable real{"Data.Real", {2, 2, bins}};
         Variable imaginary{"Data.Imag", {2, 2, bins}};
         Variable hz{"N", {bins}};
