@@ -72,6 +72,24 @@ private slots:
         QCOMPARE(info, QJsonObject({{"format", "5.1"}, {"channels", 6}, {"rate", 44100}, {"frames", 20'000}}));
     }
 
+    /// A sine of 997 Hz is 3 LU under its peak, by the definition of BS.1770.
+    void standardsSetTheLoudnessAndMeasuringWritesNothing()
+    {
+        m_files.sound(stacked({tone(192'000, 997)}), 48000, "sine.wav");
+        const int files = m_files.fileCount();
+        const QString columns = "file,integrated_lufs,highest_short_term_lufs,true_peak_dbtp";
+        QCOMPARE(run("render sine.wav --to mono --standard ebu-r128 --measure").out,
+                 columns + ",highest_momentary_lufs,range_lu,dialogue_lufs,dialogue_percent\n"
+                           "\"sine.wav\",-23.0,-23.0,-20.0,-23.0,0.0,-inf,0\n");
+        CHECK_SAYS(run("render sine.wav --to mono --standard atsc-a85 --measure").errors, "is dialogue");
+        QCOMPARE(m_files.fileCount(), files);
+        QCOMPARE(run("render sine.wav -o out.wav --to mono --ceiling -20 --loudness").out,
+                 columns + "\n\"out.wav\",-23.0,-23.0,-20.0\n");
+        for (const char* wrong :
+             {"", "-o out.wav --ceiling 1", "-o out.wav --ceiling nan", "-o out.wav --anchor dialogue"})
+            QCOMPARE(run(QString("render sine.wav ") + wrong).status, 2);
+    }
+
     void threadsGiveTheSameBytesAndTransformsTheSameSound()
     {
         run("render song.wav -o one.wav --to 7.1.4 --threads 1");

@@ -123,7 +123,7 @@ private slots:
         for (const QString& verb : verbs)
             for (const QString& word : completions(verb + " --") + QStringList{verb})
                 QVERIFY2(manPage.contains(word) && (manual.contains(word) || word == "--help"), qPrintable(word));
-        QCOMPARE(completions("render --no"), QStringList({"--no-dither", "--normalize"}));
+        QCOMPARE(completions("render --no"), QStringList({"--no-dither", "--no-metadata", "--normalize"}));
         QCOMPARE(completions("render --to bi"), QStringList{"binaural"});
         QCOMPARE(completions("render --from a-"), QStringList{"a-format"});
         QCOMPARE(completions("render --stems sp"), QStringList{"spots"});

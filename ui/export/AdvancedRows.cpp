@@ -45,6 +45,11 @@ AdvancedRows::AdvancedRows(int sceneRate, QFormLayout& form, RememberedChoices& 
     form.addRow(tr("Surrounds"), m_surrounds);
     m_checks = sideBySide({m_separate, m_metadata});
     form.addRow(new QLabel, m_checks);
+    // The column of labels keeps its width when the fold opens.
+    form.itemAt(0, QFormLayout::LabelRole)
+        ->widget()
+        ->setMinimumWidth(
+            std::max(form.labelForField(m_rate)->sizeHint().width(), form.labelForField(m_order)->sizeHint().width()));
     setOpen(false);
 
     connect(m_fold, &QToolButton::toggled, this, &AdvancedRows::setOpen);

@@ -12,6 +12,7 @@
 #include "ui/widgets/Theme.h"
 
 #include <QDialogButtonBox>
+#include <QScreen>
 
 namespace periphon::ui {
 
@@ -27,7 +28,8 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
 {
     setWindowTitle(tr("Export"));
     auto* form = new QFormLayout(this);
-    form->setSpacing(10);
+    form->setHorizontalSpacing(10);
+    form->setVerticalSpacing(8);
     form->setContentsMargins(16, 16, 16, 14);
     form->setSizeConstraint(QLayout::SetFixedSize); // it grows and shrinks with its rows
     m_measuring = new Measuring([this] { return order(); }, this);
@@ -109,6 +111,7 @@ void ExportDialog::addFileRows(QFormLayout& form)
     auto* browse = new QPushButton(tr("Browse…"));
     browse->setAutoDefault(false);
     auto* fileRow = new QHBoxLayout;
+    fileRow->setSpacing(10);
     fileRow->addWidget(m_file, 1);
     fileRow->addWidget(browse);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
@@ -249,6 +252,15 @@ ExportOrder ExportDialog::order() const
     else if (content() == ExportContent::Spots)
         order.files = tracksOfSpots(stems, file);
     return order;
+}
+
+/// It grows downward, which must not push its buttons off a small screen.
+void ExportDialog::resizeEvent(QResizeEvent* event)
+{
+    QDialog::resizeEvent(event);
+    const QRect room = screen()->availableGeometry();
+    if (const int excess = frameGeometry().bottom() - room.bottom(); isVisible() && excess > 0)
+        move(x(), std::max(room.top(), y() - excess));
 }
 
 void ExportDialog::accept()

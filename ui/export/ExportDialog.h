@@ -23,6 +23,9 @@ public:
     ExportOrder order() const;
     void accept() override;
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void addContentRows(QFormLayout& form);
     void addFileRows(QFormLayout& form);

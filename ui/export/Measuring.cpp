@@ -9,6 +9,12 @@ namespace periphon::ui {
 using namespace base;
 using namespace engine;
 
+namespace {
+
+constexpr int readoutWidth = 480; // about that of the dialog's fields
+
+} // namespace
+
 QString loudnessLine(const Loudness& loudness)
 {
     return Measuring::tr("%1 LUFS integrated, %2 LU range, %3 dBTP true peak")
@@ -24,6 +30,8 @@ Measuring::Measuring(std::function<ExportOrder()> order, QObject* parent) : QObj
     m_readout->setTextFormat(Qt::PlainText);
     m_readout->setTextInteractionFlags(Qt::TextSelectableByMouse);
     m_readout->setWordWrap(true);
+    m_readout->setAlignment(Qt::AlignTop);
+    m_readout->setMinimumWidth(readoutWidth);
     connect(m_button, &QPushButton::clicked, this, [this] { m_poll.isActive() ? forget() : start(); });
     connect(&m_poll, &QTimer::timeout, this,
             [this] { show(tr("Measuring… %1 %").arg(static_cast<int>(100 * m_worker.progress()))); });
@@ -92,6 +100,9 @@ void Measuring::show(const QString& text)
 {
     m_button->setText(m_poll.isActive() ? tr("Stop") : tr("Measure"));
     m_readout->setText(text);
+    // A label that wraps would ask for the height that it needs when it is narrow.
+    m_readout->setFixedHeight(
+        m_readout->fontMetrics().boundingRect(0, 0, readoutWidth, 0, Qt::TextWordWrap, text).height());
     emit readoutChanged(!text.isEmpty());
 }
 

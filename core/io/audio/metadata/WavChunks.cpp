@@ -5,6 +5,7 @@
 
 #include <pugixml.hpp>
 
+#include <bit>
 #include <sstream>
 
 namespace periphon::io {
@@ -27,7 +28,7 @@ std::string ixmlFunctionOf(const std::string& label)
 void addTrackList(pugi::xml_node root, const Layout& layout)
 {
     const auto hasFunction = [](const Speaker& speaker) { return !ixmlFunctionOf(speaker.label).empty(); };
-    if (layout.size() == 0 || layout.mask() != 0 || !std::ranges::all_of(layout.speakers, hasFunction))
+    if (std::popcount(layout.mask()) == layout.size() || !std::ranges::all_of(layout.speakers, hasFunction))
         return;
     pugi::xml_node list = root.append_child("TRACK_LIST");
     list.append_child("TRACK_COUNT").text() = layout.size();
