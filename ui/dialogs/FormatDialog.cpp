@@ -77,8 +77,8 @@ QString FormatDialog::textOf(const Question& question)
         return tr("“%1” has %2 channels, and no tag says what they mean. The best guess is "
                   "filled in; you can change it later in the inspector.")
             .arg(toQt(recording.file.filename()), QString::number(recording.channels));
-    const QString cause = sentence(question.doubt->cause)
-                              .replace('"' + toQt(recording.file) + '"', "“" + toQt(recording.file.filename()) + "”");
+    const QString cause =
+        sentence(question.doubt->cause).replace(toQt(recording.file), toQt(recording.file.filename()));
     return isAboutMicrophones(question)
                ? cause
                : cause + ' ' + tr("The best guess is filled in; you can change it later in the inspector.");
