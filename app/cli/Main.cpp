@@ -177,7 +177,6 @@ private:
         app.add_option("IN", m_arguments.input, "A scene (.periphon) or an audio file")->required()->type_name("");
         app.add_option("MORE", m_arguments.moreInputs,
                        "With IN, a mono file for each channel, such as mix.L.wav mix.R.wav, in any order")
-            ->expected(0, limits::channels - 1)
             ->type_name("");
         app.add_option("--from", m_arguments.from, "What the audio file's channels mean, if its tags do not say")
             ->type_name("FORMAT");

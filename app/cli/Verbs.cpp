@@ -122,6 +122,8 @@ Recording openAudio(const Arguments& arguments, const std::optional<Format>& sta
         throw UsageError(Text::tr("--channels is for one file; of several, give only those that are wanted"));
     std::vector<Path> files{arguments.input};
     files.insert(files.end(), arguments.moreInputs.begin(), arguments.moreInputs.end());
+    if (std::ssize(files) > limits::channels)
+        throw UsageError(Text::tr("%1 files are given, and the limit is %2").arg(files.size()).arg(limits::channels));
     return openChannelFiles(stated ? inChannelOrder(files, stated) : files, stated, warnings);
 }
 
