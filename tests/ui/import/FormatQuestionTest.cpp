@@ -35,7 +35,8 @@ private slots:
 
     void namedTracksBecomeASourceEach()
     {
-        CHECK_SAYS(dropAndAccept(take("MixL,MixR,Boom,Lav 1,Lav 2,Lav 3")), "4 \"Lav 1\"");
+        const QString question = dropAndAccept(take("MixL,MixR,Boom,Lav 1,Lav 2,Lav 3"));
+        CHECK_SAYS(question, "4 \"Lav 1\"");
         QCOMPARE(m_user->scene().sources.size(), 6U);
         QCOMPARE(source(3).name, std::string("Lav 1"));
         QVERIFY(source(3).kind() == Source::Kind::Point && source(3).recording().pickedChannels == std::vector{3});
@@ -60,8 +61,8 @@ private slots:
     {
         m_user->drop(taggedWav(m_user->files, hums(4, frames), {}, 0x107));
         QCOMPARE(source(0).recording().format.name(), std::string("4.0"));
-        CHECK_SAYS(dropAndAccept(taggedWav(m_user->files, planeWave(noise(frames, 1), 60), {}, 0x107)),
-                   "like B-format");
+        const QString question = dropAndAccept(taggedWav(m_user->files, planeWave(noise(frames, 1), 60), {}, 0x107));
+        CHECK_SAYS(question, "like B-format");
         QCOMPARE(source(1).recording().format.name(), std::string("ambix"));
     }
 
