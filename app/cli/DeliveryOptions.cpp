@@ -56,6 +56,30 @@ void addFileOptions(CLI::App& group, DeliveryOptions& options)
     group.add_flag("--no-metadata", options.withoutMetadata, "Leave out the recordings' tags and markers");
 }
 
+void addFilmOptions(CLI::App& group, DeliveryOptions& options)
+{
+    std::vector<std::string> codecs;
+    codecs.reserve(filmCodecs.size());
+    for (const FilmCodec& codec : filmCodecs)
+        codecs.emplace_back(codec.name);
+    group
+        .add_option("--codec", options.codec, "Of the mix in a film; by default FLAC in .mkv, PCM in .mov, AAC in .mp4")
+        ->check(CLI::IsMember(codecs, CLI::ignore_case))
+        ->type_name("");
+    group.add_flag("--keep-sound", options.keepsSound, "Keep a film's own tracks of sound, after the mix");
+    group.add_option("--picture", options.picture, "The film to put the mix into; by default the input")
+        ->type_name("FILM");
+}
+
+FilmOutput filmOf(const DeliveryOptions& options)
+{
+    FilmOutput film{.keepsSound = options.keepsSound, .picture = options.picture};
+    for (const FilmCodec& codec : filmCodecs)
+        if (lowerCase(options.codec) == codec.name)
+            film.codec = codec.codec;
+    return film;
+}
+
 void addLevelOptions(CLI::App& group, DeliveryOptions& options)
 {
     std::vector<std::string> standards;
@@ -112,6 +136,7 @@ CLI::App& addDeliveryOptions(CLI::App& verb, DeliveryOptions& options)
 {
     CLI::App& group = *verb.add_option_group("Delivery")->footer("");
     addFileOptions(group, options);
+    addFilmOptions(group, options);
     addLevelOptions(group, options);
     return group;
 }
@@ -131,6 +156,7 @@ Delivery deliveryOf(const DeliveryOptions& options, const Scene& scene)
         delivery.encoding.surrounds =
             options.surrounds == "side" ? Encoding::Surrounds::Side : Encoding::Surrounds::Back;
     delivery.keepsMetadata = !options.withoutMetadata;
+    delivery.encoding.film = filmOf(options);
     setLevels(delivery, options);
     return delivery;
 }

@@ -22,6 +22,9 @@ struct DeliveryOptions {
     std::string order;
     std::string surrounds;
     bool withoutMetadata = false;
+    std::string picture;
+    std::string codec;
+    bool keepsSound = false;
     std::string standard;
     std::optional<double> lufs;
     std::string anchor;

@@ -47,8 +47,8 @@ public:
         m_app.footer(footer());
         Arguments& a = m_arguments;
 
-        CLI::App& renderVerb =
-            addVerbWithInput("render", "Render a scene or an audio file to a WAV, FLAC or Opus file", render);
+        CLI::App& renderVerb = addVerbWithInput(
+            "render", "Render a scene or an audio file to WAV, FLAC or Opus, or back into its film", render);
         renderVerb.add_option("-o,--output", a.output, "The file to write")->type_name("OUT");
         renderVerb.add_flag("--measure", a.delivery.measureOnly, "Print --loudness-details, and write nothing");
         renderVerb.add_option("--to", a.to, "The output's format")->type_name("FORMAT")->capture_default_str();

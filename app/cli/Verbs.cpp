@@ -261,6 +261,8 @@ void write(const std::vector<ExportFile>& files, const Arguments& arguments)
     const Delivery delivery = deliveryOf(arguments.delivery, scene);
     for (const Path& file : filesWritten(files, delivery))
         protectInputs(file, arguments);
+    if (!isFilmName(files.front().file) && !isFilmName(files.back().file) && delivery.encoding.film != FilmOutput())
+        throw UsageError(Text::tr("--codec, --keep-sound and --picture are for a film: .mkv, .mov or .mp4"));
     ProgressLine line;
     const ExportReport report = exportFiles(files, arguments.threads, std::ref(line), delivery);
     line.clear();

@@ -1,3 +1,4 @@
+#include "support/Films.h"
 #include "support/Talkers.h"
 
 #include <QDirIterator>
@@ -60,6 +61,7 @@ private slots:
             m_files.sound(stacked({babble(frames, 1)}), 48000, name);
         m_files.sound(noises(2, frames), 44100, "song.flac", SF_FORMAT_FLAC | SF_FORMAT_PCM_16);
         m_files.sound(noises(6, frames), 48000, "mix-5.1.wav");
+        filmOf(m_files / "film.wav", m_files / "film.mkv", "-c:v mpeg4 -c:a flac");
         m_files.sound(planeWave(noise(frames, 1), 60), 48000, "street.wav");
         m_files.sound(recordedAt({0, 1.5, 0}, {{1.5, 0.5, 0}}, frames), 48000, "west.wav");
         m_files.sound(recordedAt({0, -1.5, 0}, {{1.5, 0.5, 0}}, frames), 48000, "east.wav");

@@ -66,13 +66,14 @@ void AdvancedRows::setOpen(bool open)
     m_form.setRowVisible(m_rate, open);
     m_form.setRowVisible(m_order, open && m_order->isEnabled());
     m_form.setRowVisible(m_surrounds, open && m_surrounds->isEnabled());
-    m_form.setRowVisible(m_checks, open);
+    m_form.setRowVisible(m_checks, open && !m_isForFilm);
 }
 
 void AdvancedRows::fitTo(const Format& format, const QString& suffix)
 {
     const space::Layout& layout = format.layout;
     const bool isSurround = format.kind == Format::Kind::Speakers && layout.size() > 2 && !m_separate->isChecked();
+    m_isForFilm = isFilmName(toPath("mix" + suffix));
     const QStringList names{"WAV", "SMPTE", tr("Film"), "DTS"};
     bool isInWavOrder = true;
     for (int index = 0; index < m_order->count(); ++index) {
@@ -100,7 +101,7 @@ void AdvancedRows::applyTo(Delivery& delivery) const
         delivery.encoding.order = static_cast<Encoding::Order>(m_order->currentIndex());
     if (m_surrounds->isEnabled() && m_surrounds->currentIndex() > 0)
         delivery.encoding.surrounds = static_cast<Encoding::Surrounds>(m_surrounds->currentIndex() - 1);
-    delivery.separateChannels = m_separate->isChecked();
+    delivery.separateChannels = m_separate->isChecked() && !m_isForFilm;
     delivery.keepsMetadata = m_metadata->isChecked();
 }
 

@@ -31,6 +31,7 @@ private:
     QCheckBox* m_separate = new QCheckBox(tr("A file for each channel"));
     QCheckBox* m_metadata = new QCheckBox(tr("Keep tags and markers"));
     QLayout* m_checks = nullptr;
+    bool m_isForFilm = false; // which is one file, and keeps its own tags
 };
 
 } // namespace periphon::ui

@@ -1,5 +1,6 @@
 #include "ui/export/DeliveryRows.h"
 
+#include "engine/offline/Remux.h"
 #include "ui/export/SideBySide.h"
 #include "ui/support/Strings.h"
 
@@ -18,6 +19,9 @@ DeliveryRows::DeliveryRows(const Scene& scene, QFormLayout& form, RememberedChoi
     m_type->addItem("WAV", ".wav");
     m_type->addItem("FLAC", ".flac");
     m_type->addItem("Ogg Opus", ".opus");
+    if (filmClipOf(scene) != nullptr)
+        for (const QString suffix : {".mkv", ".mov", ".mp4"})
+            m_type->addItem(tr("%1, with the picture").arg(suffix.mid(1).toUpper()), suffix);
     m_type->setAccessibleName(tr("File type"));
     m_depth->addItem(tr("32-bit float"), "float");
     m_depth->addItem(tr("24-bit"), "24");
@@ -33,6 +37,7 @@ DeliveryRows::DeliveryRows(const Scene& scene, QFormLayout& form, RememberedChoi
     form.addRow(tr("Range"), m_range);
     form.setRowVisible(m_range, m_loop.has_value());
     form.addRow(tr("File type"), sideBySide({m_type, m_depth, m_dither}));
+    m_film = new FilmRows(form, choices);
     m_loudness = new LoudnessRows(form, choices, measuring.button());
     form.addRow(QString(), measuring.readout());
     form.setRowVisible(measuring.readout(), false);
@@ -43,13 +48,24 @@ DeliveryRows::DeliveryRows(const Scene& scene, QFormLayout& form, RememberedChoi
 
 void DeliveryRows::fitTo(const Format& format)
 {
-    // The depths are listed in the order of Encoding::Depth. The first is float, which FLAC cannot hold.
-    if (suffix() == ".flac" && m_depth->currentIndex() == 0)
+    // The depths are listed in the order of Encoding::Depth. The first is float, which only WAV holds.
+    const Path file = toPath("mix" + suffix());
+    const bool hasOnlyIntegers = holdsIntegers(file, {.film = m_film->film()});
+    if (hasOnlyIntegers && m_depth->currentIndex() == 0)
         m_depth->setCurrentIndex(1);
-    const bool hasDepth = suffix() != ".opus";
+    const bool hasDepth = hasOnlyIntegers || suffix() == ".wav";
     m_depth->setVisible(hasDepth);
     m_dither->setVisible(hasDepth && m_depth->currentIndex() > 0);
+    m_film->fitTo(format, suffix());
     m_advanced->fitTo(format, suffix());
+}
+
+QStringList DeliveryRows::suffixes() const
+{
+    QStringList all{".amb"};
+    for (int index = 0; index < m_type->count(); ++index)
+        all << m_type->itemData(index).toString();
+    return all;
 }
 
 void DeliveryRows::chooseTypeOf(const QString& suffix)
@@ -66,6 +82,8 @@ Delivery DeliveryRows::delivery() const
         delivery.encoding = {static_cast<Encoding::Depth>(m_depth->currentIndex()), m_dither->isChecked()};
     if (m_range->currentIndex() > 0)
         delivery.range = m_loop;
+    if (isFilmName(toPath("mix" + suffix())))
+        delivery.encoding.film = m_film->film();
     m_loudness->applyTo(delivery);
     m_advanced->applyTo(delivery);
     return delivery;

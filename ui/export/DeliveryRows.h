@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/export/AdvancedRows.h"
+#include "ui/export/FilmRows.h"
 #include "ui/export/LoudnessRows.h"
 #include "ui/export/Measuring.h"
 
@@ -18,6 +19,8 @@ public:
     engine::Delivery delivery() const;
     /// The suffix of the chosen file type, such as ".wav".
     QString suffix() const { return m_type->currentData().toString(); }
+    /// Those of all file types that are offered.
+    QStringList suffixes() const;
     /// Chooses the file type that has this suffix, if one does.
     void chooseTypeOf(const QString& suffix);
 
@@ -27,6 +30,7 @@ private:
     QComboBox* m_type = new QComboBox;
     QComboBox* m_depth = new QComboBox;
     QCheckBox* m_dither = new QCheckBox(tr("Dither"));
+    FilmRows* m_film = nullptr;
     LoudnessRows* m_loudness = nullptr;
     AdvancedRows* m_advanced = nullptr;
 };

@@ -130,9 +130,9 @@ void ExportDialog::addFileRows(QFormLayout& form)
     };
     connect(m_file, &QLineEdit::textEdited, this, named);
     connect(browse, &QPushButton::clicked, this, [=, this] {
-        const QString chosen = QFileDialog::getSaveFileName(this, tr("Export"), m_file->text(),
-                                                            tr("Audio (%1)").arg("*.wav *.amb *.flac *.opus"), nullptr,
-                                                            QFileDialog::DontConfirmOverwrite);
+        const QString chosen = QFileDialog::getSaveFileName(
+            this, tr("Export"), m_file->text(), tr("Audio (%1)").arg('*' + m_delivery->suffixes().join(" *")), nullptr,
+            QFileDialog::DontConfirmOverwrite);
         if (!chosen.isEmpty()) {
             m_file->setText(chosen);
             named();
@@ -180,7 +180,9 @@ void ExportDialog::chooseFormatForContent()
 QString ExportDialog::typedSuffix() const
 {
     const QString suffix = QString::fromStdString(suffixOf(toPath(m_file->text())));
-    return QStringList{".wav", ".amb", ".flac", ".opus", ".ogg"}.contains(suffix) ? suffix : QString();
+    return m_delivery->suffixes().contains(suffix) || suffix == ".ogg" || isFilmName(toPath(m_file->text()))
+               ? suffix
+               : QString();
 }
 
 QString ExportDialog::typedBaseName() const
@@ -193,7 +195,7 @@ void ExportDialog::updateFileAndSummary()
     const QString typed = typedSuffix().replace(".amb", ".wav").replace(".ogg", ".opus");
     if (!m_userNamedFile)
         m_file->setText(toQt(m_suggestedName) + '-' + nameEnding() + m_delivery->suffix());
-    else if (!typed.isEmpty() && typed != m_delivery->suffix())
+    else if (m_delivery->suffixes().contains(typed) && typed != m_delivery->suffix())
         m_file->setText(typedBaseName() + m_delivery->suffix());
 
     bool possible = !typedBaseName().isEmpty();

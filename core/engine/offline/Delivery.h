@@ -24,7 +24,7 @@ inline constexpr std::array loudnessStandards{
     LoudnessStandard{"atsc-a85", "ATSC A/85", -24, Anchor::Dialogue, -2},
 };
 
-/// How exports are written. The suffix of a file's name chooses WAV, FLAC or Opus.
+/// How exports are written. The suffix of a file's name chooses WAV, FLAC, Opus or a film.
 struct Delivery {
     static constexpr double lowestCeilingDb = -30;
 

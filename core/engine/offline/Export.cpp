@@ -4,6 +4,7 @@
 #include "engine/offline/Normalizing.h"
 #include "engine/offline/Outputs.h"
 #include "engine/offline/Provenance.h"
+#include "engine/offline/Remux.h"
 #include "scene/model/Beams.h"
 
 #include <bit>
@@ -29,6 +30,10 @@ public:
 
     ExportReport run()
     {
+        for (const ExportFile& job : m_files)
+            if (isFilmName(job.file) && !m_delivery.measureOnly)
+                for (const Text& warning : checkRemux(job, m_delivery))
+                    warn(warning);
         double gainDb = 0;
         for (std::size_t i = 0; i < m_files.size(); ++i) {
             if (needsMeasuring(i))

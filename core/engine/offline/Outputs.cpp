@@ -2,6 +2,7 @@
 
 #include "base/Letters.h"
 #include "base/Words.h"
+#include "engine/offline/Remux.h"
 #include "io/scene/SceneMedia.h"
 
 #include <utility>
@@ -105,6 +106,7 @@ Format formatOfEach(const ExportFile& job, std::size_t files)
 std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery)
 {
     std::vector<Path> written;
+    std::set<FileIdentity> pictures;
     for (const ExportFile& job : files) {
         if (job.scene.frames() == 0)
             throw cannotWrite(job.file, Text::tr("the scene has no sound"));
@@ -112,9 +114,12 @@ std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Deliv
             continue;
         const std::vector<Path> names = namesOf(job, delivery);
         checkEncoding(job.file, formatOfEach(job, names.size()), rateOf(job, delivery), delivery.encoding);
+        if (isFilmName(job.file))
+            pictures.insert(identityOf(filmOutputOf(job, delivery).picture));
         written.insert(written.end(), names.begin(), names.end());
     }
-    const std::set<FileIdentity> inputs = inputsOf(files);
+    std::set<FileIdentity> inputs = inputsOf(files);
+    inputs.merge(pictures);
     std::set<FileIdentity> outputs;
     for (const Path& name : written) {
         const FileIdentity identity = identityOf(name);

@@ -1,5 +1,6 @@
 #include "engine/offline/Provenance.h"
 
+#include "engine/offline/Remux.h"
 #include "io/audio/Probe.h"
 #include "io/audio/metadata/MetadataReader.h"
 #include "io/audio/metadata/Tags.h"
@@ -135,6 +136,8 @@ Encoding encodingFor(const ExportFile& job, const Delivery& delivery, FrameCount
     const int rate = job.scene.rate();
     const std::vector<const Clip*> clips = heardClips(job.scene);
     Encoding encoding = delivery.encoding;
+    if (isFilmName(job.file))
+        encoding.film = filmOutputOf(job, delivery);
     encoding.timeReference = timeReference(job.scene, start);
     if (delivery.keepsMetadata)
         encoding.metadata = metadataOf(clips, {start, start + double(frames) / rate}, rate);

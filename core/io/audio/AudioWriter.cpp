@@ -2,6 +2,7 @@
 
 #include "io/audio/codecs/Encoder.h"
 #include "io/audio/metadata/WrittenOrder.h"
+#include "io/audio/remux/FilmEncoder.h"
 
 namespace periphon::io {
 
@@ -36,8 +37,8 @@ Text orderDefect(const Path& file, const Format& format, Encoding::Order order)
 Text encodingDefect(const Path& file, const Format& format, int rate, const Encoding& encoding)
 {
     const std::string suffix = suffixOf(file);
-    if (!isWavName(file) && suffix != ".flac" && suffix != ".opus")
-        return Text::tr("its name must end in .wav, .amb, .flac or .opus");
+    if (!isWavName(file) && !isFilmName(file) && suffix != ".flac" && suffix != ".opus")
+        return Text::tr("its name must end in .wav, .amb, .flac or .opus, or for a film in .mkv, .mov or .mp4");
     if (suffix == ".amb" && format.kind != Format::Kind::Fuma)
         return Text::tr("an .amb file holds FuMa, not %1").arg(format.name());
     if (format.isStream() && !isWavName(file))
@@ -51,6 +52,8 @@ Text encodingDefect(const Path& file, const Format& format, int rate, const Enco
         return Text::tr("Opus has no rate of %1 Hz; use 48000, or 8000, 12000, 16000 or 24000").arg(rate);
     if (encoding.timeReference.value_or(0) < 0)
         return Text::tr("its time reference would lie before midnight");
+    if (Text defect = isFilmName(file) ? filmDefect(file, format, rate, encoding.film) : Text(); !defect.empty())
+        return defect;
     return orderDefect(file, format, encoding.order);
 }
 
@@ -78,6 +81,8 @@ void checkEncoding(const Path& file, const Format& format, int rate, const Encod
 bool holdsIntegers(const Path& file, const Encoding& encoding)
 {
     const std::string suffix = suffixOf(file);
+    if (isFilmName(file))
+        return isLossless(file, encoding.film);
     return suffix == ".flac" || (suffix != ".opus" && encoding.depth != Encoding::Depth::Float32);
 }
 
@@ -95,7 +100,9 @@ AudioWriter::AudioWriter(const Path& file, const Format& format, int rate, Frame
     content.mask = maskWith(content.format.layout, encoding.surrounds);
     content.metadata = encoding.metadata;
     content.part = encoding.part;
-    m_encoder = isWavName(file) ? wavEncoder(m_file, content) : compressingEncoder(m_file, content);
+    m_encoder = isWavName(file)    ? wavEncoder(m_file, content)
+                : isFilmName(file) ? filmEncoder(m_file, content, encoding.film)
+                                   : compressingEncoder(m_file, content);
 }
 
 AudioWriter::~AudioWriter() = default;

@@ -4,6 +4,7 @@
 #include "io/audio/AudioDecoder.h"
 #include "io/audio/FormatTag.h"
 #include "io/audio/metadata/Metadata.h"
+#include "io/audio/remux/FilmOutput.h"
 #include "io/file/AtomicFile.h"
 #include "scene/model/Format.h"
 
@@ -21,7 +22,7 @@ struct Encoding {
     /// The order of a bed's channels in a WAV file. Only the first is that of a mask.
     enum class Order { Wav, Smpte, Film, Dts };
 
-    Depth depth = Depth::Float32; ///< FLAC takes Float32 as 24 bits, and Opus has no depth
+    Depth depth = Depth::Float32; ///< FLAC and films take Float32 as 24 bits; lossy codecs have no depth
     bool dither = true;           ///< triangular and seeded, where samples become integers and are not silence
 
     /// The time of the first sample, in frames since midnight at the file's rate.
@@ -31,6 +32,7 @@ struct Encoding {
     Order order = Order::Wav;
     Metadata metadata = {};
     std::optional<SeparateChannel> part = {}; ///< of a mono file that is one of an export's channels
+    FilmOutput film = {};                     ///< if the suffix is that of a film
 
     bool operator==(const Encoding&) const = default;
 };
@@ -41,7 +43,7 @@ void checkEncoding(const Path& file, const scene::Format& format, int rate, cons
 /// Whether samples beyond full scale would be clipped.
 bool holdsIntegers(const Path& file, const Encoding& encoding);
 
-/// Writes WAV (RF64 when that is too small), FLAC or Ogg Opus, tagged so that it opens as what it is.
+/// Writes WAV (RF64 when that is too small), FLAC, Ogg Opus or a film, tagged so that it opens as what it is.
 class AudioWriter {
 public:
     AudioWriter(const Path& file, const scene::Format& format, int rate, base::FrameCount frames,

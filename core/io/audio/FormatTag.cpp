@@ -2,6 +2,8 @@
 
 #include "io/audio/Riff.h"
 #include "io/audio/codecs/Comments.h"
+#include "io/audio/codecs/Ffmpeg.h"
+#include "io/audio/codecs/MovieBoxes.h"
 #include "io/text/Json.h"
 
 namespace periphon::io {
@@ -13,8 +15,24 @@ namespace {
 
 constexpr int tagVersion = 1;
 
-std::optional<std::string> formatTagOf(const Path& file)
+std::optional<std::string> formatTagOfFilm(const FileView& film, int track)
 {
+    const ffmpeg::Input input(film);
+    const std::vector<AVStream*> sounds = input ? input.sounds() : std::vector<AVStream*>();
+    if (track >= std::ssize(sounds))
+        return std::nullopt;
+    if (const AVDictionaryEntry* tag = ffmpeg::av_dict_get(sounds[track]->metadata, comment::format, nullptr, 0))
+        return tag->value;
+    const std::string description = input.is("mov") ? sampleDescriptionOf(film, sounds[track]->index) : std::string();
+    const std::optional<std::string_view> box = boxInDescription(description, "prph");
+    return box ? std::optional(std::string(*box)) : std::nullopt;
+}
+
+std::optional<std::string> formatTagOf(const Path& file, int track = 0)
+{
+    constexpr std::string_view matroskaMagic = "\x1A\x45\xDF\xA3";
+    if (const FileView film(file); film.bytesAt(0, 4) == matroskaMagic || film.bytesAt(4, 4) == "ftyp")
+        return formatTagOfFilm(film, track);
     const std::optional<Chunk> chunk = findChunk(file, "prph");
     return chunk ? readChunk(file, *chunk, 1 << 20) : readComments(FileView(file)).format;
 }
@@ -28,8 +46,8 @@ std::optional<Format> formatInTag(const JsonValue& tag)
 void addFormatToTag(const Format& format, Json& tag)
 {
     tag["format"] = format.name();
-    if (!Format::named(format.name()))
-        tag["speakers"] = toJson(format.layout);
+    if (!Format::named(format.name()) || (format.kind == Format::Kind::Speakers && !isNamedInVersionOne(format.layout)))
+        tag["speakers"] = speakersToJson(format.layout);
 }
 
 } // namespace
@@ -53,9 +71,9 @@ void appendFormatTag(AtomicFile& file, const Format& format, const std::optional
     closeChunk(file);
 }
 
-std::optional<Format> readFormatTag(const Path& file)
+std::optional<Format> readFormatTag(const Path& file, int track)
 {
-    const std::optional<std::string> text = formatTagOf(file);
+    const std::optional<std::string> text = formatTagOf(file, track);
     if (!text)
         return std::nullopt;
     std::optional<Format> format;

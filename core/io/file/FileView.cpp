@@ -99,6 +99,12 @@ std::string littleEndian(std::uint64_t value, int bytes)
     return text;
 }
 
+std::string bigEndian(std::uint64_t value, int bytes)
+{
+    const std::string reversed = littleEndian(value, bytes);
+    return {reversed.rbegin(), reversed.rend()};
+}
+
 std::uint64_t fromLittleEndian(std::string_view bytes)
 {
     return fromBigEndian(std::string(bytes.rbegin(), bytes.rend()));

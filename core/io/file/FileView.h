@@ -41,6 +41,7 @@ private:
 };
 
 std::string littleEndian(std::uint64_t value, int bytes);
+std::string bigEndian(std::uint64_t value, int bytes);
 std::uint64_t fromLittleEndian(std::string_view bytes);
 std::uint64_t fromBigEndian(std::string_view bytes);
 

@@ -13,7 +13,7 @@ import spots
 import upmixing
 from studio import Studio
 
-SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "speech": upmixing.speech,
+SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "matrix": upmixing.matrix, "speech": upmixing.speech,
             "spot": spots.spot, "rooms": rooms.rooms, "walking": rooms.walking, "office": spots.office,
             "parametric": headphones.parametric, "limiter": limiting.limiter}
 

@@ -54,6 +54,43 @@ def upmix(studio: Studio) -> None:
     )
 
 
+def matrix(studio: Studio) -> None:
+    """ffmpeg codes the mixes. Adding and subtracting the rest tells what a decoder makes of one part."""
+    code = studio.ffmpeg("pan=5.1|c0=c0|c1=c1|c2=c2|c4=c4|c5=c5,aresample=ochl=stereo:matrix_encoding=dplii:slev=1")
+
+    def film() -> list[Audio]:
+        parts = [np.zeros((8 * RATE, 6)) for _ in range(4)]
+        parts[0][:, 2:3] = studio.voice(8)
+        parts[1][:, :2] = levelled(studio.excerpt("music", 8), -6)
+        parts[2][:, SURROUNDS] = levelled(studio.unrelated(8, 2), -6)
+        parts[3][:, 4:5] = levelled(studio.voice(8), -3)
+        return parts
+
+    films = [film() for _ in range(studio.trials)]
+
+    def figures(process: Process, voice: Audio, music: Audio, around: Audio, behind: Audio) -> list[float]:
+        def part_of(part: Audio, rest: Audio) -> Audio:
+            return process(code(part + rest)) + process(code(part - rest))
+
+        left = process(code(voice[:, [2, 0, 0, 0, 0, 0]]))
+        alone, spoken, called = process(code(around)), part_of(voice, music + around), part_of(behind, voice + music)
+        shares = [(left, slice(0, 1)), (alone, SURROUNDS), (spoken, slice(2, 3)), (called, SURROUNDS)]
+        return [100 * 10 ** (db(out[:, place], out) / 10) for out, place in shares]
+
+    decoders = {
+        "Periphon, `matrix`": studio.periphon("5.1", "upmix.method=matrix"),
+        "Periphon, `adaptive`": studio.periphon("5.1"),
+        "ffmpeg `surround`": studio.ffmpeg("surround"),
+    }
+    results = {name: np.array([figures(process, *parts) for parts in films]) for name, process in decoders.items()}
+    print_table(
+        ["Power in its place, %", "Voice hard left", "Ambience behind", "Dialogue over music and ambience",
+         "Voice behind, under dialogue and music"],
+        [*((name, found.mean(0)) for name, found in results.items()),
+         ("Periphon, `matrix`, at worst", results["Periphon, `matrix`"].min(0))],
+    )
+
+
 def speech(studio: Studio) -> None:
     def bed(trial: int) -> Audio:
         return studio.excerpt("ambience" if trial % 3 == 0 else "music", 10)

@@ -1,3 +1,4 @@
+#include "support/Films.h"
 #include "support/Talkers.h"
 #include "ui/support/User.h"
 
@@ -42,6 +43,28 @@ private slots:
             for (int n = 0; n < mix.frames(); ++n)
                 folded[side][n] = mix[side][n] + std::sqrt(0.5F) * (mix[2][n] + mix[4 + side][n]);
         CHECK_BELOW(differenceDb(folded, stereo), -60);
+    }
+
+    void anUpmixGoesBackIntoItsFilm()
+    {
+        User& user = *m_user;
+        start("Upmix to surround",
+              {filmOf(user.files.sound(noises(2, 30'000)), user.files / "in.mkv", "-c:v mpeg4 -c:a flac")});
+        user.startExport("out", [&](QDialog& dialog) {
+            QVERIFY(!user.control<QComboBox>("type", &dialog).currentText().contains("picture"));
+            User::choose(user.control<QComboBox>("type", &dialog), "MKV, with the picture");
+            QCOMPARE(user.control<QComboBox>("codec", &dialog).currentText(), "Automatic: FLAC");
+            QCOMPARE(user.control<QComboBox>("bits", &dialog).currentText(), "24-bit");
+            User::choose(user.control<QComboBox>("codec", &dialog), "AC-3");
+            User::click(user.control<QCheckBox>("original", &dialog));
+        });
+        QVERIFY(user.waitForExport());
+        const Recording film = recordingOf(user.files / "out.mkv");
+        QVERIFY(film.hasPicture);
+        QCOMPARE(film.tracks.size(), 2U);
+        QCOMPARE(film.format.name(), "5.1");
+        QCOMPARE(film.tracks[0].codec, "AC-3");
+        QCOMPARE(film.tracks[1].channels, 2);
     }
 
     void theRoomOfARecordingIsLoweredAndExportedAsStems()

@@ -182,7 +182,7 @@ ChannelMeaning meaningOf(const Path& file, const AudioDecoder& decoder)
         return {Format::of(Format::Kind::Parametric)};
     const ChannelNames names = namesAsDecoded(file, decoder);
     const std::optional<Arrangement> arrangement = arrangementOf(decoder, names);
-    if (const std::optional<Format> own = readFormatTag(file);
+    if (const std::optional<Format> own = readFormatTag(file, decoder.recording().playedTrack());
         own && own->fits(channels) && !(arrangement && isSameBed(*own, arrangement->format)))
         return {own};
     if (arrangement)

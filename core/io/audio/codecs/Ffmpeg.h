@@ -42,10 +42,12 @@ Function<Result, Arguments...> functionLike(Result (*)(Arguments...));
 // NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is a name that is being declared
 #define PERIPHON_FFMPEG(name) inline constinit const decltype(functionLike(::name)) name(#name)
 PERIPHON_FFMPEG(av_channel_layout_copy);
+PERIPHON_FFMPEG(av_codec_get_id);
+PERIPHON_FFMPEG(av_dict_copy);
+PERIPHON_FFMPEG(av_dict_free);
 PERIPHON_FFMPEG(av_dict_get);
 PERIPHON_FFMPEG(av_dict_set);
 PERIPHON_FFMPEG(av_dict_set_int);
-PERIPHON_FFMPEG(av_dict_free);
 PERIPHON_FFMPEG(av_find_program_from_stream);
 PERIPHON_FFMPEG(av_frame_alloc);
 PERIPHON_FFMPEG(av_frame_free);
@@ -55,7 +57,10 @@ PERIPHON_FFMPEG(av_frame_make_writable);
 PERIPHON_FFMPEG(av_freep);
 PERIPHON_FFMPEG(av_get_audio_frame_duration2);
 PERIPHON_FFMPEG(av_get_bits_per_sample);
+PERIPHON_FFMPEG(av_guess_format);
+PERIPHON_FFMPEG(av_interleaved_write_frame);
 PERIPHON_FFMPEG(av_malloc);
+PERIPHON_FFMPEG(av_mallocz);
 PERIPHON_FFMPEG(av_new_packet);
 PERIPHON_FFMPEG(av_opt_set);
 PERIPHON_FFMPEG(av_opt_set_int);
@@ -72,15 +77,17 @@ PERIPHON_FFMPEG(av_probe_input_buffer2);
 PERIPHON_FFMPEG(av_read_frame);
 PERIPHON_FFMPEG(av_seek_frame);
 PERIPHON_FFMPEG(av_strerror);
-PERIPHON_FFMPEG(av_write_frame);
 PERIPHON_FFMPEG(av_write_trailer);
 PERIPHON_FFMPEG(avcodec_alloc_context3);
+PERIPHON_FFMPEG(avcodec_decode_subtitle2);
 PERIPHON_FFMPEG(avcodec_descriptor_get);
+PERIPHON_FFMPEG(avcodec_encode_subtitle);
 PERIPHON_FFMPEG(avcodec_find_decoder);
 PERIPHON_FFMPEG(avcodec_find_encoder_by_name);
 PERIPHON_FFMPEG(avcodec_free_context);
 PERIPHON_FFMPEG(avcodec_get_name);
 PERIPHON_FFMPEG(avcodec_open2);
+PERIPHON_FFMPEG(avcodec_parameters_copy);
 PERIPHON_FFMPEG(avcodec_parameters_from_context);
 PERIPHON_FFMPEG(avcodec_parameters_to_context);
 PERIPHON_FFMPEG(avcodec_receive_frame);
@@ -94,11 +101,16 @@ PERIPHON_FFMPEG(avformat_find_stream_info);
 PERIPHON_FFMPEG(avformat_free_context);
 PERIPHON_FFMPEG(avformat_new_stream);
 PERIPHON_FFMPEG(avformat_open_input);
+PERIPHON_FFMPEG(avformat_query_codec);
 PERIPHON_FFMPEG(avformat_write_header);
 PERIPHON_FFMPEG(avio_alloc_context);
 PERIPHON_FFMPEG(avio_closep);
 PERIPHON_FFMPEG(avio_context_free);
 PERIPHON_FFMPEG(avio_open);
+PERIPHON_FFMPEG(avsubtitle_free);
+#if LIBAVFORMAT_VERSION_INT < AV_VERSION_INT(60, 15, 100)
+PERIPHON_FFMPEG(av_stream_new_side_data);
+#endif
 #undef PERIPHON_FFMPEG
 
 struct Freer {
