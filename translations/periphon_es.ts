@@ -126,10 +126,6 @@
         <translation>sus canales o su frecuencia de muestreo cambiaron desde que se abrió</translation>
     </message>
     <message>
-        <source>its name must end in .wav, .amb, .flac or .opus</source>
-        <translation>su nombre debe terminar en .wav, .amb, .flac u .opus</translation>
-    </message>
-    <message>
         <source>an .amb file holds FuMa, not %1</source>
         <translation>un archivo .amb contiene FuMa, no %1</translation>
     </message>
@@ -290,10 +286,6 @@
         <translation>el límite es de %1 canales</translation>
     </message>
     <message>
-        <source>it is no layout in a known format (JSON, IEM, SSR, AmbDec)</source>
-        <translation>no es una disposición en un formato conocido (JSON, IEM, SSR, AmbDec)</translation>
-    </message>
-    <message>
         <source>it declares %1 loudspeakers, but lists %2</source>
         <translation>declara %1 altavoces, pero enumera %2</translation>
     </message>
@@ -368,10 +360,6 @@
     <message>
         <source>it is not a SOFA file, or is damaged</source>
         <translation>no es un archivo SOFA, o está dañado</translation>
-    </message>
-    <message>
-        <source>it is too large for libmysofa</source>
-        <translation>es demasiado grande para libmysofa</translation>
     </message>
     <message>
         <source>it is cut short or damaged</source>
@@ -518,10 +506,6 @@
         <translation>Surround</translation>
     </message>
     <message>
-        <source>Level of the ambience in the surround loudspeakers.</source>
-        <translation>Nivel del ambiente en los altavoces de surround.</translation>
-    </message>
-    <message>
         <source>Heights</source>
         <translation>Altura</translation>
     </message>
@@ -556,10 +540,6 @@
     <message>
         <source>Upmixer</source>
         <translation>Tipo de upmix</translation>
-    </message>
-    <message>
-        <source>Follows the signal, or uses fixed sums and differences.</source>
-        <translation>Sigue la señal, o usa sumas y diferencias fijas.</translation>
     </message>
     <message>
         <source>Adaptive</source>
@@ -1530,10 +1510,6 @@
         <translation>«%1» duraba %2 s al abrirlo, y ahora dura %3 s</translation>
     </message>
     <message>
-        <source>this kind of file needs FFmpeg&apos;s library %1, which is not installed</source>
-        <translation>este tipo de archivo necesita la biblioteca %1 de FFmpeg, que no está instalada</translation>
-    </message>
-    <message>
         <source>its header is cut short or damaged</source>
         <translation>su cabecera está truncada o dañada</translation>
     </message>
@@ -1558,10 +1534,6 @@
         <translation>el índice de sus pistas falta o está dañado, como cuando una grabación o una copia queda sin terminar</translation>
     </message>
     <message>
-        <source>it is not audio in a known format (WAV, AIFF, CAF, FLAC, Ogg, Opus, MP3, AAC, AC-3, MP4, MOV, MKV)</source>
-        <translation>no es audio en un formato conocido (WAV, AIFF, CAF, FLAC, Ogg, Opus, MP3, AAC, AC-3, MP4, MOV, MKV)</translation>
-    </message>
-    <message>
         <source>it is longer than %1 hours</source>
         <translation>dura más de %1 horas</translation>
     </message>
@@ -1570,20 +1542,8 @@
         <translation>la cabecera de «%1» quedó sin terminar; se usan los %2 s que la siguen</translation>
     </message>
     <message>
-        <source>&quot;%1&quot; has several tracks; only its main track of sound is used</source>
-        <translation>«%1» tiene varias pistas; solo se usa su pista de sonido principal</translation>
-    </message>
-    <message>
         <source>&quot;%1&quot; is an ADM file; it is opened by its channels, and its object metadata is not used</source>
         <translation>«%1» es un archivo ADM; se abre por sus canales, sin usar sus metadatos de objetos</translation>
-    </message>
-    <message>
-        <source>&quot;%1&quot; gives a place to only %2 of its %3 channels, so those places are not used</source>
-        <translation>«%1» solo asigna posición a %2 de sus %3 canales, así que esas posiciones no se usan</translation>
-    </message>
-    <message>
-        <source>&quot;%1&quot; has parts that are damaged or in another format; they are played as silence</source>
-        <translation>«%1» tiene partes dañadas o en otro formato; se reproducen como silencio</translation>
     </message>
     <message>
         <source>the disk is read-only</source>
@@ -1704,10 +1664,6 @@
     <message>
         <source>%1, %2</source>
         <translation>%1: %2 {1,?}</translation>
-    </message>
-    <message>
-        <source>it is damaged, or uses a part of HDF5 that libmysofa cannot read</source>
-        <translation>está dañado o usa una parte de HDF5 que libmysofa no puede leer</translation>
     </message>
     <message>
         <source>Angle from the left end of the stage to the right, with the stage in front.</source>
@@ -2125,6 +2081,564 @@
         <source>The lowest gain. A higher floor leaves more of the surroundings, and fewer artefacts. With the joint method, it is the level of the Wiener method where no talker is found.</source>
         <translation>La ganancia mínima. Un mínimo más alto deja más entorno y menos artefactos. Con el método conjunto, es el nivel del método de Wiener donde no se encuentra ningún hablante.</translation>
     </message>
+    <message>
+        <source>only %2% of &quot;%1&quot; is dialogue, so it is normalised as a whole</source>
+        <translation>solo el %2 % de «%1» es diálogo, así que se normaliza en conjunto</translation>
+    </message>
+    <message>
+        <source>the picture is that of &quot;%1&quot;, and not of &quot;%2&quot;</source>
+        <translation>la imagen es la de «%1», y no la de «%2»</translation>
+    </message>
+    <message>
+        <source>the picture of &quot;%1&quot; is not cut, so it is in step only with the first of its clips</source>
+        <translation>la imagen de «%1» no se corta, así que solo está sincronizada con el primero de sus clips</translation>
+    </message>
+    <message>
+        <source>a film needs a picture, and no recording has one; for the sound alone, use .wav, .flac or .opus</source>
+        <translation>una película necesita imagen, y ninguna grabación la tiene; para el sonido solo, use .wav, .flac u .opus</translation>
+    </message>
+    <message>
+        <source>a film holds all channels in one file</source>
+        <translation>una película guarda todos los canales en un solo archivo</translation>
+    </message>
+    <message>
+        <source>the first %1 s of the mix lie before the picture, and are not in &quot;%2&quot;</source>
+        <translation>los primeros %1 s de la mezcla quedan antes de la imagen, y no están en «%2»</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has the whole picture, and the mix only within the range</source>
+        <translation>«%1» tiene toda la imagen, y la mezcla solo dentro del intervalo</translation>
+    </message>
+    <message>
+        <source>other programs will not be told what the channels of &quot;%1&quot; are</source>
+        <translation>otros programas no sabrán qué son los canales de «%1»</translation>
+    </message>
+    <message>
+        <source>the sound overflows at %1 s: a recording or a gain there is far too loud</source>
+        <translation>el sonido se desborda en %1 s: una grabación o una ganancia es allí excesiva</translation>
+    </message>
+    <message>
+        <source>it is not audio or a film in a known format; playlists, which name other files, are not opened</source>
+        <translation>no es audio ni una película en un formato conocido; las listas de reproducción, que nombran otros archivos, no se abren</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has parts that are damaged or missing; they are played as silence</source>
+        <translation>«%1» tiene partes dañadas o perdidas; se reproducen como silencio</translation>
+    </message>
+    <message>
+        <source>that channel order has no place for some channels of %1</source>
+        <translation>ese orden de canales no tiene sitio para algunos canales de %1</translation>
+    </message>
+    <message>
+        <source>only WAV can hold its channels in another order</source>
+        <translation>solo WAV admite los canales en otro orden</translation>
+    </message>
+    <message>
+        <source>its name must end in .wav, .amb, .flac or .opus, or for a film in .mkv, .mov or .mp4</source>
+        <translation>su nombre debe terminar en .wav, .amb, .flac u .opus, o en .mkv, .mov o .mp4 si es una película</translation>
+    </message>
+    <message>
+        <source>FLAC has no rate of %1 Hz; from 65535 Hz on, use a multiple of 10, or WAV</source>
+        <translation>FLAC no admite %1 Hz; a partir de 65535 Hz, usa un múltiplo de 10, o WAV</translation>
+    </message>
+    <message>
+        <source>channels %2 and %3 of &quot;%1&quot; hold coded sound (%4), not PCM; they are played as silence</source>
+        <translation>los canales %2 y %3 de «%1» contienen sonido codificado (%4), no PCM; se reproducen como silencio</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; holds coded sound (%2), not PCM; it is decoded</source>
+        <translation>«%1» contiene sonido codificado (%2), no PCM; se decodifica</translation>
+    </message>
+    <message>
+        <source>it holds coded sound (%1), not PCM, and that cannot be decoded here; played as it is, it would be loud noise</source>
+        <translation>contiene sonido codificado (%1), no PCM, que aquí no se puede decodificar; reproducido tal cual sería un ruido fuerte</translation>
+    </message>
+    <message>
+        <source>the tracks of &quot;%1&quot; are named like microphones, not loudspeakers: %2</source>
+        <translation>las pistas de «%1» tienen nombres de micrófonos, no de altavoces: %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has channels that are no part of its format, and are left out: %2</source>
+        <translation>«%1» tiene canales que no forman parte de su formato, y se omiten: %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is marked as Lt/Rt, which has surround coded into it</source>
+        <translation>«%1» está marcado como Lt/Rt, que lleva codificado el sonido envolvente</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has a channel layout that cannot be read (%2)</source>
+        <translation>«%1» tiene una disposición de canales que no se puede leer (%2)</translation>
+    </message>
+    <message>
+        <source>Ambisonics of %1 channels</source>
+        <translation>Ambisonics de %1 canales</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; gives a place to only %2 of its %3 channels</source>
+        <translation>«%1» solo da un lugar a %2 de sus %3 canales</translation>
+    </message>
+    <message>
+        <source>the names of &quot;%1&quot; and the files after it do not say which channel each is</source>
+        <translation>los nombres de «%1» y de los archivos que le siguen no dicen qué canal es cada uno</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; and the files that go with it are B-format, but only their levels say of which kind</source>
+        <translation>«%1» y los archivos que lo acompañan son formato B, pero solo sus niveles dicen de qué tipo</translation>
+    </message>
+    <message>
+        <source>%1; the setting upmix.method=matrix decodes it</source>
+        <translation>%1; el ajuste upmix.method=matrix lo decodifica</translation>
+    </message>
+    <message>
+        <source>%1; it is taken as %2</source>
+        <translation>%1; se toma como %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is tagged as loudspeakers, but its channels behave like B-format (%2)</source>
+        <translation>«%1» está etiquetado como altavoces, pero sus canales se comportan como formato B (%2)</translation>
+    </message>
+    <message>
+        <source>Core Audio&apos;s tag %1</source>
+        <translation>etiqueta %1 de Core Audio</translation>
+    </message>
+    <message>
+        <source>this kind of file needs FFmpeg&apos;s library %1, which cannot be loaded: %2</source>
+        <translation>este tipo de archivo necesita la biblioteca %1 de FFmpeg, que no se puede cargar: %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is a chain of several tracks; only the first is used</source>
+        <translation>«%1» es una cadena de varias pistas; solo se usa la primera</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has %2 s of sound before its first picture, which is left out</source>
+        <translation>«%1» tiene %2 s de sonido antes de su primera imagen, que se omiten</translation>
+    </message>
+    <message>
+        <source>the clocks of sound and picture in &quot;%1&quot; do not agree, so both are taken to start together</source>
+        <translation>los relojes del sonido y de la imagen de «%1» no concuerdan, así que se supone que empiezan a la vez</translation>
+    </message>
+    <message>
+        <source>it has %1 tracks of sound, and the limit is %2</source>
+        <translation>tiene %1 pistas de sonido, y el límite es %2</translation>
+    </message>
+    <message>
+        <source>its mono tracks do not fit together; choose one of them</source>
+        <translation>sus pistas mono no encajan entre sí; elige una de ellas</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has %2 mono tracks with no labels, so they are taken as the channels of one recording, in their order. If they are something else, pick channels, state a format or choose one track</source>
+        <translation>«%1» tiene %2 pistas mono sin etiquetas, así que se toman como los canales de una grabación, en su orden. Si son otra cosa, escoge canales, indica un formato o elige una pista</translation>
+    </message>
+    <message>
+        <source>%1 channels</source>
+        <translation>%1 canales</translation>
+    </message>
+    <message>
+        <source>no sound found</source>
+        <translation>no se encontró sonido</translation>
+    </message>
+    <message>
+        <source>tracks %1 to %2 together: %3</source>
+        <translation>pistas %1 a %2 juntas: %3</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has one track of sound, so there is no track %2</source>
+        <translation>«%1» tiene una sola pista de sonido, así que no hay pista %2</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has no track %2; its tracks of sound are %3</source>
+        <translation>«%1» no tiene pista %2; sus pistas de sonido son %3</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has several tracks of sound, and track %2 (%3) is used. It also has %4. Choose with --track, with a source&apos;s &quot;track&quot;, or in the inspector</source>
+        <translation>«%1» tiene varias pistas de sonido, y se usa la pista %2 (%3). También tiene %4. Elige con --track, con el &quot;track&quot; de una fuente o en el inspector</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; changes its layout or its rate as it goes; all of it is read as %2 channels at %3 Hz</source>
+        <translation>«%1» cambia de disposición o de frecuencia de muestreo sobre la marcha; se lee entero como %2 canales a %3 Hz</translation>
+    </message>
+    <message>
+        <source>capsule %1 of &quot;%2&quot; is %3 m from the array&apos;s origin, and the limit is %4 m; make it a microphone of its own</source>
+        <translation>la cápsula %1 de «%2» está a %3 m del origen del array, y el límite es de %4 m; conviértela en un micrófono aparte</translation>
+    </message>
+    <message>
+        <source>%1; its %2 channels could be: %3</source>
+        <translation>%1; sus %2 canales podrían ser: %3</translation>
+    </message>
+    <message>
+        <source>%1, but is stated to be %2, so only %3 of them are used; state no format to get all</source>
+        <translation>%1, pero se indica que es %2, así que solo se usan %3; no indiques ningún formato para tenerlos todos</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; and the files after it play in the order given, though their names say that %2 has them in another</source>
+        <translation>«%1» y los archivos que le siguen suenan en el orden dado, aunque según sus nombres %2 los lleva en otro</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has no picture</source>
+        <translation>«%1» no tiene imagen</translation>
+    </message>
+    <message>
+        <source>try .mov</source>
+        <translation>pruebe con .mov</translation>
+    </message>
+    <message>
+        <source>try .mkv</source>
+        <translation>pruebe con .mkv</translation>
+    </message>
+    <message>
+        <source>it cannot hold the sound of &quot;%1&quot; that is to be kept, which is %2; %3</source>
+        <translation>no admite el sonido de «%1» que se quiere conservar, que es %2; %3</translation>
+    </message>
+    <message>
+        <source>it cannot hold the picture of &quot;%1&quot;, which is %2; %3</source>
+        <translation>no admite la imagen de «%1», que es %2; %3</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; cannot hold the subtitles of &quot;%2&quot; that are %3, so they are left out</source>
+        <translation>«%1» no admite los subtítulos de «%2» que son %3, así que quedan fuera</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; cannot hold a track or an attachment of &quot;%2&quot; (%3), so it is left out</source>
+        <translation>«%1» no admite una pista o un adjunto de «%2» (%3), así que queda fuera</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; cannot say what the channels of the sound kept from &quot;%2&quot; are; .mov can</source>
+        <translation>«%1» no puede indicar qué son los canales del sonido conservado de «%2»; .mov sí puede</translation>
+    </message>
+    <message>
+        <source>%1 has no rate of %2 Hz; use 48000</source>
+        <translation>%1 no admite %2 Hz; use 48000</translation>
+    </message>
+    <message>
+        <source>a %1 file cannot hold %2; use %3</source>
+        <translation>un archivo %1 no admite %2; use %3</translation>
+    </message>
+    <message>
+        <source>%1 cannot hold the format %2; PCM in a .mov or .mkv file can</source>
+        <translation>%1 no admite el formato %2; PCM en un archivo .mov o .mkv sí</translation>
+    </message>
+    <message>
+        <source>its header is not where FFmpeg used to write it</source>
+        <translation>su cabecera no está donde FFmpeg solía escribirla</translation>
+    </message>
+    <message>
+        <source>in this folder, only its owner may replace it</source>
+        <translation>en esta carpeta, solo su propietario puede reemplazarlo</translation>
+    </message>
+    <message>
+        <source>its name is too long</source>
+        <translation>su nombre es demasiado largo</translation>
+    </message>
+    <message>
+        <source>its links lead in a circle</source>
+        <translation>sus enlaces forman un bucle</translation>
+    </message>
+    <message>
+        <source>nothing was copied, as the scene names %1 that does not open: %2</source>
+        <translation>no se ha copiado nada, porque la escena nombra %1 que no se abre: %2</translation>
+    </message>
+    <message>
+        <source>a recording</source>
+        <translation>una grabación</translation>
+    </message>
+    <message>
+        <source>a head</source>
+        <translation>una cabeza</translation>
+    </message>
+    <message>
+        <source>a room response</source>
+        <translation>una respuesta de sala</translation>
+    </message>
+    <message>
+        <source>a microphone&apos;s response</source>
+        <translation>una respuesta de micrófono</translation>
+    </message>
+    <message>
+        <source>a floor plan</source>
+        <translation>un plano de planta</translation>
+    </message>
+    <message>
+        <source>%1. Give the source a &quot;format&quot; or &quot;channels&quot; to change that</source>
+        <translation>%1. Añade un &quot;format&quot; o &quot;channels&quot; a la fuente para cambiarlo</translation>
+    </message>
+    <message>
+        <source>the room would ring for %1 s, but its echoes end after %2 s</source>
+        <translation>la sala resonaría durante %1 s, pero sus ecos terminan a los %2 s</translation>
+    </message>
+    <message>
+        <source>the scene lasts %1 hours, and the limit is %2</source>
+        <translation>la escena dura %1 horas, y el límite es de %2</translation>
+    </message>
+    <message>
+        <source>the key &quot;periphon&quot; is missing; a scene starts with {&quot;periphon&quot;: 1</source>
+        <translation>falta la clave «periphon»; una escena empieza por {&quot;periphon&quot;: 1</translation>
+    </message>
+    <message>
+        <source>the scene&apos;s loop is a range, as in {&quot;start&quot;: 0, &quot;end&quot;: 4}; %1</source>
+        <translation>el bucle de la escena es un intervalo, como en {&quot;start&quot;: 0, &quot;end&quot;: 4}; %1</translation>
+    </message>
+    <message>
+        <source>this key lists the places that a source moves through; its recording is &quot;file&quot;</source>
+        <translation>esta clave enumera los lugares por los que se mueve una fuente; su grabación es &quot;file&quot;</translation>
+    </message>
+    <message>
+        <source>a track is chosen from one film, not from a list of files</source>
+        <translation>una pista se elige de una película, no de una lista de archivos</translation>
+    </message>
+    <message>
+        <source>it is no layout in a known format (JSON, IEM, SSR, SpatGRIS, AmbDec)</source>
+        <translation>no es una disposición en un formato conocido (JSON, IEM, SSR, SpatGRIS, AmbDec)</translation>
+    </message>
+    <message>
+        <source>%1 needs three numbers from %2 to %3, not &quot;%4&quot;</source>
+        <translation>%1 necesita tres números de %2 a %3, no «%4»</translation>
+    </message>
+    <message>
+        <source>it is a project of SpatGRIS; its speaker setup is a file of its own</source>
+        <translation>es un proyecto de SpatGRIS; su disposición de altavoces es un archivo aparte</translation>
+    </message>
+    <message>
+        <source>libmysofa cannot read it, and the library %1, which could, cannot be loaded</source>
+        <translation>libmysofa no puede leerlo, y no se puede cargar la biblioteca %1, que sí podría</translation>
+    </message>
+    <message>
+        <source>its data lie in another file</source>
+        <translation>sus datos están en otro archivo</translation>
+    </message>
+    <message>
+        <source>there is not enough memory for it</source>
+        <translation>no hay memoria suficiente para él</translation>
+    </message>
+    <message>
+        <source>each of its filters must be 1 to %1 sections of six coefficients</source>
+        <translation>cada uno de sus filtros debe tener de 1 a %1 secciones de seis coeficientes</translation>
+    </message>
+    <message>
+        <source>one of its filters is unstable</source>
+        <translation>uno de sus filtros es inestable</translation>
+    </message>
+    <message>
+        <source>it does not give a complex value for each frequency</source>
+        <translation>no da un valor complejo para cada frecuencia</translation>
+    </message>
+    <message>
+        <source>its frequencies do not rise in equal steps from 0 Hz</source>
+        <translation>sus frecuencias no suben en pasos iguales desde 0 Hz</translation>
+    </message>
+    <message>
+        <source>its %1 frequencies cannot be transformed quickly; store it as impulse responses</source>
+        <translation>sus %1 frecuencias no se pueden transformar con rapidez; guárdalo como respuestas al impulso</translation>
+    </message>
+    <message>
+        <source>it holds no impulse responses, spectra or second-order sections, one for each direction and ear</source>
+        <translation>no contiene respuestas al impulso, espectros ni secciones de segundo orden para cada dirección y oído</translation>
+    </message>
+    <message>
+        <source>%1 (its convention is %2)</source>
+        <translation>%1 (su convención es %2)</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is no usual label, such as L, Ls or Ltf</source>
+        <translation>«%1» no es una etiqueta habitual, como L, Ls o Ltf</translation>
+    </message>
+    <message>
+        <source>each label may be there only once, and one must not be LFE</source>
+        <translation>cada etiqueta solo puede aparecer una vez, y alguna no debe ser LFE</translation>
+    </message>
+    <message>
+        <source>the key &quot;%1&quot; is missing; write that in place of &quot;%2&quot;</source>
+        <translation>falta la clave «%1»; escríbela en lugar de «%2»</translation>
+    </message>
+    <message>
+        <source>write the number %1 without its quotes</source>
+        <translation>escribe el número %1 sin las comillas</translation>
+    </message>
+    <message>
+        <source>line %1 has a quotation mark other than the straight &quot; that JSON needs</source>
+        <translation>la línea %1 tiene unas comillas distintas de las rectas &quot; que exige JSON</translation>
+    </message>
+    <message>
+        <source>line %1 has the ``` of Markdown; remove that line</source>
+        <translation>la línea %1 tiene los ``` de Markdown; quita esa línea</translation>
+    </message>
+    <message>
+        <source>line %1 has %2, and only finite numbers can be used</source>
+        <translation>la línea %1 tiene %2, y solo se pueden usar números finitos</translation>
+    </message>
+    <message>
+        <source>line %1 has %2, which JSON needs in lower case</source>
+        <translation>la línea %1 tiene %2, que JSON exige en minúsculas</translation>
+    </message>
+    <message>
+        <source>line %1 has %2 without quotes</source>
+        <translation>la línea %1 tiene %2 sin comillas</translation>
+    </message>
+    <message>
+        <source>at the top of the scene, write &quot;room&quot;: {&quot;%1&quot;: …}</source>
+        <translation>en el primer nivel de la escena, escribe &quot;room&quot;: {&quot;%1&quot;: …}</translation>
+    </message>
+    <message>
+        <source>at the top of the scene, write &quot;settings&quot;: {&quot;%1&quot;: …}</source>
+        <translation>en el primer nivel de la escena, escribe &quot;settings&quot;: {&quot;%1&quot;: …}</translation>
+    </message>
+    <message>
+        <source>in a source or the scene, write &quot;settings&quot;: {&quot;%1&quot;: …}</source>
+        <translation>en una fuente o en la escena, escribe &quot;settings&quot;: {&quot;%1&quot;: …}</translation>
+    </message>
+    <message>
+        <source>a source is placed by &quot;position&quot;: [x, y, z], in metres to the front, to the left and up</source>
+        <translation>una fuente se sitúa con &quot;position&quot;: [x, y, z], en metros hacia delante, a la izquierda y hacia arriba</translation>
+    </message>
+    <message>
+        <source>a loudspeaker is placed by &quot;azimuth&quot;, &quot;elevation&quot; and &quot;distance&quot;</source>
+        <translation>un altavoz se sitúa con &quot;azimuth&quot;, &quot;elevation&quot; y &quot;distance&quot;</translation>
+    </message>
+    <message>
+        <source>a source loops with &quot;repeat&quot;, the seconds that play again, and &quot;length&quot;, the seconds in all</source>
+        <translation>una fuente se repite con &quot;repeat&quot;, los segundos que vuelven a sonar, y &quot;length&quot;, los segundos en total</translation>
+    </message>
+    <message>
+        <source>a source has &quot;gain_db&quot;, and the whole mix has &quot;settings&quot;: {&quot;output.gain_db&quot;: …}</source>
+        <translation>una fuente tiene &quot;gain_db&quot;, y la mezcla entera tiene &quot;settings&quot;: {&quot;output.gain_db&quot;: …}</translation>
+    </message>
+    <message>
+        <source>a recording is named in a source, as in &quot;sources&quot;: [{&quot;file&quot;: &quot;voice.wav&quot;}]</source>
+        <translation>una grabación se indica en una fuente, como en &quot;sources&quot;: [{&quot;file&quot;: &quot;voz.wav&quot;}]</translation>
+    </message>
+    <message>
+        <source>at the top of the scene, write &quot;%1&quot;</source>
+        <translation>en el primer nivel de la escena, escribe &quot;%1&quot;</translation>
+    </message>
+    <message>
+        <source>this key is not understood here; %1</source>
+        <translation>no se reconoce esta clave aquí; %1</translation>
+    </message>
+    <message>
+        <source>this is no setting; write &quot;%1&quot; outside &quot;settings&quot;</source>
+        <translation>esto no es un ajuste; escribe &quot;%1&quot; fuera de &quot;settings&quot;</translation>
+    </message>
+    <message>
+        <source>the scene runs at %1 Hz, the rate of its first file &quot;%2&quot;, so the others lose all above %3 Hz</source>
+        <translation>la escena va a %1 Hz, la frecuencia de muestreo de su primer archivo «%2», así que los demás pierden todo lo que supera los %3 Hz</translation>
+    </message>
+    <message>
+        <source>the spot &quot;%1&quot; is %2 m from the microphone &quot;%3&quot;, and beams are aligned only up to %4 m</source>
+        <translation>el foco «%1» está a %2 m del micrófono «%3», y los haces solo se alinean hasta %4 m</translation>
+    </message>
+    <message>
+        <source>Mid and side</source>
+        <translation>Medio y lateral (M/S)</translation>
+    </message>
+    <message>
+        <source>Follows the signal, uses fixed sums and differences, or decodes the surrounds that were coded into the two channels of Lt/Rt.</source>
+        <translation>Sigue la señal, usa sumas y diferencias fijas, o decodifica el surround codificado en los dos canales de Lt/Rt.</translation>
+    </message>
+    <message>
+        <source>Lt/Rt decoder</source>
+        <translation>Decodificador Lt/Rt</translation>
+    </message>
+    <message>
+        <source>Level of the ambience, or of the decoded surrounds, in the surround loudspeakers.</source>
+        <translation>Nivel del ambiente, o del surround decodificado, en los altavoces de surround.</translation>
+    </message>
+    <message>
+        <source>%1. To hear that, choose &quot;Lt/Rt decoder&quot; as its upmixer in the inspector</source>
+        <translation>%1. Para oírlo, elige «Decodificador Lt/Rt» como tipo de upmix en el inspector</translation>
+    </message>
+    <message>
+        <source>the files are named as B-format, and their levels suggest this kind</source>
+        <translation>los archivos tienen nombres de formato B, y sus niveles sugieren este tipo</translation>
+    </message>
+    <message>
+        <source>the files&apos; names say so</source>
+        <translation>lo dicen los nombres de los archivos</translation>
+    </message>
+    <message>
+        <source>the tracks&apos; names say so</source>
+        <translation>lo dicen los nombres de las pistas</translation>
+    </message>
+    <message>
+        <source>track %1 has %2 channels, which do not fit this microphone; add the film as a new one</source>
+        <translation>la pista %1 tiene %2 canales, que no encajan con este micrófono; añade la película como uno nuevo</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::AdvancedRows</name>
+    <message>
+        <source>Advanced</source>
+        <translation>Avanzado</translation>
+    </message>
+    <message>
+        <source>The scene&apos;s: %1 Hz</source>
+        <translation>De la escena: %1 Hz</translation>
+    </message>
+    <message>
+        <source>%1 Hz</source>
+        <translation>%1 Hz</translation>
+    </message>
+    <message>
+        <source>A file in another order than WAV&apos;s has no channel mask, and names its channels in iXML.</source>
+        <translation>Un archivo en un orden distinto al de WAV no lleva máscara de canales, y los nombra en iXML.</translation>
+    </message>
+    <message>
+        <source>As in the recording</source>
+        <translation>Como en la grabación</translation>
+    </message>
+    <message>
+        <source>Back pair</source>
+        <translation>Par trasero</translation>
+    </message>
+    <message>
+        <source>Side pair</source>
+        <translation>Par lateral</translation>
+    </message>
+    <message>
+        <source>What the channel mask calls the surrounds. The sound is the same.</source>
+        <translation>Cómo llama la máscara de canales a los canales surround. El sonido es el mismo.</translation>
+    </message>
+    <message>
+        <source>Description, date, scene, take, title, artist and the like come from the first recording, and markers from all.</source>
+        <translation>La descripción, la fecha, la escena, la toma, el título, el artista y demás vienen de la primera grabación, y los marcadores de todas.</translation>
+    </message>
+    <message>
+        <source>Sample rate</source>
+        <translation>Frec. de muestreo</translation>
+    </message>
+    <message>
+        <source>Channel order</source>
+        <translation>Orden de canales</translation>
+    </message>
+    <message>
+        <source>Surrounds</source>
+        <translation>Surround</translation>
+    </message>
+    <message>
+        <source>Film</source>
+        <translation>Cine</translation>
+    </message>
+    <message>
+        <source>%1: %2</source>
+        <translation>%1: %2</translation>
+    </message>
+    <message>
+        <source>not for this layout</source>
+        <translation>no sirve para esta disposición</translation>
+    </message>
+    <message>
+        <source>A file for each channel</source>
+        <translation>Un archivo por canal</translation>
+    </message>
+    <message>
+        <source>Keep tags and markers</source>
+        <translation>Conservar etiquetas y marcadores</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::AudioOpener</name>
+    <message>
+        <source>Reading “%1”…</source>
+        <translation>Leyendo «%1»…</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::Canvas</name>
@@ -2404,6 +2918,10 @@ Drag a spot onto them to hear them</source>
         <translation>Aquí se encontró un hablante
 Arrastra un foco hasta él para oírlo</translation>
     </message>
+    <message>
+        <source>one microphone</source>
+        <translation>un micrófono</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::CapsuleDialog</name>
@@ -2537,14 +3055,6 @@ Arrastra un foco hasta él para oírlo</translation>
         <translation>16 bits</translation>
     </message>
     <message>
-        <source>The scene&apos;s: %1 Hz</source>
-        <translation>De la escena: %1 Hz</translation>
-    </message>
-    <message>
-        <source>%1 Hz</source>
-        <translation>%1 Hz</translation>
-    </message>
-    <message>
         <source>The whole scene</source>
         <translation>Toda la escena</translation>
     </message>
@@ -2565,40 +3075,16 @@ Arrastra un foco hasta él para oírlo</translation>
         <translation>Un ruido tenue que evita la distorsión al redondear a enteros.</translation>
     </message>
     <message>
-        <source>The integrated loudness. Stems get the gain that their mix needs.</source>
-        <translation>La sonoridad integrada. Los stems reciben la ganancia que necesita su mezcla.</translation>
-    </message>
-    <message>
-        <source>EBU R 128 asks for −23 LUFS, and ATSC A/85 for −24.</source>
-        <translation>EBU R 128 pide −23 LUFS, y ATSC A/85, −24.</translation>
-    </message>
-    <message>
         <source>Range</source>
         <translation>Intervalo</translation>
-    </message>
-    <message>
-        <source>Sample rate</source>
-        <translation>Frec. de muestreo</translation>
-    </message>
-    <message>
-        <source>Loudness</source>
-        <translation>Sonoridad</translation>
     </message>
     <message>
         <source>Dither</source>
         <translation>Dither</translation>
     </message>
     <message>
-        <source>A file for each channel</source>
-        <translation>Un archivo por canal</translation>
-    </message>
-    <message>
-        <source>Normalise to</source>
-        <translation>Normalizar a</translation>
-    </message>
-    <message>
-        <source>Limit peaks to −1 dB</source>
-        <translation>Limitar picos a −1 dB</translation>
+        <source>%1, with the picture</source>
+        <translation>%1, con la imagen</translation>
     </message>
 </context>
 <context>
@@ -2812,6 +3298,32 @@ Arrastra un foco hasta él para oírlo</translation>
         <source>The beams of %1 spots do not agree. Move them, or synchronise the recorders.</source>
         <translation>Los haces de %1 focos no concuerdan. Muévelos o sincroniza las grabadoras.</translation>
     </message>
+    <message>
+        <source>After the faders</source>
+        <translation>Después de los faders</translation>
+    </message>
+    <message>
+        <source>Before the faders</source>
+        <translation>Antes de los faders</translation>
+    </message>
+    <message>
+        <source>Faders</source>
+        <translation>Faders</translation>
+    </message>
+    <message>
+        <source>Before the faders, the sources, Direct, Ambience and the output are all at 0 dB.</source>
+        <translation>Antes de los faders, las fuentes, Directo, Ambiente y la salida están a 0 dB.</translation>
+    </message>
+    <message>
+        <source>track</source>
+        <comment>in a file&apos;s name</comment>
+        <translation>pista</translation>
+    </message>
+    <message>
+        <source>stem</source>
+        <comment>in a file&apos;s name</comment>
+        <translation>stem</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::ExportStatus</name>
@@ -2834,10 +3346,6 @@ Arrastra un foco hasta él para oírlo</translation>
     <message>
         <source>Exported %1 to %2</source>
         <translation>Exportado a %2: %1</translation>
-    </message>
-    <message>
-        <source>%1 LUFS integrated, %2 LUFS highest short-term, %3 dBTP true peak</source>
-        <translation>%1 LUFS integrados, %2 LUFS máx. a corto plazo, %3 dBTP de pico real</translation>
     </message>
     <message>
         <source>And %1 more.</source>
@@ -2934,6 +3442,14 @@ Arrastra un foco hasta él para oírlo</translation>
         <source>Reading “%1”…</source>
         <translation>Leyendo «%1»…</translation>
     </message>
+    <message>
+        <source>Use %1 Hz</source>
+        <translation>Usar %1 Hz</translation>
+    </message>
+    <message>
+        <source>Change sample rate</source>
+        <translation>Cambiar la frecuencia de muestreo</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::FileMenu</name>
@@ -3004,6 +3520,25 @@ Arrastra un foco hasta él para oírlo</translation>
     <message>
         <source>PNG pictures</source>
         <translation>Imágenes PNG</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::FilmRows</name>
+    <message>
+        <source>Codec</source>
+        <translation>Códec</translation>
+    </message>
+    <message>
+        <source>The film&apos;s own tracks of sound follow the mix, which plays by default.</source>
+        <translation>Las pistas de sonido de la película van tras la mezcla, que es la que suena por defecto.</translation>
+    </message>
+    <message>
+        <source>Automatic: %1</source>
+        <translation>Automático: %1</translation>
+    </message>
+    <message>
+        <source>Keep the original sound</source>
+        <translation>Conservar el sonido original</translation>
     </message>
 </context>
 <context>
@@ -3122,6 +3657,22 @@ Arrastra un foco hasta él para oírlo</translation>
         <source>The &amp;same for all files with %1 channels</source>
         <translation>Lo &amp;mismo para todos los archivos de %1 canales</translation>
     </message>
+    <message>
+        <source>As &amp;Microphones…</source>
+        <translation>Como &amp;micrófonos…</translation>
+    </message>
+    <message>
+        <source>Groups the tracks into microphones on the import sheet, from which a spot can be made.</source>
+        <translation>Agrupa las pistas en micrófonos en la hoja de importación; con ellos se puede crear un foco.</translation>
+    </message>
+    <message>
+        <source>The best guess is filled in; you can change it later in the inspector.</source>
+        <translation>Se propone lo más probable; puedes cambiarlo luego en el inspector.</translation>
+    </message>
+    <message>
+        <source>A source for each track</source>
+        <translation>Una fuente por cada pista</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::ImportSheet</name>
@@ -3236,6 +3787,10 @@ Arrastra un foco hasta él para oírlo</translation>
     <message>
         <source>Add</source>
         <translation>Añadir</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>Pista</translation>
     </message>
 </context>
 <context>
@@ -3870,6 +4425,69 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <source>No talkers could be separated at the playhead.</source>
         <translation>No se pudieron separar hablantes en la posición del cabezal.</translation>
     </message>
+    <message>
+        <source>One microphone tells talkers apart only by their direction.</source>
+        <translation>Un solo micrófono distingue a los hablantes únicamente por su dirección.</translation>
+    </message>
+    <message>
+        <source>%1, track %2</source>
+        <translation>%1, pista %2</translation>
+    </message>
+    <message>
+        <source>Choose track</source>
+        <translation>Elegir pista</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>Pista</translation>
+    </message>
+    <message>
+        <source>Which of the film&apos;s tracks of sound plays.</source>
+        <translation>Cuál de las pistas de sonido de la película suena.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::LoudnessRows</name>
+    <message>
+        <source>Loudness</source>
+        <translation>Sonoridad</translation>
+    </message>
+    <message>
+        <source>As it is</source>
+        <translation>Tal como está</translation>
+    </message>
+    <message>
+        <source>Custom</source>
+        <translation>A medida</translation>
+    </message>
+    <message>
+        <source>of the whole programme</source>
+        <translation>de todo el programa</translation>
+    </message>
+    <message>
+        <source>of the dialogue</source>
+        <translation>del diálogo</translation>
+    </message>
+    <message>
+        <source>What is to have that loudness</source>
+        <translation>Qué debe tener esa sonoridad</translation>
+    </message>
+    <message>
+        <source>The integrated loudness. Stems get the gain that their mix needs.</source>
+        <translation>La sonoridad integrada. Los stems reciben la ganancia que necesita su mezcla.</translation>
+    </message>
+    <message>
+        <source>The true peak, which lies between the samples.</source>
+        <translation>El pico real, que está entre las muestras.</translation>
+    </message>
+    <message>
+        <source>Normalise to</source>
+        <translation>Normalizar a</translation>
+    </message>
+    <message>
+        <source>Limit peaks to</source>
+        <translation>Limitar los picos a</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::MainWindow</name>
@@ -3948,6 +4566,45 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>Two microphones heard three people talk at once. Press Space to hear the one at the spot, and O for what a microphone heard. Then drag the spot onto another talker, or find them all.</source>
         <translation>Dos micrófonos oyeron a tres personas hablar a la vez. Pulsa Espacio para oír a la del foco, y O para lo que oyó un micrófono. Luego arrastra el foco hasta otro hablante, o búscalos a todos.</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::Measuring</name>
+    <message>
+        <source>%1 LUFS integrated, %2 LU range, %3 dBTP true peak</source>
+        <translation>%1 LUFS integrados, %2 LU de rango, %3 dBTP de pico real</translation>
+    </message>
+    <message>
+        <source>Gives the loudness that the export would have, without writing it.</source>
+        <translation>Da la sonoridad que tendría la exportación, sin escribirla.</translation>
+    </message>
+    <message>
+        <source>Measuring… %1 %</source>
+        <translation>Midiendo… %1 %</translation>
+    </message>
+    <message>
+        <source>At most %1 LUFS short-term and %2 LUFS momentary</source>
+        <translation>Como máximo %1 LUFS a corto plazo y %2 LUFS momentáneos</translation>
+    </message>
+    <message>
+        <source>%1 LUFS during dialogue, which is %2 % of the time</source>
+        <translation>%1 LUFS durante el diálogo, que ocupa el %2 % del tiempo</translation>
+    </message>
+    <message>
+        <source>No dialogue was found</source>
+        <translation>No se encontró diálogo</translation>
+    </message>
+    <message>
+        <source>And %1 more.</source>
+        <translation>Y %1 más.</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Detener</translation>
+    </message>
+    <message>
+        <source>Measure</source>
+        <translation>Medir</translation>
     </message>
 </context>
 <context>
@@ -4834,6 +5491,41 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>Time shown</source>
         <translation>Intervalo visible</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::TrackDialog</name>
+    <message>
+        <source>Which track of sound?</source>
+        <translation>¿Qué pista de sonido?</translation>
+    </message>
+    <message>
+        <source>“%1” has several tracks of sound. You can choose another later in the inspector.</source>
+        <translation>«%1» tiene varias pistas de sonido. Puedes elegir otra luego en el inspector.</translation>
+    </message>
+    <message>
+        <source>Track</source>
+        <translation>Pista</translation>
+    </message>
+    <message>
+        <source>Language</source>
+        <translation>Idioma</translation>
+    </message>
+    <message>
+        <source>Title</source>
+        <translation>Título</translation>
+    </message>
+    <message>
+        <source>Codec</source>
+        <translation>Códec</translation>
+    </message>
+    <message>
+        <source>Layout</source>
+        <translation>Disposición</translation>
+    </message>
+    <message>
+        <source>Tracks %1 to %2 together</source>
+        <translation>Pistas %1 a %2 juntas</translation>
     </message>
 </context>
 <context>
