@@ -11,7 +11,7 @@
 #include "scene/edits/SpeakerEdits.h"
 #include "scene/model/Limits.h"
 #include "ui/import/AudioOpener.h"
-#include "ui/import/ImportSheet.h"
+#include "ui/import/MicrophoneImport.h"
 #include "ui/support/Preferences.h"
 #include "ui/support/Strings.h"
 #include "ui/widgets/Questions.h"
@@ -61,32 +61,12 @@ std::vector<SourceId> placeMicrophones(Scene& scene, const std::vector<Source>& 
     return added;
 }
 
-/// Files that cannot be used are left out, each with a message.
-ImportPlan planImport(const std::vector<Path>& paths, const std::map<Path, int>& tracks, bool oneArray,
-                      Warnings& messages)
+std::vector<Path> absolutePaths(const QStringList& files)
 {
-    std::vector<ImportPlan::File> files;
-    int channels = 0;
-    for (const Path& path : paths) {
-        try {
-            files.push_back(
-                ImportPlan::File::open(path, tracks.contains(path) ? std::optional(tracks.at(path)) : std::nullopt));
-            channels += files.back().recording.channels;
-        } catch (const Error& error) {
-            messages.push_back(error.text());
-        }
-    }
-    if (channels > ImportSheet::mostChannels)
-        throw Error(Text::tr("the files have %1 channels, and at most %2 can be added at once")
-                        .arg(channels)
-                        .arg(ImportSheet::mostChannels));
-    ImportPlan plan(std::move(files));
-    if (oneArray)
-        plan.regroup(ImportPlan::Grouping::OneArray);
-    else
-        plan.guessGroups();
-    plan.guessFormats();
-    return plan;
+    std::vector<Path> paths;
+    for (const QString& name : files)
+        paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
+    return paths;
 }
 
 bool isWritableFolder(const QString& name)
@@ -97,44 +77,16 @@ bool isWritableFolder(const QString& name)
 
 const Vector3 usualPlace = Vector3::towards(45) * 1.3;
 
-/// Opening a film reads all of it, to count its packets. Gives nothing if the user will not wait.
-template <typename Read>
-auto readPatiently(QWidget& window, const Path& file, Warnings& messages, Read read)
-{
-    const auto said = std::make_shared<Warnings>();
-    auto result =
-        waitFor(&window, FileActions::tr("Reading “%1”…").arg(toQt(file.filename())), [=] { return read(*said); });
-    if (result)
-        std::ranges::copy(*said, std::back_inserter(messages));
-    return result;
-}
-
 } // namespace
 
 FileActions::FileActions(Document& document, NoticeBar& notices, QWidget& window)
-    : m_document(document), m_notices(notices), m_window(window),
+    : m_document(document), m_notices(notices), m_window(window), m_reports(document, notices),
       m_folder(Preferences().value("files/folder", QDir::currentPath()).toString())
 {
-    connect(&document, &Document::changed, this, [this](const SceneChange& change) {
-        if (change.affectsList() || change.affectsAny({SceneChange::Aspect::Media}))
-            withdrawOutdated();
-        if (change.settings || change.affectsList() || change.affectsAny({SceneChange::Aspect::Media}))
-            offerRate();
-    });
     connect(&document, &Document::replaced, this, [this] {
         m_originFolder.clear();
         m_exportFolder.clear();
     });
-    connect(&document, &Document::replaced, this, &FileActions::offerRate);
-}
-
-void FileActions::offerRate()
-{
-    const std::optional<int> rate = rateThatKeepsTreble(m_document.scene());
-    if (!rate)
-        return m_notices.dismiss("rate");
-    m_notices.post("rate", sentence(lostTreble(m_document.scene())), NoticeBar::Tone::Problem,
-                   {tr("Use %1 Hz").arg(*rate), [this] { m_document.edit(tr("Change sample rate"), keepTreble); }});
 }
 
 void FileActions::setFolder(const QString& folder)
@@ -188,7 +140,7 @@ bool FileActions::openScene(const Path& file, bool asCopy, const QStringList& ig
 {
     try {
         Warnings warnings;
-        const std::optional<Scene> scene = readPatiently(m_window, file, warnings, [file](Warnings& said) {
+        const std::optional<Scene> scene = waitForFile(&m_window, file, warnings, [file](Warnings& said) {
             Scene read = readScene(file, said, MissingFiles::Keep);
             std::ranges::copy(limitsPassedBy(read), std::back_inserter(said));
             return read;
@@ -241,11 +193,8 @@ void FileActions::add(const QStringList& files, std::optional<Vector3> place)
 
 std::vector<Source> FileActions::openSources(const QStringList& files, Warnings& messages)
 {
-    std::vector<Path> paths;
-    for (const QString& name : files)
-        paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
     AudioOpener opener(m_window, messages);
-    const std::vector<std::vector<Path>> groups = opener.group(paths);
+    const std::vector<std::vector<Path>> groups = opener.group(absolutePaths(files));
     for (const std::vector<Path>& group : groups) {
         try {
             if (!opener.open(group, &group != &groups.back()))
@@ -258,12 +207,8 @@ std::vector<Source> FileActions::openSources(const QStringList& files, Warnings&
         }
     }
     std::vector<Source> sources = opener.sources();
-    QStringList forSheet;
-    for (const Path& file : opener.microphoneFiles())
-        forSheet << toQt(file);
-    if (!forSheet.empty())
-        std::ranges::copy(askForMicrophones(forSheet, false, messages, opener.chosenTracks()),
-                          std::back_inserter(sources));
+    std::ranges::copy(askForMicrophones(m_window, opener.microphoneFiles(), false, messages, opener.chosenTracks()),
+                      std::back_inserter(sources));
     return sources;
 }
 
@@ -284,37 +229,13 @@ void FileActions::addPlain(const Path& file)
     report(messages);
 }
 
-std::vector<Source> FileActions::askForMicrophones(const QStringList& files, bool oneArray, Warnings& messages,
-                                                   const std::map<Path, int>& tracks)
-{
-    setFolder(QFileInfo(files.front()).absolutePath());
-    std::vector<Path> paths;
-    for (const QString& name : files)
-        paths.push_back(toPath(QFileInfo(name).absoluteFilePath()));
-    try {
-        const std::optional<ImportPlan> plan = readPatiently(m_window, paths.front(), messages, [=](Warnings& said) {
-            return planImport(paths, tracks, oneArray, said);
-        });
-        if (!plan || plan->files().empty())
-            return {};
-        ImportSheet sheet(*plan, &m_window);
-        if (sheet.exec() != QDialog::Accepted)
-            return {};
-        return readPatiently(m_window, paths.front(), messages,
-                             [chosen = sheet.plan()](Warnings& said) { return chosen.microphones(said); })
-            .value_or(std::vector<Source>());
-    } catch (const Error& error) {
-        messages.push_back(error.text());
-        return {};
-    }
-}
-
 void FileActions::addMicrophones(const QStringList& files, bool oneArray)
 {
     if (files.empty())
         return;
     Warnings messages;
-    const std::vector<Source> microphones = askForMicrophones(files, oneArray, messages);
+    setFolder(QFileInfo(files.front()).absolutePath());
+    const std::vector<Source> microphones = askForMicrophones(m_window, absolutePaths(files), oneArray, messages);
     if (std::ssize(m_document.scene().sources) + std::ssize(microphones) > limits::sources)
         messages.push_back(Text::tr("a scene holds at most %1 sources").arg(limits::sources));
     std::vector<SourceId> added;
@@ -331,7 +252,8 @@ bool FileActions::openMicrophones(const QStringList& files, const Document::Chan
     if (files.empty() || !mayDiscard())
         return false;
     Warnings messages;
-    const std::vector<Source> microphones = askForMicrophones(files, false, messages);
+    setFolder(QFileInfo(files.front()).absolutePath());
+    const std::vector<Source> microphones = askForMicrophones(m_window, absolutePaths(files), false, messages);
     report(messages);
     if (microphones.empty())
         return false;
@@ -440,55 +362,6 @@ void FileActions::noteExportFolder(const Path& folder)
 {
     m_exportFolder = toQt(folder);
     Preferences().setValue("files/output", m_exportFolder);
-}
-
-void FileActions::report(const Warnings& messages)
-{
-    m_reported.clear();
-    for (const Text& message : messages)
-        m_reported.push_back({message});
-    showReport();
-    // The edit that a message is about may still be under way.
-    QMetaObject::invokeMethod(this, &FileActions::noteSubjects, Qt::QueuedConnection);
-}
-
-void FileActions::showReport()
-{
-    constexpr int mostShown = 4;
-    QStringList lines;
-    for (const Reported& reported : m_reported)
-        lines << sentence(reported.message);
-    lines.removeDuplicates();
-    if (lines.size() > mostShown)
-        lines = lines.first(mostShown) << tr("And %1 more.").arg(lines.size() - mostShown);
-    m_notices.post("files", lines.join('\n'));
-}
-
-void FileActions::noteSubjects()
-{
-    const std::vector<Shared<Recording>> media = m_document.scene().media();
-    for (Reported& reported : m_reported) {
-        const std::string text = reported.message.english();
-        reported.subjects.clear();
-        for (const Shared<Recording>& recording : media)
-            if (text.find('"' + recording->file.string() + '"') != std::string::npos)
-                reported.subjects.push_back(*recording);
-    }
-}
-
-void FileActions::withdrawOutdated()
-{
-    if (m_notices.text("files").isEmpty())
-        return m_reported.clear();
-    const std::vector<Shared<Recording>> media = m_document.scene().media();
-    const auto isInScene = [&](const Recording& subject) {
-        return std::ranges::any_of(media, [&](const Shared<Recording>& recording) { return *recording == subject; });
-    };
-    const auto isOutdated = [&](const Reported& reported) {
-        return !std::ranges::all_of(reported.subjects, isInScene);
-    };
-    if (std::erase_if(m_reported, isOutdated) > 0)
-        showReport();
 }
 
 } // namespace periphon::ui

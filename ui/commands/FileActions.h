@@ -1,9 +1,6 @@
 #pragma once
 
-#include "ui/document/Document.h"
-#include "ui/window/NoticeBar.h"
-
-#include <map>
+#include "ui/commands/FileReports.h"
 
 namespace periphon::ui {
 
@@ -47,40 +44,27 @@ public:
     io::Path exportSuggestion() const;
     void noteExportFolder(const io::Path& folder);
 
-    /// Replaces the last report. A message about a recording is withdrawn when that changes or leaves the scene.
-    void report(const base::Warnings& messages);
+    void report(const base::Warnings& messages) { m_reports.report(messages); }
 
 signals:
     /// Recorded microphones have come in from their files, and are in the document.
     void microphonesAdded(const std::vector<periphon::scene::SourceId>& microphones);
 
 private:
-    struct Reported {
-        base::Text message;
-        std::vector<scene::Recording> subjects = {}; ///< those of the scene whose files it names
-    };
-
     /// Returns the sources of the files that could be opened, and adds a message for each of the others.
     std::vector<scene::Source> openSources(const QStringList& files, base::Warnings& messages);
-    std::vector<scene::Source> askForMicrophones(const QStringList& files, bool oneArray, base::Warnings& messages,
-                                                 const std::map<io::Path, int>& tracks = {});
     void addPlain(const io::Path& file);
     bool openScene(const io::Path& file, bool asCopy, const QStringList& ignored = {});
     bool saveTo(const io::Path& file);
     void setFolder(const QString& folder);
-    void showReport();
-    void noteSubjects();
-    void withdrawOutdated();
-    /// For a stored scene whose first file has a low rate.
-    void offerRate();
 
     Document& m_document;
     NoticeBar& m_notices;
     QWidget& m_window;
+    FileReports m_reports;
     QString m_folder;       // that was last browsed for files to open
     QString m_originFolder; // of the recordings that the scene was opened from
     QString m_exportFolder;
-    std::vector<Reported> m_reported;
 };
 
 } // namespace periphon::ui

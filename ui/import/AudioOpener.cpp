@@ -60,8 +60,7 @@ AudioOpener::Reading AudioOpener::Reading::of(const std::vector<Path>& files, st
 
 std::vector<std::vector<Path>> AudioOpener::group(const std::vector<Path>& files) const
 {
-    return waitFor(&m_window, tr("Reading “%1”…").arg(toQt(files.front().filename())),
-                   [files] { return groupChannelFiles(files); })
+    return waitForFile(&m_window, files.front(), [files] { return groupChannelFiles(files); })
         .value_or(std::vector<std::vector<Path>>());
 }
 
@@ -69,7 +68,7 @@ bool AudioOpener::open(const std::vector<Path>& files, bool moreFiles)
 {
     const Path& file = files.front();
     const std::optional<std::vector<SoundTrack>> tracks =
-        waitFor(&m_window, tr("Reading “%1”…").arg(toQt(file.filename())), [file] { return soundTracksOf(file); });
+        waitForFile(&m_window, file, [file] { return soundTracksOf(file); });
     if (!tracks)
         return false;
     if (files.size() > 1 || !TrackDialog::isNeededFor(*tracks))
@@ -81,8 +80,8 @@ bool AudioOpener::open(const std::vector<Path>& files, bool moreFiles)
 bool AudioOpener::openTrack(const std::vector<Path>& files, std::optional<int> track, bool moreFiles)
 {
     using Use = FormatDialog::Answer::Use;
-    const std::optional<Reading> reading = waitFor(&m_window, tr("Reading “%1”…").arg(toQt(files.front().filename())),
-                                                   [=] { return Reading::of(files, track); });
+    const std::optional<Reading> reading =
+        waitForFile(&m_window, files.front(), [=] { return Reading::of(files, track); });
     if (!reading)
         return false;
     if (!reading->question) {

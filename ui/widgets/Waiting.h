@@ -2,7 +2,9 @@
 
 #include "base/Cancel.h"
 #include "base/Error.h"
+#include "ui/support/Strings.h"
 
+#include <QCoreApplication>
 #include <QLabel>
 #include <QProgressDialog>
 #include <QThreadPool>
@@ -52,6 +54,25 @@ std::optional<Result> waitFor(QWidget* parent, const QString& text, Work work)
         }
     }
     return result.get();
+}
+
+/// waitFor() the reading of a file. That may take long, as opening a film reads all of it to count its packets.
+template <typename Read>
+auto waitForFile(QWidget* parent, const std::filesystem::path& file, Read read)
+{
+    return waitFor(parent, QCoreApplication::translate("Waiting", "Reading “%1”…").arg(toQt(file.filename())),
+                   std::move(read));
+}
+
+/// The same for work that takes a list for its warnings, which are then added to `messages`.
+template <typename Read>
+auto waitForFile(QWidget* parent, const std::filesystem::path& file, base::Warnings& messages, Read read)
+{
+    const auto said = std::make_shared<base::Warnings>();
+    auto result = waitForFile(parent, file, [=] { return read(*said); });
+    if (result)
+        messages.insert(messages.end(), said->begin(), said->end());
+    return result;
 }
 
 } // namespace periphon::ui

@@ -72,8 +72,7 @@ void replaceRecording(Form& form, SourceId id, const Recording& old)
     try {
         const auto warnings = std::make_shared<Warnings>();
         const std::optional<Recording> replacement =
-            waitFor(window, Inspector::tr("Reading “%1”…").arg(toQt(files.front().filename())),
-                    [=] { return io::replacementFor(old, files, *warnings); });
+            waitForFile(window, files.front(), [=] { return io::replacementFor(old, files, *warnings); });
         if (!replacement || document.scene().find(id) == nullptr)
             return;
         std::ranges::for_each(*warnings, say);

@@ -50,8 +50,8 @@ void chooseFilmTrack(Form& form, SourceId id, int track)
     const auto warnings = std::make_shared<Warnings>();
     std::optional<Track> changed;
     try {
-        changed = waitFor(form.window(), Inspector::tr("Reading “%1”…").arg(toQt(source.recording().file.filename())),
-                          [=] { return onOtherTrack(source, track, *warnings); });
+        changed =
+            waitForFile(form.window(), source.recording().file, [=] { return onOtherTrack(source, track, *warnings); });
     } catch (const Error& error) {
         if (alive)
             emit alive->refused(error.text());

@@ -80,13 +80,7 @@ public:
                    "more files on the canvas."),
                 {ExportContent::Mix, "ambix"},
                 true,
-                [](Scene& scene) {
-                    scene.speakers = *Layout::named("7.1.4");
-                    for (Source& source :
-                         scene.sources.editAll()) // many programs tag any four channels as loudspeakers
-                        if (source.recording().channels == 4 && source.recording().format.isBed())
-                            source.track()->setFormat(Format::of(Format::Kind::Ambix));
-                }};
+                [](Scene& scene) { scene.speakers = *Layout::named("7.1.4"); }};
     }
 
     static Job stream()
