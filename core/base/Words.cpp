@@ -63,6 +63,14 @@ std::string lowerCase(std::string text)
     return text;
 }
 
+std::string upperCase(std::string text)
+{
+    for (char& letter : text)
+        if (letter >= 'a' && letter <= 'z')
+            letter -= 'a' - 'A';
+    return text;
+}
+
 std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates)
 {
     const std::string start = lowerCase(std::string(word.substr(0, 64)));

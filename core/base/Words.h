@@ -15,6 +15,7 @@ std::optional<double> parseNumber(std::string_view text);
 
 std::string joined(const std::vector<std::string>& words, std::string_view separator = ", ");
 std::string lowerCase(std::string text);
+std::string upperCase(std::string text);
 
 /// The candidate with the smallest edit distance from the word. A candidate that contains the word is preferred.
 std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates);

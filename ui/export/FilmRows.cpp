@@ -9,7 +9,7 @@ using namespace io;
 
 FilmRows::FilmRows(QFormLayout& form, RememberedChoices& choices) : QObject(&form), m_form(form)
 {
-    m_codec->addItem({}, "usual");
+    m_codec->addItem(QString(), "usual");
     for (const FilmCodec& codec : filmCodecs)
         m_codec->addItem(codec.title, codec.name);
     m_codec->setAccessibleName(tr("Codec"));

@@ -22,7 +22,7 @@ constexpr std::pair<std::string_view, std::string_view> shortWords[] = {
     {"lt", "Lt"},   {"rt", "Rt"},   {"m", "M"},     {"s", "S"},     {"w", "W"},     {"x", "X"},     {"y", "Y"},
     {"z", "Z"},     {"flu", "FLU"}, {"frd", "FRD"}, {"bld", "BLD"}, {"bru", "BRU"}, {"lfu", "FLU"}, {"rfd", "FRD"},
     {"lbd", "BLD"}, {"rbu", "BRU"}, {"lf", "LFE"},  {"trl", "Ltb"}, {"trr", "Rtb"}, {"trc", "Ctb"}, {"tml", "Lts"},
-    {"tmr", "Rts"}, {"rl", "Lb"},   {"rr", "Rb"},   {"lrt", "Ltb"}, {"rrt", "Rtb"},
+    {"tmr", "Rts"}, {"rl", "Lb"},   {"rr", "Rb"},   {"lrt", "Ltb"}, {"rrt", "Rtb"}, {"rf", "Rf"},
 };
 
 /// These may have separators inside them.
@@ -251,6 +251,13 @@ ChannelLabels labelsOfNames(const std::vector<std::string>& names)
     ChannelLabels labels(names.size());
     std::ranges::transform(parts, labels.begin(),
                            [&](const LabelledName& part) { return part.stem == stem ? part.label : std::string(); });
+    // Lf stands for the low frequencies, unless there is an Rf for it to be the left of.
+    if (const auto right = std::ranges::find(labels, "Rf"); right != labels.end()) {
+        *right = "R";
+        for (std::size_t channel = 0; channel < labels.size(); ++channel)
+            if (labels[channel] == "LFE" && lowerCase(names[channel]).ends_with("lf"))
+                labels[channel] = "L";
+    }
     return labels;
 }
 

@@ -1,10 +1,8 @@
 #include "io/audio/channels/ChannelNames.h"
 
 #include "base/Words.h"
-#include "io/audio/Riff.h"
+#include "io/audio/metadata/Ixml.h"
 #include "io/file/Lines.h"
-
-#include <pugixml.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -69,11 +67,8 @@ std::optional<Format> recordingModeIn(const RecorderNotes& notes)
     return mode;
 }
 
-void readIxmlTracks(const std::string& text, ChannelNames& into)
+void readIxmlTracks(const pugi::xml_document& xml, ChannelNames& into)
 {
-    pugi::xml_document xml;
-    if (!xml.load_string(text.c_str()))
-        return;
     int listed = 0;
     for (const pugi::xml_node& track : xml.child("BWFXML").child("TRACK_LIST").children("TRACK")) {
         // CHANNEL_INDEX counts the recorder's inputs, and not the file's channels.
@@ -92,7 +87,6 @@ void readIxmlTracks(const std::string& text, ChannelNames& into)
 
 ChannelNames::ChannelNames(const Path& file, int channels) : names(channels), functions(channels)
 {
-    constexpr int mostIxmlBytes = 1 << 18; // a track takes about 200
     constexpr int mostBextBytes = 1 << 14;
     constexpr std::size_t descriptionBytes = 256;
     constexpr std::size_t historyOffset = 602;
@@ -106,7 +100,7 @@ ChannelNames::ChannelNames(const Path& file, int channels) : names(channels), fu
         if (const std::optional<Format> stated = recordingModeIn(notes); stated && stated->channels() == channels)
             mode = stated;
     }
-    readIxmlTracks(chunks.content("iXML", mostIxmlBytes), *this);
+    readIxmlTracks(ixmlOf(chunks), *this);
 }
 
 ChannelNames ChannelNames::picked(const std::vector<int>& channels) const

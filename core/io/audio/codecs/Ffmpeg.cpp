@@ -93,8 +93,10 @@ std::optional<std::int64_t> firstShown(Input& input, AVStream& picture)
 
 int readFromView(void* view, std::uint8_t* out, int count)
 {
-    const auto done = static_cast<int>(static_cast<FileView*>(view)->read(out, count));
-    return done > 0 ? done : AVERROR_EOF;
+    FileView& file = *static_cast<FileView*>(view);
+    if (const auto done = static_cast<int>(file.read(out, count)); done > 0)
+        return done;
+    return count > 0 && file.seek(0, SEEK_CUR) < file.size() ? AVERROR(EIO) : AVERROR_EOF;
 }
 
 std::int64_t seekInView(void* view, std::int64_t offset, int whence)
@@ -183,17 +185,19 @@ std::vector<AVStream*> Input::sounds() const
     return found;
 }
 
-/// A broadcast may hold several programmes, each with its own picture and its own clock.
+bool Input::sharesProgramme(const AVStream& stream, const AVStream& other) const
+{
+    const AVProgram* programme = ffmpeg::av_find_program_from_stream(get(), nullptr, other.index);
+    return programme == nullptr || std::ranges::count(std::span(programme->stream_index, programme->nb_stream_indexes),
+                                                      unsigned(stream.index)) > 0;
+}
+
 AVStream* Input::picture(const AVStream* sound) const
 {
-    const AVProgram* programme =
-        sound != nullptr ? ffmpeg::av_find_program_from_stream(get(), nullptr, sound->index) : nullptr;
     constexpr int stills = AV_DISPOSITION_ATTACHED_PIC | AV_DISPOSITION_TIMED_THUMBNAILS | AV_DISPOSITION_STILL_IMAGE;
     for (AVStream* stream : std::span(m_container->streams, m_container->nb_streams))
         if (stream->codecpar->codec_type == AVMEDIA_TYPE_VIDEO && (stream->disposition & stills) == 0 &&
-            (programme == nullptr ||
-             std::ranges::count(std::span(programme->stream_index, programme->nb_stream_indexes),
-                                unsigned(stream->index)) > 0))
+            (sound == nullptr || sharesProgramme(*stream, *sound)))
             return stream;
     return nullptr;
 }

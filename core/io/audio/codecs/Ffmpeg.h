@@ -99,6 +99,8 @@ PERIPHON_FFMPEG(avformat_alloc_output_context2);
 PERIPHON_FFMPEG(avformat_close_input);
 PERIPHON_FFMPEG(avformat_find_stream_info);
 PERIPHON_FFMPEG(avformat_free_context);
+PERIPHON_FFMPEG(avformat_index_get_entries_count);
+PERIPHON_FFMPEG(avformat_index_get_entry);
 PERIPHON_FFMPEG(avformat_new_stream);
 PERIPHON_FFMPEG(avformat_open_input);
 PERIPHON_FFMPEG(avformat_query_codec);
@@ -153,6 +155,9 @@ public:
 
     /// The tracks of sound, in the order of the file.
     std::vector<AVStream*> sounds() const;
+
+    /// A broadcast may hold several programmes, each with its own picture and its own clock.
+    bool sharesProgramme(const AVStream& stream, const AVStream& other) const;
 
     /// The moving picture that goes with that sound, or the first one, or null. Cover art is no picture.
     AVStream* picture(const AVStream* sound = nullptr) const;

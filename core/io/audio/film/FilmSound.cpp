@@ -1,5 +1,6 @@
 #include "io/audio/film/FilmSound.h"
 
+#include "base/Words.h"
 #include "io/audio/codecs/Ffmpeg.h"
 #include "io/audio/codecs/Recent.h"
 #include "io/audio/film/SoundTracks.h"
@@ -7,7 +8,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 namespace periphon::io {
 
@@ -44,9 +44,7 @@ std::string codecOfStream(const AVStream& stream)
     for (const auto& [start, usual] : spelled)
         if (name.starts_with(start))
             return usual;
-    std::string capitals = name;
-    std::ranges::transform(name, capitals.begin(), [](unsigned char letter) { return char(std::toupper(letter)); });
-    return capitals;
+    return base::upperCase(name);
 }
 
 ChannelOrder orderOfStream(const FileView& file, const ffmpeg::Input& input, const AVStream& stream)

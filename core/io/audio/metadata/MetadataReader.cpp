@@ -3,6 +3,7 @@
 #include "base/Words.h"
 #include "io/audio/Riff.h"
 #include "io/audio/codecs/Ffmpeg.h"
+#include "io/audio/metadata/Ixml.h"
 #include "io/audio/metadata/Tags.h"
 #include "scene/model/Limits.h"
 
@@ -46,9 +47,7 @@ void readBextTags(const ChunkList& chunks, Metadata& metadata)
 
 void readIxmlTags(const ChunkList& chunks, Metadata& metadata)
 {
-    pugi::xml_document xml;
-    if (!xml.load_string(chunks.content("iXML", mostMetadataChunkBytes).c_str()))
-        return;
+    const pugi::xml_document xml = ixmlOf(chunks);
     for (const TagName& name : travellingTags())
         if (name.home == TagName::Home::Ixml)
             addTag(metadata, name.name,

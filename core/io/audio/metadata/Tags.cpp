@@ -1,10 +1,10 @@
 #include "io/audio/metadata/Tags.h"
 
+#include "base/Words.h"
 #include "io/file/Lines.h"
 
 #include <array>
 #include <bit>
-#include <cctype>
 #include <cstdio>
 #include <optional>
 
@@ -126,7 +126,7 @@ std::vector<std::pair<std::string, std::string>> commentsFor(const Metadata& met
     constexpr std::size_t mostChapters = 1000;
     std::vector<std::pair<std::string, std::string>> comments(metadata.tags.begin(), metadata.tags.end());
     for (auto& comment : comments)
-        std::ranges::transform(comment.first, comment.first.begin(), [](unsigned char c) { return std::toupper(c); });
+        comment.first = base::upperCase(comment.first);
     for (std::size_t index = 0; index < std::min(metadata.markers.size(), mostChapters); ++index) {
         const Marker& marker = metadata.markers[index];
         const std::string key = "CHAPTER" + std::to_string(mostChapters + index).substr(1);

@@ -2,6 +2,7 @@
 
 #include "base/Cancel.h"
 #include "io/audio/packets/Splices.h"
+#include "io/audio/remux/PictureChecks.h"
 
 #include <cmath>
 
@@ -29,22 +30,15 @@ bool canHold(const AVOutputFormat& container, const AVStream& stream)
     const bool isRefused =
         codec == AV_CODEC_ID_FLAC || codec == AV_CODEC_ID_TRUEHD || codec == AV_CODEC_ID_VP8 ||
         (!isMp4 && (codec == AV_CODEC_ID_VP9 || codec == AV_CODEC_ID_AV1 || codec == AV_CODEC_ID_OPUS));
-    return (isMatroska(container) || !isRefused) &&
+    return (isMatroska(container) ? codec != AV_CODEC_ID_RAWVIDEO : !isRefused) &&
            ffmpeg::avformat_query_codec(&container, codec, FF_COMPLIANCE_UNOFFICIAL) == 1;
 }
 
-bool sharesProgramme(const ffmpeg::Input& input, const AVStream& stream, const AVStream& picture)
-{
-    const AVProgram* programme = ffmpeg::av_find_program_from_stream(input.get(), nullptr, picture.index);
-    return programme == nullptr || std::ranges::count(std::span(programme->stream_index, programme->nb_stream_indexes),
-                                                      unsigned(stream.index)) > 0;
-}
-
-/// Rotation, the projection of 360° video and the like.
+/// Later versions of FFmpeg copy it with the codec's parameters.
 void copySideData([[maybe_unused]] const AVStream& from, [[maybe_unused]] AVStream& to)
 {
-#if LIBAVFORMAT_VERSION_INT < AV_VERSION_INT(60, 15, 100) // later versions keep it in the codec's parameters
-    for (const AVPacketSideData& data : std::span(from.side_data, from.nb_side_data)) {
+#if LIBAVFORMAT_VERSION_INT < AV_VERSION_INT(60, 15, 100)
+    for (const AVPacketSideData& data : sideDataOf(from)) {
         std::uint8_t* copy = ffmpeg::av_stream_new_side_data(&to, data.type, data.size);
         if (copy == nullptr)
             throw std::bad_alloc();
@@ -98,7 +92,8 @@ const char* muxerOf(const Path& film)
 }
 
 FilmCopy::FilmCopy(const FilmOutput& film, const Path& target)
-    : m_input(FileView(film.picture)), m_container(ffmpeg::av_guess_format(muxerOf(target), nullptr, nullptr))
+    : m_film(film.picture), m_input(FileView(film.picture)),
+      m_container(ffmpeg::av_guess_format(muxerOf(target), nullptr, nullptr))
 {
     requireReadable(film.picture);
     if (m_input) {
@@ -110,6 +105,7 @@ FilmCopy::FilmCopy(const FilmOutput& film, const Path& target)
     }
     if (m_picture == nullptr)
         throw UsageError(cannotWrite(target, Text::tr("\"%1\" has no picture").arg(film.picture)).text());
+    m_omissions = checkPicture(film.picture, m_input, *m_picture, target);
     m_start = m_input.pictureStart(m_replaced).value_or(0);
     for (AVStream* stream : std::span(m_input->streams, m_input->nb_streams)) {
         const std::optional<Way> way = wayOf(*stream, film, target);
@@ -126,7 +122,7 @@ std::optional<FilmCopy::Way> FilmCopy::wayOf(const AVStream& stream, const FilmO
     // The timecode and the chapters are written anew from what FFmpeg has read of their tracks.
     const bool isRewritten = codec.codec_tag == MKTAG('t', 'm', 'c', 'd') || codec.codec_id == AV_CODEC_ID_DVD_NAV ||
                              (codec.codec_id == AV_CODEC_ID_BIN_DATA && m_input->nb_chapters > 0);
-    if ((isSound && !film.keepsSound) || isRewritten || !sharesProgramme(m_input, stream, *m_picture))
+    if ((isSound && !film.keepsSound) || isRewritten || !m_input.sharesProgramme(stream, *m_picture))
         return std::nullopt;
     const bool intoMatroska = isMatroska(*m_container);
     if (isCoverArt(stream) && intoMatroska)
@@ -134,10 +130,14 @@ std::optional<FilmCopy::Way> FilmCopy::wayOf(const AVStream& stream, const FilmO
     const bool isFile = codec.codec_type == AVMEDIA_TYPE_ATTACHMENT;
     if (isFile ? intoMatroska : codec.codec_type != AVMEDIA_TYPE_DATA && canHold(*m_container, stream))
         return Way::Copied;
+    if (codec.codec_id == AV_CODEC_ID_ASS)
+        m_omissions.push_back(
+            Text::tr("in \"%1\" the subtitles lose most of their styles, and only one shows at a time").arg(target));
     if (codec.codec_type == AVMEDIA_TYPE_SUBTITLE && ffmpeg::isText(stream))
         return Way::Converted;
 
-    const Text advice = intoMatroska ? Text::tr("try .mov") : Text::tr("try .mkv");
+    const bool suitsMov = canHold(*ffmpeg::av_guess_format("mov", nullptr, nullptr), stream);
+    const Text advice = intoMatroska || suitsMov ? Text::tr("try .mov") : Text::tr("try .mkv");
     const char* name = ffmpeg::avcodec_get_name(codec.codec_id);
     if (isSound || &stream == m_picture) {
         const Text cause = isSound ? Text::tr("it cannot hold the sound of \"%1\" that is to be kept, which is %2; %3")
@@ -234,7 +234,8 @@ void FilmCopy::followClock(Route& route, const AVPacket& packet) const
         route.shift = picture.shift;
 }
 
-/// Gives false for a packet that cannot be played: a picture before the first key frame, or one that has no time.
+/// Gives false for a packet that cannot be played: one that has no time or lies outside the film, or a picture before
+/// the first key frame.
 bool FilmCopy::retime(Route& route, AVPacket& packet) const
 {
     const AVMediaType type = route.from->codecpar->codec_type;
@@ -259,6 +260,9 @@ bool FilmCopy::retime(Route& route, AVPacket& packet) const
         packet.dts += shift;
     if (type != AVMEDIA_TYPE_VIDEO && packet.pts + packet.duration <= 0)
         return false;
+    // What an edit list hides at the end is needed only while later packets may still be shown.
+    if ((packet.flags & AV_PKT_FLAG_DISCARD) != 0 && packet.dts >= route.from->duration)
+        return false;
     if (route.lastDts)
         packet.dts = std::max(packet.dts, *route.lastDts + 1);
     packet.pts = std::max(packet.pts, packet.dts);
@@ -273,6 +277,8 @@ void FilmCopy::copyUntil(Seconds time, ffmpeg::Output& output)
         throwIfCancelled();
         ffmpeg::av_packet_unref(&packet);
         m_hasEnded = ffmpeg::av_read_frame(m_input.get(), &packet) < 0;
+        if (m_hasEnded && m_input->pb->error < 0 && m_input->pb->error != AVERROR_EOF)
+            throw cannotRead(m_film, ffmpeg::causeOf(m_input->pb->error));
         const auto found = m_hasEnded ? m_routes.end() : m_routes.find(packet.stream_index);
         if (found == m_routes.end())
             continue;

@@ -17,7 +17,7 @@ public:
     /// Throws if the film has no picture, or if `target` cannot hold that or the sound that is to be kept.
     FilmCopy(const FilmOutput& film, const Path& target);
 
-    /// What the new container cannot hold, and is left out.
+    /// What the new film will lack.
     const base::Warnings& omissions() const { return m_omissions; }
     /// The track that the mix stands for, or null.
     const AVStream* replacedSound() const { return m_replaced; }
@@ -50,6 +50,7 @@ private:
     void followClock(Route& route, const AVPacket& packet) const;
     bool retime(Route& route, AVPacket& packet) const;
 
+    Path m_film;
     ffmpeg::Input m_input;
     const AVOutputFormat* m_container;
     const AVStream* m_replaced = nullptr;

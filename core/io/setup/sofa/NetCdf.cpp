@@ -1,10 +1,12 @@
 #include "io/setup/sofa/NetCdf.h"
 
+#include "base/Cancel.h"
 #include "io/text/JsonFile.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <hdf5.h>
+#include <poll.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -172,6 +174,19 @@ void readAndSend(int pipe, const Path& file, const std::vector<std::string>& nam
         sendBytes(pipe, entry.second.values.data(), entry.second.values.size() * sizeof(float));
 }
 
+/// The child sends nothing until it has read all. Its limit of processor time does not end it if it waits, as for a
+/// lock that another thread held at the fork, so this gives up after two minutes.
+bool awaitAnswer(int pipe)
+{
+    constexpr int stepMilliseconds = 50;
+    for (int waited = 0; waited < 120'000; waited += stepMilliseconds) {
+        throwIfCancelled();
+        if (pollfd answer{pipe, POLLIN, 0}; ::poll(&answer, 1, stepMilliseconds) > 0)
+            return true;
+    }
+    return false;
+}
+
 Hdf5Fault receiveVariables(std::FILE* pipe, NetCdfVariables& variables)
 {
     std::string line;
@@ -260,6 +275,8 @@ NetCdfVariables readNetCdf(const Path& file, const std::vector<std::string>& var
     ::close(ends[1]);
     if (!refusal.empty())
         throw cannotRead(file, refusal);
+    if (!awaitAnswer(ends[0]))
+        throw cannotRead(file, Text::tr("reading it took more than two minutes"));
     NetCdfVariables found;
     if (const Hdf5Fault fault = receiveVariables(pipe.get(), found); fault != Hdf5Fault::None)
         throw cannotRead(file, describeHdf5Fault(fault));

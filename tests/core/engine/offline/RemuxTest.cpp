@@ -234,6 +234,43 @@ private slots:
         CHECK_NEAR(clickTime(m_files / "out.mkv"), 4, 0.02);
     }
 
+    void anEditListIsKeptOrNamed()
+    {
+        const Path whole = filmOf(click(), m_files / "whole.mov", "-c:v mpeg4 -g 100 -c:a pcm_s16le");
+        run("ffmpeg", QString("-ss 0.4 -i %1 -c copy %2").arg(whole.c_str(), (m_files / "late.mov").c_str()));
+        QCOMPARE(said(remux(sceneOf(m_files / "late.mov"), "out.mp4")), "");
+        QCOMPARE(picturesOf(m_files / "out.mp4"), picturesOf(m_files / "late.mov"));
+        CHECK_NEAR(clickTime(m_files / "out.mp4"), 0.6, 0.001);
+        CHECK_SAYS(said(remux(sceneOf(m_files / "late.mov"), "out.mkv")), "hides at its start");
+
+        // The one edit has its length in ms, its start and its speed. It follows the list's name, version and count.
+        std::string bytes = bytesOf(whole);
+        const std::size_t list = bytes.find("elst");
+        bytes.replace(list + 12, 4, bigEndian(1200, 4));
+        remux(sceneOf(m_files.text("short.mov", bytes)), "out.mkv");
+        QCOMPARE(probed(m_files / "out.mkv", "packet=pts -select_streams v").size(), 30);
+
+        bytes.insert(list + 24, bigEndian(500, 4) + bigEndian(25'600, 4) + bigEndian(1 << 16, 4));
+        bytes.replace(list + 8, 4, bigEndian(2, 4));
+        for (const char* parent : {"elst", "edts", "trak", "moov"}) {
+            const std::size_t size = bytes.rfind(parent, list) - 4;
+            bytes.replace(size, 4, bigEndian(fromBigEndian(bytes.substr(size, 4)) + 12, 4));
+        }
+        CHECK_SAYS(failureOf([&] { remux(sceneOf(m_files.text("cut.mov", bytes)), "out.mkv"); }), "a list of edits");
+    }
+
+    void whatTheNewFilmLacksIsNamed()
+    {
+        const Path film = filmOf(click(), m_files / "in.mp4", "-c:v mpeg4 -movflags faststart");
+        const Path turned = converted(film, m_files / "turned.mp4", "-c copy -metadata:s:v rotate=90");
+        QCOMPARE(said(remux(sceneOf(turned), "out.mov")), "");
+        CHECK_SAYS(probed(m_files / "out.mov", "stream_side_data=rotation").join(' '), "90");
+        CHECK_SAYS(said(remux(sceneOf(turned), "out.mkv")), "may lose the rotation");
+        const std::string bytes = bytesOf(film);
+        const Path cut = m_files.text("cut.mp4", bytes.substr(0, bytes.size() - 200));
+        CHECK_SAYS(said(remux(sceneOf(click()), "out.mp4", "stereo", with({.picture = cut}))), "is cut short");
+    }
+
     void whatCannotBeDoneIsSaidBeforeAnythingIsReplaced()
     {
         using enum FilmOutput::Codec;

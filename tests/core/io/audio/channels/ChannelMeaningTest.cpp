@@ -108,6 +108,7 @@ private slots:
               {"FUNCTION", "L,R,C,LFE,Ls,Rs,Sl,Sr,Tsl,Tsr", "7.1.2 1 2 3 4 5 6 7 8 9 10"},
               {"NAME", "L,R,C,Lss,Rss,Lrs,Rrs,Ltm,Rtm", "7.0.2 1 2 3 6 7 4 5 8 9"},
               {"FUNCTION", "L-LCRS,C-LCRS,R-LCRS,S-LCRS", "4.0 1 3 2 4"},
+              {"NAME", "Lf,C,Rf,Ls,Rs,LFE", "5.1 1 3 2 6 4 5"},
               {"NAME", "TrR,TrL", "stereo 2 1"},
               {"FUNCTION", "X-X_Y,Y-X_Y", "stereo 1 2"},
               {"NAME", "W,Y,Z,X", "ambix 1 2 3 4"},
@@ -124,6 +125,13 @@ private slots:
         const Recording recording = recordingOf(withTracks(qPrintable(element), values));
         QCOMPARE(placesIn(recording), places);
         QCOMPARE(doubtOf(recording), QString());
+    }
+
+    void aLongNoteDoesNotHideTheNames()
+    {
+        const std::string padding = "<NOTE>" + std::string(300'000, 'x') + "</NOTE>";
+        QCOMPARE(placesIn(recordingOf(withTracks("NAME", QString("L,C,R,Ls,Rs,LFE") + padding.c_str()))),
+                 "5.1 1 3 2 6 4 5");
     }
 
     void aStatedFormatOrOrderOverrulesTheNames()
