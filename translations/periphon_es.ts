@@ -44,6 +44,13 @@
     </message>
 </context>
 <context>
+    <name>Waiting</name>
+    <message>
+        <source>Reading “%1”…</source>
+        <translation>Leyendo «%1»…</translation>
+    </message>
+</context>
+<context>
     <name>periphon::base::Text</name>
     <message>
         <source>it is larger than %1 MB</source>
@@ -2226,10 +2233,6 @@
         <translation>sus pistas mono no encajan entre sí; elige una de ellas</translation>
     </message>
     <message>
-        <source>&quot;%1&quot; has %2 mono tracks with no labels, so they are taken as the channels of one recording, in their order. If they are something else, pick channels, state a format or choose one track</source>
-        <translation>«%1» tiene %2 pistas mono sin etiquetas, así que se toman como los canales de una grabación, en su orden. Si son otra cosa, escoge canales, indica un formato o elige una pista</translation>
-    </message>
-    <message>
         <source>%1 channels</source>
         <translation>%1 canales</translation>
     </message>
@@ -2264,10 +2267,6 @@
     <message>
         <source>%1; its %2 channels could be: %3</source>
         <translation>%1; sus %2 canales podrían ser: %3</translation>
-    </message>
-    <message>
-        <source>%1, but is stated to be %2, so only %3 of them are used; state no format to get all</source>
-        <translation>%1, pero se indica que es %2, así que solo se usan %3; no indiques ningún formato para tenerlos todos</translation>
     </message>
     <message>
         <source>&quot;%1&quot; and the files after it play in the order given, though their names say that %2 has them in another</source>
@@ -2561,6 +2560,54 @@
         <source>track %1 has %2 channels, which do not fit this microphone; add the film as a new one</source>
         <translation>la pista %1 tiene %2 canales, que no encajan con este micrófono; añade la película como uno nuevo</translation>
     </message>
+    <message>
+        <source>it is not audio or a film in a known format</source>
+        <translation>no es audio ni una película en un formato conocido</translation>
+    </message>
+    <message>
+        <source>the tracks of &quot;%1&quot; are only numbered, as a recorder&apos;s are: %2</source>
+        <translation>las pistas de «%1» solo están numeradas, como las de una grabadora: %2</translation>
+    </message>
+    <message>
+        <source>%1, which makes channel %2 the LFE</source>
+        <translation>%1, con lo que el canal %2 es el LFE</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; has %2 mono tracks with no labels, so they count as the channels of one recording, in their order. --track, --channels and --from, or the inspector, say otherwise</source>
+        <translation>«%1» tiene %2 pistas mono sin etiquetas, así que cuentan como los canales de una grabación, en su orden. Puede cambiarlo con --track, --channels y --from, o en el inspector</translation>
+    </message>
+    <message>
+        <source>%1, but is stated to be %2, so that takes only %3 of them</source>
+        <translation>%1, pero se ha indicado que es %2, que solo toma %3</translation>
+    </message>
+    <message>
+        <source>in &quot;%1&quot; the subtitles lose most of their styles, and only one shows at a time</source>
+        <translation>en «%1» los subtítulos pierden casi todos sus estilos, y solo se muestra uno a la vez</translation>
+    </message>
+    <message>
+        <source>the picture of &quot;%1&quot; is cut by a list of edits, which a copy cannot keep; export it whole from its editor first</source>
+        <translation>la imagen de «%1» está cortada por una lista de edición, que una copia no puede conservar; expórtela antes entera desde su editor</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; also shows the pictures that &quot;%2&quot; hides at its start; .mov and .mp4 would not</source>
+        <translation>«%1» también muestra las imágenes que «%2» oculta al principio; .mov y .mp4 no lo harían</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; is cut short, so its last pictures are missing</source>
+        <translation>«%1» está truncado, así que faltan sus últimas imágenes</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; may lose the rotation of the picture; .mov and .mp4 keep it</source>
+        <translation>«%1» puede perder la rotación de la imagen; .mov y .mp4 la conservan</translation>
+    </message>
+    <message>
+        <source>&quot;%1&quot; may not say when each picture is shown, so check that &quot;%2&quot; plays smoothly</source>
+        <translation>puede que «%1» no indique cuándo se muestra cada imagen, así que compruebe que «%2» se reproduce con fluidez</translation>
+    </message>
+    <message>
+        <source>reading it took more than two minutes</source>
+        <translation>su lectura ha tardado más de dos minutos</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::AdvancedRows</name>
@@ -2631,13 +2678,6 @@
     <message>
         <source>Keep tags and markers</source>
         <translation>Conservar etiquetas y marcadores</translation>
-    </message>
-</context>
-<context>
-    <name>periphon::ui::AudioOpener</name>
-    <message>
-        <source>Reading “%1”…</source>
-        <translation>Leyendo «%1»…</translation>
     </message>
 </context>
 <context>
@@ -3434,22 +3474,6 @@ Arrastra un foco hasta él para oírlo</translation>
         <source>Save the changes to “%1”?</source>
         <translation>¿Guardar los cambios de «%1»?</translation>
     </message>
-    <message>
-        <source>And %1 more.</source>
-        <translation>Y %1 más.</translation>
-    </message>
-    <message>
-        <source>Reading “%1”…</source>
-        <translation>Leyendo «%1»…</translation>
-    </message>
-    <message>
-        <source>Use %1 Hz</source>
-        <translation>Usar %1 Hz</translation>
-    </message>
-    <message>
-        <source>Change sample rate</source>
-        <translation>Cambiar la frecuencia de muestreo</translation>
-    </message>
 </context>
 <context>
     <name>periphon::ui::FileMenu</name>
@@ -3520,6 +3544,21 @@ Arrastra un foco hasta él para oírlo</translation>
     <message>
         <source>PNG pictures</source>
         <translation>Imágenes PNG</translation>
+    </message>
+</context>
+<context>
+    <name>periphon::ui::FileReports</name>
+    <message>
+        <source>And %1 more.</source>
+        <translation>Y %1 más.</translation>
+    </message>
+    <message>
+        <source>Use %1 Hz</source>
+        <translation>Usar %1 Hz</translation>
+    </message>
+    <message>
+        <source>Change sample rate</source>
+        <translation>Cambiar la frecuencia de muestreo</translation>
     </message>
 </context>
 <context>
@@ -4308,10 +4347,6 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>Replace “%1”</source>
         <translation>Sustituir «%1»</translation>
-    </message>
-    <message>
-        <source>Reading “%1”…</source>
-        <translation>Leyendo «%1»…</translation>
     </message>
     <message>
         <source>Replace file</source>

@@ -4,6 +4,7 @@
 #include "base/Words.h"
 #include "engine/offline/Faders.h"
 #include "engine/sync/Synchronizer.h"
+#include "io/audio/AudioDecoder.h"
 #include "io/audio/Probe.h"
 #include "io/audio/StreamChunk.h"
 #include "io/audio/channels/ChannelFiles.h"
@@ -18,6 +19,7 @@
 #include "scene/settings/Presets.h"
 #include "scene/settings/Setting.h"
 
+#include <numeric>
 #include <sstream>
 
 namespace periphon::cli {
@@ -89,7 +91,26 @@ Recording openAudio(const Arguments& arguments, const std::optional<Format>& sta
     files.insert(files.end(), arguments.moreInputs.begin(), arguments.moreInputs.end());
     if (std::ssize(files) > limits::channels)
         throw UsageError(Text::tr("%1 files are given, and the limit is %2").arg(files.size()).arg(limits::channels));
+    for (const Path& file : files)
+        if (const int channels = AudioDecoder(file).channels(); channels != 1)
+            throw UsageError(Text::tr("several inputs must each be one channel of a recording, but \"%1\" has %2")
+                                 .arg(file)
+                                 .arg(channels));
     return openChannelFiles(stated ? inChannelOrder(files, stated) : files, stated, warnings);
+}
+
+/// The recording with all of its file's channels, in the file's own order and not decoded.
+Recording asStored(const Recording& recording, Warnings& warnings)
+{
+    if (recording.pickedChannels.empty() && recording.format.kind != Format::Kind::MidSide)
+        return recording;
+    Format format = Format::unplaced(recording.channelsOfFile());
+    if (recording.format.kind == Format::Kind::Speakers && recording.channels == recording.channelsOfFile())
+        for (int channel = 0; channel < recording.channels; ++channel)
+            format.layout.speakers[recording.pickedChannels[channel]] = recording.format.layout[channel];
+    std::vector<int> all(recording.channelsOfFile());
+    std::iota(all.begin(), all.end(), 0);
+    return openRecording(recording.file, format, warnings, all, recording.track);
 }
 
 void warnOfDoubt(const Scene& scene, const Arguments& arguments)
@@ -159,11 +180,15 @@ Scene openInput(const Arguments& arguments, UnknownChannels unknown)
             throw UsageError(Text::tr("%1. Say which with --from, or take some with --channels").arg(error.text()));
         scene = Scene::of(openAudio(arguments, error.recording().format, picked, warnings));
     }
+    const bool isOneWholeFile = !isSceneFile(arguments.input) && arguments.moreInputs.empty() && picked.empty();
+    const bool isAsStored = unknown == UnknownChannels::TakeAllAsStored && isOneWholeFile;
+    if (Warnings repeated; isAsStored && !(stated && stated->kind == Format::Kind::MidSide))
+        scene = Scene::of(asStored(scene.sources.front().recording(), repeated));
     warn(warnings);
     if (!arguments.preset.empty())
         scene.impose(presetNamed(arguments.preset).values);
     scene.impose(settings);
-    if (!stated && !isSceneFile(arguments.input))
+    if (!stated && !isSceneFile(arguments.input) && !isAsStored)
         warnOfDoubt(scene, arguments);
     warnOfIdleSettings(scene, settings);
     warn(limitsPassedBy(scene));

@@ -5,7 +5,8 @@
 /// Turns a verb's arguments into a scene, and prints what there is to say about it.
 namespace periphon::cli {
 
-enum class UnknownChannels { Refuse, Accept };
+/// The last also takes channels that the file names as no part of its format, and leaves all in the file's order.
+enum class UnknownChannels { Refuse, Accept, TakeAllAsStored };
 
 scene::Scene openInput(const Arguments& arguments, UnknownChannels unknown = UnknownChannels::Refuse);
 void synchronize(scene::Scene& scene);

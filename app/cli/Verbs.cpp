@@ -106,7 +106,7 @@ void render(const Arguments& arguments)
 
 void split(const Arguments& arguments)
 {
-    const Scene scene = openInput(arguments, UnknownChannels::Accept);
+    const Scene scene = openInput(arguments, UnknownChannels::TakeAllAsStored);
     write(stemsOf(scene, ownFormat(arguments, scene), arguments.direct, arguments.ambient), arguments);
 }
 
@@ -138,7 +138,8 @@ void info(const Arguments& arguments)
                 : scene.sources.front().recording();
     const bool unknown = !isScene && recording.format == Format::unplaced(recording.channels);
     std::printf("{\"format\": \"%s\", \"channels\": %d, \"rate\": %d, \"frames\": %lld}\n",
-                unknown ? "unknown" : recording.format.name().c_str(), recording.channels, recording.rate,
+                unknown ? "unknown" : recording.format.name().c_str(),
+                arguments.channels ? recording.channels : recording.channelsOfFile(), recording.rate,
                 static_cast<long long>(recording.frames));
 }
 

@@ -57,6 +57,26 @@ class CommandLineTest : public QObject {
     }
 
 private slots:
+    void splitAndInfoTakeAllChannelsAsTheyAreStored()
+    {
+        for (const QString names : {"L,C,R,Ls,Rs,LFE", "W,Y,Z,X,Boom,Lav", "Mid,Side"}) {
+            const int channels = int(names.count(',')) + 1;
+            const Path file = taggedWav(m_files, noises(channels, 9000), ixmlTracks("NAME", names));
+            QCOMPARE(run(QString("split %1 --direct d.wav --ambient a.wav").arg(file.c_str())).status, 0);
+            CHECK_BELOW(
+                differenceDb(added(readSound(m_files / "d.wav"), readSound(m_files / "a.wav")), readSound(file)), -100);
+            CHECK_SAYS(run(QString("info ") + file.c_str()).out, QString("\"channels\": %1,").arg(channels));
+        }
+    }
+
+    void microphonesTakenForSurroundAreToldWhichIsTheLfe()
+    {
+        const Path file = taggedWav(m_files, noises(6, 900), ixmlTracks("NAME", "MixL,MixR,Boom,Ana,Bob,Eva"));
+        CHECK_SAYS(run(QString("render %1 -o out.wav").arg(file.c_str())).errors, "makes channel 4 the LFE");
+        CHECK_SAYS(run(QString("render %1 %1 -o out.wav").arg(file.c_str())).errors, "must each be one channel");
+        CHECK_SAYS(run(QString("render %1 -o out.wav --codec aac").arg(file.c_str())).errors, "are for a film");
+    }
+
     void initTestCase()
     {
         m_files.sound(noises(2, 20'000), 44100, "song.wav");

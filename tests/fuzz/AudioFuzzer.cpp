@@ -1,6 +1,7 @@
 #include "Fuzzer.h"
 #include "dsp/simd/Kernels.h"
 #include "io/audio/AudioDecoder.h"
+#include "io/audio/AudioWriter.h"
 #include "io/audio/Probe.h"
 #include "io/audio/channels/ChannelFiles.h"
 #include "io/audio/channels/ChannelMeaning.h"
@@ -9,8 +10,24 @@
 #include "io/audio/metadata/Tags.h"
 #include "io/audio/metadata/WavChunks.h"
 
+namespace periphon::fuzz {
+namespace {
+
+/// The new film is never given its name, so nothing stays on the disk.
+void remux(const Recording& film, std::size_t choice)
+{
+    const char* name = std::array{"fuzzed.mkv", "fuzzed.mov", "fuzzed.mp4"}[choice % 3];
+    AudioWriter writer(std::filesystem::temp_directory_path() / name, *Format::named("stereo"), 48'000, 100,
+                       {.film = {.keepsSound = choice % 2 == 0, .picture = film.file}});
+    writer.write(Floats(200));
+    require(writer.finish().size() > 0, "a film is written or refused");
+}
+
+} // namespace
+} // namespace periphon::fuzz
+
 /// The walk over chunks, the repair of headers, channel orders, tags, the index of packets, a film's tracks, clock
-/// and timecode, and bitstreams in PCM.
+/// and timecode, bitstreams in PCM, and the copying of a picture.
 void periphon::fuzz::tryInput(const std::string& bytes)
 {
     require(secondsOfTimecode(bytes, 29.97).value_or(0) < 87'000, "a timecode lies within a day");
@@ -37,6 +54,8 @@ void periphon::fuzz::tryInput(const std::string& bytes)
     for (const int channel : recording.pickedChannels)
         require(channel >= 0 && channel < decoder.channels(), "a named channel is in the file");
     doubtAbout(recording);
+    if (recording.hasPicture)
+        remux(recording, bytes.size());
     if (const int tracks = int(recording.tracks.size()); tracks > 0)
         require(withTrack(recording, int(bytes.size() % tracks), warnings).isPresent(), "a track opens or is refused");
 }

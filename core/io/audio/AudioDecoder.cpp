@@ -36,6 +36,8 @@ Text whyUnreadable(const FileView& file, const ChunkList& chunks)
     const std::string magic = file.bytesAt(0, 4);
     if (chunks.audio() || magic == "fLaC" || magic == "OggS" || magic == "\x1A\x45\xDF\xA3")
         return Text::tr("its header is cut short or damaged");
+    if (file.bytesAt(0, 256).find('\0') != std::string::npos) // a playlist is text
+        return Text::tr("it is not audio or a film in a known format");
     return Text::tr("it is not audio or a film in a known format; playlists, which name other files, are not opened");
 }
 

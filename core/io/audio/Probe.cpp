@@ -156,7 +156,7 @@ void pickOpeningChannels(Recording& recording, const Format& stated, const std::
     if (!isWholeFile(recording) || opening.empty() || stated.fits(recording.channels) ||
         !stated.fits(static_cast<int>(opening.size())))
         return;
-    warnings.push_back(Text::tr("%1, but is stated to be %2, so only %3 of them are used; state no format to get all")
+    warnings.push_back(Text::tr("%1, but is stated to be %2, so that takes only %3 of them")
                            .arg(channelCountOf(recording))
                            .arg(stated.name())
                            .arg(opening.size()));

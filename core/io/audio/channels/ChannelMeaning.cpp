@@ -56,9 +56,10 @@ ChannelDoubt namedMicrophones(const Path& file, const ChannelNames& names, const
             list.push_back(list.size() == mostListed ? "…"
                                                      : std::to_string((picked.empty() ? index : picked[index]) + 1) +
                                                            " \"" + names.names[index] + '"');
-    return {
-        DoubtKind::Microphones,
-        Text::tr("the tracks of \"%1\" are named like microphones, not loudspeakers: %2").arg(file).arg(joined(list))};
+    const Text doubt = names.areOnlyNumbered()
+                           ? Text::tr("the tracks of \"%1\" are only numbered, as a recorder's are: %2")
+                           : Text::tr("the tracks of \"%1\" are named like microphones, not loudspeakers: %2");
+    return {DoubtKind::Microphones, Text(doubt).arg(file).arg(joined(list))};
 }
 
 ChannelMeaning meaningOfArrangement(const Path& file, const Arrangement& arrangement, const ChannelNames& names)
@@ -162,7 +163,13 @@ Text ChannelDoubt::warningFor(const Recording& recording) const
         return Text::tr("%1; the setting upmix.method=matrix decodes it").arg(cause);
     if (recording.format == Format::unplaced(recording.channels))
         return cause;
-    return Text::tr("%1; it is taken as %2").arg(cause).arg(recording.format.name());
+    const Text taken = Text::tr("%1; it is taken as %2").arg(cause).arg(recording.format.name());
+    const std::optional<int> lfe = kind == Kind::Microphones ? recording.format.layout.find("LFE") : std::nullopt;
+    if (!lfe)
+        return taken;
+    return Text::tr("%1, which makes channel %2 the LFE")
+        .arg(taken)
+        .arg((recording.pickedChannels.empty() ? *lfe : recording.pickedChannels[*lfe]) + 1);
 }
 
 std::optional<Format> usualFormat(int channels)

@@ -1,6 +1,7 @@
 #include "io/audio/film/FilmSound.h"
 
 #include "base/Words.h"
+#include "io/audio/channels/ChannelMeaning.h"
 #include "io/audio/codecs/Ffmpeg.h"
 #include "io/audio/codecs/Recent.h"
 #include "io/audio/film/SoundTracks.h"
@@ -102,7 +103,8 @@ void addBeds(FilmSound& sound)
     for (const MonoBed& bed : sound.beds) {
         const SoundTrack first = sound.tracks[bed.tracks.front()];
         const int channels = static_cast<int>(bed.tracks.size());
-        if (std::ranges::count(bed.tracks, sound.mainTrack) > 0)
+        // A camera's four tracks have no format, so its default track stays the main one.
+        if (std::ranges::count(bed.tracks, sound.mainTrack) > 0 && (!bed.labels.empty() || usualFormat(channels)))
             sound.mainTrack = static_cast<int>(sound.tracks.size());
         sound.tracks.push_back({first.language,
                                 {},

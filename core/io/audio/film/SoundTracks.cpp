@@ -36,8 +36,8 @@ std::unique_ptr<CodecReader> bedReader(const FileView& file, const ChunkList& ch
     reader->header().order = ChannelOrder::ofLabels(bed.labels);
     if (bed.labels.empty())
         reader->header().notices.push_back(
-            Text::tr("\"%1\" has %2 mono tracks with no labels, so they are taken as the channels of one recording, in "
-                     "their order. If they are something else, pick channels, state a format or choose one track")
+            Text::tr("\"%1\" has %2 mono tracks with no labels, so they count as the channels of one recording, in "
+                     "their order. --track, --channels and --from, or the inspector, say otherwise")
                 .arg(file.path())
                 .arg(bed.tracks.size()));
     return reader;

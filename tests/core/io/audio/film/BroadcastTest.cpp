@@ -61,7 +61,7 @@ private slots:
         const Path file = m_files.text("stated.ac3", part(2, ".ac3") + part(6, ".ac3"));
         Warnings warnings;
         QVERIFY(openRecording(file, Format::named("stereo"), warnings).pickedChannels == (std::vector{0, 1}));
-        CHECK_SAYS(QString::fromStdString(warnings.front().english()), "only 2 of them are used");
+        CHECK_SAYS(QString::fromStdString(warnings.front().english()), "takes only 2 of them");
     }
 
     void theWidestShapeHasRoomForAllButDamage()

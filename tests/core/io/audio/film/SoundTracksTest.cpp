@@ -79,6 +79,13 @@ private slots:
         QVERIFY(stored.sources.front().recording().pickedChannels == std::vector{0});
     }
 
+    void aCamerasFourTracksStillOpen()
+    {
+        const Path film = master("camera.mov", QStringList(4, "mono"));
+        QCOMPARE(recordingOf(film).channels, 1);
+        CHECK_SAYS(complaintsAbout(film), "5 (tracks 1 to 4 together");
+    }
+
     void titlesStandInForLabels()
     {
         const Path film = master("titled.mkv", {"mono", "mono", "mono"},
