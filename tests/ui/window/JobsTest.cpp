@@ -2,6 +2,8 @@
 #include "support/Talkers.h"
 #include "ui/support/User.h"
 
+#include <QCheckBox>
+
 namespace periphon::test {
 
 class JobsTest : public QObject {

@@ -54,7 +54,7 @@ private:
     ffmpeg::Input m_input;
     const AVOutputFormat* m_container;
     const AVStream* m_replaced = nullptr;
-    const AVStream* m_picture = nullptr;
+    AVStream* m_picture = nullptr;
     base::Seconds m_start = 0;     // of the first picture, on the film's own clock
     std::map<int, Route> m_routes; // by the index of the film's stream
     base::Warnings m_omissions;
