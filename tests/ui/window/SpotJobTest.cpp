@@ -99,7 +99,7 @@ private slots:
                 return (source.path[0].value - m_talkers[talker]).length() < 0.2;
             });
             QVERIFY(spot != user.scene().sources.end());
-            const AudioBuffer track = readSound(user.files / ("sound1-" + spot->name + ".wav"));
+            const AudioBuffer track = readSound(user.files / ("sound1-track-" + spot->name + ".wav"));
             QCOMPARE(track.channels(), 1);
             CHECK_ABOVE(likeness(track[0], babble(frames, talker + 1)), 0.5);
         }

@@ -154,7 +154,7 @@ private slots:
         const std::string bitmap("\0\0\0\0\0\1\0\0\0\0\x06\x3F\0\0\0\0", 16);
         const std::string description = sampleDescriptionOf(FileView(m_files / "a.mov"), 1);
         QVERIFY(boxInDescription(description, "chan") == bitmap);
-        CHECK_SAYS(probed(m_files / "d.mp4", "stream=channel_layout").join(' '), "ambisonic");
+        CHECK_SAYS(probed(m_files / "g.mov", "stream=channel_layout").join(' '), "ambisonic");
     }
 
     void subtitlesChaptersAndTheTimecodeTravel()

@@ -135,7 +135,8 @@ private slots:
     {
         const Vector3 between = m_microphones[0] - m_microphones[1];
         for (const auto& [place, problem] : {std::pair{m_microphones[0], "lies on the microphone"},
-                                             {m_microphones[0] + between * 900, "cross at 0°"},
+                                             {m_microphones[0] + between * 30, "cross at 0°"},
+                                             {m_microphones[0] + between * 900, "aligned only up to 100 m"},
                                              {m_microphones[0] - between * 0.5, "cross at 180°"}}) {
             for (const Scene& scene : {withSpot(recorded(), place), withSpot(simulated(), place)}) {
                 CHECK_SAYS(spotProblem(scene, scene.sources.back(), 0).english().c_str(), problem);
