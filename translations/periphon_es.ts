@@ -1670,7 +1670,7 @@
     </message>
     <message>
         <source>%1, %2</source>
-        <translation>%1: %2 {1,?}</translation>
+        <translation>%1, %2</translation>
     </message>
     <message>
         <source>Angle from the left end of the stage to the right, with the stage in front.</source>
@@ -2102,7 +2102,7 @@
     </message>
     <message>
         <source>a film needs a picture, and no recording has one; for the sound alone, use .wav, .flac or .opus</source>
-        <translation>una película necesita imagen, y ninguna grabación la tiene; para el sonido solo, use .wav, .flac u .opus</translation>
+        <translation>una película necesita imagen, y ninguna grabación la tiene; para el sonido solo, usa .wav, .flac u .opus</translation>
     </message>
     <message>
         <source>a film holds all channels in one file</source>
@@ -2278,11 +2278,11 @@
     </message>
     <message>
         <source>try .mov</source>
-        <translation>pruebe con .mov</translation>
+        <translation>prueba con .mov</translation>
     </message>
     <message>
         <source>try .mkv</source>
-        <translation>pruebe con .mkv</translation>
+        <translation>prueba con .mkv</translation>
     </message>
     <message>
         <source>it cannot hold the sound of &quot;%1&quot; that is to be kept, which is %2; %3</source>
@@ -2306,11 +2306,11 @@
     </message>
     <message>
         <source>%1 has no rate of %2 Hz; use 48000</source>
-        <translation>%1 no admite %2 Hz; use 48000</translation>
+        <translation>%1 no admite %2 Hz; usa 48000</translation>
     </message>
     <message>
         <source>a %1 file cannot hold %2; use %3</source>
-        <translation>un archivo %1 no admite %2; use %3</translation>
+        <translation>un archivo %1 no admite %2; usa %3</translation>
     </message>
     <message>
         <source>%1 cannot hold the format %2; PCM in a .mov or .mkv file can</source>
@@ -2574,7 +2574,7 @@
     </message>
     <message>
         <source>&quot;%1&quot; has %2 mono tracks with no labels, so they count as the channels of one recording, in their order. --track, --channels and --from, or the inspector, say otherwise</source>
-        <translation>«%1» tiene %2 pistas mono sin etiquetas, así que cuentan como los canales de una grabación, en su orden. Puede cambiarlo con --track, --channels y --from, o en el inspector</translation>
+        <translation>«%1» tiene %2 pistas mono sin etiquetas, así que cuentan como los canales de una grabación, en su orden. Puedes cambiarlo con --track, --channels y --from, o en el inspector</translation>
     </message>
     <message>
         <source>%1, but is stated to be %2, so that takes only %3 of them</source>
@@ -2586,7 +2586,7 @@
     </message>
     <message>
         <source>the picture of &quot;%1&quot; is cut by a list of edits, which a copy cannot keep; export it whole from its editor first</source>
-        <translation>la imagen de «%1» está cortada por una lista de edición, que una copia no puede conservar; expórtela antes entera desde su editor</translation>
+        <translation>la imagen de «%1» está cortada por una lista de edición, que una copia no puede conservar; expórtala antes entera desde su editor</translation>
     </message>
     <message>
         <source>&quot;%1&quot; also shows the pictures that &quot;%2&quot; hides at its start; .mov and .mp4 would not</source>
@@ -2602,7 +2602,7 @@
     </message>
     <message>
         <source>&quot;%1&quot; may not say when each picture is shown, so check that &quot;%2&quot; plays smoothly</source>
-        <translation>puede que «%1» no indique cuándo se muestra cada imagen, así que compruebe que «%2» se reproduce con fluidez</translation>
+        <translation>puede que «%1» no indique cuándo se muestra cada imagen, así que comprueba que «%2» se reproduce con fluidez</translation>
     </message>
     <message>
         <source>reading it took more than two minutes</source>

@@ -10,10 +10,11 @@ namespace periphon::test {
 class TranslationTest : public QObject {
     Q_OBJECT
 
+    /// A brace counts too, as lupdate marks its guesses with one.
     static QStringList placeholdersOf(const QString& text)
     {
         QStringList found;
-        for (const QRegularExpressionMatch& match : QRegularExpression("%(L?[0-9]|n)").globalMatch(text))
+        for (const QRegularExpressionMatch& match : QRegularExpression("%(L?[0-9]|n)|[{]").globalMatch(text))
             found << match.captured();
         found.sort();
         return found;

@@ -23,7 +23,7 @@ namespace {
 /// The source's clips, with those that played the film's present track on another one. It reads the film.
 Track onOtherTrack(const Source& source, int track, Warnings& warnings)
 {
-    const Recording before = source.recording();
+    const Recording& before = source.recording();
     const Recording after = io::withTrack(before, track, warnings);
     if (source.microphone() != nullptr && after.format.isBed() && after.channels > 1)
         throw Error(Text::tr("track %1 has %2 channels, which do not fit this microphone; add the film as a new one")
