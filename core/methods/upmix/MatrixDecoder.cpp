@@ -11,7 +11,7 @@ using namespace dsp;
 
 namespace {
 
-/// A longer average steers unrelated channels more steadily, and a shorter one parts talkers better.
+/// About three hops, which is short enough to follow syllables. A longer average would steer noise more steadily.
 constexpr Seconds steeringTime = 0.06;
 
 /// The gains of a surround in the coded channel of its own side and of the other. Their squares sum to 1.
