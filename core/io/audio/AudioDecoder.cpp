@@ -45,7 +45,7 @@ std::unique_ptr<CodecReader> readerOfFile(const FileView& file, const ChunkList&
 {
     std::unique_ptr<CodecReader> reader = sndfileReader(file, chunks);
     if (reader && track.value_or(0) > 0)
-        throw noSuchTrack(file.path(), *track, {});
+        throw UsageError(noSuchTrack(file.path(), *track, {}));
     return reader ? std::move(reader) : ffmpegReader(file, chunks, track);
 }
 

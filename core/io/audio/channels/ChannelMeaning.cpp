@@ -163,7 +163,7 @@ Text ChannelDoubt::warningFor(const Recording& recording) const
         return Text::tr("%1; the setting upmix.method=matrix decodes it").arg(cause);
     if (recording.format == Format::unplaced(recording.channels))
         return cause;
-    const Text taken = Text::tr("%1; it is taken as %2").arg(cause).arg(recording.format.name());
+    Text taken = Text::tr("%1; it is taken as %2").arg(cause).arg(recording.format.name());
     const std::optional<int> lfe = kind == Kind::Microphones ? recording.format.layout.find("LFE") : std::nullopt;
     if (!lfe)
         return taken;

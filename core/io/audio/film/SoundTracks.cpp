@@ -86,14 +86,14 @@ Text describeTrack(const SoundTrack& track)
         .arg(all);
 }
 
-UsageError noSuchTrack(const Path& file, int track, const std::vector<SoundTrack>& tracks)
+Text noSuchTrack(const Path& file, int track, const std::vector<SoundTrack>& tracks)
 {
     if (tracks.size() <= 1)
-        return UsageError(Text::tr("\"%1\" has one track of sound, so there is no track %2").arg(file).arg(track + 1));
-    return UsageError(Text::tr("\"%1\" has no track %2; its tracks of sound are %3")
-                          .arg(file)
-                          .arg(track + 1)
-                          .arg(listOfTracks(tracks, std::nullopt)));
+        return Text::tr("\"%1\" has one track of sound, so there is no track %2").arg(file).arg(track + 1);
+    return Text::tr("\"%1\" has no track %2; its tracks of sound are %3")
+        .arg(file)
+        .arg(track + 1)
+        .arg(listOfTracks(tracks, std::nullopt));
 }
 
 std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList& chunks, std::optional<int> chosen)
@@ -107,7 +107,7 @@ std::unique_ptr<CodecReader> ffmpegReader(const FileView& file, const ChunkList&
         throw cannotRead(file.path(), Text::tr("it has no track of sound"));
     const int track = chosen.value_or(sound->mainTrack);
     if (track >= std::ssize(tracks))
-        throw noSuchTrack(file.path(), track, tracks);
+        throw UsageError(noSuchTrack(file.path(), track, tracks));
 
     const MonoBed* bed = sound->bedOf(track);
     std::unique_ptr<CodecReader> reader =

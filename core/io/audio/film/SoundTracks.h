@@ -25,6 +25,6 @@ base::Text describeLayout(const scene::SoundTrack& track);
 base::Text describeTrack(const scene::SoundTrack& track);
 
 /// A track was chosen that the file does not have.
-base::UsageError noSuchTrack(const Path& file, int track, const std::vector<scene::SoundTrack>& tracks);
+base::Text noSuchTrack(const Path& file, int track, const std::vector<scene::SoundTrack>& tracks);
 
 } // namespace periphon::io

@@ -175,8 +175,9 @@ private slots:
             QVERIFY(isSilent(out[0]) && isSilent(out[32]));
             for (const auto& [channel, hz] : {std::pair{1, 1000}, {33, 500}}) {
                 Floats wanted(to / 25);
+                const int skipped = to / 25;
                 for (int n = 0; n < std::ssize(wanted); ++n)
-                    wanted[n] = float(0.2 * std::sin(2 * pi * hz * (double(n + to / 25) / to - 0.01)));
+                    wanted[n] = float(0.2 * std::sin(2 * pi * hz * (double(n + skipped) / to - 0.01)));
                 CHECK_BELOW(errorDb(out[channel].subspan(to / 25, to / 25), wanted), -80);
             }
         }
