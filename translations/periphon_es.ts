@@ -2608,6 +2608,10 @@
         <source>reading it took more than two minutes</source>
         <translation>su lectura ha tardado más de dos minutos</translation>
     </message>
+    <message>
+        <source>&quot;%1&quot; will not say that its picture is 360°; .mp4 and .mkv do</source>
+        <translation>«%1» no indicará que su imagen es de 360°; .mp4 y .mkv sí</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::AdvancedRows</name>

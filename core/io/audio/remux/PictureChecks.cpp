@@ -52,7 +52,12 @@ Warnings checkPicture(const Path& film, const ffmpeg::Input& input, AVStream& pi
             last.pos > file.size() - last.size)
             warnings.push_back(Text::tr("\"%1\" is cut short, so its last pictures are missing").arg(film));
     }
-    if (intoMatroska && std::ranges::count(sideDataOf(picture), AV_PKT_DATA_DISPLAYMATRIX, &AVPacketSideData::type) > 0)
+    const auto has = [&](AVPacketSideDataType type) {
+        return std::ranges::count(sideDataOf(picture), type, &AVPacketSideData::type) > 0;
+    };
+    if (suffixOf(target) == ".mov" && has(AV_PKT_DATA_SPHERICAL))
+        warnings.push_back(Text::tr("\"%1\" will not say that its picture is 360°; .mp4 and .mkv do").arg(target));
+    if (intoMatroska && has(AV_PKT_DATA_DISPLAYMATRIX))
         warnings.push_back(Text::tr("\"%1\" may lose the rotation of the picture; .mov and .mp4 keep it").arg(target));
     const AVCodecParameters& codec = *picture.codecpar;
     const bool reordersFreely = codec.codec_id == AV_CODEC_ID_H264 || codec.codec_id == AV_CODEC_ID_HEVC;

@@ -89,6 +89,16 @@ class RemuxTest : public QObject {
         return delivery;
     }
 
+    /// Adds to the sizes of the nearest boxes with these names, at that place or before it.
+    static void growBoxes(std::string& bytes, std::size_t place, const std::vector<const char*>& names,
+                          std::size_t more)
+    {
+        for (const char* name : names) {
+            const std::size_t size = bytes.rfind(name, place) - 4;
+            bytes.replace(size, 4, bigEndian(fromBigEndian(bytes.substr(size, 4)) + more, 4));
+        }
+    }
+
 private slots:
     void thePictureIsTheSameAndTheSoundInStep_data()
     {
@@ -252,10 +262,7 @@ private slots:
 
         bytes.insert(list + 24, bigEndian(500, 4) + bigEndian(25'600, 4) + bigEndian(1 << 16, 4));
         bytes.replace(list + 8, 4, bigEndian(2, 4));
-        for (const char* parent : {"elst", "edts", "trak", "moov"}) {
-            const std::size_t size = bytes.rfind(parent, list) - 4;
-            bytes.replace(size, 4, bigEndian(fromBigEndian(bytes.substr(size, 4)) + 12, 4));
-        }
+        growBoxes(bytes, list, {"elst", "edts", "trak", "moov"}, 12);
         CHECK_SAYS(failureOf([&] { remux(sceneOf(m_files.text("cut.mov", bytes)), "out.mkv"); }), "a list of edits");
     }
 
@@ -269,6 +276,24 @@ private slots:
         const std::string bytes = bytesOf(film);
         const Path cut = m_files.text("cut.mp4", bytes.substr(0, bytes.size() - 200));
         CHECK_SAYS(said(remux(sceneOf(click()), "out.mp4", "stereo", with({.picture = cut}))), "is cut short");
+    }
+
+    void aSphericalPictureStaysOne()
+    {
+        // These are the boxes of an equirectangular picture in Google's Spherical Video V2.
+        const std::string projection =
+            movieBox("prhd", std::string(16, '\0')) + movieBox("equi", std::string(20, '\0'));
+        const std::string box = movieBox("sv3d", movieBox("svhd", std::string(5, '\0')) + movieBox("proj", projection));
+        std::string bytes = bytesOf(filmOf(click(), m_files / "flat.mp4", "-c:v mpeg4"));
+        const std::size_t entry = bytes.rfind("mp4v");
+        bytes.insert(entry - 4 + fromBigEndian(bytes.substr(entry - 4, 4)), box);
+        growBoxes(bytes, entry, {"mp4v", "stsd", "stbl", "minf", "mdia", "trak", "moov"}, box.size());
+        const Scene scene = sceneOf(m_files.text("sphere.mp4", bytes));
+        for (const char* name : {"out.mp4", "out.mkv"}) {
+            QCOMPARE(said(remux(scene, name)), "");
+            CHECK_SAYS(probed(m_files / name, "stream_side_data=projection").join(' '), "equirectangular");
+        }
+        CHECK_SAYS(said(remux(scene, "out.mov")), "360°");
     }
 
     void whatCannotBeDoneIsSaidBeforeAnythingIsReplaced()
