@@ -64,17 +64,21 @@ private:
     /// Each pass but the last leaves its slow analysis for the next.
     Waiting waiting() const { return {m_progress.again(), m_done + 1 < m_passes}; }
 
+    Progress progressOfPass()
+    {
+        return [this](double share) { m_progress((m_done + share) / m_passes); };
+    }
+
     void pass(Bounce& bounce, const Bounce::Sink& sink)
     {
-        bounce.run(sink, [this](double share) { m_progress((m_done + share) / m_passes); });
+        bounce.run(sink, progressOfPass());
         ++m_done;
     }
 
     double gainToNormalize(const ExportFile& job)
     {
-        const double gainDb = normalizingGain(
-            prepared(job, job.mix ? *job.mix : job.scene, 0), m_delivery, m_threads, waiting(),
-            [this](double share) { m_progress((m_done + share) / m_passes); }, m_report.warnings);
+        const double gainDb = normalizingGain(prepared(job, job.mix ? *job.mix : job.scene, 0), m_delivery, m_threads,
+                                              waiting(), progressOfPass(), m_report.warnings);
         ++m_done;
         return gainDb;
     }

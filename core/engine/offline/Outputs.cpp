@@ -106,7 +106,7 @@ Format formatOfEach(const ExportFile& job, std::size_t files)
 std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Delivery& delivery)
 {
     std::vector<Path> written;
-    std::set<FileIdentity> pictures;
+    std::set<FileIdentity> inputs = inputsOf(files);
     for (const ExportFile& job : files) {
         if (job.scene.frames() == 0)
             throw cannotWrite(job.file, Text::tr("the scene has no sound"));
@@ -115,11 +115,9 @@ std::vector<Path> filesWritten(const std::vector<ExportFile>& files, const Deliv
         const std::vector<Path> names = namesOf(job, delivery);
         checkEncoding(job.file, formatOfEach(job, names.size()), rateOf(job, delivery), delivery.encoding);
         if (isFilmName(job.file))
-            pictures.insert(identityOf(filmOutputOf(job, delivery).picture));
+            inputs.insert(identityOf(filmOutputOf(job, delivery).picture));
         written.insert(written.end(), names.begin(), names.end());
     }
-    std::set<FileIdentity> inputs = inputsOf(files);
-    inputs.merge(pictures);
     std::set<FileIdentity> outputs;
     for (const Path& name : written) {
         const FileIdentity identity = identityOf(name);

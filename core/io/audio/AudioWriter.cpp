@@ -12,7 +12,6 @@ using namespace scene;
 
 namespace {
 
-constexpr int mostFlacChannels = 8;
 constexpr int opusRates[] = {8000, 12'000, 16'000, 24'000, 48'000};
 
 bool isWavName(const Path& file)

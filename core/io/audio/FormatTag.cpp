@@ -21,8 +21,8 @@ std::optional<std::string> formatTagOfFilm(const FileView& film, int track)
     const std::vector<AVStream*> sounds = input ? input.sounds() : std::vector<AVStream*>();
     if (track >= std::ssize(sounds))
         return std::nullopt;
-    if (const AVDictionaryEntry* tag = ffmpeg::av_dict_get(sounds[track]->metadata, comment::format, nullptr, 0))
-        return tag->value;
+    if (const char* tag = ffmpeg::tagIn(sounds[track]->metadata, comment::format))
+        return tag;
     const std::string description = input.is("mov") ? sampleDescriptionOf(film, sounds[track]->index) : std::string();
     const std::optional<std::string_view> box = boxInDescription(description, "prph");
     return box ? std::optional(std::string(*box)) : std::nullopt;

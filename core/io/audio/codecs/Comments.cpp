@@ -32,8 +32,8 @@ Comments readComments(const FileView& file)
     const AVStream& stream = *input->streams[0];
     const auto find = [&](const char* key) -> std::optional<std::string> {
         for (const AVDictionary* comments : {input->metadata, stream.metadata})
-            if (const AVDictionaryEntry* entry = ffmpeg::av_dict_get(comments, key, nullptr, 0))
-                return entry->value;
+            if (const char* entry = ffmpeg::tagIn(comments, key))
+                return entry;
         return std::nullopt;
     };
     Comments comments{find(comment::format), numberInComment<std::uint32_t>(find(comment::mask)),

@@ -9,6 +9,8 @@
 
 namespace periphon::io {
 
+inline constexpr int mostFlacChannels = 8;
+
 /// Puts interleaved samples, in WAV channel order, into one kind of file.
 class Encoder {
 public:

@@ -230,6 +230,17 @@ Owned<AVCodecContext> decoderFor(const AVCodecParameters& parameters)
     return ffmpeg::avcodec_open2(decoder.get(), codec, nullptr) < 0 ? nullptr : std::move(decoder);
 }
 
+bool isPcm(AVCodecID codec)
+{
+    return ffmpeg::av_get_bits_per_sample(codec) > 0;
+}
+
+const char* tagIn(const AVDictionary* tags, const char* key)
+{
+    const AVDictionaryEntry* entry = ffmpeg::av_dict_get(tags, key, nullptr, 0);
+    return entry != nullptr ? entry->value : nullptr;
+}
+
 bool isLossless(AVCodecID codec)
 {
     const AVCodecDescriptor* descriptor = ffmpeg::avcodec_descriptor_get(codec);

@@ -181,6 +181,11 @@ Owned<AVCodecContext> decoderFor(const AVCodecParameters& parameters);
 
 /// Whether the codec can give back the very samples that it was given.
 bool isLossless(AVCodecID codec);
+/// Whether it stores each sample in a fixed number of bits, and so has no header that could place the channels.
+bool isPcm(AVCodecID codec);
+
+/// The value of that tag, or null.
+const char* tagIn(const AVDictionary* tags, const char* key);
 
 /// Puts one of FFmpeg's negative results into words.
 base::Text causeOf(int result);

@@ -99,9 +99,9 @@ private:
                 return *field;
         if (index.isAmbisonic)
             return {{}, Convention::Ambix};
-        if (ffmpeg::av_get_bits_per_sample(codec) > 0 && m_chunks.kind() != ChunkList::Kind::None)
+        if (ffmpeg::isPcm(codec) && m_chunks.kind() != ChunkList::Kind::None)
             return ChannelOrder::ofChunks(m_chunks, channels);
-        if (ffmpeg::av_get_bits_per_sample(codec) > 0 && m_input.is("mov"))
+        if (ffmpeg::isPcm(codec) && m_input.is("mov"))
             return ChannelOrder::ofMovie(m_file, m_stream.index, channels);
         const std::uint64_t mask = index.shape.mask;
         return ChannelOrder::ofMask(m_input.is("flac") ? readComments(m_file).mask.value_or(mask) : mask, channels);
@@ -141,8 +141,8 @@ private:
         if (!m_input.is("mov") || edited <= 0 || m_stream.nb_frames <= 0 || m_stream.duration != m_declaredTicks)
             return std::nullopt;
         // iTunes gives the padding and the length in a tag: the second to fourth of its hexadecimal numbers.
-        if (const AVDictionaryEntry* tag = ffmpeg::av_dict_get(m_input->metadata, "iTunSMPB", nullptr, 0)) {
-            std::istringstream words(tag->value);
+        if (const char* tag = ffmpeg::tagIn(m_input->metadata, "iTunSMPB")) {
+            std::istringstream words(tag);
             std::int64_t ticks = 0;
             if (words >> std::hex >> ticks >> ticks >> ticks >> ticks && ticks > 0)
                 return framesInTicks(ticks);

@@ -20,8 +20,8 @@ namespace {
 
 std::string tagOfStream(const AVStream& stream, const char* key)
 {
-    const AVDictionaryEntry* entry = ffmpeg::av_dict_get(stream.metadata, key, nullptr, 0);
-    return entry != nullptr ? excerptOf(trimmed(entry->value)) : std::string();
+    const char* entry = ffmpeg::tagIn(stream.metadata, key);
+    return entry != nullptr ? excerptOf(trimmed(entry)) : std::string();
 }
 
 /// MP4 has no title for a track, so some programs put it in the name of its handler. Most put their own words there.
@@ -54,7 +54,7 @@ ChannelOrder orderOfStream(const FileView& file, const ffmpeg::Input& input, con
     if (input.is("mov")) {
         if (const auto field = ChannelOrder::ofSpatialMovie(file, stream.index, layout.nb_channels))
             return *field;
-        if (ffmpeg::av_get_bits_per_sample(stream.codecpar->codec_id) > 0)
+        if (ffmpeg::isPcm(stream.codecpar->codec_id))
             if (ChannelOrder order = ChannelOrder::ofMovie(file, stream.index, layout.nb_channels);
                 !order.bits.empty() || !order.labels.empty() || order.convention)
                 return order;

@@ -12,12 +12,6 @@ using namespace base;
 
 namespace {
 
-const char* timecodeTag(const AVDictionary* tags)
-{
-    const AVDictionaryEntry* entry = ffmpeg::av_dict_get(tags, "timecode", nullptr, 0);
-    return entry != nullptr ? entry->value : nullptr;
-}
-
 double pictureRateOf(const AVStream& stream)
 {
     const AVRational rate = stream.avg_frame_rate.num > 0 ? stream.avg_frame_rate : stream.r_frame_rate;
@@ -65,9 +59,9 @@ std::optional<Seconds> timecodeOf(const FileView& file)
     ffmpeg::Input input(file);
     if (!input)
         return std::nullopt;
-    const char* timecode = timecodeTag(input->metadata);
+    const char* timecode = ffmpeg::tagIn(input->metadata, "timecode");
     for (const AVStream* stream : std::span(input->streams, input->nb_streams)) {
-        const char* own = timecodeTag(stream->metadata);
+        const char* own = ffmpeg::tagIn(stream->metadata, "timecode");
         // QuickTime's track of timecode has a rate of its own, which may be half that of the pictures.
         if (own != nullptr && stream->codecpar->codec_type == AVMEDIA_TYPE_DATA && pictureRateOf(*stream) > 0)
             return secondsOfTimecode(own, pictureRateOf(*stream));

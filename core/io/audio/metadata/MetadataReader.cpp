@@ -140,11 +140,11 @@ void readContainerMetadata(const FileView& file, const ChunkList& chunks, Metada
         readAiffMarkers(chunks, rate, metadata);
     const Seconds start = input->nb_chapters > 0 ? input.pictureStart().value_or(0) : 0;
     for (const AVChapter* chapter : std::span(input->chapters, input->nb_chapters)) {
-        const AVDictionaryEntry* title = ffmpeg::av_dict_get(chapter->metadata, "title", nullptr, 0);
+        const char* title = ffmpeg::tagIn(chapter->metadata, "title");
         const Seconds time = double(chapter->start) * av_q2d(chapter->time_base) - start;
         if (time < scene::limits::seconds && metadata.markers.size() < mostMarkers)
             metadata.markers.push_back(
-                {std::max(0.0, time), 0, cleanText(title != nullptr ? title->value : "", mostLabelBytes)});
+                {std::max(0.0, time), 0, cleanText(title != nullptr ? title : "", mostLabelBytes)});
     }
 }
 

@@ -110,8 +110,8 @@ PacketMeter::PacketMeter(const AVCodecParameters& codec, const AVPacket& example
         if (!m_parserContext || !m_parser || ffmpeg::avcodec_parameters_to_context(m_parserContext.get(), &codec) < 0)
             throw std::bad_alloc();
         m_parser->flags |= PARSER_FLAG_COMPLETE_FRAMES;
-    } else if (ffmpeg::av_get_bits_per_sample(id) > 0 || isOneOf(id, {AV_CODEC_ID_WAVPACK, AV_CODEC_ID_APE})) {
-        m_method = ffmpeg::av_get_bits_per_sample(id) > 0 ? Method::BySize : Method::ByCount;
+    } else if (ffmpeg::isPcm(id) || isOneOf(id, {AV_CODEC_ID_WAVPACK, AV_CODEC_ID_APE})) {
+        m_method = ffmpeg::isPcm(id) ? Method::BySize : Method::ByCount;
         if (statedFrames(example) != sound.frames)
             m_method = Method::ByDecoding;
     }

@@ -139,9 +139,8 @@ std::optional<FilmCopy::Way> FilmCopy::wayOf(const AVStream& stream, const FilmO
 
     const bool suitsMov = canHold(*ffmpeg::av_guess_format("mov", nullptr, nullptr), stream);
     const Text advice = intoMatroska || suitsMov ? Text::tr("try .mov") : Text::tr("try .mkv");
-    const AVDictionaryEntry* fileName = ffmpeg::av_dict_get(stream.metadata, "filename", nullptr, 0);
-    const std::string name =
-        fileName != nullptr ? excerptOf(fileName->value) : ffmpeg::avcodec_get_name(codec.codec_id);
+    const char* fileName = ffmpeg::tagIn(stream.metadata, "filename");
+    const std::string name = fileName != nullptr ? excerptOf(fileName) : ffmpeg::avcodec_get_name(codec.codec_id);
     if (isSound || &stream == m_picture) {
         const Text cause = isSound ? Text::tr("it cannot hold the sound of \"%1\" that is to be kept, which is %2; %3")
                                    : Text::tr("it cannot hold the picture of \"%1\", which is %2; %3");

@@ -40,11 +40,6 @@ ffmpeg::TrackEncoder::Coding filmCoding(FilmOutput::Codec codec, const Encoder::
     }
 }
 
-bool isPcm(const AVStream& sound)
-{
-    return ffmpeg::av_get_bits_per_sample(sound.codecpar->codec_id) > 0;
-}
-
 /// Whether only the boxes of a movie can say what that track's channels are, and no mask.
 bool dependsOnBoxes(const FileView& film, const AVStream& sound)
 {
@@ -52,7 +47,8 @@ bool dependsOnBoxes(const FileView& film, const AVStream& sound)
     if (ChannelOrder::ofSpatialMovie(film, sound.index, channels) ||
         (channels > 2 && boxInDescription(sampleDescriptionOf(film, sound.index), "prph")))
         return true;
-    const ChannelOrder order = isPcm(sound) ? ChannelOrder::ofMovie(film, sound.index, channels) : ChannelOrder();
+    const ChannelOrder order =
+        ffmpeg::isPcm(sound.codecpar->codec_id) ? ChannelOrder::ofMovie(film, sound.index, channels) : ChannelOrder();
     return !order.labels.empty() || order.convention || !std::ranges::is_sorted(order.bits);
 }
 
@@ -97,8 +93,8 @@ private:
         AVStream& mix = m_track.stream();
         mix.disposition = AV_DISPOSITION_DEFAULT;
         if (const AVStream* replaced = m_copy.replacedSound())
-            if (const AVDictionaryEntry* language = ffmpeg::av_dict_get(replaced->metadata, "language", nullptr, 0))
-                ffmpeg::av_dict_set(&mix.metadata, "language", language->value, 0);
+            if (const char* language = ffmpeg::tagIn(replaced->metadata, "language"))
+                ffmpeg::av_dict_set(&mix.metadata, "language", language, 0);
         ffmpeg::av_dict_set(&mix.metadata, "title", m_format.label().english().c_str(), 0);
         ffmpeg::av_dict_set(&mix.metadata, comment::format, formatTag(m_format).c_str(), 0);
     }
@@ -131,16 +127,17 @@ private:
     {
         const AVStream& mix = m_track.stream();
         const int channels = m_format.channels();
-        const std::string places = m_format.kind == Format::Kind::Ambix ? ambixBox(channels)
-                                   : isPcm(mix)                         ? layoutBox(m_coding.mask, channels)
-                                                                        : "";
+        const std::string places = m_format.kind == Format::Kind::Ambix    ? ambixBox(channels)
+                                   : ffmpeg::isPcm(mix.codecpar->codec_id) ? layoutBox(m_coding.mask, channels)
+                                                                           : "";
         describeChannels(m_file, mix.index, places + movieBox("prph", formatTag(m_format)));
         const FileView film(m_film.picture);
         for (const auto& [from, to] : m_copy.keptSounds()) {
             const AVChannelLayout& layout = from->codecpar->ch_layout;
             if (dependsOnBoxes(film, *from))
                 describeChannels(m_file, to->index, channelBoxesOf(film, from->index));
-            else if (isPcm(*from) && layout.order == AV_CHANNEL_ORDER_NATIVE && layout.nb_channels > 2)
+            else if (ffmpeg::isPcm(from->codecpar->codec_id) && layout.order == AV_CHANNEL_ORDER_NATIVE &&
+                     layout.nb_channels > 2)
                 describeChannels(m_file, to->index, layoutBox(std::uint32_t(layout.u.mask), layout.nb_channels));
         }
     }

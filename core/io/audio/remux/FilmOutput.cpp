@@ -1,5 +1,7 @@
 #include "io/audio/remux/FilmOutput.h"
 
+#include "io/audio/codecs/Encoder.h"
+
 #include <bit>
 
 namespace periphon::io {
@@ -10,8 +12,6 @@ using namespace scene;
 namespace {
 
 using Codec = FilmOutput::Codec;
-
-constexpr int mostChannelsOfFlac = 8;
 
 /// The layouts that all decoders of these codecs know: mono, stereo, 3.0, quad, 5.0, 5.1, and for AAC 7.1.
 constexpr std::uint32_t ac3Masks[] = {0x4, 0x3, 0x7, 0x33, 0x37, 0x3F};
@@ -71,7 +71,7 @@ std::uint32_t codedMask(Codec codec, const Format& format)
     if (!format.isBed() || std::popcount(mask) != format.channels())
         return 0;
     if (isExact(codec))
-        return codec == Codec::Pcm || format.channels() <= mostChannelsOfFlac ? mask : 0;
+        return codec == Codec::Pcm || format.channels() <= mostFlacChannels ? mask : 0;
     return std::ranges::count(ac3Masks, mask) > 0 || (codec == Codec::Aac && mask == mask7_1) ? mask : 0;
 }
 
