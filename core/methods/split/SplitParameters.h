@@ -31,6 +31,8 @@ struct SplitParameters {
     bool betaPerChannel = false;
     bool levelAmbience = false;
     MonoMethod mono = MonoMethod::Decay;
+    bool dereverb = false; ///< whether a voice's reverberation is predicted, and counts as ambience
+    double dereverbDb = 0; ///< how far that voice's room is lowered
 
     /// The β to use in the direct-first filter (33). The ambient-first filter (30) equals that filter with 1/β.
     float directBeta() const { return static_cast<float>(order == Order::DirectFirst ? beta : 1 / beta); }
