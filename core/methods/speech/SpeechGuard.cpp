@@ -44,6 +44,7 @@ ConstSamples SpeechGuard::process(const Spectra& direct, const Spectra& ambient,
 
     switch (parameters.guard) {
     case SpeechParameters::Guard::Auto:
+    case SpeechParameters::Guard::Separate:
         removePredictedTail(ambient, gainFromDb(-parameters.autoDepthDb));
         break;
     case SpeechParameters::Guard::Off:

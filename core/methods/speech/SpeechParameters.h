@@ -7,7 +7,7 @@
 namespace periphon::methods {
 
 struct SpeechParameters {
-    enum class Guard { Auto, Off, Duck, Highpass, Harmonic, Spectral };
+    enum class Guard { Auto, Off, Duck, Highpass, Harmonic, Spectral, Separate };
     enum class Signal { Input, Direct, Ambient };
     enum class Stage { Ambience, Input };
 

@@ -28,6 +28,19 @@ struct Balance {
     bool operator==(const Balance&) const = default;
 };
 
+/// The fader of a bed's dialogue. Solo silences the background.
+struct DialogueFader {
+    double gainDb = 0;
+    bool solo = false;
+    bool mute = false;
+
+    float gain() const { return mute ? 0 : base::faderGain(gainDb); }
+    float backgroundGain() const { return solo ? 0 : 1; }
+    /// If so, the bed need not be separated.
+    bool isNeutral() const { return gain() == 1 && backgroundGain() == 1; }
+    bool operator==(const DialogueFader&) const = default;
+};
+
 /// What a source sends to the room.
 struct Send {
     enum class Signal { Pressure, Components };
@@ -42,6 +55,7 @@ struct Send {
 /// Every setting, as a typed field. The initialisers are the defaults; the table of Setting.h gives each its key.
 struct Settings {
     Balance balance;
+    DialogueFader dialogue;
     methods::SplitParameters split;
     methods::UpmixParameters upmix;
     methods::SpeechParameters speech;
