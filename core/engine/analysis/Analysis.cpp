@@ -2,6 +2,8 @@
 
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
+#include "engine/beds/DereverbJob.h"
+#include "engine/beds/SlowPart.h"
 #include "engine/input/FieldConversion.h"
 #include "engine/offline/Bounce.h"
 #include "engine/offline/OfflineRender.h"
@@ -16,6 +18,27 @@ using namespace methods;
 using namespace scene;
 
 namespace {
+
+/// A recording's predicted reverberation, frame by frame. It waits for the slow analysis.
+class AwaitedReverberation {
+public:
+    explicit AwaitedReverberation(const std::shared_ptr<const BedJob>& job)
+        : m_results(std::make_shared<SlowFeed>(SlowFeed::Recipe{job, job->input().framing})), m_part(job, m_results),
+          m_state(m_part.setup())
+    {
+    }
+
+    const Spectra* of(HopIndex hop, const Spectra& frame, const std::function<void()>& meanwhile)
+    {
+        m_results->await(hop, meanwhile);
+        return m_part.process(hop, frame, m_state);
+    }
+
+private:
+    std::shared_ptr<SlowFeed> m_results;
+    SlowPart m_part;
+    SlowPart::State m_state;
+};
 
 class FrameAnalysis {
 public:
@@ -32,6 +55,8 @@ public:
             m_splitter.emplace(framing, m_layout, settings.split);
         else
             m_field.emplace(fieldSourceOf(recording, settings.tetrahedron, framing));
+        if (io::FileTimes now; m_splitter && settings.split.dereverb)
+            m_reverberation.emplace(std::make_shared<DereverbJob>(BedInput(recording, now)));
     }
 
     template <typename NextHop>
@@ -41,7 +66,8 @@ public:
         const HopCount frames = analysisFrames(length, m_framing);
         const int delay = sinks.speech ? SpeechDetector::lookAhead(m_framing) : 0;
         for (HopCount index = 0; index < frames + delay; ++index) {
-            progress(double(index) / double(frames + delay));
+            const auto report = [&] { progress(double(index) / double(frames + delay)); };
+            report();
             const Feed::Hop& hop = nextHop(hopZero + index);
             const Spectra& field =
                 m_field ? m_field->process(hop.audio, hop.streamRecord, {}, m_settings.dirac) : m_encoded;
@@ -51,7 +77,7 @@ public:
                 m_transform.process(hop.audio, m_channels);
             if (sinks.tiles && index < frames) {
                 measurePower();
-                sinks.tiles(hopZero + index, m_power, m_field ? fieldTiles(field) : bedTiles());
+                sinks.tiles(hopZero + index, m_power, m_field ? fieldTiles(field) : bedTiles(hopZero + index, report));
             }
             if (sinks.speech)
                 if (const float probability = m_listener.process(m_channels, m_settings.split); index >= delay)
@@ -73,9 +99,10 @@ private:
         return stream != nullptr ? stream->tiles() : m_dirac.process(field, m_settings.dirac.averageSeconds);
     }
 
-    const std::vector<Tile>& bedTiles()
+    const std::vector<Tile>& bedTiles(HopIndex hop, const std::function<void()>& meanwhile)
     {
-        m_splitter->process(m_channels, m_settings.split);
+        m_splitter->process(m_channels, m_settings.split,
+                            m_reverberation ? m_reverberation->of(hop, m_channels, meanwhile) : nullptr);
         m_encoded.clear();
         for (int channel = 0; channel < m_layout.size(); ++channel)
             for (const int component : {acn::W, acn::Y, acn::Z, acn::X})
@@ -105,6 +132,7 @@ private:
     Spectra m_channels; // a bed's channels, or a field's W
     Spectra m_encoded;
     std::optional<Splitter> m_splitter;
+    std::optional<AwaitedReverberation> m_reverberation;
     std::optional<FieldSource> m_field;
     SpeechListener m_listener;
     DiracAnalyzer m_dirac;

@@ -25,6 +25,7 @@ Settings analysisSettings(const Settings& settings)
 {
     Settings used;
     used.split = settings.split;
+    used.split.dereverbDb = 0; // Like the faders, it comes after what is shown.
     used.speech.detectIn = settings.speech.detectIn;
     used.dirac.averageSeconds = settings.dirac.averageSeconds;
     used.tetrahedron = settings.tetrahedron;

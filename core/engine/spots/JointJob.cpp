@@ -73,21 +73,15 @@ JointJob::JointJob(const std::vector<VoiceRecipe::Member>& microphones, const Fr
         m_setup.microphones.push_back(
             {capsulesOf(*source, settings.tetrahedron), source->path.front().value, settings.field});
         m_tracks.push_back(*source->track());
-        std::set<const Recording*> seen;
-        for (const Clip& clip : source->clips()) {
-            if (!seen.insert(&*clip.recording).second)
-                continue;
-            for (const std::filesystem::path& file : clip.recording->files())
-                m_fileTimes.push_back(times.of(file));
-        }
+        addFileStamps(m_tracks.back(), times, m_stamps);
     }
 }
 
 bool JointJob::isSameAs(const SlowJob& other) const
 {
     const auto* job = dynamic_cast<const JointJob*>(&other);
-    return job != nullptr && m_setup == job->m_setup && m_stretches == job->m_stretches &&
-           m_fileTimes == job->m_fileTimes && m_tracks == job->m_tracks;
+    return job != nullptr && m_setup == job->m_setup && m_stretches == job->m_stretches && m_stamps == job->m_stamps &&
+           m_tracks == job->m_tracks;
 }
 
 /// It has readers of its own, so that what a lossy codec gives does not depend on what was read before.

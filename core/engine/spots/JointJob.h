@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/slow/FileStamps.h"
 #include "engine/slow/SlowJob.h"
 #include "engine/voices/VoiceRecipe.h"
-#include "io/file/FileTimes.h"
 #include "methods/spot/joint/JointFilters.h"
 
 namespace periphon::engine {
@@ -42,7 +42,7 @@ private:
     methods::JointSetup m_setup;
     std::vector<int> m_order;
     std::vector<scene::Track> m_tracks;
-    std::vector<std::filesystem::file_time_type> m_fileTimes; // A file may be rewritten under its name.
+    FileStamps m_stamps;
     Stretches m_stretches;
 };
 

@@ -82,15 +82,12 @@ void JointSpot::feed(HopIndex hop, const std::vector<MicrophoneTap>& taps, State
         }
     }
 
-    // A result that comes while its stretch plays is faded in.
-    constexpr Seconds fadeSeconds = 0.15;
-    state.readiness = std::min(ready, state.readiness.value_or(1) + float(framing.hopSeconds() / fadeSeconds));
-    const float faded = ready > 0 ? *state.readiness / ready : 0;
+    const float faded = state.fade.step(ready, framing);
     for (JointProcessor::Pick& pick : picks)
         pick.gain *= faded;
     state.processor.process(state.input, {std::span(picks).first(count)});
     state.instantGains[placeInRing(hop - hopsToCentre, state.instantGains.size())] =
-        1 - *state.readiness + faded * (ready - found) * m_floor;
+        1 - state.fade.readiness() + faded * (ready - found) * m_floor;
 }
 
 std::pair<float, float> JointSpot::instantGains(HopIndex fed, const State& state) const

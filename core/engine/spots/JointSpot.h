@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/slow/SlowFade.h"
 #include "engine/spots/JointJob.h"
 #include "engine/spots/MicrophoneTap.h"
 #include "methods/spot/joint/JointProcessor.h"
@@ -15,8 +16,7 @@ public:
 
         methods::JointProcessor processor;
         dsp::AudioBuffer input;
-        /// How far the latest hop had gone over to the analysis. It is unset before the first.
-        std::optional<float> readiness;
+        SlowFade fade;
         dsp::Floats instantGains; ///< a ring, for the hops that are on their way through the processor
     };
 

@@ -18,6 +18,7 @@ UpmixProcessor::UpmixProcessor(const Setup& setup)
     if (setup.suppressIn == SpeechParameters::Stage::Input) {
         m_guardedSplitter.emplace(m_framing, setup.bed.layout, setup.bed.fixedParameters());
         m_guardedInput = Spectra(setup.bed.layout.size(), m_framing.bins());
+        m_guardedReverberation = m_guardedInput;
     }
 }
 
@@ -42,10 +43,14 @@ void UpmixProcessor::forgetAhead()
         m_lookAhead->forgetFrames();
 }
 
-void UpmixProcessor::process(const AudioBuffer& in, const Parameters& parameters)
+const Spectra& UpmixProcessor::analyze(const AudioBuffer& in)
 {
     const Spectra* heard = m_lookAhead ? m_lookAhead->dueFrame() : nullptr;
-    const Spectra& frame = heard != nullptr ? *heard : m_split.analyze(in);
+    return heard != nullptr ? *heard : m_split.analyze(in);
+}
+
+void UpmixProcessor::process(const AudioBuffer& in, const Spectra& frame, const Parameters& parameters)
+{
     m_split.process(in, frame, parameters.balance);
     upmixFrame(frame, parameters);
     // The first frame completes the hop before the sound began, which must not ring on in the filters.
@@ -85,7 +90,11 @@ void UpmixProcessor::guardAmbience(const Spectra& frame, const Upmixer::Controls
     if (m_guardedSplitter && parameters.upmix.method != UpmixParameters::Method::Passive) {
         for (int channel = 0; channel < frame.channels(); ++channel)
             multiply(frame[channel], gains, m_guardedInput[channel]);
-        m_guardedSplitter->process(m_guardedInput, parameters.balance.split);
+        const Spectra* reverberation = parameters.balance.reverberation;
+        for (int channel = 0; reverberation != nullptr && channel < frame.channels(); ++channel)
+            multiply((*reverberation)[channel], gains, m_guardedReverberation[channel]);
+        m_guardedSplitter->process(m_guardedInput, parameters.balance.split,
+                                   reverberation != nullptr ? &m_guardedReverberation : nullptr);
         m_upmixer.replaceAround(m_guardedSplitter->ambient(), controls);
         return;
     }

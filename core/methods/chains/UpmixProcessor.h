@@ -44,9 +44,13 @@ public:
     void hearAhead(const dsp::AudioBuffer& ahead, const Parameters& parameters, std::optional<bool> mark = {});
     /// Says that the input has been replaced, so that what was heard ahead is not what process() will be given.
     void forgetAhead();
-    void process(const dsp::AudioBuffer& in, const Parameters& parameters);
+    void process(const dsp::AudioBuffer& in, const Parameters& parameters) { process(in, analyze(in), parameters); }
     const dsp::AudioBuffer& output(int index) const { return index == Speakers ? m_placed.block() : m_split.output(); }
     void reset();
+
+    /// The two steps of process(), for a caller that needs the frame too.
+    const dsp::Spectra& analyze(const dsp::AudioBuffer& in);
+    void process(const dsp::AudioBuffer& in, const dsp::Spectra& frame, const Parameters& parameters);
 
     /// The mean squares of the latest output: each loudspeaker's direct sound, and all of the spread ambience.
     dsp::ConstSamples directPowers() const { return m_directPowers; }
@@ -66,6 +70,7 @@ private:
     SpeechGuard m_guard;
     std::optional<Splitter> m_guardedSplitter; // splits the input again after the guard has acted on it
     dsp::Spectra m_guardedInput;
+    dsp::Spectra m_guardedReverberation;
     dsp::Resynthesis m_placed;
     dsp::Resynthesis m_around;
     dsp::RampedMixer m_spread;

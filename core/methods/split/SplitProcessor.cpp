@@ -30,16 +30,19 @@ void SplitProcessor::process(const AudioBuffer& in, const Spectra& frame, const 
     std::swap(m_delayed, m_latest);
     for (int channel = 0; channel < in.channels(); ++channel)
         copy(in[channel], m_latest[channel]);
-    m_splitter.process(frame, parameters.split);
+    m_splitter.process(frame, parameters.split, parameters.reverberation);
 
     // When the faders return to 0 dB, one more frame lets the overlap of the last change out.
-    const bool rebalanced = parameters.directGain != 1 || parameters.ambientGain != 1;
+    const Spectra* removed = m_splitter.removed();
+    const bool rebalanced = parameters.directGain != 1 || parameters.ambientGain != 1 || removed != nullptr;
     m_framesOfChange = rebalanced ? 2 : std::max(0, m_framesOfChange - 1);
     if (m_framesOfChange == 0)
         return;
     for (int channel = 0; channel < in.channels(); ++channel) {
         scale(m_splitter.direct()[channel], parameters.directGain - 1, m_changeFrame[channel]);
         addScaled(m_splitter.ambient()[channel], parameters.ambientGain - 1, m_changeFrame[channel]);
+        if (removed != nullptr)
+            addScaled((*removed)[channel], -1, m_changeFrame[channel]);
     }
     m_change.take(m_changeFrame);
     for (int channel = 0; channel < in.channels(); ++channel)

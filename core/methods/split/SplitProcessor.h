@@ -25,6 +25,7 @@ public:
         SplitParameters split = {};
         float directGain = 1;
         float ambientGain = 1;
+        const dsp::Spectra* reverberation = nullptr; ///< See Splitter::process().
     };
 
     static constexpr int outputCount = 1;

@@ -20,9 +20,9 @@ constexpr int fewestLevellingBins = 2;
 
 Splitter::Splitter(const Framing& framing, const Layout& layout, const SplitParameters& parameters)
     : m_framing(framing), m_direct(layout.size(), framing.bins()), m_ambient(layout.size(), framing.bins()),
-      m_bands(framing, levellingBands, fewestLevellingBins), m_averagePowers(layout.size(), m_bands.count()),
-      m_meanPower(m_bands.count()), m_binPower(framing.bins()), m_bandPower(m_bands.count()),
-      m_bandGains(m_bands.count()), m_binGains(framing.bins())
+      m_bypass(framing, layout.size()), m_bands(framing, levellingBands, fewestLevellingBins),
+      m_averagePowers(layout.size(), m_bands.count()), m_meanPower(m_bands.count()), m_binPower(framing.bins()),
+      m_bandPower(m_bands.count()), m_bandGains(m_bands.count()), m_binGains(framing.bins())
 {
     std::vector<int> fronts;
     std::vector<int> others;
@@ -47,6 +47,8 @@ void Splitter::reset()
     }
     m_direct.clear();
     m_ambient.clear();
+    m_bypass.reset();
+    m_lowersRoom = false;
     m_averagePowers.clear();
 }
 
@@ -63,7 +65,16 @@ void Splitter::addGroup(const std::vector<int>& channels, const SplitParameters&
     m_groups.push_back(std::move(group));
 }
 
-void Splitter::process(const Spectra& in, const SplitParameters& parameters)
+void Splitter::process(const Spectra& in, const SplitParameters& parameters, const Spectra* reverberation)
+{
+    m_lowersRoom = reverberation != nullptr && parameters.dereverbDb > 0;
+    if (reverberation == nullptr)
+        return splitGroups(in, parameters);
+    splitGroups(m_bypass.subtract(in, *reverberation), parameters);
+    m_bypass.addTo(m_ambient, gainFromDb(-parameters.dereverbDb));
+}
+
+void Splitter::splitGroups(const Spectra& in, const SplitParameters& parameters)
 {
     for (const int channel : m_lfeChannels)
         copy(in[channel], m_direct[channel]);

@@ -224,6 +224,18 @@ void addSplitRows(SettingRows& table)
     using Estimator = SplitParameters::Estimator;
     table.topic(Setting::Topic::Split);
     table
+        .add("split.dereverb", FIELD(split.dereverb), Text::tr("Dereverberate"),
+             Text::tr("Learns the room around a voice, and moves its reverberation from the direct sound to the "
+                      "ambience. Music alone and dry speech are left as they are."))
+        .sinceVersion(2);
+    table
+        .add("split.dereverb_db", FIELD(split.dereverbDb), Text::tr("Less room"),
+             Text::tr("How far the room around a voice is lowered. Unlike the Ambience fader, it leaves the ambience "
+                      "alone while nobody speaks."))
+        .range(0, 30, "dB")
+        .when(WHEN(s.split.dereverb))
+        .sinceVersion(2);
+    table
         .add("split.beta", FIELD(split.beta), Text::tr("Separation β"),
              Text::tr("Higher leaves less ambience in the direct sound, and distorts the direct sound more."))
         .range(0.001, 1000, "", logarithmic)

@@ -1,6 +1,7 @@
 #include "scene/settings/Setting.h"
 #include "support/Measures.h"
 #include "support/RoomScenes.h"
+#include "support/VoiceInHall.h"
 
 #include <map>
 #include <optional>
@@ -120,6 +121,7 @@ class SettingEffectTest : public QObject {
             {"speech.highpass_hz", {{"speech.guard", "highpass"}}},
             {"speech.harmonic_depth_db", {{"speech.guard", "harmonic"}}},
             {"speech.spectral_depth_db", {{"speech.guard", "spectral"}}},
+            {"split.dereverb_db", {{"split.dereverb", true}, {"balance.solo", "off"}}},
             {"split.ambient_fraction", {{"split.estimator", "fraction"}}},
             {"split.ambient_level_db", {{"split.estimator", "constant"}}},
             {"dirac.beta", {{"point.diffuseness", 0.5}}},
@@ -155,6 +157,8 @@ class SettingEffectTest : public QObject {
                                                      {"spot.stretch", {"long interview", {"mono"}}},
                                                      {"spot.match_responses", {"one talker", {"mono"}}},
                                                      {"split.groups", {"surround", {"5.1"}}},
+                                                     {"split.dereverb", {"voice in a hall", {"stereo"}}},
+                                                     {"split.dereverb_db", {"voice in a hall", {"stereo"}}},
                                                      {"split.mono", {"mono", {"mono"}}},
                                                      {"dirac.beta", {"point", {"ambix"}}},
                                                      {"beam.array", {"array beam", {"mono"}}},
@@ -257,6 +261,7 @@ private slots:
                       R"(, "speech_regions": [{"start": 0, "end": 9, "speech": true}])");
         m_scenes["speech"] = oneSource(fileKeys(
             m_files, added(stacked({phrase, phrase}), noises(2, int(phrase.size())), 1.5F), "stereo", spokenRate));
+        m_scenes["voice in a hall"] = oneSource(fileKeys(m_files, VoiceInHall(phrase, 2).mix(), "stereo", spokenRate));
 
         const auto soloBeam = [](const std::string& keys) {
             return R"("beamformers": [{"position": [0, 0, 0], "aim": [1, 1, 0], "solo": true)" + keys + "}]";
