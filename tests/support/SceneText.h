@@ -47,11 +47,11 @@ inline std::string streamKeys(const Scratch& files, const Scene& scene, const st
 /// The rate of espeak-ng.
 inline constexpr int spokenRate = 22'050;
 
-/// One phrase without a pause, at an RMS of 0.1.
-inline Floats spokenPhrase(const Scratch& files)
+/// At an RMS of 0.1. The usual words are one phrase without a pause.
+inline Floats spokenPhrase(const Scratch& files, const char* words = "Nobody remembered the yellow ferry")
 {
     const Path file = files / "phrase.wav";
-    if (QProcess::execute("espeak-ng", {"-z", "-w", file.c_str(), "Nobody remembered the yellow ferry"}) != 0)
+    if (QProcess::execute("espeak-ng", {"-z", "-w", file.c_str(), words}) != 0)
         qFatal("espeak-ng did not run");
     const AudioBuffer spoken = readSound(file);
     Floats phrase(spoken.frames());

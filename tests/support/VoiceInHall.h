@@ -8,6 +8,13 @@
 
 namespace periphon::test {
 
+/// Some eight seconds of speech, which is enough to learn a room from.
+inline Floats spokenPassage(const Scratch& files)
+{
+    return spokenPhrase(files, "Nobody remembered the yellow ferry. It left at six, packed with goats and cabbages. "
+                               "Did the captain speak of it? Perhaps, but just once.");
+}
+
 /// A voice in a room, with its two parts known. Each channel has its own level and delay, and its own tail.
 struct VoiceInHall {
     VoiceInHall(ConstSamples voice, int channels, double reverbDb = 0, Seconds reverbSeconds = 1, int rate = spokenRate)

@@ -18,7 +18,7 @@ Measurements::Measurements(const Document& document, QObject* parent) : QObject(
     connect(&m_settle, &QTimer::timeout, this, &Measurements::startNext);
     connect(&document, &Document::changed, this, &Measurements::follow);
     // Queued, because the analyses hear of an edit before the results here have followed it.
-    connect(&m_analyses, &SpotAnalyses::changed, this, &Measurements::changed, Qt::QueuedConnection);
+    connect(&m_analyses, &SlowAnalyses::changed, this, &Measurements::changed, Qt::QueuedConnection);
     connect(&m_worker, &Worker::succeeded, this, &Measurements::finish);
     connect(&m_worker, &Worker::cancelled, this, &Measurements::finish);
     // A recording that cannot be read leaves no result. Playback and the displays report it.
@@ -46,7 +46,7 @@ const SpotAgreement* Measurements::agreementOf(SourceId spot) const
 
 bool Measurements::disagrees(SourceId spot) const
 {
-    const SpotAnalyses::Summary* joint = m_analyses.summaryOf(spot);
+    const SpotSummary* joint = m_analyses.summaryOf(spot);
     return agreementOf(spot) != nullptr && !agreementOf(spot)->agreement.holds() &&
            (joint == nullptr || !joint->hasTalker);
 }

@@ -3,7 +3,7 @@
 #include "engine/analysis/AgreementAnalysis.h"
 #include "methods/spot/bearings/Rose.h"
 #include "ui/document/Document.h"
-#include "ui/document/SpotAnalyses.h"
+#include "ui/document/SlowAnalyses.h"
 #include "ui/support/Worker.h"
 
 #include <QTimer>
@@ -31,8 +31,8 @@ public:
     bool disagrees(scene::SourceId spot) const;
 
     /// Their changes are among those of changed().
-    const SpotAnalyses& analyses() const { return m_analyses; }
-    SpotAnalyses& analyses() { return m_analyses; }
+    const SlowAnalyses& analyses() const { return m_analyses; }
+    SlowAnalyses& analyses() { return m_analyses; }
 
 signals:
     void changed();
@@ -75,7 +75,7 @@ private:
     void finish();
 
     const Document& m_document;
-    SpotAnalyses m_analyses{m_document};
+    SlowAnalyses m_analyses{m_document};
     std::map<scene::SourceId, Entry> m_entries;
     std::shared_ptr<Result> m_running;
     QTimer m_settle;

@@ -4,6 +4,8 @@
 
 #include <QString>
 
+#include <vector>
+
 namespace periphon::ui {
 
 /// What a source's track says of its slow analysis over some time.
@@ -23,5 +25,14 @@ struct SlowMark {
 
     bool operator==(const SlowMark&) const = default;
 };
+
+/// Joins the mark to the last one, if that is of the same kind and ends where this begins.
+inline void appendMark(const SlowMark& mark, std::vector<SlowMark>& marks)
+{
+    if (!marks.empty() && marks.back().kind == mark.kind && marks.back().range.end == mark.range.start)
+        marks.back().range.end = mark.range.end;
+    else
+        marks.push_back(mark);
+}
 
 } // namespace periphon::ui

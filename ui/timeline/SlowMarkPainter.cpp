@@ -63,6 +63,7 @@ QStringList slowMarkTips(std::span<const SlowMark> marks, base::Seconds seconds)
     for (const SlowMark& mark : marks)
         if (seconds >= mark.range.start && seconds < mark.range.end)
             (mark.kind == SlowMark::Kind::Ready ? ready : tips).prepend(mark.tip);
+    ready.removeDuplicates();
     return tips.empty() ? ready : tips;
 }
 

@@ -15,7 +15,7 @@ constexpr int scrollSteps = 1 << 30;
 
 } // namespace
 
-TimePanel::TimePanel(Document& document, Playback& playback, const SpotAnalyses& analyses)
+TimePanel::TimePanel(Document& document, Playback& playback, const SlowAnalyses& analyses)
     : m_axis(document, playback), m_tracks(new Tracks(document, playback, m_axis, analyses)),
       m_displays(new Displays(document, playback, m_axis)),
       m_showTracks(rememberedSwitch(tr("Clips"), "view/clips", true, this))

@@ -13,7 +13,7 @@ class TimePanel : public QWidget {
     Q_OBJECT
 
 public:
-    TimePanel(Document& document, Playback& playback, const SpotAnalyses& analyses);
+    TimePanel(Document& document, Playback& playback, const SlowAnalyses& analyses);
     ~TimePanel() override;
 
     TimeAxis& axis() { return m_axis; }

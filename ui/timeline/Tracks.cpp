@@ -24,7 +24,7 @@ constexpr int snapPixels = 6;
 
 } // namespace
 
-Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis, const SpotAnalyses& analyses)
+Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis, const SlowAnalyses& analyses)
     : m_document(document), m_playback(playback), m_axis(axis), m_analyses(analyses)
 {
     setAccessibleName(tr("Timeline"));
@@ -40,7 +40,7 @@ Tracks::Tracks(Document& document, Playback& playback, TimeAxis& axis, const Spo
     connect(&playback, &Playback::ticked, this, &Tracks::movePlayhead);
     connect(&axis, &TimeAxis::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&m_waveforms, &Waveforms::grew, viewport(), qOverload<>(&QWidget::update));
-    connect(&analyses, &SpotAnalyses::changed, viewport(), qOverload<>(&QWidget::update));
+    connect(&analyses, &SlowAnalyses::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&m_spotWaveforms, &SpotWaveforms::grew, viewport(), qOverload<>(&QWidget::update));
     follow();
 }
@@ -116,12 +116,6 @@ TrackLane Tracks::trackOf(const Source& source) const
     return {source, scale(), rowOf(source.id).top(), rowHeight()};
 }
 
-std::span<const SlowMark> Tracks::marksOf(const Source& source) const
-{
-    const SpotAnalyses::Summary* summary = m_analyses.summaryOf(source.id);
-    return summary != nullptr ? std::span(summary->marks) : std::span<const SlowMark>();
-}
-
 std::optional<Grip> Tracks::gripAt(const QPointF& pixel) const
 {
     const Source* source = sourceAt(pixel);
@@ -156,7 +150,7 @@ void Tracks::paintEvent(QPaintEvent* event)
         trackOf(*source).paint(painter, event->rect() & row, m_waveforms, m_spotWaveforms.of(source->id),
                                selected ? std::optional(m_document.chosenClip(*source)) : std::nullopt,
                                source->microphone() != nullptr || scene.isAudible(*source));
-        paintSlowMarks(painter, marksOf(*source), scale(), row);
+        paintSlowMarks(painter, m_analyses.marksOf(source->id), scale(), row);
         y = row.bottom() + 1;
     }
     m_playheadX = playheadColumn();
@@ -183,7 +177,8 @@ bool Tracks::viewportEvent(QEvent* event)
     if (source != nullptr && (!grip || grip->isBody) && isLinked(m_document.scene(), source->id))
         tip += '\n' + tr("Linked microphones move together; right-click to unlink");
     if (source != nullptr && !grip && help->pos().x() >= TimeScale::leftMargin)
-        tip = (QStringList(tip) + slowMarkTips(marksOf(*source), scale().seconds(help->pos().x()))).join('\n');
+        tip = (QStringList(tip) + slowMarkTips(m_analyses.marksOf(source->id), scale().seconds(help->pos().x())))
+                  .join('\n');
     QToolTip::showText(help->globalPos(), tip.isEmpty() ? tip : plainTip(tip), this);
     return true;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/SpotAnalyses.h"
+#include "ui/document/SlowAnalyses.h"
 #include "ui/timeline/SpotWaveforms.h"
 #include "ui/timeline/TrackLane.h"
 
@@ -15,7 +15,7 @@ class Tracks : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    Tracks(Document& document, Playback& playback, TimeAxis& axis, const SpotAnalyses& analyses);
+    Tracks(Document& document, Playback& playback, TimeAxis& axis, const SlowAnalyses& analyses);
 
     /// The source's row, in the viewport's coordinates.
     QRect rowOf(scene::SourceId id) const;
@@ -59,7 +59,6 @@ private:
     int rowHeight() const;
     const scene::Source* sourceAt(const QPointF& pixel) const;
     TrackLane trackOf(const scene::Source& source) const;
-    std::span<const SlowMark> marksOf(const scene::Source& source) const;
     std::optional<Grip> gripAt(const QPointF& pixel) const;
     /// Snaps to the scene's start, the playhead, the loop range or an edge of a clip that is not being dragged.
     double snapped(double seconds) const;
@@ -70,7 +69,7 @@ private:
     Document& m_document;
     Playback& m_playback;
     TimeAxis& m_axis;
-    const SpotAnalyses& m_analyses;
+    const SlowAnalyses& m_analyses;
     Waveforms m_waveforms;
     SpotWaveforms m_spotWaveforms{m_document};
     std::vector<scene::SourceId> m_rows;

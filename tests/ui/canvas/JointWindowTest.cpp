@@ -69,9 +69,9 @@ private slots:
         CHECK_SAYS(tipOfTrack(user, spot, 4), "Nobody was found at the spot");
         CHECK_SAYS(inspectorText(user), "No talker here. Talkers found elsewhere: 3.");
 
-        const SpotAnalyses& analyses = user.window.findChild<Measurements*>()->analyses();
+        const SlowAnalyses& analyses = user.window.findChild<Measurements*>()->analyses();
         const Vector3 wanted = m_interview.talkers[1].place;
-        const Vector3 found = std::ranges::min(analyses.momentOf(spot, 0).value_or(SpotAnalyses::Moment{}).talkers, {},
+        const Vector3 found = std::ranges::min(analyses.momentOf(spot, 0).value_or(SpotMoment{}).talkers, {},
                                                [&](const Vector3& talker) { return (talker - wanted).length(); });
         CHECK_BELOW((found - wanted).length(), 0.3);
         const View& view = user.canvas().view();
@@ -118,7 +118,7 @@ private slots:
     {
         User user;
         const SourceId spot = open(user);
-        const SpotAnalyses& analyses = user.window.findChild<Measurements*>()->analyses();
+        const SlowAnalyses& analyses = user.window.findChild<Measurements*>()->analyses();
         CHECK_EVENTUALLY(analyses.summaryOf(spot)->readyStretches == 1);
         const Path file = user.scene().sources[0].recording().file;
         last_write_time(file, last_write_time(file) + std::chrono::hours(1));

@@ -1,6 +1,9 @@
 #include "support/Films.h"
 #include "support/Talkers.h"
+#include "support/VoiceInHall.h"
 #include "ui/support/User.h"
+#include "ui/timeline/Tracks.h"
+#include "ui/widgets/Theme.h"
 
 #include <QCheckBox>
 
@@ -81,6 +84,27 @@ private slots:
         CHECK_BELOW(differenceDb(added(direct, ambient), recording), -120);
         user.type("balance.ambience_db", "-20");
         CHECK_BELOW(differenceDb(user.exported(), added(direct, ambient, 0.1F)), -80);
+    }
+
+    void theRoomIsTakenOutOfAVoiceOnceItsTrackShowsItAnalysed()
+    {
+        User& user = *m_user;
+        const VoiceInHall hall(spokenPassage(user.files), 2);
+        start("Change the room in a recording", {user.files.sound(hall.mix(), spokenRate)});
+        const Tracks& tracks = *user.window.findChild<Tracks*>();
+        const auto showsReady = [&] {
+            const QRect bar(int(tracks.scale().x(3)), tracks.rowOf(user.scene().sources[0].id).top() + 1, 1, 1);
+            return std::abs(tracks.viewport()->grab(bar).toImage().pixelColor(0, 0).hue() - theme::heard.hue()) < 3;
+        };
+        CHECK_EVENTUALLY(showsReady());
+        user.type("split.dereverb_db", "24");
+        QVERIFY(showsReady());
+        QVERIFY(exports("stem.wav"));
+        const AudioBuffer heard =
+            added(readSound(user.files / "stem-direct.wav"), readSound(user.files / "stem-ambient.wav"));
+        CHECK_BELOW(differenceDb(heard, hall.direct), -7);
+        User::click(user.control<QCheckBox>("split.dereverb"));
+        QVERIFY(!showsReady());
     }
 
     void aTalkerIsPickedOutBetweenTwoMicrophones()

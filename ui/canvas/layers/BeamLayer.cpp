@@ -176,8 +176,8 @@ private:
         QString text =
             !angle ? (good ? tr("one microphone") : tr("needs two beams"))
                    : (good || !context.isSelected(spot) ? tr("%1°") : tr("%1°, poor crossing")).arg(numberText(*angle));
-        using State = SpotAnalyses::Moment::State;
-        const std::optional<SpotAnalyses::Moment> joint = context.momentOf(spot);
+        using State = SpotMoment::State;
+        const std::optional<SpotMoment> joint = context.momentOf(spot);
         const engine::SpotAgreement* measured = context.measurements.agreementOf(spot.id);
         QColor color = good ? theme::dimText : theme::alarm;
         if (joint && joint->state == State::Waiting) {

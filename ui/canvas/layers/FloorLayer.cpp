@@ -70,9 +70,7 @@ private:
             rows.emplace_back(theme::heard, tr("Where sound comes from"));
         if (any([&](const Source& source) { return showsPickUp(context, source); }))
             rows.emplace_back(theme::spot, tr("What the spot picks up"));
-        if (any([&](const Source& source) {
-                return !context.momentOf(source).value_or(SpotAnalyses::Moment{}).talkers.empty();
-            }))
+        if (any([&](const Source& source) { return !context.momentOf(source).value_or(SpotMoment{}).talkers.empty(); }))
             rows.emplace_back(QColor(), tr("A talker who was found"));
         return rows;
     }

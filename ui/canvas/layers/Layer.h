@@ -39,7 +39,7 @@ struct PaintContext {
     }
 
     /// Nothing, unless the source is a spot that uses the joint method.
-    std::optional<SpotAnalyses::Moment> momentOf(const scene::Source& source) const
+    std::optional<SpotMoment> momentOf(const scene::Source& source) const
     {
         return measurements.analyses().momentOf(source.id, seconds);
     }

@@ -65,7 +65,7 @@ public:
                  tr("Move source"),
                  {},
                  true});
-            if (const std::optional<SpotAnalyses::Moment> moment = context.momentOf(source))
+            if (const std::optional<SpotMoment> moment = context.momentOf(source))
                 handles.back().magnets = moment->talkers;
         }
     }

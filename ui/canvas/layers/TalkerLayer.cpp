@@ -54,7 +54,7 @@ private:
         constexpr double sameMetres = 0.01;
         std::vector<Talker> talkers;
         for (const Source& spot : context.scene.sources) {
-            const SpotAnalyses::Moment moment = context.momentOf(spot).value_or(SpotAnalyses::Moment{});
+            const SpotMoment moment = context.momentOf(spot).value_or(SpotMoment{});
             for (const Vector3& place : moment.talkers) {
                 auto known = std::ranges::find_if(
                     talkers, [&](const Talker& talker) { return (talker.place - place).length() < sameMetres; });

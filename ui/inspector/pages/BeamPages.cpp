@@ -77,9 +77,9 @@ void addAlarmRow(Form& form, const QString& name, const std::function<QString(co
                     [=](const Scene& scene) { label->setText(text(scene)); });
 }
 
-QString stateOfJointSpot(const SpotAnalyses::Moment& moment, const SpotAnalyses::Summary& summary)
+QString stateOfJointSpot(const SpotMoment& moment, const SpotSummary& summary)
 {
-    using State = SpotAnalyses::Moment::State;
+    using State = SpotMoment::State;
     QStringList sentences;
     if (moment.state == State::Waiting)
         sentences << Inspector::tr("Analysing… The Wiener method plays meanwhile.");
@@ -95,11 +95,11 @@ QString stateOfJointSpot(const SpotAnalyses::Moment& moment, const SpotAnalyses:
 /// What the joint method has found at the playhead, and what keeps it from working well.
 void addJointRows(Form& form, SourceId id)
 {
-    const SpotAnalyses* analyses = &form.measurements().analyses();
+    const SlowAnalyses* analyses = &form.measurements().analyses();
     const Playback* playback = &form.playback();
     addAlarmRow(form, "noTalker", [=](const Scene&) {
-        const std::optional<SpotAnalyses::Moment> moment = analyses->momentOf(id, playback->seconds());
-        if (!moment || moment->state != SpotAnalyses::Moment::State::NoTalker)
+        const std::optional<SpotMoment> moment = analyses->momentOf(id, playback->seconds());
+        if (!moment || moment->state != SpotMoment::State::NoTalker)
             return QString();
         return moment->talkers.empty()
                    ? Inspector::tr("No talker here, and none was found elsewhere at this time.")
@@ -107,12 +107,12 @@ void addJointRows(Form& form, SourceId id)
                          .arg(moment->talkers.size());
     });
     form.addHint([=](const Scene&) {
-        const std::optional<SpotAnalyses::Moment> moment = analyses->momentOf(id, playback->seconds());
+        const std::optional<SpotMoment> moment = analyses->momentOf(id, playback->seconds());
         return moment ? stateOfJointSpot(*moment, *analyses->summaryOf(id)) : QString();
     });
     addAlarmRow(form, "faults", [=](const Scene& scene) {
         constexpr qsizetype mostFaults = 3; // More would push the controls out of sight. The track's tips have all.
-        if (const SpotAnalyses::Summary* summary = analyses->summaryOf(id))
+        if (const SpotSummary* summary = analyses->summaryOf(id))
             return summary->faults.mid(0, mostFaults).join('\n');
         const Text fallback = jointFallback(scene, *scene.find(id));
         return fallback.empty() ? QString() : sentence(fallback);
@@ -127,7 +127,7 @@ void addAgreementRows(Form& form, SourceId id)
     form.addHint([=](const Scene& scene) {
         // Beams that graze a talker agree a little, which would read as a denial of "no talker here".
         if (const auto joint = measurements->analyses().momentOf(id, playback->seconds());
-            joint && joint->state == SpotAnalyses::Moment::State::NoTalker)
+            joint && joint->state == SpotMoment::State::NoTalker)
             return QString();
         const engine::SpotAgreement* measured = measurements->agreementOf(id);
         if (!engine::hasAgreement(scene, *scene.find(id)) || (measured != nullptr && !measured->agreement.holds()))
@@ -231,7 +231,7 @@ void addSpotRows(Form& form, const Source& spot, bool& advancedOpen)
 {
     const SourceId id = spot.id;
     const Playback* playback = &form.playback();
-    const SpotAnalyses* analyses = &form.measurements().analyses();
+    const SlowAnalyses* analyses = &form.measurements().analyses();
     const Form::Condition isJoint = [=](const Scene&) { return analyses->summaryOf(id) != nullptr; };
     const Form::Condition isInstant = std::not_fn(isJoint);
     addJointRows(form, id);

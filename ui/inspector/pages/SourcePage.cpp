@@ -121,13 +121,17 @@ public:
             if (m_source.recording().format.kind == Format::Kind::Parametric)
                 addStream(advanced);
             m_form.addSettings(Balance, advanced, m_id);
+            if (!advanced)
+                for (const char* key : {"split.dereverb", "split.dereverb_db"})
+                    m_form.addSetting(*findSetting(key), m_id);
             m_form.addSettings(Speech, advanced, m_id, upmixed);
             if (!advanced)
                 addSpeechButtons([upmixed, &form = m_form, id = m_id](const Scene& scene) {
                     return upmixed(scene) && form.offers(*findSetting("speech.guard"), id, scene);
                 });
             m_form.addSettings(Upmix, advanced, m_id, upmixed);
-            m_form.addSettings(Split, advanced, m_id);
+            if (advanced)
+                m_form.addSettings(Split, true, m_id);
             m_form.addSettings(Send, advanced, m_id);
         }
     }

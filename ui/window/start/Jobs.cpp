@@ -40,14 +40,18 @@ public:
         return {"room",
                 theme::room,
                 tr("Change the room in a recording"),
-                tr("Direct sound and ambience on two faders, or as two stems."),
+                tr("Takes the room out of a voice. Direct sound and ambience on two faders, or as two stems."),
                 tr("Choose a Recording"),
-                tr("Press Space to play, and move the Direct and Ambience faders on the right."),
+                tr("Press Space to play, and raise Less room on the right to dry a voice. The Direct and Ambience "
+                   "faders act on music too."),
                 {ExportContent::DirectAndAmbient, {}},
                 false,
                 [](Scene& scene) {
                     if (const Format& format = scene.sources.front().recording().format; format.isBed())
                         scene.speakers = format.layout;
+                    for (Source& source : scene.sources.editAll())
+                        if (source.recording().format.isBed())
+                            source.settings["split.dereverb"] = true;
                 }};
     }
 
