@@ -293,8 +293,22 @@ private slots:
         User::choose(user.control<QComboBox>("upmix.style"), "In the band");
         QCOMPARE(ambienceRows(), 1);
         QVERIFY(offered("speech.guard"));
+        user.type("upmix.in_band_width", "60");
+        QVERIFY(!offered("speech.guard"));
         User::choose(user.control<QComboBox>("layout"), "5.1");
         QCOMPARE(ambienceRows(), 3);
+    }
+
+    void aDecoderOfLtRtHasNoSpeechLane()
+    {
+        User& user = *m_user;
+        user.drop(user.files.sound(noises(2, 9000)));
+        Plot& plot = user.window.findChild<Displays*>()->plot();
+        QVERIFY(plot.laneRect(Plot::Speech).isValid());
+        User::choose(user.control<QComboBox>("upmix.method"), "Lt/Rt decoder");
+        QVERIFY(plot.laneRect(Plot::Speech).isNull());
+        User::choose(user.control<QComboBox>("upmix.method"), "Adaptive");
+        QVERIFY(plot.laneRect(Plot::Speech).isValid());
     }
 
     void aLayoutIsImportedWithItsWarnings()

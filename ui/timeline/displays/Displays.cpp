@@ -142,9 +142,13 @@ void Displays::follow()
 
     const Source::Kind kind = source != nullptr ? source->kind() : Source::Kind::Point;
     const bool recorded = source == nullptr || isShownAsRecorded(*source);
-    if (kind != m_kind || recorded != m_showsRecording) {
+    // A decoder of Lt/Rt has no guard for the lane to correct.
+    const bool speech =
+        source != nullptr && kind == Source::Kind::Bed && !scene.resolved(*source).upmix.decodesMatrix();
+    if (kind != m_kind || recorded != m_showsRecording || speech != m_showsSpeech) {
         m_kind = kind;
         m_showsRecording = recorded;
+        m_showsSpeech = speech;
         arrange();
     }
     if (const std::size_t clip = source != nullptr ? m_document.chosenClip(*source) : 0;
@@ -174,7 +178,7 @@ void Displays::arrange()
                                                : tr("Of microphones, only B-format and A-format show this"));
     const auto shows = [this](int map) { return m_toggles[map]->isChecked() && m_toggles[map]->isEnabled(); };
     m_plot->labelAsGain(isSpot);
-    m_plot->showLanes({shows(0), m_kind == Source::Kind::Bed, shows(1), shows(2)});
+    m_plot->showLanes({shows(0), m_showsSpeech, shows(1), shows(2)});
     redraw();
 }
 

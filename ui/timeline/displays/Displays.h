@@ -66,6 +66,7 @@ private:
 
     scene::Source::Kind m_kind = scene::Source::Kind::Point;
     bool m_showsRecording = true;
+    bool m_showsSpeech = false;
     Overviews m_overviews;
     OverviewMap m_map;
     std::optional<Correction> m_correction;
