@@ -87,7 +87,11 @@ std::optional<UpmixRouting::Stage> stageOf(const Layout& from, const Panner& to,
         return std::nullopt;
     const Layout& layout = to.layout();
     constexpr int halfTurn = UpmixRouting::Stage::halfTurn;
-    UpmixRouting::Stage stage{*left, *right, parameters.width() / 2, false,
+    UpmixRouting::Stage stage{*left,
+                              *right,
+                              parameters.width() / 2,
+                              parameters.widthInSpeech() / 2,
+                              false,
                               GainMatrix(layout.size(), 2 * halfTurn + 1)};
 
     // The azimuths are warped so that 0° and ±30° fall on the front loudspeakers, wherever those have been moved.

@@ -3,6 +3,8 @@
 #include "dsp/gain/GainMatrix.h"
 #include "space/speakers/Panner.h"
 
+#include <algorithm>
+
 namespace periphon::methods {
 
 /// The azimuth of the usual left loudspeaker, in degrees. A stage of this half-width is played as it was mixed.
@@ -25,6 +27,11 @@ struct UpmixParameters {
     bool exactDownmix = false;
 
     double width() const { return style == Style::InBand ? inBandWidth : stageWidth; }
+    /// In the band, a voice at the side would sound behind the listener, so speech draws that stage to the front.
+    double widthInSpeech() const
+    {
+        return style == Style::InBand ? std::min(inBandWidth, 2 * frontHalfWidth) : stageWidth;
+    }
     /// A decoder of Lt/Rt plays what was coded. It spreads no ambience, and so needs no guard.
     bool decodesMatrix() const { return method == Method::Matrix; }
     bool operator==(const UpmixParameters&) const = default;
@@ -52,6 +59,7 @@ struct UpmixRouting {
         int left = 0;
         int right = 0;
         double halfWidth = frontHalfWidth;
+        double halfWidthInSpeech = frontHalfWidth;
         bool feedsCentre = false; ///< Whether there is a centre loudspeaker that the bed has no channel for.
         dsp::GainMatrix gains;    ///< It has a column for each whole degree of azimuth from −180° to 180°.
 

@@ -195,10 +195,8 @@ void Upmixer::placeDirect(const UpmixRouting& routing, const Controls& controls)
         if (!routing.stage || (channel != routing.stage->left && channel != routing.stage->right))
             place(m_direct[channel], routing.plain.column(channel), 1);
     }
-    if (routing.stage) {
-        const double wide = routing.stage->halfWidth;
-        placeStage(routing, std::lerp(wide, std::min(wide, frontHalfWidth), controls.speech));
-    }
+    if (routing.stage)
+        placeStage(routing, std::lerp(routing.stage->halfWidth, routing.stage->halfWidthInSpeech, controls.speech));
 }
 
 void Upmixer::placeStage(const UpmixRouting& routing, double halfWidth)

@@ -17,7 +17,7 @@ public:
         float directGain = 1;
         float ambientGain = 1;
         float centreWidth = 0;
-        float speech = 0; ///< At 1, a wide stage is drawn back to the front loudspeakers.
+        float speech = 0; ///< At 1, the stage has its width for speech.
     };
 
     Upmixer(const dsp::Framing& framing, int channels, int speakers);

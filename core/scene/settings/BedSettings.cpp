@@ -39,10 +39,10 @@ bool hasSeveralChannels(const Format& format)
     return format.layout.mainChannels().size() > 1;
 }
 
-/// In the other style, speech draws the stage to the front.
+/// Where speech moves the stage, the guard acts even if no ambience is spread.
 bool hasSteadyStage(const Settings& settings)
 {
-    return settings.upmix.style == UpmixParameters::Style::DirectAmbient;
+    return settings.upmix.widthInSpeech() == settings.upmix.width();
 }
 
 bool upmixesAmbience(const Settings& settings)

@@ -149,6 +149,14 @@ private slots:
         CHECK_ABOVE(shareOf(rendered(scene, "5.1"), {0}), 0.97);
     }
 
+    /// At 70°, halfway between L and Ls, each has half of the power.
+    void speechLeavesAWideStageInFrontAsItIs()
+    {
+        Scene scene = m_files.scene(stacked({noise(length, 1), Floats(length)}), "", {{"upmix.stage_width", 140.0}});
+        scene.sources[0].sound()->speechRegions = {{0, 9, true}};
+        CHECK_NEAR(shareOf(rendered(scene, "5.1"), {4}), 0.5, 0.02);
+    }
+
     void oddInputGivesFiniteOutputOfItsOwnPower()
     {
         const Floats loud = noise(length, 1, 1);

@@ -202,6 +202,12 @@ private slots:
         CHECK_NEAR(energyAzimuth(upmixed(stereo(1, 0), "stereo", "5.1", inBand(), {.speech = 1}), "5.1"), 30, 1);
     }
 
+    void speechLeavesAWideStageInFrontAsItIs()
+    {
+        CHECK_NEAR(energyAzimuth(upmixed(stereo(1, 0), "stereo", "5.1", {.stageWidth = 140}, {.speech = 1}), "5.1"), 70,
+                   1);
+    }
+
     void aNarrowStageDrawsTheEndsIn()
     {
         UpmixParameters parameters;
