@@ -17,12 +17,21 @@ public:
     float process(const dsp::Spectra& frame, const SplitParameters& split);
 
 private:
-    SpeechParameters::Signal m_signal;
+    void hearCentre(const dsp::Spectra& heard);
+    void hearAmbienceAndDirect(const Splitter& splitter);
+
     std::vector<int> m_channels;
     std::optional<Splitter> m_splitter;
     SpeechDetector m_detector;
     dsp::Spectra m_sum;
     dsp::Floats m_power;
+
+    // These serve only to listen to the ambience.
+    std::optional<SpeechDetector> m_ambienceDetector; // It hears the ambience alone, which direct sound cannot mask.
+    float m_retention;
+    dsp::Floats m_directPower;
+    dsp::Floats m_directAverage;
+    dsp::Floats m_ambientAverage;
 };
 
 } // namespace periphon::methods

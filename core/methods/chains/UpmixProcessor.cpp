@@ -8,10 +8,10 @@ using namespace dsp;
 
 UpmixProcessor::UpmixProcessor(const Setup& setup)
     : m_framing(setup.bed.framing), m_split(setup.bed), m_upmixer(m_framing, setup.bed.layout.size(), setup.speakers),
-      m_guard(m_framing), m_placed(m_framing, setup.speakers), m_around(m_framing, setup.bed.layout.size()),
-      m_spread(setup.speakers, setup.bed.layout.size()), m_surround(setup.speakers, m_framing.hop),
-      m_decorrelator(m_framing.rate, setup.speakers, setup.seed), m_bass(1, m_framing.hop),
-      m_foldDownError(setup.bed.layout.size(), m_framing.hop), m_directPowers(setup.speakers)
+      m_guard(m_framing, setup.bed.layout), m_placed(m_framing, setup.speakers),
+      m_around(m_framing, setup.bed.layout.size()), m_spread(setup.speakers, setup.bed.layout.size()),
+      m_surround(setup.speakers, m_framing.hop), m_decorrelator(m_framing.rate, setup.speakers, setup.seed),
+      m_bass(1, m_framing.hop), m_foldDownError(setup.bed.layout.size(), m_framing.hop), m_directPowers(setup.speakers)
 {
     if (setup.listensTo)
         m_lookAhead.emplace(m_framing, setup.bed.layout, *setup.listensTo, setup.bed.fixedParameters());
@@ -84,9 +84,7 @@ void UpmixProcessor::upmixFrame(const Spectra& frame, const Parameters& paramete
 void UpmixProcessor::guardAmbience(const Spectra& frame, const Upmixer::Controls& controls,
                                    const Parameters& parameters)
 {
-    const Splitter& splitter = m_split.splitter();
-    const ConstSamples gains =
-        m_guard.process(splitter.direct(), splitter.ambient(), controls.speech, parameters.speech);
+    const ConstSamples gains = m_guard.process(frame, m_split.splitter().ambient(), controls.speech, parameters.speech);
     if (m_guardedSplitter && parameters.upmix.method != UpmixParameters::Method::Passive) {
         for (int channel = 0; channel < frame.channels(); ++channel)
             multiply(frame[channel], gains, m_guardedInput[channel]);

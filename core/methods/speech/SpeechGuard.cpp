@@ -15,33 +15,34 @@ namespace {
 constexpr int guardBands = 20;
 constexpr int fewestGuardBins = 8;
 
+/// A cut's depth starts at this much of the full depth, which it cannot pass. So it holds between syllables before it
+/// fades.
+constexpr float freshDepth = 1.25F;
+
 } // namespace
 
-SpeechGuard::SpeechGuard(const Framing& framing)
-    : m_framing(framing), m_directSum(1, framing.bins()), m_directPower(framing.bins()), m_gain(framing.bins()),
-      m_ambientPower(framing.bins()), m_directAverage(framing.bins()), m_ambientAverage(framing.bins()),
-      m_pitch(framing), m_comb(framing.bins()), m_bands(framing, guardBands, fewestGuardBins),
-      m_histories(m_bands.count()), m_bandGains(m_bands.count())
+SpeechGuard::SpeechGuard(const Framing& framing, const space::Layout& layout)
+    : m_framing(framing), m_voice(framing, layout), m_gain(framing.bins()),
+      m_ambientPower(VoiceEstimator::binsFor(framing)), m_voiceAverage(VoiceEstimator::binsFor(framing)),
+      m_ambientAverage(VoiceEstimator::binsFor(framing)), m_pitch(framing), m_comb(framing.bins()),
+      m_bands(framing, guardBands, fewestGuardBins), m_histories(m_bands.count()), m_bandGains(m_bands.count())
 {
 }
 
 void SpeechGuard::reset()
 {
-    clear(m_directAverage);
+    m_voice.reset();
+    clear(m_voiceAverage);
     clear(m_ambientAverage);
     m_pitch.reset();
     clear(m_comb);
     std::ranges::fill(m_histories, BandHistory{});
 }
 
-ConstSamples SpeechGuard::process(const Spectra& direct, const Spectra& ambient, float presence,
+ConstSamples SpeechGuard::process(const Spectra& in, const Spectra& ambient, float presence,
                                   const SpeechParameters& parameters)
 {
-    copy(direct[0], m_directSum[0]);
-    for (int channel = 1; channel < direct.channels(); ++channel)
-        addScaled(direct[channel], 1, m_directSum[0]);
-    takePower(m_directSum[0], 1.0F / float(direct.channels()), m_directPower);
-
+    m_voice.process(in, ambient);
     switch (parameters.guard) {
     case SpeechParameters::Guard::Auto:
     case SpeechParameters::Guard::Separate:
@@ -65,27 +66,42 @@ ConstSamples SpeechGuard::process(const Spectra& direct, const Spectra& ambient,
     }
     // The gains fade to 1 as the presence falls. The square makes the guard act early as the presence rises.
     const float absence = square(1 - presence);
-    forEachIndex(m_gain.size(), [&](int k) { m_gain[k] += absence * (1 - m_gain[k]); });
+    if (absence > 0)
+        forEachIndex(m_gain.size(), [&](int k) { m_gain[k] += absence * (1 - m_gain[k]); });
     return m_gain;
 }
 
-/// The voice in the ambience is mostly its reverberation, whose power follows the direct sound's recent power. A bin is
-/// turned down where that recent power is strong against the ambience's usual power.
+/// The voice in the ambience is mostly its reverberation, whose power follows the voice's recent power. A bin is
+/// turned down where that is strong against the ambience's usual power. The square spares bins in which the bed only
+/// resembles a voice by chance.
 void SpeechGuard::removePredictedTail(const Spectra& ambient, float floor)
 {
-    constexpr Seconds reverberationMemory = 0.12; // The direct power over this time predicts a voice's reverberation.
-    constexpr Seconds ambienceMemory = 0.4;       // This is longer than a syllable, so it gives the usual power.
-    // This trades the voice that is removed against the bed that is lost. The gain is a half where the direct sound is
-    // still 4 dB weaker than the ambience.
+    constexpr Seconds reverberationMemory = 0.09; // The voice's power over this time predicts its reverberation.
+    constexpr Seconds ambienceMemory = 0.2;       // This is about a syllable.
+    constexpr float leakWeight = 0.5F;            // The split also lets some of the present syllable into the ambience.
+    // Low notes share bins and beat there. A longer memory keeps the gain from following the beats.
+    constexpr double bassHz = 150;
+    constexpr Seconds bassMemory = 0.25;
+    // This trades the voice that is removed against the bed that is lost. It takes about 15 dB from dialogue whose room
+    // is 8 dB below it, and each decibel more would cost music under it about 0.6 dB.
     constexpr float strength = 2.6F;
-    smoothWithNeighbours(m_directPower, m_framing.retention(reverberationMemory), m_directAverage);
     takePower(ambient[0], 1, m_ambientPower);
     for (int channel = 1; channel < ambient.channels(); ++channel)
         addPower(ambient[channel], 1, m_ambientPower);
     smoothWithNeighbours(m_ambientPower, m_framing.retention(ambienceMemory), m_ambientAverage);
-    forEachIndex(m_gain.size(), [&](int k) {
-        m_gain[k] = maxOf(floor, 1 / (1 + square(strength * m_directAverage[k] / (m_ambientAverage[k] + tinyPower))));
+    const ConstSamples voice = m_voice.voicePower();
+    const Samples recent = m_voiceAverage;
+    const auto bassBins = static_cast<int>(bassHz / m_framing.binHz());
+    smooth(voice.first(bassBins), m_framing.retention(bassMemory), recent.first(bassBins));
+    smooth(voice.subspan(bassBins), m_framing.retention(reverberationMemory), recent.subspan(bassBins));
+    forEachIndex(recent.size(), [&](int k) {
+        const float ratio = (recent[k] + leakWeight * voice[k]) / (m_ambientAverage[k] + tinyPower);
+        m_gain[k] = maxOf(floor, 1 / (1 + square(strength * ratio)));
     });
+
+    // The bins above the estimate follow its top, which is wide enough to even out chance.
+    const ConstSamples top = ConstSamples(m_gain).first(m_voiceAverage.size()).last(m_voiceAverage.size() / 8);
+    std::ranges::fill(Samples(m_gain).subspan(m_voiceAverage.size()), sum(top) / float(top.size()));
 
     // What lies below most voices is mainly the bed's bass, so it loses 8 dB at most.
     constexpr double lowestVoiceHz = 100;
@@ -104,27 +120,30 @@ void SpeechGuard::highpass(double cutOffHz)
     });
 }
 
-/// Cuts a notch at each harmonic of the voice's fundamental.
+/// Cuts a notch at each harmonic of the centre's fundamental, while the centre holds a syllable.
 void SpeechGuard::removeHarmonics(float floor)
 {
     constexpr Seconds notchFadeTime = 0.25;    // A harmonic rings in the room after the voice has moved on.
     constexpr double highestHarmonicHz = 5000; // Above this, a voice is mostly noise.
     constexpr float notchReachBins = 2;        // A notch is fully deep within one bin of a harmonic, and ends here.
-    const PitchTracker::Pitch pitch = m_pitch.process(m_directPower);
+    constexpr float fullConfidence = 0.4F;     // The pitch is the voice's, well before the voice fills the frame.
+    const PitchTracker::Pitch pitch = m_pitch.process(m_voice.centrePower());
+    const float depth = freshDepth * pitch.voicing * minOf(1, m_voice.confidence() / fullConfidence);
     scale(m_comb, m_framing.retention(notchFadeTime), m_comb);
-    if (pitch.voicing > 0) {
+    if (depth > 0) {
         const float spacing = pitch.hz / float(m_framing.binHz());
         const int top = std::min(m_framing.bins(), static_cast<int>(highestHarmonicHz / m_framing.binHz()));
         for (int k = static_cast<int>(spacing / 2) + 1; k < top; ++k) {
             const float binsAway = std::abs(std::remainder(float(k), spacing));
-            m_comb[k] = maxOf(m_comb[k], pitch.voicing * clampTo(notchReachBins - binsAway, 0, 1));
+            m_comb[k] = maxOf(m_comb[k], depth * clampTo(notchReachBins - binsAway, 0, 1));
         }
     }
     for (std::size_t k = 0; k < m_gain.size(); ++k)
-        m_gain[k] = 1 - (1 - floor) * m_comb[k];
+        m_gain[k] = 1 - (1 - floor) * minOf(1, m_comb[k]);
 }
 
-/// A band is speech-like when its level swings at the rate of syllables, and more so if its spectrum is far from flat.
+/// A band of the centre is speech-like as far as the voice fills it and its level swings at the rate of syllables, and
+/// more so if its spectrum is far from flat.
 void SpeechGuard::removeSpeechLikeBands(float floor)
 {
     // The difference between two averages of the level with these times passes swings of about 2 to 8 Hz.
@@ -138,28 +157,38 @@ void SpeechGuard::removeSpeechLikeBands(float floor)
     constexpr float flatnessRange = 0.3F;
     constexpr float noiseModulation = 0.06F;
     constexpr float modulationRange = 0.1F;
+    constexpr float fullVoiceShare = 0.6F; // The estimate falls short of a voice that shares its band with a bed.
 
     const auto follow = [&](float& average, float value, Seconds time) {
         average = std::lerp(value, average, m_framing.retention(time));
     };
     for (int band = 0; band < m_bands.count(); ++band) {
-        const ConstSamples power = ConstSamples(m_directPower).subspan(m_bands.firstBin(band), m_bands.width(band));
+        if (m_bands.firstBin(band) + m_bands.width(band) > std::ssize(m_voice.voicePower())) {
+            m_bandGains[band] = m_bandGains[band - 1]; // The bands above the estimate follow the last one within it.
+            continue;
+        }
+        const ConstSamples power = m_voice.centrePower().subspan(m_bands.firstBin(band), m_bands.width(band));
+        const ConstSamples voice = m_voice.voicePower().subspan(m_bands.firstBin(band), m_bands.width(band));
         float logSum = 0;
         for (const float value : power)
             logSum += std::log(value + tinyPower);
         const float mean = sum(power) / float(power.size()) + tinyPower;
         const float flatness = std::exp(logSum / float(power.size())) / mean;
 
-        auto& [fast, slow, modulationPower, likeness] = m_histories[band];
+        auto& [fast, slow, modulationPower, centrePower, voicePower, likeness] = m_histories[band];
         follow(fast, std::sqrt(mean), fastTime);
         follow(slow, std::sqrt(mean), slowTime);
         follow(modulationPower, square((fast - slow) / (fast + slow)), modulationTime);
+        follow(centrePower, mean, modulationTime);
+        follow(voicePower, sum(voice) / float(voice.size()), modulationTime);
 
         const float tonal = clampTo((noiseFlatness - flatness) / flatnessRange, 0, 1);
         const float modulated = clampTo((std::sqrt(modulationPower) - noiseModulation) / modulationRange, 0, 1);
+        const float spoken = minOf(1, voicePower / (fullVoiceShare * centrePower));
         // Consonants are not tonal, so modulation alone earns half of the depth.
-        likeness = maxOf(likeness * m_framing.retention(releaseTime), modulated * (0.5F + 0.5F * tonal));
-        m_bandGains[band] = std::pow(floor, likeness);
+        likeness =
+            maxOf(likeness * m_framing.retention(releaseTime), freshDepth * spoken * modulated * (0.5F + 0.5F * tonal));
+        m_bandGains[band] = std::pow(floor, minOf(1, likeness));
     }
     m_bands.interpolate(m_bandGains, m_gain);
 }

@@ -13,9 +13,9 @@ import spots
 import upmixing
 from studio import Studio
 
-SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "matrix": upmixing.matrix, "speech": upmixing.speech,
-            "spot": spots.spot, "rooms": rooms.rooms, "walking": rooms.walking, "office": spots.office,
-            "parametric": headphones.parametric, "limiter": limiting.limiter}
+SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "matrix": upmixing.matrix,
+            "detector": upmixing.detector, "speech": upmixing.guards, "spot": spots.spot, "rooms": rooms.rooms,
+            "walking": rooms.walking, "office": spots.office, "parametric": headphones.parametric, "limiter": limiting.limiter}
 
 
 def main() -> None:

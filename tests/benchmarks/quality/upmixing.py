@@ -91,41 +91,66 @@ def matrix(studio: Studio) -> None:
     )
 
 
-def speech(studio: Studio) -> None:
-    def bed(trial: int) -> Audio:
-        return studio.excerpt("ambience" if trial % 3 == 0 else "music", 10)
-
-    def called(mix: Audio) -> tuple[Audio, Audio]:
-        table = studio.run("analyze", studio.saved(mix), "--speech")
+def detector(studio: Studio) -> None:
+    def called(mix: Audio, signal: str) -> tuple[Audio, Audio]:
+        table = studio.run("analyze", studio.saved(mix), "--speech", f"--set=speech.detect_in={signal}")
         times, probabilities = np.loadtxt(io.StringIO(table), delimiter=",", skiprows=1, unpack=True)
         return times, 100.0 * (probabilities > 0.5)
 
-    def detection(trial: int) -> list[float]:
-        voice, under = studio.voice(10), bed(trial)
-        times, hits = called(voice + levelled(under, studio.random.uniform(-12, 0)))
-        envelope = ndimage.uniform_filter1d(voice[:, 0] ** 2, RATE // 10)
-        return [hits[envelope[(times * RATE).astype(int)] > envelope.mean() / 10].mean(), called(under)[1].mean()]
+    signals = ("input", "direct", "ambient")
 
+    def detection(trial: int) -> list[list[float]]:
+        voice, under = studio.voice(10), studio.excerpt("ambience" if trial % 3 == 0 else "music", 10)
+        mix = voice + levelled(under, studio.random.uniform(-12, 0))
+        envelope = ndimage.uniform_filter1d(voice[:, 0] ** 2, RATE // 10)
+
+        def found(signal: str) -> float:
+            times, hits = called(mix, signal)
+            return float(hits[envelope[(times * RATE).astype(int)] > envelope.mean() / 10].mean())
+
+        return [[found(signal), called(under, signal)[1].mean()] for signal in signals]
+
+    results = np.array([detection(trial) for trial in range(5 * studio.trials)]).transpose(1, 2, 0)
     print_table(
-        ["Detector", "Speech found, 0 to 12 dB above a bed, %", "Bed alone called speech, %"],
-        [("Periphon", np.mean([detection(trial) for trial in range(5 * studio.trials)], 0))],
+        ["`speech.detect_in`", "Speech found, 0 to 12 dB above a bed, %", "At worst", "Bed alone called speech, %",
+         "At worst"],
+        ((f"`{signal}`", [hits.mean(), hits.min(), alarms.mean(), alarms.max()])
+         for signal, (hits, alarms) in zip(signals, results)),
     )
 
-    voices = [studio.voice(10) for _ in range(studio.trials)]
-    scenes = [(voice + levelled(studio.hall(voice, 0.8, 2), -8), levelled(bed(trial), -6)) for trial, voice in enumerate(voices)]
+
+def guards(studio: Studio) -> None:
+    """Half of the scenes have music under the dialogue, and half have ambience."""
+    def scene(bed: Audio) -> tuple[Audio, Audio]:
+        voice = studio.voice(10)
+        return voice + levelled(studio.hall(voice, 0.8, 2), -8), levelled(bed, -6)
+
+    scenes = [scene(studio.excerpt("music", 10)) for _ in range(studio.trials)]
+    scenes += [scene(studio.unrelated(10, 2)) for _ in range(studio.trials)]
 
     def behind(process: Process) -> Audio:
-        """Adding and subtracting the bed tells what an adaptive process makes of each part."""
-        shares = []
+        """For each scene, the dialogue's share behind, and the bed's level behind against its level in the input.
+
+        Adding and subtracting the bed tells what an adaptive process makes of each part.
+        """
+        figures = []
         for dialogue, under in scenes:
             both, opposed = process(dialogue + under), process(dialogue - under)
-            shares.append([db(part[:, SURROUNDS], part) for part in (both + opposed, both - opposed)])
-        means: Audio = np.mean(shares, 0)
-        return means
+            voice, bed = (both + opposed) / 2, (both - opposed) / 2
+            figures.append([db(voice[:, SURROUNDS], voice), db(bed[:, SURROUNDS], under)])
+        return np.array(figures)
 
-    guards = ("off", "auto", "duck", "highpass", "harmonic", "spectral")
+    names = ("off", "auto", "duck", "highpass", "harmonic", "spectral")
+    results = {name: behind(studio.periphon("5.1", f"speech.guard={name}")) for name in names}
+
+    def row(found: Audio, unguarded: Audio) -> list[float]:
+        music, ambience = np.split(unguarded[:, 1] - found[:, 1], 2)
+        return [float(figure) for part in (found[:, 0], music, ambience) for figure in (part.mean(), part.max())]
+
+    peer = behind(studio.ffmpeg("surround"))
     print_table(
-        ["Stereo to 5.1", "Dialogue: share behind, dB", "Bed under it: share behind, dB"],
-        [*((f"Periphon, guard `{guard}`", behind(studio.periphon("5.1", f"speech.guard={guard}"))) for guard in guards),
-         ("ffmpeg `surround`", behind(studio.ffmpeg("surround")))],
+        ["Stereo to 5.1", "Dialogue: share behind, dB", "At worst", "Music: loss behind, dB", "At worst",
+         "Ambience: loss behind, dB", "At worst"],
+        [*((f"Periphon, guard `{name}`", row(found, results["off"])) for name, found in results.items()),
+         ("ffmpeg `surround`", row(peer, results["off"]))],
     )

@@ -8,7 +8,7 @@ class BedRenderTest : public QObject {
     Q_OBJECT
 
     static constexpr int rate = 12'000;
-    static constexpr int length = 2 * rate;
+    static constexpr int length = 4 * rate;
     static constexpr int leftSurround = 4;
     Scratch m_files;
 
@@ -19,10 +19,11 @@ class BedRenderTest : public QObject {
                          R"(, "speech_regions": [{"start": 0, "end": 9, "speech": true}])");
     }
 
-    /// The left surround, after the averages have settled.
-    Floats surroundOf(const std::string& scene, const SettingValues& settings)
+    /// The left surround, after the averages have settled. Until 1.6 s, no sound counts as held.
+    Floats surroundOf(const std::string& scene, const SettingValues& settings, Seconds from = 0.7)
     {
-        return scaled(during(rendered(sceneFrom(m_files, scene, settings), "5.1")[leftSurround], rate, 1, 1.9), 1);
+        return scaled(
+            during(rendered(sceneFrom(m_files, scene, settings), "5.1")[leftSurround], rate, from, from + 0.8), 1);
     }
 
     static Floats vowel(double hz)
@@ -30,6 +31,14 @@ class BedRenderTest : public QObject {
         Floats voice(length);
         for (int harmonic = 1; harmonic <= 8; ++harmonic)
             addScaled(tone(length, hz * harmonic, rate, 0.1F), 1, voice);
+        return voice;
+    }
+
+    /// Four syllables a second, which never last long enough to count as a held note.
+    static Floats inSyllables(Floats voice)
+    {
+        for (int n = 0; n < length; ++n)
+            voice[n] *= float(square(std::sin(pi * 4 * n / rate)));
         return voice;
     }
 
@@ -81,13 +90,26 @@ private slots:
                 addScaled(delayed(before, frames), 1, voice);
             voice = scaled(voice, 0.25);
         }
-        const std::string scene = dialogue(voice);
+        const std::string scene = dialogue(inSyllables(voice));
         const Floats open = surroundOf(scene, {{"speech.guard", "off"}});
         for (const double depth : {10.0, 40.0}) {
             const Floats guarded = surroundOf(scene, {{"speech.auto_depth_db", depth}});
             CHECK_NEAR(bandRatioDb(open, guarded, rate, 400, 600), depth, 0.5);
-            CHECK_NEAR(bandRatioDb(open, guarded, rate, 2900, 3100), 0, 1);
         }
+        const Floats later = surroundOf(scene, {{"speech.guard", "off"}}, 3);
+        CHECK_NEAR(bandRatioDb(later, surroundOf(scene, {{"speech.auto_depth_db", 40.0}}, 3), rate, 2900, 3100), 0, 1);
+    }
+
+    /// The note is dry and centred, and swamps the noise around it. The voice lies far above.
+    void theAutomaticGuardLeavesAHeldNoteUnderTheVoice()
+    {
+        Floats centred = inSyllables(tone(length, 2000, rate, 0.5F));
+        addScaled(tone(length, 440, rate), 1, centred);
+        const std::string scene = dialogue(centred);
+        const Floats open = surroundOf(scene, {{"speech.guard", "off"}}, 3);
+        const Floats guarded = surroundOf(scene, {{"speech.auto_depth_db", 15.0}}, 3);
+        CHECK_NEAR(bandRatioDb(open, guarded, rate, 420, 460), 0, 0.5);
+        CHECK_NEAR(bandRatioDb(open, guarded, rate, 1980, 2020), 15, 0.5);
     }
 
     void theHarmonicGuardTakesItsDepthAtTheHarmonicsOnly()
@@ -104,10 +126,7 @@ private slots:
 
     void theSpectralGuardTakesItsDepthFromBandsThatSwingLikeSyllables()
     {
-        Floats voice = tone(length, 700, rate);
-        for (int n = 0; n < length; ++n)
-            voice[n] *= float(square(std::sin(pi * 4 * n / rate)));
-        const std::string scene = dialogue(voice);
+        const std::string scene = dialogue(inSyllables(vowel(234.375)));
         const Floats open = surroundOf(scene, {{"speech.guard", "off"}});
         for (const double depth : {6.0, 24.0}) {
             const Floats guarded =
@@ -117,14 +136,15 @@ private slots:
         }
     }
 
-    void theDetectorHearsOnlyTheSignalThatItIsGiven()
+    void theDetectorListensToTheSignalThatItIsGiven()
     {
         const Floats phrase = spokenPhrase(m_files);
         const int frames = int(phrase.size());
         const AudioBuffer centred = added(stacked({phrase, phrase}), noises(2, frames), 0.5F);
         CHECK_NEAR(duckedDb(centred, "input"), 12, 0.5);
         CHECK_NEAR(duckedDb(centred, "direct"), 12, 0.5);
-        CHECK_NEAR(duckedDb(centred, "ambient"), 0, 0.5);
+        CHECK_NEAR(duckedDb(centred, "ambient"), 12, 0.5);
+        CHECK_NEAR(duckedDb(noises(2, frames), "ambient"), 0, 0.5);
 
         // In opposite polarity and under a louder centred noise, the voice is all that the ambience holds.
         const Floats masker = noise(frames, 5, 1.5F);

@@ -27,24 +27,28 @@ class SpeechGuardTest : public QObject {
         return sound;
     }
 
-    /// The gains after a direct sound has been heard over a faint ambience.
-    static Floats gainsFor(ConstSamples voice, const SpeechParameters& parameters, float presence = 1)
+    static SpeechGuard stereoGuard() { return {grid, *Layout::named("stereo")}; }
+
+    /// The lowest gain of each bin in the last quarter of a second, over a faint ambience.
+    static Floats gainsFor(const AudioBuffer& bed, const SpeechParameters& parameters, float presence = 1)
     {
-        AudioBuffer sound(2, int(voice.size()));
-        copy(voice, sound[0]);
-        scale(voice, 0.1F, sound[1]);
-        SpeechGuard guard(grid);
-        Spectra direct(1, grid.bins());
-        Spectra ambient(1, grid.bins());
-        Floats gains(grid.bins());
-        int left = sound.frames() / grid.hop;
-        processed(sound, 1, [&](const Spectra& in, Spectra&) {
-            copy(in[0], direct[0]);
-            copy(in[1], ambient[0]);
-            if (left-- > 0)
-                copy(guard.process(direct, ambient, presence, parameters), gains);
+        SpeechGuard guard = stereoGuard();
+        Spectra ambient(2, grid.bins());
+        Floats gains(grid.bins(), 2.0F);
+        int left = bed.frames() / grid.hop;
+        processed(bed, 1, [&](const Spectra& in, Spectra&) {
+            for (const int channel : {0, 1})
+                scale(in[channel], 0.1F, ambient[channel]);
+            const ConstSamples now = guard.process(in, ambient, presence, parameters);
+            if (--left >= 0 && left < grid.hopsIn(0.25))
+                std::ranges::transform(now, gains, gains.begin(), [](float a, float b) { return std::min(a, b); });
         });
         return gains;
+    }
+
+    static Floats gainsFor(const Floats& centred, const SpeechParameters& parameters, float presence = 1)
+    {
+        return gainsFor(sourceInNoise(centred, Floats{1, 1}), parameters, presence);
     }
 
     /// Two channels in phase, whose powers sum to `power` in every bin.
@@ -56,13 +60,13 @@ class SpeechGuardTest : public QObject {
         return frame;
     }
 
-    /// The automatic guard's gains after it has heard this direct power for a time, over an ambient power of 1.
-    static Floats autoGainsAfter(SpeechGuard& guard, int hops, const Spectra& direct, double depthDb = 60)
+    /// The automatic guard's gains after it has heard this frame for a time, over an ambient power of 1.
+    static Floats autoGainsAfter(SpeechGuard& guard, int hops, const Spectra& in, double depthDb = 60)
     {
         const Spectra ambient = flatPair(1);
         Floats gains(grid.bins());
         for (int hop = 0; hop < hops; ++hop)
-            copy(guard.process(direct, ambient, 1, {.autoDepthDb = depthDb}), gains);
+            copy(guard.process(in, ambient, 1, {.autoDepthDb = depthDb}), gains);
         return gains;
     }
 
@@ -102,18 +106,19 @@ private slots:
                     QVERIFY(gain >= 0 && gain <= 1.00001F);
     }
 
-    /// With r as the direct power over the ambient, the gain is 1/(1 + (2.6·r)²). The decibels are worked by hand.
-    void autoCutsEachBinByHowStrongTheDirectSoundIsThere()
+    /// With r as the voice's power over the ambient, the gain is 1/(1 + (2.6·1.5·r)²). The decibels are worked by hand.
+    void autoCutsEachBinByHowStrongTheVoiceIsThere()
     {
         const std::array<std::tuple<double, double, double>, 4> cases{
-            {{1000, 0, 0}, {2000, 0.1, -0.57}, {3000, 1, -17.80}, {4000, 3, -35.83}}};
+            {{500, 0, 0}, {1000, 0.1, -1.23}, {2000, 1, -24.20}, {3000, 3, -42.79}}};
         Spectra direct(2, grid.bins());
         for (const auto& [hz, ratio, db] : cases)
             for (const int channel : {0, 1})
                 std::ranges::fill(direct[channel].re.subspan(std::lround(hz / grid.binHz()) - 5, 11),
                                   float(std::sqrt(ratio / 2)));
-        SpeechGuard guard(grid);
-        const Floats gains = autoGainsAfter(guard, grid.hopsIn(4), direct);
+        SpeechGuard guard = stereoGuard();
+        autoGainsAfter(guard, grid.hopsIn(2), flatPair(0));
+        const Floats gains = autoGainsAfter(guard, grid.hopsIn(1.1), direct);
         for (const auto& [hz, ratio, db] : cases)
             CHECK_NEAR(dbAt(gains, hz), db, 0.02);
     }
@@ -121,19 +126,54 @@ private slots:
     void autoStopsAtItsDepthAndSparesTheBass()
     {
         for (const double depthDb : {5.0, 12.0, 45.0}) {
-            SpeechGuard guard(grid);
+            SpeechGuard guard = stereoGuard();
             const Floats gains = autoGainsAfter(guard, 10, flatPair(100), depthDb);
             CHECK_NEAR(dbAt(gains, 1000), -depthDb, 0.01);
+            CHECK_NEAR(dbAt(gains, 18000), -depthDb, 0.01);
             CHECK_NEAR(dbAt(gains, 50), -std::min(depthDb, 7.96), 0.01);
         }
     }
 
-    /// Twelve hops are 0.256 s, in which a memory of 0.12 s falls to 0.1184. The gain for that ratio is −0.79 dB.
+    /// Six hops are 0.128 s, in which a memory of 0.09 s falls to 0.2412. The gain for that ratio is −2.88 dB.
     void autoOpensAgainAsTheReverberationDies()
     {
-        SpeechGuard guard(grid);
-        autoGainsAfter(guard, grid.hopsIn(4), flatPair(1));
-        CHECK_NEAR(dbAt(autoGainsAfter(guard, 12, flatPair(0)), 1000), -0.79, 0.02);
+        SpeechGuard guard = stereoGuard();
+        autoGainsAfter(guard, grid.hopsIn(2), flatPair(0));
+        autoGainsAfter(guard, grid.hopsIn(1.1), flatPair(1));
+        CHECK_NEAR(dbAt(autoGainsAfter(guard, 6, flatPair(0)), 1000), -2.88, 0.02);
+    }
+
+    /// The chord is as centred as the voice. Its notes lie halfway between the voice's harmonics.
+    void aChordUnderTheVoiceIsSpared()
+    {
+        constexpr std::array notes{475.0, 855.0, 1425.0};
+        Floats bed = vowel(190, 2 * length, true);
+        for (const double hz : notes)
+            addScaled(tone(2 * length, hz), 0.1F, bed);
+        const Floats gains = gainsFor(bed, {});
+        for (const double hz : notes) {
+            CHECK_ABOVE(dbAt(gains, hz), -3);
+            CHECK_BELOW(dbAt(gains, hz + 95), -20);
+        }
+    }
+
+    /// One sound is centred and held. The other swings like syllables, but is wide.
+    void musicAloneIsSparedThoughItIsMarkedAsSpeech()
+    {
+        const AudioBuffer held = sourceInNoise(vowel(190, 2 * length), Floats{1, 1});
+        AudioBuffer tremolo(2, length); // Its channels are a quarter of a period apart at every harmonic.
+        for (int n = 0; n < length; ++n) {
+            for (int harmonic = 1; harmonic <= 10; ++harmonic) {
+                const auto value =
+                    std::polar(0.1 * square(std::sin(4 * pi * n / grid.rate)), 2 * pi * 190 * harmonic * n / grid.rate);
+                tremolo[0][n] += float(value.real());
+                tremolo[1][n] += float(value.imag());
+            }
+        }
+        for (const Guard guard : {Guard::Auto, Guard::Harmonic, Guard::Spectral})
+            for (const AudioBuffer& music : {held, tremolo})
+                for (const double hz : {380.0, 950.0, 1900.0})
+                    CHECK_NEAR(dbAt(gainsFor(music, {.guard = guard}), hz), 0, 0.1);
     }
 
     void duckLowersEverythingByItsDepth()
@@ -183,7 +223,7 @@ private slots:
     void spectralCutsSyllablesAndSparesSteadySound()
     {
         const auto cutDb = [](const Floats& voice) { return dbAt(gainsFor(voice, {.guard = Guard::Spectral}), 1500); };
-        CHECK_BELOW(cutDb(vowel(190, length, true)), -10);
+        CHECK_BELOW(cutDb(vowel(190, 3 * length / 4, true)), -10); // A longer one counts as partly held.
         CHECK_ABOVE(cutDb(vowel(190, length)), -2);
         CHECK_ABOVE(cutDb(noise(length, 1)), -3);
     }
@@ -191,12 +231,12 @@ private slots:
     /// Lines in every fourth bin, switched on and off four times a second, are as speech-like as a sound can be.
     void spectralReachesItsDepth()
     {
-        const Spectra silence(1, grid.bins());
-        Spectra lines(1, grid.bins());
+        const Spectra silence(2, grid.bins());
+        Spectra lines(2, grid.bins());
         for (int k = 0; k < grid.bins(); k += 4)
-            lines[0].re[k] = 1;
+            lines[0].re[k] = lines[1].re[k] = 1;
         for (const double depthDb : {6.0, 15.0, 27.0}) {
-            SpeechGuard guard(grid);
+            SpeechGuard guard = stereoGuard();
             ConstSamples gains;
             for (int hop = 0; hop < 50; ++hop)
                 gains = guard.process(hop % 12 < 6 ? lines : silence, silence, 1,
