@@ -52,8 +52,8 @@ BedJob::Waiting DereverbJob::waiting() const
 
 std::shared_ptr<const BedResult> DereverbJob::learn(const BedFrames& frames, const std::function<void()>& pause) const
 {
-    const Seconds tailSeconds = 0.6; // A hall has fallen by 30 dB so long after the last word.
-    const Floats speech = speechGate(input().framing, input().layout, frames.spectra, tailSeconds, pause);
+    constexpr Seconds tailSeconds = 0.35; // A hall has fallen by some 20 dB so long after the last word.
+    const Floats speech = confirmedSpeechGate(input().framing, input().layout, frames.spectra, tailSeconds, pause);
     return std::make_shared<PredictedReverberation>(
         frames.first + frames.ownFirst,
         learnReverberation(input().framing, input().layout, {frames.spectra, speech, frames.ownFirst, frames.ownCount},

@@ -14,4 +14,10 @@ namespace periphon::methods {
 dsp::Floats speechGate(const dsp::Framing& framing, const space::Layout& layout, std::span<const dsp::Spectra> frames,
                        base::Seconds holdSeconds, const std::function<void()>& pause);
 
+/// The same for a method that must leave music alone. It opens only near a second or so of sure speech, which music
+/// hardly gives, and there at the least sign of more, as the detector is unsure of a voice in a hall.
+dsp::Floats confirmedSpeechGate(const dsp::Framing& framing, const space::Layout& layout,
+                                std::span<const dsp::Spectra> frames, base::Seconds holdSeconds,
+                                const std::function<void()>& pause);
+
 } // namespace periphon::methods

@@ -16,9 +16,8 @@ namespace {
 AudioBuffer voiceBandPowers(const Framing& framing, std::span<const int> channels, std::span<const Spectra> frames)
 {
     constexpr int bands = 16;
-    constexpr double lowestHz = 90;
     constexpr double bandHz = 185; // Each holds a harmonic of most voices, so a change of pitch is no gap.
-    const auto edgeOf = [&](int band) { return int(std::lround((lowestHz + band * bandHz) / framing.binHz())); };
+    const auto edgeOf = [&](int band) { return int(std::lround((lowestVoiceHz + band * bandHz) / framing.binHz())); };
     AudioBuffer powers(bands, static_cast<int>(frames.size()));
     Floats binPowers(edgeOf(bands));
     for (std::size_t frame = 0; frame < frames.size(); ++frame) {
@@ -40,24 +39,27 @@ struct LevelFall {
 /// Steady noise fills the gaps too, but cannot be predicted, so it is taken off.
 float steadyNoiseIn(ConstSamples powers)
 {
+    // The mean of a band of noise is about twice what its quietest frames have.
+    constexpr double quietestShare = 0.03;
+    constexpr float meanOverQuietest = 2;
     Floats sorted(powers.begin(), powers.end());
-    const auto low = sorted.begin() + std::ptrdiff_t(0.03 * float(sorted.size()));
+    const auto low = sorted.begin() + std::ptrdiff_t(quietestShare * double(sorted.size()));
     std::nth_element(sorted.begin(), low, sorted.end());
-    return 1 * *low;
+    return meanOverQuietest * *low;
 }
 
 void addLevelFalls(const Framing& framing, ConstSamples powers, ConstSamples speech, std::vector<LevelFall>& falls)
 {
-    // The frame just before overlaps this one.
-    constexpr int nearestLag = 2;
-    constexpr Seconds earlierSeconds = 0.107;
+    constexpr int nearestLag = 2;             // The frame just before overlaps this one.
+    constexpr Seconds earlierSeconds = 0.043; // Longer would take a small, loud room for a faint one.
+    constexpr float leastOverNoise = 2;
     const int earlier = framing.hopsIn(earlierSeconds);
     const float noise = steadyNoiseIn(powers);
     // The root lets loud bands count for more, without letting the loudest decide alone.
     const float scale = 1 / std::sqrt(sum(powers) / float(powers.size()) + tinyPower);
     for (std::size_t frame = nearestLag + earlier - 1; frame < powers.size(); ++frame) {
         const float before = sum(powers.subspan(frame + 1 - nearestLag - earlier, earlier)) / float(earlier) - noise;
-        if (before > 10 * noise + tinyPower && speech[frame] > 0)
+        if (before > leastOverNoise * noise + tinyPower && speech[frame] > 0)
             falls.push_back({(powers[frame] - noise) / before, speech[frame] * before * scale});
     }
 }
@@ -65,7 +67,7 @@ void addLevelFalls(const Framing& framing, ConstSamples powers, ConstSamples spe
 /// The ratio that the deepest twentieth of the falls stay under. Without any, it is 0.
 float deepFall(std::vector<LevelFall>& falls)
 {
-    const double share = 0.05;
+    constexpr double share = 0.05;
     std::ranges::sort(falls, {}, &LevelFall::ratio);
     double left = 0;
     for (const LevelFall& fall : falls)
@@ -83,10 +85,11 @@ float deepFall(std::vector<LevelFall>& falls)
 Floats roomGate(const Framing& framing, std::span<const int> channels, std::span<const Spectra> frames,
                 ConstSamples speech, const std::function<void()>& pause)
 {
-    const double dryDb = -24;
-    const double wetDb = -13;
+    // A voice 20 dB above its room falls by about 21 dB, one 15 dB above it by 17, and one 10 dB above it by 13.
+    constexpr double dryDb = -19;
+    constexpr double wetDb = -13;
     constexpr Seconds stepSeconds = 1;
-    const Seconds windowSeconds = 7;
+    constexpr Seconds windowSeconds = 7; // It holds some thirty syllables.
     const AudioBuffer powers = voiceBandPowers(framing, channels, frames);
     const int count = powers.frames();
     const int window = std::min(count, framing.hopsIn(windowSeconds));

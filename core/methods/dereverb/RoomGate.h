@@ -7,6 +7,9 @@
 
 namespace periphon::methods {
 
+/// The gates do not listen below this, where there is rumble and no voice.
+inline constexpr double lowestVoiceHz = 90;
+
 /// For each frame, how much of its predicted reverberation may be taken from a voice: 0 if the voice is dry, and 1 if
 /// it is in a room. A prediction always holds some of the voice itself, which outweighs a room that is faint.
 ///

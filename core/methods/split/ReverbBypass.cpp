@@ -41,12 +41,13 @@ void ReverbBypass::reset()
 
 const Spectra& ReverbBypass::subtract(const Spectra& in, const Spectra& predicted)
 {
-    // A prediction runs on where the sound has been cut. It is held to the power that its bin has, so that the two
-    // parts do not hold a tail that is not in their sum.
+    // A prediction runs on where the sound has been cut. It is held near the power that its bin has, so that the two
+    // parts do not hold a tail that is not in their sum. A lower limit would cut into true predictions.
+    constexpr float mostOverHeard = 2;
     takeTotalPower(in, m_binGains);
     takeTotalPower(predicted, m_perBin);
-    forEachIndex(m_binGains.size(), [gain = m_binGains.data(), power = m_perBin.data(), c = 2.0F](int k) {
-        gain[k] = std::sqrt(minOf(1, c * gain[k] / (power[k] + tinyPower)));
+    forEachIndex(m_binGains.size(), [gain = m_binGains.data(), power = m_perBin.data()](int k) {
+        gain[k] = std::sqrt(minOf(1, mostOverHeard * gain[k] / (power[k] + tinyPower)));
     });
     for (int channel = 0; channel < in.channels(); ++channel) {
         multiply(predicted[channel], m_binGains, m_reverberation[channel]);

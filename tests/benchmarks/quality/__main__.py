@@ -6,6 +6,7 @@ import argparse
 import tempfile
 from pathlib import Path
 
+import dereverberation
 import headphones
 import limiting
 import rooms
@@ -13,7 +14,7 @@ import spots
 import upmixing
 from studio import Studio
 
-SECTIONS = {"split": upmixing.split, "upmix": upmixing.upmix, "matrix": upmixing.matrix,
+SECTIONS = {"split": upmixing.split, "dereverb": dereverberation.dereverb, "upmix": upmixing.upmix, "matrix": upmixing.matrix,
             "detector": upmixing.detector, "speech": upmixing.guards, "spot": spots.spot, "rooms": rooms.rooms,
             "walking": rooms.walking, "office": spots.office, "parametric": headphones.parametric, "limiter": limiting.limiter}
 
