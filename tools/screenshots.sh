@@ -80,7 +80,7 @@ scene Upmix '"speakers": "7.1.4", "sources": [{"name": "Film", "file": "film.fla
     "settings": {"upmix.exact_downmix": true}}]'
 take upmix
 scene Split '"speakers": "stereo", "sources": [{"name": "Film", "file": "film.flac",
-    "settings": {"balance.ambience_db": -12}}]'
+    "settings": {"split.dereverb": true, "split.dereverb_db": 12}}]'
 take split
 scene Field '"speakers": "7.1.4", "sources": [
     {"name": "Garden", "file": "garden.flac", "format": "ambix", "wedges": [{"azimuth": -70, "gain_db": -12}]},

@@ -152,16 +152,22 @@ def joint(bench: Bench) -> None:
                  ["Until a drag to another talker begins to be heard, ms", f"{playback['drag']:.0f}"]])
 
 
+def dereverb(bench: Bench) -> None:
+    print_table(["Channels", "Whole export, % of a core", "More than the plain split, % of a core"],
+                ([name, f"{result['core']:.2f}", f"{result['added']:.2f}"]
+                 for name, result in zip(("Mono", "Stereo", "5.1"), bench.benchmarks("^dereverbExport"))))
+
+
 def methods(bench: Bench) -> None:
     rows = [[f"`{result['name']}`", f"{result['cpu_time']:.0f}"]
-            for result in bench.benchmarks("-^(liveScene|openAndSeek|roomAlone|joint)")]
+            for result in bench.benchmarks("-^(liveScene|openAndSeek|roomAlone|joint|dereverb)")]
     room = bench.benchmarks("^roomAlone")[0]
     rows += [[f"`roomAlone`, `{counter}`", f"{room[counter]:.0f}"] for counter in ("sources:1", "sources:64")]
     print_table(["Benchmark", "µs"], rows)
 
 
 SECTIONS = {"ffmpeg": beside_ffmpeg, "live": live, "long": long_files, "growth": growth, "joint": joint,
-            "methods": methods}
+            "dereverb": dereverb, "methods": methods}
 
 
 def main() -> None:

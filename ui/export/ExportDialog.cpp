@@ -69,7 +69,8 @@ void ExportDialog::addContentRows(QFormLayout& form)
     m_faders->addItem(tr("After the faders"), "after");
     m_faders->addItem(tr("Before the faders"), "before");
     m_faders->setAccessibleName(tr("Faders"));
-    m_faders->setToolTip(tr("Before the faders, the sources, Direct, Ambience and the output are all at 0 dB."));
+    m_faders->setToolTip(
+        tr("Before the faders, the sources, Direct, Ambience, Less room and the output are all at 0 dB."));
     m_choices->add(m_faders, "faders");
 
     m_format->setObjectName("format");

@@ -31,10 +31,6 @@ void PredictionEvidence::add(double hz, const Spectra& rows, double predictedPow
         power += dot(rows[i].re, rows[i].re) + dot(rows[i].im, rows[i].im);
     if (hz < lowestVoiceHz || !(power > tinyPower))
         return;
-    m_heardPower += power;
-    m_predictedPower += predictedPower;
-    if (hz < lowestSpatialHz || hz > highestSpatialHz)
-        return;
 
     // The squares of the covariance, over that of its trace, sum to 1 for one source and to 1/N for diffuse sound.
     double inPhase = 0;
@@ -46,17 +42,24 @@ void PredictionEvidence::add(double hz, const Spectra& rows, double predictedPow
             outOfPhase += times * square((dot(rows[i].im, rows[j].re) - dot(rows[i].re, rows[j].im)) / power);
         }
     }
+    const double coherence =
+        channels > 1 ? std::sqrt(std::max(0.0, (channels * (inPhase + outOfPhase) - 1) / (channels - 1))) : 1;
+    m_heardPower += power;
+    m_predictedPower += predictedPower;
+    m_diffusePower += (1 - coherence) * power;
+    if (hz < lowestSpatialHz || hz > highestSpatialHz)
+        return;
     ++m_bins;
     m_predictedShares += predictedPower / power;
     m_outOfPhaseShares += outOfPhase;
-    if (channels > 1)
-        m_diffuseShares += 1 - std::sqrt(std::max(0.0, (channels * (inPhase + outOfPhase) - 1) / (channels - 1)));
+    m_diffuseShares += 1 - coherence;
 }
 
 void PredictionEvidence::add(const PredictionEvidence& other, double weight)
 {
     m_heardPower += weight * other.m_heardPower;
     m_predictedPower += weight * other.m_predictedPower;
+    m_diffusePower += weight * other.m_diffusePower;
     m_bins += weight * other.m_bins;
     m_predictedShares += weight * other.m_predictedShares;
     m_diffuseShares += weight * other.m_diffuseShares;
@@ -67,7 +70,7 @@ PredictionEvidence::Levels PredictionEvidence::levels() const
 {
     const double bins = m_bins + tinyPower;
     return {dbFromPower(m_predictedPower / (m_heardPower + tinyPower)), dbFromPower(m_predictedShares / bins),
-            dbFromPower(m_diffuseShares / bins)};
+            dbFromPower(m_diffusePower / (m_heardPower + tinyPower)), dbFromPower(m_diffuseShares / bins)};
 }
 
 /// How much of what is predicted comes from all around, as a room does. The rest is in the voice's own place.
@@ -75,10 +78,12 @@ double PredictionEvidence::Levels::fromAround() const
 {
     // A voice 10 dB above its room gives less than the first figure, and one level with it the second or more, even
     // between capsules that are 2 cm apart. In a fainter room, as much can be predicted as is diffuse.
-    constexpr double faintDb = -9;
-    constexpr double strongDb = -6.5;
-    const double excessDb = std::max({0.0, predictedDb - diffuseDb, predictedTrebleDb - diffuseDb});
-    return std::max(shareBetween(diffuseDb, faintDb, strongDb), std::pow(10.0, -excessDb / 5));
+    constexpr double faintDb = -9.5;
+    constexpr double strongDb = -7.5;
+    // Close capsules hear no diffuse bass, and a room with soft walls has little treble, so either will do.
+    const double mostDiffuseDb = std::max(diffuseDb, diffuseTrebleDb);
+    const double excessDb = std::max({0.0, predictedDb - mostDiffuseDb, predictedTrebleDb - mostDiffuseDb});
+    return std::max(shareBetween(mostDiffuseDb, faintDb, strongDb), std::pow(10.0, -excessDb / 5));
 }
 
 /// A voice predicts about a tenth of itself, and so does music, so a prediction must be well above that to be trusted.
@@ -96,7 +101,7 @@ double PredictionEvidence::Levels::trust(double bonusDb) const
     constexpr double faintGain = 0.45;
     constexpr double musicDb = -7;
     constexpr double roomDb = -3;
-    return std::lerp(faintGain * shareBetween(predictedTrebleDb - diffuseDb, musicDb, roomDb), 1.0, strength);
+    return std::lerp(faintGain * shareBetween(predictedTrebleDb - diffuseTrebleDb, musicDb, roomDb), 1.0, strength);
 }
 
 float PredictionEvidence::gain() const
@@ -106,8 +111,9 @@ float PredictionEvidence::gain() const
     const Levels found = levels();
     // A voice that is panned may have its room in the same place. Spaced microphones never hear it there.
     const bool isPanned = m_outOfPhaseShares <= mostOutOfPhaseIfPanned * m_bins;
-    const double gain =
-        isPanned ? found.trust((1 - found.fromAround()) * lessInOnePlaceDb) : found.trust(0) * found.fromAround();
+    // It is there if hardly any of the whole sound is diffuse: under a quarter of what is predicted.
+    const double inOnePlace = 1 - shareBetween(m_diffusePower / (m_predictedPower + tinyPower), 0.1, 0.25);
+    const double gain = isPanned ? found.trust(inOnePlace * lessInOnePlaceDb) : found.trust(0) * found.fromAround();
     return std::isfinite(gain) ? float(gain) : 0;
 }
 

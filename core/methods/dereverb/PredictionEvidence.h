@@ -23,13 +23,15 @@ private:
 
         double predictedDb;
         double predictedTrebleDb;
-        double diffuseDb; ///< in the treble
+        double diffuseDb;
+        double diffuseTrebleDb;
     };
 
     Levels levels() const;
 
     double m_heardPower = 0;
     double m_predictedPower = 0;
+    double m_diffusePower = 0;
     // These are sums of each bin's shares, over the treble, in which even close microphones hear a room differently.
     double m_bins = 0;
     double m_predictedShares = 0;

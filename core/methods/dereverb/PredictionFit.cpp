@@ -69,7 +69,7 @@ void PredictionFit::hear(int bin, double hz)
 {
     // No frame weighs as if it had less than this share of the mean power. The rough round's is high, as the power
     // that it goes by still has the reverberation in it.
-    constexpr std::array quietestShares{0.1F, 0.001F};
+    constexpr std::array quietestShares{0.1F, 0.003F};
     for (Block& block : m_blocks)
         gather(bin, block);
     for (Block& block : m_blocks)
@@ -125,9 +125,9 @@ void PredictionFit::correlate(Block& block, Round round, float floor)
 
 Eigen::MatrixXcd PredictionFit::solve(int block, Round round)
 {
-    // As much noise as this many frames have keeps the sums from being singular. More would drown the small differences
-    // between close capsules, and cost those up to 2 dB.
-    constexpr double ridgeFrames = 0.1;
+    // As much noise as this many frames have keeps the filter small. With far less, it learns the voice's own words
+    // from the small differences between close capsules.
+    constexpr double ridgeFrames = 3;
     const int unknowns = m_group.size() * m_lags[round].back();
     Eigen::MatrixXcd& sums = m_sums[round];
     sums.setZero(unknowns, m_group.size() + unknowns);
@@ -143,7 +143,7 @@ Eigen::MatrixXcd PredictionFit::solve(int block, Round round)
 void PredictionFit::takeDirectPower(Block& block, double hz)
 {
     // A frame that the filter happens to cancel must not weigh without bound.
-    constexpr float keptShare = 0.05F;
+    constexpr float keptShare = 0.1F;
     const float channelShare = 1.0F / float(m_group.size());
     const Eigen::MatrixXcd filter = solve(block.number, Rough);
     const Spectrum predicted = m_predicted[0];

@@ -24,7 +24,7 @@ std::vector<PredictionGroup> PredictionGroup::allOf(const Layout& layout)
 {
     // With many more unknowns for each channel, a filter learns the voice's words and not its room.
     constexpr int unknowns = 40;
-    constexpr int fewestLags = 12;
+    constexpr int fewestLags = 8;
     constexpr std::size_t mostChannels = 5;
     const std::vector<int> channels = layout.mainChannels();
     std::vector<PredictionGroup> groups((channels.size() + mostChannels - 1) / mostChannels);
