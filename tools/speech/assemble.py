@@ -100,23 +100,23 @@ class Packages:
         return [path for path in found if not any(part in str(path.relative_to(root)) for part in without)]
 
 
-def readable(sources: Iterable[Path | bytes], longest: float = np.inf) -> Iterator[Floats]:
+def readable(sources: Iterable[Path | bytes], longest: float = np.inf, rate: int = RATE) -> Iterator[Floats]:
     for source in sources:
         try:
-            yield audio.read(source, longest)
+            yield audio.read(source, longest, rate)
         except soundfile.LibsndfileError as error:
             print(f"skipped: {error}")
 
 
-def recordings(paths: list[Path], longest: float = np.inf) -> Iterator[Floats]:
+def recordings(paths: list[Path], longest: float = np.inf, rate: int = RATE) -> Iterator[Floats]:
     for suffix, container in audio.RAW_FORMATS.items():
         if data := b"".join(path.read_bytes() for path in paths if path.suffix == suffix):
-            yield audio.decoded(data, container)
+            yield audio.decoded(data, container, rate)
     for path in paths:
         if path.suffix == ".ALS":  # unsigned bytes between a header and a trailer
             samples = np.frombuffer(path.read_bytes()[64:-64], np.uint8).astype(np.float32)
-            yield audio.resampled(samples - samples.mean(), 11025)
-    yield from readable((path for path in paths if path.suffix in SUFFIXES), longest)
+            yield audio.resampled(samples - samples.mean(), 11025, rate)
+    yield from readable((path for path in paths if path.suffix in SUFFIXES), longest, rate)
 
 
 def queen_lines(archive: Path) -> Iterator[Floats]:

@@ -1,4 +1,4 @@
-"""Mono audio at the one rate that training uses."""
+"""Mono audio, at the rate that the speech detector trains on unless another is given."""
 import io
 import subprocess
 from pathlib import Path
@@ -20,27 +20,31 @@ def ffmpeg(data: bytes, source: list[str], target: list[str]) -> bytes:
     return subprocess.run(command, input=data, capture_output=True, check=True).stdout
 
 
-def decoded(data: bytes, container: str) -> Floats:
-    return np.frombuffer(ffmpeg(data, ["-f", container], ["-f", "f32le", "-ac", "1", "-ar", str(RATE)]), np.float32)
+def decoded(data: bytes, container: str, rate: int = RATE) -> Floats:
+    return np.frombuffer(ffmpeg(data, ["-f", container], ["-f", "f32le", "-ac", "1", "-ar", str(rate)]), np.float32)
 
 
 def resampled(sound: Floats, rate: int, wanted: int = RATE) -> Floats:
     return np.asarray(signal.resample_poly(sound, wanted, rate), np.float32)
 
 
-def read(source: Path | bytes, longest: float = np.inf) -> Floats:
-    """Anything that libsndfile reads; the middle of it, if it lasts more than `longest` seconds."""
+def read_channels(source: Path | bytes, longest: float) -> tuple[Floats, int]:
+    """Anything that libsndfile reads, and its rate; the middle of it, if it lasts more than `longest` seconds."""
     with soundfile.SoundFile(source if isinstance(source, Path) else io.BytesIO(source)) as file:
         frames = int(min(file.frames, longest * file.samplerate))
         if frames < file.frames:
             file.seek((file.frames - frames) // 2)
-        channels = file.read(frames, "float32", always_2d=True)
-        return resampled((channels[:, 0] + channels[:, -1]) / 2, file.samplerate)
+        return file.read(frames, "float32", always_2d=True), file.samplerate
 
 
-def write(path: Path, sound: Floats) -> None:
+def read(source: Path | bytes, longest: float = np.inf, rate: int = RATE) -> Floats:
+    channels, own_rate = read_channels(source, longest)
+    return resampled((channels[:, 0] + channels[:, -1]) / 2, own_rate, rate)
+
+
+def write(path: Path, sound: Floats, rate: int = RATE) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    soundfile.write(path, 0.9 * sound / (np.abs(sound).max() + 1e-9), RATE, "PCM_16")
+    soundfile.write(path, 0.9 * sound / (np.abs(sound).max() + 1e-9), rate, "PCM_16")
 
 
 def normalised(sound: Floats) -> Floats:
