@@ -43,9 +43,9 @@ int VoiceEstimator::binsFor(const Framing& framing)
 }
 
 VoiceEstimator::VoiceEstimator(const Framing& framing, const Layout& layout)
-    : m_framing(framing), m_centre(layout.find("C")), m_centrePower(binsFor(framing)), m_excessPower(binsFor(framing)),
-      m_voicePower(binsFor(framing)), m_averagePower(binsFor(framing)), m_presentLeast(binsFor(framing)),
-      m_earlierLeast(binsFor(framing))
+    : m_framing(framing), m_centre(layout.find("C")), m_aligner(framing, binsFor(framing)),
+      m_centrePower(binsFor(framing)), m_excessPower(binsFor(framing)), m_voicePower(binsFor(framing)),
+      m_averagePower(binsFor(framing)), m_presentLeast(binsFor(framing)), m_earlierLeast(binsFor(framing))
 {
     const std::optional<int> left = layout.find("L");
     const std::optional<int> right = layout.find("R");
@@ -61,6 +61,7 @@ void VoiceEstimator::reset()
         clear(*history);
     m_hopsInWindow = 0;
     m_sides = {};
+    m_aligner.reset();
 }
 
 void VoiceEstimator::process(const Spectra& in, const Spectra& ambient)
@@ -70,7 +71,7 @@ void VoiceEstimator::process(const Spectra& in, const Spectra& ambient)
         frontPower += followSide(in[m_pair->first], m_sides[0]);
         frontPower += followSide(in[m_pair->second], m_sides[1]);
     }
-    measureCentre(in, ambient);
+    measureCentre(in, ambient, frontPower);
     smoothWithNeighbours(m_excessPower, 0, m_voicePower);
     removeHeldSound();
     weighByShare(frontPower);
@@ -81,27 +82,30 @@ void VoiceEstimator::process(const Spectra& in, const Spectra& ambient)
 float VoiceEstimator::followSide(ConstSpectrum channel, Side& side) const
 {
     constexpr Seconds usualTime = 0.15; // A syllable rises faster than this.
-    constexpr Seconds leapTime =
-        0.5; // This spans a few syllables, and follows a change of talker within a word or two.
+    // This spans a few syllables, and follows a change of talker within a word or two.
+    constexpr Seconds leapTime = 0.5;
     const float power = voiceBandPower(channel, m_framing);
-    side.leaps = std::lerp(maxOf(0, power - side.usualPower), side.leaps, m_framing.retention(leapTime));
+    side.latestLeap = maxOf(0, power - side.usualPower);
+    side.leaps = std::lerp(side.latestLeap, side.leaps, m_framing.retention(leapTime));
     side.usualPower = std::lerp(power, side.usualPower, m_framing.retention(usualTime));
     return power;
 }
 
 /// Wide sound puts as much power into the side as into the mid, so the side tells how much of the mid it explains. The
 /// two are turned so that the mid faces the voice. A centre channel has no side, and its ambience stands in for that.
-void VoiceEstimator::measureCentre(const Spectra& in, const Spectra& ambient)
+void VoiceEstimator::measureCentre(const Spectra& in, const Spectra& ambient, float frontPower)
 {
     constexpr float wideWeight = 1.5F; // It is above 1, as the mid of wide sound often exceeds the side by chance.
     if (m_pair) {
         const float leftShare = (m_sides[0].leaps + tinyPower) / (m_sides[0].leaps + m_sides[1].leaps + 2 * tinyPower);
-        forEachIndex(m_centrePower.size(), [a = std::sqrt(leftShare), b = std::sqrt(maxOf(0, 1 - leftShare)),
-                                            left = in[m_pair->first], right = in[m_pair->second],
-                                            mid = Samples(m_centrePower), excess = Samples(m_excessPower)](int k) {
-            mid[k] = std::norm(a * left[k] + b * right[k]);
-            excess[k] = mid[k] - wideWeight * std::norm(b * left[k] - a * right[k]);
-        });
+        const float leapShare = (m_sides[0].latestLeap + m_sides[1].latestLeap) / (frontPower + tinyPower);
+        const ConstSpectrum right = m_aligner.process(in[m_pair->first], in[m_pair->second], leapShare);
+        forEachIndex(m_centrePower.size(),
+                     [a = std::sqrt(leftShare), b = std::sqrt(maxOf(0, 1 - leftShare)), left = in[m_pair->first], right,
+                      mid = Samples(m_centrePower), excess = Samples(m_excessPower)](int k) {
+                         mid[k] = std::norm(a * left[k] + b * right[k]);
+                         excess[k] = mid[k] - wideWeight * std::norm(b * left[k] - a * right[k]);
+                     });
     } else {
         clear(m_centrePower);
         clear(m_excessPower);

@@ -2,6 +2,7 @@
 
 #include "dsp/buffer/Spectra.h"
 #include "dsp/spectral/Framing.h"
+#include "methods/speech/PairAligner.h"
 #include "space/speakers/Layout.h"
 
 #include <array>
@@ -13,7 +14,7 @@ namespace periphon::methods {
 /// Estimates the power of a bed's dialogue in each bin, from the present frame and the past.
 ///
 /// Dialogue is taken to be what is in the centre, has not been held as a note is, and makes up much of its frame. The
-/// centre follows a voice that is panned aside.
+/// centre follows a voice that is panned aside, or that reaches spaced microphones at different times.
 class VoiceEstimator {
 public:
     VoiceEstimator(const dsp::Framing& framing, const space::Layout& layout);
@@ -37,10 +38,11 @@ private:
     struct Side {
         float usualPower = 0;
         float leaps = 0; ///< The average of the power's excess over the usual.
+        float latestLeap = 0;
     };
 
     float followSide(dsp::ConstSpectrum channel, Side& side) const;
-    void measureCentre(const dsp::Spectra& in, const dsp::Spectra& ambient);
+    void measureCentre(const dsp::Spectra& in, const dsp::Spectra& ambient, float frontPower);
     void removeHeldSound();
     void weighByShare(float frontPower);
 
@@ -48,6 +50,7 @@ private:
     std::optional<std::pair<int, int>> m_pair; // These are the left and the right channel.
     std::optional<int> m_centre;
     std::array<Side, 2> m_sides = {};
+    PairAligner m_aligner;
 
     dsp::Floats m_centrePower;
     dsp::Floats m_excessPower; // This is m_centrePower less what wide sound explains of it. It can be negative.

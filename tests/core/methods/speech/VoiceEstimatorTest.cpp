@@ -48,6 +48,19 @@ private slots:
         CHECK_NEAR(syllable("5.1", {0, 0, 3, 5, 5, 5}), 9, 1e-3);
     }
 
+    void aSyllableAtSpacedMicrophonesIsFoundWhole()
+    {
+        for (const Seconds delay : {-1.25e-3, 0.25e-3, 0.5e-3}) {
+            Spectra in = flat({2, 2});
+            for (int k = 0; k < in.bins(); ++k)
+                in[1].set(k, std::polar(2.0F, float(-2 * pi * k * grid.binHz() * delay)));
+            VoiceEstimator estimator(grid, *Layout::named("stereo"));
+            for (int hop = 0; hop < 5; ++hop)
+                estimator.process(in, flat({0, 0}));
+            CHECK_NEAR(estimator.voicePower()[bin], 8, 1e-3);
+        }
+    }
+
     void wideSoundIsNoVoice()
     {
         QCOMPARE(syllable("stereo", {1, Complex(0, 1)}), 0.0F);
