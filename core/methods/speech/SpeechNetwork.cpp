@@ -4,18 +4,12 @@
 #include "dsp/simd/Kernels.h"
 #include "dsp/simd/Vectorized.h"
 
-#include <bit>
-#include <stdexcept>
-
 namespace periphon::methods {
 
 using namespace base;
 using namespace dsp;
 
 namespace {
-
-/// With at most this many inputs, a row's sum of 8-bit weights times 16-bit values fits in 32 bits.
-constexpr int widestSpeechLayer = 512;
 
 /// Each block remembers twice as much as the one before, so a damaged count must not ask for many.
 constexpr int mostSpeechBlocks = 8;
@@ -25,59 +19,6 @@ constexpr int tapsPerSpeechBlock = 3;
 
 /// The order in which a GRU layer's outputs hold its gates.
 enum GruGate { ResetGate, UpdateGate, CandidateGate, GruGates };
-
-void requireOfSpeechModel(bool condition)
-{
-    if (!condition)
-        throw std::invalid_argument("The speech model is damaged");
-}
-
-class SpeechModelReader {
-public:
-    explicit SpeechModelReader(std::span<const unsigned char> bytes) : m_unread(bytes) {}
-
-    bool atEnd() const { return m_unread.empty(); }
-
-    int count(std::uint32_t least, std::uint32_t most)
-    {
-        const std::uint32_t value = word();
-        requireOfSpeechModel(value >= least && value <= most);
-        return static_cast<int>(value);
-    }
-
-    SpeechWeights::Layer layer()
-    {
-        SpeechWeights::Layer read;
-        read.outputs = count(1, widestSpeechLayer);
-        read.inputs = count(1, widestSpeechLayer);
-        for (Floats* values : {&read.scales, &read.biases}) {
-            for (int row = 0; row < read.outputs; ++row) {
-                values->push_back(std::bit_cast<float>(word()));
-                requireOfSpeechModel(std::isfinite(values->back()));
-            }
-        }
-        for (const unsigned char byte : take(read.outputs * read.inputs))
-            read.weights.push_back(static_cast<std::int8_t>(byte < 128 ? byte : byte - 256));
-        return read;
-    }
-
-private:
-    std::span<const unsigned char> take(std::size_t size)
-    {
-        requireOfSpeechModel(size <= m_unread.size());
-        const auto taken = m_unread.first(size);
-        m_unread = m_unread.subspan(size);
-        return taken;
-    }
-
-    std::uint32_t word()
-    {
-        const auto bytes = take(4);
-        return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | std::uint32_t(bytes[3]) << 24;
-    }
-
-    std::span<const unsigned char> m_unread;
-};
 
 float gateOpening(float logit)
 {
@@ -90,29 +31,28 @@ float gateOpening(float logit)
 SpeechWeights::SpeechWeights(std::span<const unsigned char> bytes)
 {
     constexpr int otherLayers = 4;
-    SpeechModelReader reader(bytes);
-    blocks.resize(reader.count(otherLayers, otherLayers + mostSpeechBlocks) - otherLayers);
-    entry = reader.layer();
-    for (Layer& block : blocks)
-        block = reader.layer();
-    gatesFromInput = reader.layer();
-    gatesFromMemory = reader.layer();
-    exit = reader.layer();
+    const std::vector<Layer> layers = readLayers(bytes);
+    requireOfModel(layers.size() >= otherLayers && layers.size() <= otherLayers + mostSpeechBlocks);
+    const auto afterBlocks = layers.end() - (otherLayers - 1);
+    entry = layers.front();
+    blocks.assign(layers.begin() + 1, afterBlocks);
+    gatesFromInput = afterBlocks[0];
+    gatesFromMemory = afterBlocks[1];
+    exit = afterBlocks[2];
 
     const int width = entry.outputs;
     const int memory = gatesFromMemory.inputs;
     for (const Layer& block : blocks)
-        requireOfSpeechModel(block.inputs == tapsPerSpeechBlock * width && block.outputs == width);
-    requireOfSpeechModel(gatesFromInput.inputs == width && gatesFromInput.outputs == GruGates * memory);
-    requireOfSpeechModel(gatesFromMemory.outputs == GruGates * memory && exit.inputs == width + memory &&
-                         reader.atEnd());
+        requireOfModel(block.inputs == tapsPerSpeechBlock * width && block.outputs == width);
+    requireOfModel(gatesFromInput.inputs == width && gatesFromInput.outputs == GruGates * memory);
+    requireOfModel(gatesFromMemory.outputs == GruGates * memory && exit.inputs == width + memory);
 }
 
 SpeechNetwork::SpeechNetwork(const SpeechWeights& weights)
     : m_weights(&weights), m_state(weights.exit.inputs), m_taps(tapsPerSpeechBlock * weights.entry.outputs),
       m_change(weights.entry.outputs), m_inputGates(weights.gatesFromInput.outputs),
-      m_memoryGates(weights.gatesFromMemory.outputs), m_logits(weights.exit.outputs), m_rounded(widestSpeechLayer),
-      m_totals(widestSpeechLayer)
+      m_memoryGates(weights.gatesFromMemory.outputs), m_logits(weights.exit.outputs), m_rounded(QuantizedLayer::widest),
+      m_totals(QuantizedLayer::widest)
 {
     for (std::size_t block = 0; block < weights.blocks.size(); ++block)
         m_pasts.emplace_back(2 << block, weights.entry.outputs);

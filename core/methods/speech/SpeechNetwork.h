@@ -1,24 +1,14 @@
 #pragma once
 
-#include "dsp/buffer/AudioBuffer.h"
+#include "dsp/neural/LayerFile.h"
 
 #include <cstdint>
 
 namespace periphon::methods {
 
 /// A trained network's weights, which any number of SpeechNetworks can share.
-///
-/// The file is little-endian: the number of layers as 32 bits, then for each layer its outputs and inputs as 32 bits,
-/// a float scale and a float bias for each output, and a row of signed bytes for each output.
 struct SpeechWeights {
-    /// out[row] = scales[row]·Σ weights[row·inputs + i]·in[i] + biases[row]
-    struct Layer {
-        int outputs = 0;
-        int inputs = 0;
-        dsp::Floats scales;
-        dsp::Floats biases;
-        std::vector<std::int8_t, dsp::CacheLineAllocator<std::int8_t>> weights;
-    };
+    using Layer = dsp::QuantizedLayer;
 
     /// Throws std::invalid_argument unless the bytes are a whole model whose layers fit each other.
     explicit SpeechWeights(std::span<const unsigned char> bytes);
