@@ -49,11 +49,13 @@ def gather_speech(packages: Packages, corpus: Corpus, random: Random) -> None:
         corpus.keep(f"speech/{talker}/{number}", assemble.joined(first_seconds(lines, RATE), random), RATE)
     lines = assemble.queen_lines(packages.files("flight-of-the-amazon-queen", "queen.1c")[0])
     corpus.keep("speech/amazon-queen/0", assemble.joined(lines, random), audio.RATE)
+    corpus.keep("speech/espeak/0", assemble.joined(assemble.spoken_licence(random), random), audio.RATE)
 
 
 def files_of(packages: Packages, source: sources.Source) -> Iterator[tuple[Path, bytes]]:
     if not source.archive:
-        yield from ((path, path.read_bytes()) for path in packages.files(source.package, source.pattern, source.without))
+        for path in packages.files(source.package, source.pattern, source.without):
+            yield path, path.read_bytes()
         return
     with zipfile.ZipFile(packages.files(source.package, source.archive)[0]) as archive:
         for name in archive.namelist():

@@ -54,4 +54,5 @@ def loss(gains: Tensor, presence: Tensor, batch: Batch) -> Tensor:
     weight = (power + 1e-4 * power.mean(1, keepdim=True)) ** -0.6
     plain = 10 * torch.log10(error.sum(1).clamp(min=0) / power.sum(1) + 5e-4)
     even = 10 * torch.log10((error * weight).sum(1).clamp(min=0) / (power * weight).sum(1) + 5e-3)
-    return (plain + 0.5 * even).mean() + 2 * torch.nn.functional.binary_cross_entropy_with_logits(presence, speaking(batch))
+    mistaken = torch.nn.functional.binary_cross_entropy_with_logits(presence, speaking(batch))
+    return (plain + 0.5 * even).mean() + 2 * mistaken

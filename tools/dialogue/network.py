@@ -47,7 +47,7 @@ class Network(nn.Module):
         self.gather = nn.Linear(whole, WHOLE_INPUTS)
         self.whole = memory(WHOLE_INPUTS, WHOLE_MEMORY)
         self.scatter = nn.Linear(2 * WHOLE_MEMORY, whole)
-        self.up = nn.ModuleList(convolution(i, 2 * o, 1) for i, o in ((fourth, third), (third, second), (second, first)))
+        self.up = nn.ModuleList(convolution(i, 2 * o, 1) for i, o in zip(WIDTHS[::-1], (third, second, first)))
         self.band = memory(second, BAND_MEMORY)
         self.fine = convolution(first, first, 3)
         self.gains = nn.Linear(first + 2 * INPUTS, 2 * 3)

@@ -14,6 +14,7 @@ Item = TypeVar("Item")
 
 # How often each kind is the background. Unfamiliar music costs the most.
 BEDS = {"music": 0.5, "songs": 0.07, "singing": 0.1, "solos": 0.06, "sounds": 0.15, "noise": 0.07, "crowd": 0.05}
+MADE_UP = ("noise", "crowd")
 VOICES = {"speech": 0.72, "coded": 0.16, "revoiced": 0.12}
 
 # The engine's bins are this much closer or wider at 44.1 kHz, and at 8, 16 or 32 kHz. To the network that is a speed.
@@ -44,16 +45,16 @@ class Scenes:
 
     def __init__(self, folder: Path, random: Random, pool: int) -> None:
         self.random = random
-        self.recordings = {kind: Recordings(folder / kind) for kind in (*VOICES, *BEDS) if kind not in ("noise", "crowd")}
+        self.recordings = {kind: Recordings(folder / kind) for kind in (*VOICES, *BEDS) if kind not in MADE_UP}
         self.rooms = [self.room() for _ in range(pool)]
         self.voices = [self.voice() for _ in range(pool)]
         self.beds = [self.bed() for _ in range(pool)]
 
     def renew(self, count: int) -> None:
         self.rooms[self.random.integers(len(self.rooms))] = self.room()
-        for pool, make in ((self.voices, self.voice), (self.beds, self.bed)):
-            for _ in range(count):
-                pool[self.random.integers(len(pool))] = make()
+        for _ in range(count):
+            self.voices[self.random.integers(len(self.voices))] = self.voice()
+            self.beds[self.random.integers(len(self.beds))] = self.bed()
 
     def chance(self, odds: float) -> bool:
         return self.random.random() < odds
@@ -74,7 +75,7 @@ class Scenes:
         return np.asarray(10 ** (octaves / 20), np.float32)
 
     def room(self) -> Spectra:
-        """The spectra of a response's mid and side, without its direct sound. Echoes grow denser, and highs die first."""
+        """The spectra of a response's mid and side, with no direct sound. Echoes grow denser; highs die first."""
         time = np.arange(SAMPLES, dtype=np.float32) / RATE
         density = np.minimum(0.002 + (time / log_uniform(self.random, 0.008, 0.12)) ** 2, 1)
         echoes = self.random.standard_normal((2, SAMPLES), np.float32) / np.sqrt(density)
@@ -120,9 +121,9 @@ class Scenes:
             sound = sound + sound[0] * self.any_of(self.rooms) * self.level(-16, 3)
         return unit(framed(sound))
 
-    def bed(self, kind: str = "") -> Spectra:
-        kind = kind or self.drawn(BEDS)
-        if kind in ("noise", "crowd"):
+    def bed(self) -> Spectra:
+        kind = self.drawn(BEDS)
+        if kind in MADE_UP:
             return unit(self.noise() if kind == "noise" else self.crowd())
         sound = self.recorded(kind, 0.8 if kind in ("singing", "solos") else 0.2)
         if kind == "singing" and self.chance(0.85):

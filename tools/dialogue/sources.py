@@ -19,7 +19,8 @@ class Source(NamedTuple):
 NARROW_PACKAGES = ("asterisk-prompt-es-co", "asterisk-prompt-fr-armelle", "asterisk-moh-opsound-g722")
 VOICES = [voice for voice in assemble.VOICES if voice[1] not in NARROW_PACKAGES]
 
-INSTRUMENTS = """accordion aeoline bagpipes cello changu clarinet cuica cymbals drums dulzaina electric_guitar erhu flute
+INSTRUMENTS = """
+    accordion aeoline bagpipes cello changu clarinet cuica cymbals drums dulzaina electric_guitar erhu flute
     gamba grand_piano guitar hand_organ hang harmonica harp horn kazoo lute natural_horn ney oboe organ piano pipe quena
     rabel recorder rozhok saxophone squeezebox timpani topshuur trumpet ukulele violin western_concert_flute whistle xun
     xylophone yangqin youhikko yueqin zhaleyka zither zurna""".split()

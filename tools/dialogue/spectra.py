@@ -82,4 +82,5 @@ def products(a: Spectra, b: Spectra) -> Floats:
     def real(x: Spectra, y: Spectra) -> Floats:
         return np.asarray(x.real * y.real + x.imag * y.imag)
 
-    return np.stack([pooled(real(a[0], b[0])), pooled(real(a[1], b[1])), pooled(real(a[0], b[1]) + real(a[1], b[0]))], 1)
+    parts = real(a[0], b[0]), real(a[1], b[1]), real(a[0], b[1]) + real(a[1], b[0])
+    return np.stack([pooled(part) for part in parts], 1)

@@ -1,4 +1,7 @@
-"""Trains the dialogue separator. It gathers its recordings first, and goes on from its checkpoint if there is one."""
+"""Gathers recordings, trains the dialogue separator, and puts the best model into the project.
+
+It goes on from its checkpoint if there is one.
+"""
 import argparse
 import multiprocessing
 import os
@@ -12,6 +15,7 @@ import torch
 from assemble import Packages
 from dialogue import weights
 from dialogue.gather import gather
+from dialogue.install import install
 from dialogue.loss import batch_of, loss
 from dialogue.network import Network
 from dialogue.optimiser import Optimiser
@@ -83,7 +87,9 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(0)
     gather(Packages(arguments.folder.resolve() / "packages"), arguments.folder / "corpus")
-    train(arguments.folder, weights.load(arguments.start) if arguments.start else Network(), arguments.hours, arguments.cores)
+    network = weights.load(arguments.start) if arguments.start else Network()
+    train(arguments.folder, network, arguments.hours, arguments.cores)
+    install(arguments.folder / "model.bin")
 
 
 if __name__ == "__main__":

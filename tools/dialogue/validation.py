@@ -35,7 +35,8 @@ class Validation:
             for batch in self.batches:
                 gains, presence = network(batch.inputs)
                 losses.append(float(loss(gains, presence, batch)))
-                parts = errors(gains, batch), errors(torch.tensor([[1], [1], [0]]).expand_as(gains), batch), batch.dialogue
+                untouched = torch.tensor([[1], [1], [0]]).expand_as(gains)
+                parts = errors(gains, batch), errors(untouched, batch), batch.dialogue
                 powers.append(torch.stack([by_scene(part).sum(1) for part in parts]))
         error, background, dialogue = torch.cat(powers, 1).numpy()
         mixed, alone = (dialogue > 0) & (background > 0.01 * dialogue), dialogue == 0
