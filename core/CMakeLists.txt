@@ -10,6 +10,7 @@ target_compile_definitions(periphon-dsp PRIVATE
 periphon_layer(space ${core}/space BELOW periphon-dsp USES Qhull::qhull_r Eigen3::Eigen)
 periphon_layer(methods ${core}/methods BELOW periphon-space USES Eigen3::Eigen)
 periphon_embed(periphon-methods ${PROJECT_SOURCE_DIR}/resources/speech/model.bin speechModelBytes)
+periphon_embed(periphon-methods ${PROJECT_SOURCE_DIR}/resources/dialogue/model.bin dialogueModelBytes)
 periphon_layer(scene ${core}/scene BELOW periphon-methods)
 periphon_layer(io ${core}/io BELOW periphon-scene
                USES PkgConfig::SNDFILE PkgConfig::MYSOFA PkgConfig::LO PkgConfig::KISSFFT

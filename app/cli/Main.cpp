@@ -34,7 +34,8 @@ std::string footer()
            "  periphon-cli render song.flac -o song-5.1.wav --to 5.1\n"
            "  periphon-cli render street.wav --from ambix -o street-ears.wav --to binaural\n"
            "  periphon-cli render mix-0*.wav -o mix-ears.wav --to binaural\n"
-           "  periphon-cli split hall.wav --direct dry.wav --ambient room.wav --set split.beta=3\n\n"
+           "  periphon-cli split hall.wav --direct dry.wav --ambient room.wav --set split.beta=3\n"
+           "  periphon-cli split film.mkv --dialogue dx.wav --background me.wav\n\n"
            "Exit status: 0 when done, 1 after a failure, 2 after a wrong call.";
 }
 
@@ -68,10 +69,12 @@ public:
 
         addDelivery(spotVerb);
 
-        CLI::App& splitVerb =
-            addVerbWithInput("split", "Write direct sound and ambience as two files that sum to the input", split);
-        splitVerb.add_option("--direct", a.direct, "The file for the direct sound")->required()->type_name("OUT");
-        splitVerb.add_option("--ambient", a.ambient, "The file for the ambience")->required()->type_name("OUT");
+        CLI::App& splitVerb = addVerbWithInput(
+            "split", "Write direct sound and ambience, or dialogue and background, which sum to the input", split);
+        splitVerb.add_option("--direct", a.direct, "The file for the direct sound")->type_name("OUT");
+        splitVerb.add_option("--ambient", a.ambient, "The file for the ambience")->type_name("OUT");
+        splitVerb.add_option("--dialogue", a.dialogue, "The file for the dialogue")->type_name("OUT");
+        splitVerb.add_option("--background", a.background, "The file for the music and effects")->type_name("OUT");
         splitVerb.add_flag("--before-faders", a.beforeFaders, "With all faders at 0 dB");
         addDelivery(splitVerb);
 

@@ -106,8 +106,16 @@ void render(const Arguments& arguments)
 
 void split(const Arguments& arguments)
 {
+    const bool byRoom = !arguments.direct.empty() || !arguments.ambient.empty();
+    const bool byDialogue = !arguments.dialogue.empty() || !arguments.background.empty();
+    if (byRoom == byDialogue || arguments.direct.empty() != arguments.ambient.empty())
+        throw UsageError(Text::tr("split needs either --direct and --ambient, or --dialogue, --background or both"));
     const Scene scene = openInput(arguments, UnknownChannels::TakeAllAsStored);
-    write(stemsOf(scene, ownFormat(arguments, scene), arguments.direct, arguments.ambient), arguments);
+    const Format format = ownFormat(arguments, scene);
+    std::vector<ExportFile> stems = byRoom ? stemsOf(scene, format, arguments.direct, arguments.ambient)
+                                           : dialogueStemsOf(scene, format, arguments.dialogue, arguments.background);
+    std::erase_if(stems, [](const ExportFile& stem) { return stem.file.empty(); });
+    write(stems, arguments);
 }
 
 void spot(const Arguments& arguments)

@@ -30,6 +30,8 @@ struct Arguments {
 
     std::string direct;
     std::string ambient;
+    std::string dialogue;
+    std::string background;
 
     std::vector<std::string> beams;
     bool synchronize = false;

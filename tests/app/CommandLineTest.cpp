@@ -1,4 +1,5 @@
 #include "io/scene/SceneFile.h"
+#include "support/SceneText.h"
 #include "support/TaggedFiles.h"
 #include "support/Talkers.h"
 
@@ -128,6 +129,20 @@ private slots:
             QCOMPARE(run("split any.wav --direct d.wav --ambient a.wav --set split.beta=2").status, 0);
             CHECK_BELOW(differenceDb(added(readSound(m_files / "d.wav"), readSound(m_files / "a.wav")), audio), -120);
         }
+    }
+
+    void splitWritesDialogueAndBackgroundOrEither()
+    {
+        const Floats phrase = spokenPhrase(m_files);
+        const AudioBuffer voice = stacked({phrase, phrase});
+        const AudioBuffer mix = added(voice, noises(2, voice.frames()), 0.5F);
+        m_files.sound(mix, spokenRate, "talk.wav");
+        QCOMPARE(run("split talk.wav --dialogue dx.wav --background me.wav").errors, "");
+        const AudioBuffer dialogue = readSound(m_files / "dx.wav");
+        CHECK_BELOW(differenceDb(dialogue, voice), -12);
+        CHECK_BELOW(differenceDb(added(dialogue, readSound(m_files / "me.wav")), mix), -120);
+        QCOMPARE(run("split talk.wav --background alone.wav").status, 0);
+        QVERIFY(readSound(m_files / "alone.wav") == readSound(m_files / "me.wav"));
     }
 
     void soloRendersOneSource()
@@ -282,22 +297,27 @@ private slots:
 
     void wrongCallsExitWithTwoAndFailuresWithOne()
     {
-        for (const auto& [words, status, part] : {std::tuple{"", 2, "Examples"},
-                                                  {"rendr song.wav", 2, "render"},
-                                                  {"render song.wav", 2, "--output"},
-                                                  {"render song.wav -o x.wav --to 6.9", 2, "7.1.4"},
-                                                  {"render song.wav -o x.wav --to a-format", 2, "binaural"},
-                                                  {"render song.wav -o x.mp3", 2, ".wav"},
-                                                  {"render song.wav -o x.wav --range 3:1", 2, "START:END"},
-                                                  {"render song.wav -o x.wav --preset rock", 2, "dialogue"},
-                                                  {"render field.wav -o x.wav", 2, "--from"},
-                                                  {"info song.wav --set split.bta=1", 2, "split.beta"},
-                                                  {"analyze song.wav", 2, "--speech"},
-                                                  {"render song.wav -o -", 2, "standard output"},
-                                                  {"split song.wav --direct x.wav --ambient -", 2, "standard output"},
-                                                  {"layout quad -o -", 2, "standard output"},
-                                                  {"collect song.wav -o -", 2, "standard output"},
-                                                  {"render gone.wav -o x.wav", 1, "gone.wav"}}) {
+        for (const auto& [words, status, part] :
+             {std::tuple{"", 2, "Examples"},
+              {"rendr song.wav", 2, "render"},
+              {"render song.wav", 2, "--output"},
+              {"render song.wav -o x.wav --to 6.9", 2, "7.1.4"},
+              {"render song.wav -o x.wav --to a-format", 2, "binaural"},
+              {"render song.wav -o x.mp3", 2, ".wav"},
+              {"render song.wav -o x.wav --range 3:1", 2, "START:END"},
+              {"render song.wav -o x.wav --preset rock", 2, "dialogue"},
+              {"render field.wav -o x.wav", 2, "--from"},
+              {"info song.wav --set split.bta=1", 2, "split.beta"},
+              {"analyze song.wav", 2, "--speech"},
+              {"render song.wav -o -", 2, "standard output"},
+              {"split song.wav --direct x.wav --ambient -", 2, "standard output"},
+              {"split song.wav", 2, "--dialogue"},
+              {"split song.wav --direct x.wav", 2, "--ambient"},
+              {"split song.wav --direct x.wav --ambient y.wav --dialogue z.wav", 2, "either"},
+              {"split field.wav --from ambix --dialogue x.wav", 1, "beds"},
+              {"layout quad -o -", 2, "standard output"},
+              {"collect song.wav -o -", 2, "standard output"},
+              {"render gone.wav -o x.wav", 1, "gone.wav"}}) {
             const Outcome outcome = run(words);
             CHECK_SAYS(outcome.errors, part);
             QCOMPARE(outcome.status, status);

@@ -35,10 +35,15 @@ struct BedFrames {
 /// What has been learnt of a stretch of a bed: how to find one part of each of its frames.
 class BedResult : public SlowResult {
 public:
-    /// Adds `share` times its part of `frame` to `part`, and returns whether that is anything. `past` has the frames
-    /// before. The number may lie outside the stretch, before and after the recording. It never allocates.
-    virtual bool addPart(dsp::HopIndex number, const dsp::Spectra& frame, const dsp::FrameHistory& past, float share,
-                         dsp::Spectra& part) const = 0;
+    struct Frame {
+        dsp::HopIndex number; ///< It may lie outside the stretch, before and after the recording.
+        const dsp::Spectra& spectra;
+        const dsp::FrameHistory& past;
+        std::optional<bool> isSpeech; ///< if the user has corrected the speech lane there
+    };
+
+    /// Adds `share` times its part of the frame to `part`, and returns whether that is anything. It never allocates.
+    virtual bool addPart(const Frame& frame, float share, dsp::Spectra& part) const = 0;
 };
 
 /// A slow analysis of one bed. It reads and transforms each stretch, and a subclass learns from the frames.

@@ -20,10 +20,9 @@ public:
 
     std::size_t bytes() const override { return m_predictor.bytes(); }
 
-    bool addPart(HopIndex number, const Spectra& /*frame*/, const FrameHistory& past, float share,
-                 Spectra& part) const override
+    bool addPart(const Frame& frame, float share, Spectra& part) const override
     {
-        return m_predictor.addPrediction(number - m_first, past, share, part);
+        return m_predictor.addPrediction(frame.number - m_first, frame.past, share, part);
     }
 
 private:

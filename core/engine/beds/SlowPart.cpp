@@ -25,7 +25,7 @@ SlowPart::Setup SlowPart::setup() const
             m_job->needs().bins};
 }
 
-const Spectra* SlowPart::process(HopIndex hop, const Spectra& frame, State& state) const
+const Spectra* SlowPart::process(HopIndex hop, const Spectra& frame, State& state, std::optional<bool> isSpeech) const
 {
     if (!m_job)
         return nullptr;
@@ -42,12 +42,12 @@ const Spectra* SlowPart::process(HopIndex hop, const Spectra& frame, State& stat
     const float gain = state.fade.step(ready, framing);
 
     // Once playback has looped, its hops lie between the scene's, and take the nearest.
-    const HopIndex number = framing.hopAt(centre + framing.hop / 2);
+    const BedResult::Frame heard{framing.hopAt(centre + framing.hop / 2), frame, state.past, isSpeech};
     bool isFound = false;
     state.part.clear();
     for (const int next : {0, 1})
         if (results[next] != nullptr)
-            isFound = results[next]->addPart(number, frame, state.past, gain * shares[next], state.part) || isFound;
+            isFound = results[next]->addPart(heard, gain * shares[next], state.part) || isFound;
     state.past.push(frame);
     return isFound ? &state.part : nullptr;
 }

@@ -41,7 +41,8 @@ public:
 
     /// The part of the frame that ends with that hop of the renderer, or null if there is none. Frames come in order.
     /// It never allocates.
-    const dsp::Spectra* process(dsp::HopIndex hop, const dsp::Spectra& frame, State& state) const;
+    const dsp::Spectra* process(dsp::HopIndex hop, const dsp::Spectra& frame, State& state,
+                                std::optional<bool> isSpeech = {}) const;
 
 private:
     std::shared_ptr<const BedJob> m_job;

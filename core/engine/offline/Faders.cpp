@@ -6,7 +6,8 @@ using namespace scene;
 
 Scene beforeFaders(Scene scene)
 {
-    scene.impose({{"balance.direct_db", 0.0},
+    scene.impose({{"dialogue.gain_db", 0.0},
+                  {"balance.direct_db", 0.0},
                   {"balance.ambience_db", 0.0},
                   {"split.dereverb_db", 0.0},
                   {"output.gain_db", 0.0}});

@@ -43,6 +43,22 @@ std::vector<ExportFile> stemsOf(const Scene& scene, const Format& format, const 
     return stems;
 }
 
+std::vector<ExportFile> dialogueStemsOf(const Scene& scene, const Format& format, const Path& dialogue,
+                                        const Path& background)
+{
+    if (std::ranges::count(scene.sources, Source::Kind::Bed, &Source::kind) == 0)
+        throw Error(Text::tr("dialogue is separated from mono, stereo or surround beds, and there is none here"));
+    const auto mix = std::make_shared<Scene>(scene);
+    mix->impose({{"speech.guard", "separate"}, {"dialogue.solo", false}, {"dialogue.mute", false}});
+    std::vector<ExportFile> stems{{*mix, format, dialogue, mix}, {*mix, format, background, mix}};
+    stems[0].scene.impose({{"dialogue.solo", true}});
+    stems[1].scene.impose({{"dialogue.mute", true}});
+    for (Source& source : stems[0].scene.sources.editAll())
+        if (source.kind() != Source::Kind::Bed)
+            source.gainDb = silenceDb;
+    return stems;
+}
+
 std::vector<ExportFile> stemsOfSources(const Scene& scene, const Format& format, const Path& file)
 {
     const auto mix = std::make_shared<const Scene>(scene);

@@ -11,6 +11,11 @@ namespace periphon::engine {
 std::vector<ExportFile> stemsOf(const scene::Scene& scene, const scene::Format& format, const io::Path& direct,
                                 const io::Path& ambient);
 
+/// The dialogue of the scene's beds, and all else, as two files that sum to the mix. An upmix takes the guard
+/// `separate` for them, as any other treats the two parts differently apart than together.
+std::vector<ExportFile> dialogueStemsOf(const scene::Scene& scene, const scene::Format& format,
+                                        const io::Path& dialogue, const io::Path& background);
+
 /// Each audible source with its share of the room, as files that sum to the mix.
 std::vector<ExportFile> stemsOfSources(const scene::Scene& scene, const scene::Format& format, const io::Path& file);
 

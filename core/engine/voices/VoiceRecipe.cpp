@@ -31,6 +31,7 @@ Settings settingsFor(const Source& source, const Settings& all)
     switch (source.kind()) {
     case Source::Kind::Bed:
         used.balance = all.balance;
+        used.dialogue = all.dialogue;
         used.split = all.split;
         used.upmix = all.upmix;
         used.speech = all.speech;

@@ -24,6 +24,7 @@ SharedPart voiceFor(const CompileContext& context, const VoiceRecipe& recipe)
     const Layout& speakers = target.speakers->layout();
     const Settings& settings = recipe.own.settings;
     const bool rebalanced = settings.balance.directGain() != 1 || settings.ambientGain() != 1 ||
+                            !settings.dialogue.isNeutral() ||
                             (settings.split.dereverb && settings.split.dereverbDb > 0);
     const bool forTheseEars = format.kind == Format::Kind::Binaural && target.isBinaural();
     if (needsUpmix(format.layout, speakers) && (rebalanced || !forTheseEars))

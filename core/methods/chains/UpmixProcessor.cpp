@@ -8,7 +8,7 @@ using namespace dsp;
 
 UpmixProcessor::UpmixProcessor(const Setup& setup)
     : m_framing(setup.bed.framing), m_split(setup.bed), m_upmixer(m_framing, setup.bed.layout.size(), setup.speakers),
-      m_guard(m_framing, setup.bed.layout), m_placed(m_framing, setup.speakers),
+      m_guard(m_framing, setup.bed.layout), m_residueGuard(m_framing), m_placed(m_framing, setup.speakers),
       m_around(m_framing, setup.bed.layout.size()), m_spread(setup.speakers, setup.bed.layout.size()),
       m_surround(setup.speakers, m_framing.hop), m_decorrelator(m_framing.rate, setup.speakers, setup.seed),
       m_bass(1, m_framing.hop), m_foldDownError(setup.bed.layout.size(), m_framing.hop), m_directPowers(setup.speakers)
@@ -65,9 +65,9 @@ void UpmixProcessor::upmixFrame(const Spectra& frame, const Parameters& paramete
 {
     const bool decodes = parameters.routing->decodesMatrix();
     const bool guarded = parameters.speech.guard != SpeechParameters::Guard::Off && !decodes;
-    const Upmixer::Controls controls{parameters.balance.directGain, parameters.balance.ambientGain,
-                                     float(parameters.upmix.centreWidth),
-                                     guarded && m_lookAhead ? m_lookAhead->presence() : 0};
+    const Upmixer::Controls controls{
+        parameters.balance.directGain, parameters.balance.ambientGain, float(parameters.upmix.centreWidth),
+        guarded && m_lookAhead ? m_lookAhead->presence() * (1 - parameters.separation.readiness) : 0};
     const Splitter& splitter = m_split.splitter();
     if (decodes)
         m_upmixer.processMatrix(splitter.direct(), splitter.ambient(), *parameters.routing, controls);
@@ -77,6 +77,8 @@ void UpmixProcessor::upmixFrame(const Spectra& frame, const Parameters& paramete
         m_upmixer.processAdaptive(splitter.direct(), splitter.ambient(), *parameters.routing, controls);
     if (guarded)
         guardAmbience(frame, controls, parameters);
+    if (!parameters.separation.dialoguePower.empty())
+        turnAroundDown(m_residueGuard.process(frame, parameters.separation.dialoguePower));
     m_placed.take(m_upmixer.placed());
     m_around.take(m_upmixer.around());
 }
@@ -96,8 +98,13 @@ void UpmixProcessor::guardAmbience(const Spectra& frame, const Upmixer::Controls
         m_upmixer.replaceAround(m_guardedSplitter->ambient(), controls);
         return;
     }
+    turnAroundDown(gains);
+}
+
+void UpmixProcessor::turnAroundDown(ConstSamples gains)
+{
     Spectra& around = m_upmixer.around();
-    for (int channel = 0; channel < frame.channels(); ++channel)
+    for (int channel = 0; channel < around.channels(); ++channel)
         multiply(around[channel], gains, around[channel]);
 }
 
@@ -152,6 +159,7 @@ void UpmixProcessor::reset()
         m_lookAhead->reset();
     m_upmixer.reset();
     m_guard.reset();
+    m_residueGuard.reset();
     if (m_guardedSplitter)
         m_guardedSplitter->reset();
     m_placed.reset();

@@ -4,6 +4,7 @@
 #include "dsp/filter/Lowpass.h"
 #include "dsp/gain/Ramp.h"
 #include "methods/chains/SpeechLookAhead.h"
+#include "methods/dialogue/ResidueGuard.h"
 #include "methods/speech/SpeechGuard.h"
 #include "methods/split/SplitProcessor.h"
 #include "methods/upmix/Upmixer.h"
@@ -25,12 +26,19 @@ public:
         bool operator==(const Setup&) const = default;
     };
 
+    /// It is given if the input is a background whose dialogue has been taken out.
+    struct Separation {
+        dsp::ConstSamples dialoguePower = {}; ///< in each bin of the frame
+        float readiness = 0;                  ///< From 0 to 1, the guard goes over from the detector to this.
+    };
+
     struct Parameters {
         SplitProcessor::Parameters balance = {};
         UpmixParameters upmix = {};
         SpeechParameters speech = {};
         const UpmixRouting* routing = nullptr;
         bool measures = false; ///< whether directPowers() and ambientPower() are wanted
+        Separation separation = {};
     };
 
     /// The loudspeakers' signals, and the bed in its own channels after the faders.
@@ -59,6 +67,7 @@ public:
 private:
     void upmixFrame(const dsp::Spectra& frame, const Parameters& parameters);
     void guardAmbience(const dsp::Spectra& frame, const Upmixer::Controls& controls, const Parameters& parameters);
+    void turnAroundDown(dsp::ConstSamples gains);
     void addSurround(const Parameters& parameters);
     void addLfe(const Parameters& parameters);
     void correctFoldDown(const UpmixRouting& routing);
@@ -68,6 +77,7 @@ private:
     std::optional<SpeechLookAhead> m_lookAhead;
     Upmixer m_upmixer;
     SpeechGuard m_guard;
+    ResidueGuard m_residueGuard;
     std::optional<Splitter> m_guardedSplitter; // splits the input again after the guard has acted on it
     dsp::Spectra m_guardedInput;
     dsp::Spectra m_guardedReverberation;

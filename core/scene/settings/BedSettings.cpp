@@ -24,6 +24,11 @@ bool hasSurrounds(const Layout& layout)
                                [](const Speaker& one) { return !one.lfe && !one.isFront() && !one.isHigh(); });
 }
 
+bool isBedFormat(const Format& format)
+{
+    return format.isBed();
+}
+
 bool lacksLfe(const Format& format)
 {
     return !hasLfe(format.layout);
@@ -72,6 +77,25 @@ bool hasLoneChannel(const Format& format)
 }
 
 constexpr auto logarithmic = Setting::Scale::Logarithmic;
+
+void addDialogueRows(SettingRows& table)
+{
+    table.topic(Setting::Topic::Dialogue);
+    table
+        .add("dialogue.gain_db", FIELD(dialogue.gainDb), Text::tr("Level"),
+             Text::tr("Level of a bed's dialogue against its music and effects. At 0 dB the bed is untouched."))
+        .fader(20)
+        .of(isBedFormat)
+        .sinceVersion(2);
+    table.add("dialogue.solo", FIELD(dialogue.solo), Text::tr("Solo"), Text::tr("Plays a bed's dialogue alone."))
+        .of(isBedFormat)
+        .sinceVersion(2);
+    table
+        .add("dialogue.mute", FIELD(dialogue.mute), Text::tr("Mute"),
+             Text::tr("Plays a bed's music and effects without its dialogue."))
+        .of(isBedFormat)
+        .sinceVersion(2);
+}
 
 void addBalanceRows(SettingRows& table)
 {
@@ -170,7 +194,8 @@ void addSpeechRows(SettingRows& table)
                  {"duck", Text::tr("Duck")},
                  {"highpass", Text::tr("High-pass")},
                  {"harmonic", Text::tr("Harmonic")},
-                 {"spectral", Text::tr("Spectral")}})
+                 {"spectral", Text::tr("Spectral")},
+                 {"separate", Text::tr("Separate the dialogue"), 2}})
         .when(upmixesAmbience)
         .needsSpread(hasSteadyStage);
     table
@@ -333,6 +358,7 @@ void addSplitRows(SettingRows& table)
 
 void addBedSettings(SettingRows& table)
 {
+    addDialogueRows(table);
     addBalanceRows(table);
     addUpmixRows(table);
     addSpeechRows(table);

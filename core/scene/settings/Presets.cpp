@@ -25,7 +25,7 @@ const std::vector<Preset>& presets()
     static const std::vector<Preset> all{
         {"film", Text::tr("Film"),
          Text::tr("Dialogue in the centre and out of the surrounds. It folds back to the original exactly."),
-         presetValues("auto", 60, 0, 0, 0, true)},
+         presetValues("separate", 60, 0, 0, 0, true)},
         {"music", Text::tr("Music"), Text::tr("A wider stage and a softer centre. Singing is not taken for dialogue."),
          presetValues("off", 80, 0.5, 0, 0, false)},
         {"dialogue", Text::tr("Dialogue"), Text::tr("A drier voice in the centre, with quiet surrounds."),

@@ -22,7 +22,7 @@ void addParametricRows(SettingRows& table)
             Text::tr(
                 "On headphones, restores the energy that the prediction loses, for each ear or by one gain for both."),
             {{"per-ear", Text::tr("For each ear")}, {"common", Text::tr("Common")}, {"off", Text::tr("Off")}})
-        .when(WHEN(s.balance.directGain() == 1 && s.ambientGain() == 1));
+        .when(WHEN(s.balance.directGain() == 1 && s.ambientGain() == 1 && s.dialogue.isNeutral()));
     table
         .add("parametric.limit_db", FIELD(parametric.limitDb), Text::tr("Limit"),
              Text::tr("The most that the compensation may add."))

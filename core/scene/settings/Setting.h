@@ -12,6 +12,7 @@ struct Setting {
 
     /// The topics from Room on belong to the scene. In the others, a source may have values of its own.
     enum class Topic {
+        Dialogue,
         Balance,
         Upmix,
         Speech,

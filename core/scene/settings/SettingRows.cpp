@@ -89,6 +89,8 @@ const std::vector<Setting>& settingTable()
 Text topicLabel(Setting::Topic topic)
 {
     switch (topic) {
+    case Setting::Topic::Dialogue:
+        return Text::tr("Dialogue");
     case Setting::Topic::Balance:
         return Text::tr("Direct and ambient sound");
     case Setting::Topic::Upmix:

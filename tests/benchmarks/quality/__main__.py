@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import dereverberation
+import dialogue
 import headphones
 import limiting
 import rooms
@@ -14,9 +15,10 @@ import spots
 import upmixing
 from studio import Studio
 
-SECTIONS = {"split": upmixing.split, "dereverb": dereverberation.dereverb, "upmix": upmixing.upmix, "matrix": upmixing.matrix,
-            "detector": upmixing.detector, "speech": upmixing.guards, "spot": spots.spot, "rooms": rooms.rooms,
-            "walking": rooms.walking, "office": spots.office, "parametric": headphones.parametric, "limiter": limiting.limiter}
+SECTIONS = {"split": upmixing.split, "dereverb": dereverberation.dereverb, "dialogue": dialogue.stems,
+            "upmix": upmixing.upmix, "matrix": upmixing.matrix, "detector": upmixing.detector,
+            "speech": upmixing.guards, "spot": spots.spot, "rooms": rooms.rooms, "walking": rooms.walking,
+            "office": spots.office, "parametric": headphones.parametric, "limiter": limiting.limiter}
 
 
 def main() -> None:

@@ -140,7 +140,7 @@ def guards(studio: Studio) -> None:
             figures.append([db(voice[:, SURROUNDS], voice), db(bed[:, SURROUNDS], under)])
         return np.array(figures)
 
-    names = ("off", "auto", "duck", "highpass", "harmonic", "spectral")
+    names = ("off", "separate", "auto", "duck", "highpass", "harmonic", "spectral")
     results = {name: behind(studio.periphon("5.1", f"speech.guard={name}")) for name in names}
 
     def row(found: Audio, unguarded: Audio) -> list[float]:

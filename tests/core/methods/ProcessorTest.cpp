@@ -1,5 +1,6 @@
 #include "core/engine/Allocations.h"
 #include "methods/chains/UpmixProcessor.h"
+#include "methods/dialogue/DialogueProcessor.h"
 #include "methods/dirac/DiracProcessor.h"
 #include "methods/parametric/EarDecoder.h"
 #include "methods/parametric/SpeakerDecoder.h"
@@ -93,6 +94,8 @@ private slots:
             check<SplitProcessor>({framing, layout}, {.ambientGain = 0.3F}, layout.size());
         }
     }
+
+    void theDialogueFader() { check<DialogueProcessor>({framing, 2}, {.dialogueGain = 2}, 2); }
 
     void theUpmix()
     {

@@ -88,6 +88,7 @@ class SettingEffectTest : public QObject {
         using Topic = Setting::Topic;
         const SettingValues smallRoom{{"room.enabled", true}, {"room.reverb_time", 0.3}};
         const std::map<Topic, Trial> trials{
+            {Topic::Dialogue, {m_scenes.at("speech"), {"stereo"}}},
             {Topic::Balance, {m_scenes.at("stereo"), {"stereo"}}},
             {Topic::Upmix, {m_scenes.at("stereo"), {"5.1.4"}, {{"speech.guard", "off"}}}},
             {Topic::Speech, {m_scenes.at("marked speech"), {"5.1"}}},

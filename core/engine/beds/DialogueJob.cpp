@@ -1,0 +1,56 @@
+#include "engine/beds/DialogueJob.h"
+
+#include "methods/dialogue/DialogueMask.h"
+
+namespace periphon::engine {
+
+using namespace base;
+using namespace dsp;
+using namespace methods;
+
+namespace {
+
+class SeparatedDialogue : public BedResult {
+public:
+    SeparatedDialogue(HopIndex first, DialogueMask mask) : m_first(first), m_mask(std::move(mask)) {}
+
+    std::size_t bytes() const override { return m_mask.bytes(); }
+
+    bool addPart(const Frame& frame, float share, Spectra& part) const override
+    {
+        const HopCount index = frame.number - m_first;
+        return index >= 0 && index < m_mask.frames() &&
+               m_mask.add(static_cast<int>(index), frame.spectra, share, frame.isSpeech, part);
+    }
+
+private:
+    HopIndex m_first;
+    DialogueMask m_mask;
+};
+
+BedJob::Needs dialogueNeeds(const Framing& framing)
+{
+    constexpr Seconds stretchSeconds = 12; // The network is trained on clips of up to this length.
+    constexpr Seconds fadeSeconds = 0.2;   // Both neighbours find nearly the same mask, so a short fade will do.
+    constexpr Seconds margin = 1.5;        // Its inputs reach a second to either side, and its memory is short.
+    return {stretchSeconds, fadeSeconds, margin, margin, std::min(framing.bins(), dialogueBandEdges().back())};
+}
+
+} // namespace
+
+DialogueJob::DialogueJob(const BedInput& input) : BedJob(input, dialogueNeeds(input.framing)) {}
+
+BedJob::Waiting DialogueJob::waiting() const
+{
+    return {Text::tr("Separating the dialogue…"),
+            Text::tr("Until it is separated, the dialogue plays here as part of the background. An export waits.")};
+}
+
+std::shared_ptr<const BedResult> DialogueJob::learn(const BedFrames& frames, const std::function<void()>& pause) const
+{
+    return std::make_shared<SeparatedDialogue>(
+        frames.first + frames.ownFirst,
+        DialogueMask(frames.spectra, input().layout, frames.ownFirst, frames.ownCount, pause));
+}
+
+} // namespace periphon::engine
