@@ -128,7 +128,8 @@ std::vector<FollowedJob> SlowAnalyses::jobsOf(const VoiceRecipe& recipe)
     if (std::shared_ptr<const JointJob> job = JointJob::of(recipe, framing, m_fileTimes))
         add(std::move(job), tr("Analysing…"),
             tr("The Wiener method plays here until the talkers have been separated. An export waits for that."));
-    for (const std::shared_ptr<const BedJob>& job : BedJobs::of(recipe.own, framing, m_fileTimes).all())
+    const BedJobs ofBed = BedJobs::of(recipe.own, framing, m_document.scene().speakers, m_fileTimes);
+    for (const std::shared_ptr<const BedJob>& job : ofBed.all())
         add(job, translated(job->waiting().label), translated(job->waiting().tip));
     return jobs;
 }

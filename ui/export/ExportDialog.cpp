@@ -2,6 +2,7 @@
 
 #include "engine/offline/Faders.h"
 #include "engine/offline/Outputs.h"
+#include "engine/offline/Remux.h"
 #include "engine/offline/Stems.h"
 #include "io/scene/SceneMedia.h"
 #include "scene/settings/Setting.h"
@@ -45,6 +46,13 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
     followContent();
     if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
         m_format->setCurrentIndex(std::max(0, m_format->findData(chosen.format)));
+    if (chosen.returnsToFilm) {
+        m_choices->choose("limit", true);
+        if (const Clip* clip = filmClipOf(m_scene)) {
+            const Path& film = clip->recording->file;
+            m_delivery->chooseTypeOf(isFilmName(film) ? QString::fromStdString(suffixOf(film)) : ".mkv");
+        }
+    }
 
     connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::followContent);
     connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::followChoices);
@@ -62,6 +70,8 @@ void ExportDialog::addContentRows(QFormLayout& form)
     offer(ExportContent::Mix, tr("The mix"));
     if (m_scene.sources.size() > 1)
         offer(ExportContent::Sources, tr("A stem for each source"));
+    if (std::ranges::count(m_scene.sources, Source::Kind::Bed, &Source::kind) > 0)
+        offer(ExportContent::DialogueAndBackground, tr("Dialogue and background, as two stems"));
     offer(ExportContent::DirectAndAmbient, tr("Direct sound and ambience, as two stems"));
     if (std::ranges::count(m_scene.sources, Source::Kind::Spot, &Source::kind) > 0)
         offer(ExportContent::Spots, tr("Each spot, as a mono track"));
@@ -70,7 +80,7 @@ void ExportDialog::addContentRows(QFormLayout& form)
     m_faders->addItem(tr("Before the faders"), "before");
     m_faders->setAccessibleName(tr("Faders"));
     m_faders->setToolTip(
-        tr("Before the faders, the sources, Direct, Ambience, Less room and the output are all at 0 dB."));
+        tr("Before the faders, the sources, Dialogue, Direct, Ambience, Less room and the output are all at 0 dB."));
     m_choices->add(m_faders, "faders");
 
     m_format->setObjectName("format");
@@ -227,6 +237,13 @@ QStringList ExportDialog::omissions() const
         lines << tr("An array whose capsules are not given will not be in the export.");
     if (content() != ExportContent::Spots && std::ranges::any_of(m_scene.sources, &Source::solo))
         lines << tr("Only what is soloed will be in the export.");
+    const auto isPartial = [this](const Source& source) {
+        const DialogueFader fader = m_scene.resolved(source).dialogue;
+        return source.kind() == Source::Kind::Bed && m_scene.isAudible(source) && (fader.solo || fader.mute);
+    };
+    if (content() != ExportContent::Spots && content() != ExportContent::DialogueAndBackground &&
+        std::ranges::any_of(m_scene.sources, isPartial))
+        lines << tr("The dialogue is soloed or muted, and will be so in the export.");
     QStringList spots;
     for (const Source& source : m_scene.sources)
         if (m_measurements.disagrees(source.id) && (content() == ExportContent::Spots || m_scene.isAudible(source)))
@@ -252,6 +269,8 @@ ExportOrder ExportDialog::order() const
         order.files = stemsOfSources(stems, format(), file);
     else if (content() == ExportContent::DirectAndAmbient)
         order.files = stemsOf(stems, format(), namedAfter(file, "direct"), namedAfter(file, "ambient"));
+    else if (content() == ExportContent::DialogueAndBackground)
+        order.files = dialogueStemsOf(stems, format(), namedAfter(file, "dialogue"), namedAfter(file, "background"));
     else if (content() == ExportContent::Spots)
         order.files = tracksOfSpots(stems, file);
     return order;

@@ -6,13 +6,15 @@
 
 namespace periphon::ui {
 
-/// What an export is to hold.
-enum class ExportContent { Mix, Sources, DirectAndAmbient, Spots };
+/// What an export is to hold. The preferences keep these by their numbers.
+enum class ExportContent { Mix, Sources, DirectAndAmbient, Spots, DialogueAndBackground };
 
 /// The choices that a job from the start page suggests. They replace those of the last export.
 struct ExportOptions {
     ExportContent content;
     QString format; ///< a name, or empty for the scene's loudspeakers
+    /// If the scene plays a film, the mix goes back into one of its type. A limiter catches what has become too loud.
+    bool returnsToFilm = false;
 };
 
 /// All that an export needs: which files to write, and how.

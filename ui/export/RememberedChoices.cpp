@@ -33,7 +33,8 @@ ExportContent lastContent(const Preferences& preferences)
 
 QString groupOfEarlier(ExportContent content)
 {
-    return "export/" + QStringList{"mix", "sources", "split", "spots"}.value(static_cast<int>(content), "other") + '/';
+    return "export/" +
+           QStringList{"mix", "sources", "split", "spots", "dialogue"}.value(static_cast<int>(content), "other") + '/';
 }
 
 } // namespace
@@ -57,6 +58,12 @@ void RememberedChoices::add(QWidget* control, const QString& key)
 bool RememberedChoices::isAtDefault(const QWidget* control) const
 {
     return choiceIn(control) == std::ranges::find(m_choices, control, &Choice::control)->usual;
+}
+
+void RememberedChoices::choose(const QString& key, const QVariant& value)
+{
+    const auto choice = std::ranges::find(m_choices, key, [](const Choice& one) { return one.control->objectName(); });
+    setChoice(choice->control, value);
 }
 
 void RememberedChoices::recall(ExportContent content)

@@ -1,4 +1,6 @@
 #include "support/Films.h"
+#include "support/Measures.h"
+#include "support/SceneText.h"
 #include "support/Talkers.h"
 #include "support/VoiceInHall.h"
 #include "ui/support/User.h"
@@ -70,6 +72,44 @@ private slots:
         QCOMPARE(film.format.name(), "5.1");
         QCOMPARE(film.tracks[0].codec, "AC-3");
         QCOMPARE(film.tracks[1].channels, 2);
+    }
+
+    void aFilmGetsLouderDialogueAndGivesItsStems()
+    {
+        User& user = *m_user;
+        const Floats phrase = scaled(spokenPhrase(user.files), 0.4);
+        const AudioBuffer voice = stacked({phrase, phrase});
+        const AudioBuffer sound = added(voice, noises(2, voice.frames()), 0.1F);
+        const Path film =
+            filmOf(user.files.sound(sound, spokenRate), user.files / "in.mov", "-c:v mpeg4 -c:a pcm_s24le");
+        start("Make dialogue clearer", {film});
+        user.startExport("out", [&](QDialog& dialog) {
+            QCOMPARE(user.control<QComboBox>("type", &dialog).currentText(), "MOV, with the picture");
+            QVERIFY(user.control<QCheckBox>("limit", &dialog).isChecked());
+        });
+        QVERIFY(user.waitForExport());
+        const Recording clearer = recordingOf(user.files / "out.mov");
+        QVERIFY(clearer.hasPicture);
+        const AudioBuffer heard = withLength(rendered(Scene::of(clearer), "stereo"), sound.frames());
+        CHECK_BELOW(differenceDb(heard, added(sound, voice)), -16);
+
+        user.startExport("stem.wav", [&](QDialog& dialog) {
+            User::choose(user.control<QComboBox>("content", &dialog), "Dialogue and background, as two stems");
+            User::choose(user.control<QComboBox>("faders", &dialog), "Before the faders");
+        });
+        QVERIFY(user.waitForExport());
+        const AudioBuffer dialogue = readSound(user.files / "stem-dialogue.wav");
+        const AudioBuffer background = readSound(user.files / "stem-background.wav");
+        CHECK_BELOW(differenceDb(added(dialogue, background), sound), -90);
+        CHECK_BELOW(differenceDb(dialogue, voice), -12);
+
+        User::click(user.control<QPushButton>("dialogue.mute"));
+        CHECK_BELOW(differenceDb(user.exported(), background), -90);
+        user.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(!user.control<QPushButton>("dialogue.mute").isChecked());
+        User::click(user.control<QPushButton>("dialogue.solo"));
+        user.type("dialogue.gain_db", "0");
+        CHECK_BELOW(differenceDb(user.exported(), dialogue), -90);
     }
 
     void theRoomOfARecordingIsLoweredAndExportedAsStems()

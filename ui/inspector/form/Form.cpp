@@ -261,6 +261,34 @@ void Form::addSetting(const Setting& setting, std::optional<SourceId> source, co
                [=, &choices](Scene& scene, int index) { write(scene, choices[index].name); }});
 }
 
+void Form::addToggles(const std::vector<const Setting*>& settings, SourceId source)
+{
+    auto* strip = new QWidget;
+    auto* layout = new QHBoxLayout(strip);
+    layout->setContentsMargins({});
+    std::vector<std::pair<QPushButton*, const Setting*>> toggles;
+    for (const Setting* setting : settings) {
+        auto* button = new QPushButton(translated(setting->label));
+        button->setObjectName(QString::fromStdString(setting->key));
+        button->setToolTip(plainTip(translated(setting->help) + '\n' + button->objectName()));
+        button->setCheckable(true);
+        button->setFocusPolicy(Qt::TabFocus); // Space goes on playing and stopping
+        const auto write = [=, this](Scene& scene, bool on) {
+            for (const SourceId id : group())
+                setSetting(scene, scene.find(id), setting->key, on);
+        };
+        connect(button, &QPushButton::clicked, this, [=, this](bool on) {
+            commit(button->text(), Binding<bool>{{}, write}, on);
+        });
+        layout->addWidget(button);
+        toggles.emplace_back(button, setting);
+    }
+    addControl({{}, " ", {}, {}, Serves::OneKind}, strip, [=](const Scene& scene) {
+        for (const auto& [button, setting] : toggles)
+            button->setChecked(std::get<bool>(setting->read(resolve(scene, source))));
+    });
+}
+
 void Form::addSettings(Setting::Topic topic, bool advanced, std::optional<SourceId> source, const Condition& shown)
 {
     addHeading(translated(topicLabel(topic)));

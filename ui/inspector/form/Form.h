@@ -70,6 +70,8 @@ public:
 
     /// The row edits that source and the selected sources of its kind. With no source, it edits the scene's setting.
     void addSetting(const scene::Setting& setting, std::optional<scene::SourceId> source, const Condition& shown = {});
+    /// Switches of a source, as buttons side by side under the control before them.
+    void addToggles(const std::vector<const scene::Setting*>& settings, scene::SourceId source);
     void addSettings(scene::Setting::Topic topic, bool advanced, std::optional<scene::SourceId> source,
                      const Condition& shown = {});
 

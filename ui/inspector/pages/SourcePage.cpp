@@ -120,6 +120,8 @@ public:
                 m_form.addAdvanced(advancedOpen);
             if (m_source.recording().format.kind == Format::Kind::Parametric)
                 addStream(advanced);
+            if (!advanced)
+                addDialogueFader();
             m_form.addSettings(Balance, advanced, m_id);
             if (!advanced)
                 for (const char* key : {"split.dereverb", "split.dereverb_db"})
@@ -127,7 +129,8 @@ public:
             m_form.addSettings(Speech, advanced, m_id, upmixed);
             if (!advanced)
                 addSpeechButtons([upmixed, &form = m_form, id = m_id](const Scene& scene) {
-                    return upmixed(scene) && form.offers(*findSetting("speech.guard"), id, scene);
+                    return !scene.resolved(*scene.find(id)).dialogue.isNeutral() ||
+                           (upmixed(scene) && form.offers(*findSetting("speech.guard"), id, scene));
                 });
             m_form.addSettings(Upmix, advanced, m_id, upmixed);
             if (advanced)
@@ -215,6 +218,13 @@ private:
         };
         m_form.addChoice({"preset", tr("Preset"), help.join('\n'), shown, Form::Serves::OneKind}, labels,
                          {current, apply});
+    }
+
+    void addDialogueFader()
+    {
+        m_form.addHeading(translated(topicLabel(Setting::Topic::Dialogue)));
+        m_form.addSetting(*findSetting("dialogue.gain_db"), m_id);
+        m_form.addToggles({findSetting("dialogue.mute"), findSetting("dialogue.solo")}, m_id);
     }
 
     void addSpeechButtons(const Form::Condition& guardable)

@@ -142,9 +142,10 @@ void Displays::follow()
 
     const Source::Kind kind = source != nullptr ? source->kind() : Source::Kind::Point;
     const bool recorded = source == nullptr || isShownAsRecorded(*source);
-    // A decoder of Lt/Rt has no guard for the lane to correct.
+    // A decoder of Lt/Rt has no guard for the lane to correct, but the dialogue's fader follows it too.
+    const Settings settings = source != nullptr ? scene.resolved(*source) : Settings();
     const bool speech =
-        source != nullptr && kind == Source::Kind::Bed && !scene.resolved(*source).upmix.decodesMatrix();
+        kind == Source::Kind::Bed && (!settings.upmix.decodesMatrix() || !settings.dialogue.isNeutral());
     if (kind != m_kind || recorded != m_showsRecording || speech != m_showsSpeech) {
         m_kind = kind;
         m_showsRecording = recorded;

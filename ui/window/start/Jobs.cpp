@@ -12,6 +12,16 @@ using namespace scene;
 
 namespace {
 
+/// For a job that changes a recording without upmixing it, so the loudspeakers become its own.
+void setForBeds(Scene& scene, const char* key, const SettingValue& value)
+{
+    if (const Format& format = scene.sources.front().recording().format; format.isBed())
+        scene.speakers = format.layout;
+    for (Source& source : scene.sources.editAll())
+        if (source.recording().format.isBed())
+            source.settings[key] = value;
+}
+
 class JobList {
     Q_DECLARE_TR_FUNCTIONS(periphon::ui::StartPage)
 
@@ -35,6 +45,20 @@ public:
                 }};
     }
 
+    static Job dialogue()
+    {
+        return {"dialogue",
+                theme::point,
+                tr("Make dialogue clearer"),
+                tr("The same film with louder dialogue, or dialogue and background as two stems."),
+                tr("Choose a Film or Its Sound"),
+                tr("The dialogue is raised by 6 dB. Press Space to play, and O to compare with the original. Set its "
+                   "Level on the right, then Export."),
+                {ExportContent::Mix, {}, true},
+                false,
+                [](Scene& scene) { setForBeds(scene, "dialogue.gain_db", 6.0); }};
+    }
+
     static Job split()
     {
         return {"room",
@@ -46,13 +70,7 @@ public:
                    "faders act on music too."),
                 {ExportContent::DirectAndAmbient, {}},
                 false,
-                [](Scene& scene) {
-                    if (const Format& format = scene.sources.front().recording().format; format.isBed())
-                        scene.speakers = format.layout;
-                    for (Source& source : scene.sources.editAll())
-                        if (source.recording().format.isBed())
-                            source.settings["split.dereverb"] = true;
-                }};
+                [](Scene& scene) { setForBeds(scene, "split.dereverb", true); }};
     }
 
     static Job spot()
@@ -105,7 +123,8 @@ public:
 
 std::vector<Job> jobs()
 {
-    return {JobList::upmix(), JobList::split(), JobList::spot(), JobList::field(), JobList::stream()};
+    return {JobList::upmix(), JobList::dialogue(), JobList::split(),
+            JobList::spot(),  JobList::field(),    JobList::stream()};
 }
 
 bool startJob(const Job& job, FileActions& files)
