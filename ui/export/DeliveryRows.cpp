@@ -1,6 +1,6 @@
 #include "ui/export/DeliveryRows.h"
 
-#include "engine/offline/Remux.h"
+#include "engine/delivery/Remux.h"
 #include "ui/export/SideBySide.h"
 #include "ui/support/Strings.h"
 

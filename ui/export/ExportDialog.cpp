@@ -1,8 +1,8 @@
 #include "ui/export/ExportDialog.h"
 
+#include "engine/delivery/Remux.h"
 #include "engine/offline/Faders.h"
 #include "engine/offline/Outputs.h"
-#include "engine/offline/Remux.h"
 #include "engine/offline/Stems.h"
 #include "io/scene/SceneMedia.h"
 #include "scene/settings/Setting.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/offline/Loudness.h"
+#include "engine/delivery/Loudness.h"
 #include "engine/offline/Progress.h"
 #include "scene/model/Scene.h"
 #include "space/ambisonics/DiracAnalyzer.h"

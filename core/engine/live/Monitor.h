@@ -1,9 +1,9 @@
 #pragma once
 
 #include "dsp/gain/Limiter.h"
+#include "engine/delivery/Loudness.h"
 #include "engine/live/Player.h"
 #include "engine/live/SoundSystem.h"
-#include "engine/offline/Loudness.h"
 
 #include <atomic>
 #include <map>

@@ -4,7 +4,7 @@
 #include "dsp/gain/TruePeakLimiter.h"
 #include "dsp/simd/Denormals.h"
 #include "dsp/simd/Kernels.h"
-#include "engine/offline/DialogueGate.h"
+#include "engine/delivery/DialogueGate.h"
 
 namespace periphon::engine {
 

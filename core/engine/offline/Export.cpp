@@ -1,10 +1,10 @@
 #include "engine/offline/Export.h"
 
+#include "engine/delivery/Normalizing.h"
+#include "engine/delivery/Provenance.h"
+#include "engine/delivery/Remux.h"
 #include "engine/offline/Bounce.h"
-#include "engine/offline/Normalizing.h"
 #include "engine/offline/Outputs.h"
-#include "engine/offline/Provenance.h"
-#include "engine/offline/Remux.h"
 #include "scene/model/Beams.h"
 
 #include <bit>

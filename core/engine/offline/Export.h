@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/offline/Delivery.h"
-#include "engine/offline/Loudness.h"
+#include "engine/delivery/Delivery.h"
+#include "engine/delivery/Loudness.h"
 #include "engine/offline/Progress.h"
 #include "scene/model/Scene.h"
 

@@ -2,7 +2,7 @@
 
 #include "base/Letters.h"
 #include "base/Words.h"
-#include "engine/offline/Remux.h"
+#include "engine/delivery/Remux.h"
 #include "io/scene/SceneMedia.h"
 
 #include <utility>

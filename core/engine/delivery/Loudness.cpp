@@ -1,4 +1,4 @@
-#include "engine/offline/Loudness.h"
+#include "engine/delivery/Loudness.h"
 
 #include "base/Error.h"
 #include "base/Units.h"

@@ -1,6 +1,6 @@
-#include "engine/offline/Provenance.h"
+#include "engine/delivery/Provenance.h"
 
-#include "engine/offline/Remux.h"
+#include "engine/delivery/Remux.h"
 #include "io/audio/Probe.h"
 #include "io/audio/metadata/MetadataReader.h"
 #include "io/audio/metadata/Tags.h"

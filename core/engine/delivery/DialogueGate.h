@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dsp/spectral/Stft.h"
-#include "engine/offline/Loudness.h"
+#include "engine/delivery/Loudness.h"
 #include "methods/chains/SpeechListener.h"
 
 namespace periphon::engine {

@@ -1,4 +1,4 @@
-#include "engine/offline/Normalizing.h"
+#include "engine/delivery/Normalizing.h"
 
 namespace periphon::engine {
 

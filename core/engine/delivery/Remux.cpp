@@ -1,4 +1,4 @@
-#include "engine/offline/Remux.h"
+#include "engine/delivery/Remux.h"
 
 #include "engine/offline/Outputs.h"
 #include "io/audio/remux/FilmEncoder.h"

@@ -1,4 +1,4 @@
-#include "engine/offline/DialogueGate.h"
+#include "engine/delivery/DialogueGate.h"
 
 #include "dsp/simd/Kernels.h"
 
