@@ -77,8 +77,11 @@ xdotool key Return
 focus '^Which channels'
 take import
 scene Upmix '"speakers": "7.1.4", "sources": [{"name": "Film", "file": "film.flac",
-    "settings": {"upmix.exact_downmix": true}}]'
+    "settings": {"speech.guard": "separate", "upmix.exact_downmix": true}}]'
 take upmix
+scene Dialogue '"speakers": "stereo", "sources": [{"name": "Film", "file": "film.flac",
+    "settings": {"dialogue.gain_db": 6}}]'
+take dialogue
 scene Split '"speakers": "stereo", "sources": [{"name": "Film", "file": "film.flac",
     "settings": {"split.dereverb": true, "split.dereverb_db": 12}}]'
 take split

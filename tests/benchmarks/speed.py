@@ -73,7 +73,7 @@ class Bench:
     def costs(self, *commands: Command) -> list[Cost]:
         """Medians. The commands take turns, so that a busy spell slows them alike."""
         rounds = [[self.cost(command) for command in commands] for _ in range(self.runs)]
-        return [Cost(*map(median, zip(*runs))) for runs in zip(*rounds)]
+        return [Cost(*(median(values) for values in zip(*runs))) for runs in zip(*rounds)]
 
     def benchmarks(self, pattern: str, recording: Path | None = None) -> list[dict[str, Any]]:
         """Medians. A recording is opened only once, as the program would remember it."""
@@ -152,22 +152,22 @@ def joint(bench: Bench) -> None:
                  ["Until a drag to another talker begins to be heard, ms", f"{playback['drag']:.0f}"]])
 
 
-def dereverb(bench: Bench) -> None:
-    print_table(["Channels", "Whole export, % of a core", "More than the plain split, % of a core"],
-                ([name, f"{result['core']:.2f}", f"{result['added']:.2f}"]
-                 for name, result in zip(("Mono", "Stereo", "5.1"), bench.benchmarks("^dereverbExport"))))
+def beds(bench: Bench) -> None:
+    print_table(["% of a core", "Mono", "Stereo", "5.1"],
+                ([name, *(f"{result['core']:.2f}" for result in bench.benchmarks(f"^{case}Export"))]
+                 for name, case in (("Dereverberation", "dereverb"), ("Dialogue separation", "dialogue"))))
 
 
 def methods(bench: Bench) -> None:
     rows = [[f"`{result['name']}`", f"{result['cpu_time']:.0f}"]
-            for result in bench.benchmarks("-^(liveScene|openAndSeek|roomAlone|joint|dereverb)")]
+            for result in bench.benchmarks("-^(liveScene|openAndSeek|roomAlone|joint|dereverb|dialogue)")]
     room = bench.benchmarks("^roomAlone")[0]
     rows += [[f"`roomAlone`, `{counter}`", f"{room[counter]:.0f}"] for counter in ("sources:1", "sources:64")]
     print_table(["Benchmark", "µs"], rows)
 
 
 SECTIONS = {"ffmpeg": beside_ffmpeg, "live": live, "long": long_files, "growth": growth, "joint": joint,
-            "dereverb": dereverb, "methods": methods}
+            "beds": beds, "methods": methods}
 
 
 def main() -> None:

@@ -7,15 +7,15 @@ import tempfile
 from pathlib import Path
 
 import dereverberation
-import dialogue
 import headphones
 import limiting
 import rooms
+import separation
 import spots
 import upmixing
 from studio import Studio
 
-SECTIONS = {"split": upmixing.split, "dereverb": dereverberation.dereverb, "dialogue": dialogue.stems,
+SECTIONS = {"split": upmixing.split, "dereverb": dereverberation.dereverb, "dialogue": separation.stems,
             "upmix": upmixing.upmix, "matrix": upmixing.matrix, "detector": upmixing.detector,
             "speech": upmixing.guards, "spot": spots.spot, "rooms": rooms.rooms, "walking": rooms.walking,
             "office": spots.office, "parametric": headphones.parametric, "limiter": limiting.limiter}

@@ -62,7 +62,7 @@ def measure(studio: Studio, ppm: int) -> str:
              for name, place in zip(["first", "second"], MICROPHONES)]
     spots = [{"position": list(TALKERS[0]), "beamformers": ["first", "second"]}]
     (studio.scratch / "hour.periphon").write_text(json.dumps({"periphon": 1, "beamformers": beams, "spots": spots}))
-    words = ["time", "-f", "%U %S %M", studio.program.resolve(), "info", "hour.periphon", "--sync"]
+    words = ["time", "-f", "%U %S %M", str(studio.program.resolve()), "info", "hour.periphon", "--sync"]
     report = subprocess.run(words, cwd=studio.scratch, text=True, capture_output=True, check=True).stderr
     found = re.search(r"started (\d+) min ([\d.]+) s before.*clock ([\d.]+) ppm (fast|slow)", report)
     if found is None:

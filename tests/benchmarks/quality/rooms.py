@@ -79,7 +79,7 @@ def record(studio: Studio, setting: Setting) -> tuple[Path, list[Audio], Audio]:
 
     beams, recordings = [], []
     for index, place in enumerate(microphones):
-        sound = sum(room.heard(voice, path, place, setting.capsules) for voice, path in zip(voices, paths))
+        sound = np.sum([room.heard(voice, path, place, setting.capsules) for voice, path in zip(voices, paths)], 0)
         sound = sound * 10 ** (random.uniform(-1, 1, sound.shape[1]) / 20) + random.normal(size=sound.shape) * sound.std() / 56
         recordings.append(sound if setting.capsules is not None else sound[:, :1])
         kind = {"format": "ambix"} if setting.capsules is None else {"array": setting.capsules.tolist()}

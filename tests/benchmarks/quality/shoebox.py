@@ -29,7 +29,7 @@ class Shoebox:
             if (order := np.abs(index).sum()) > 2:
                 continue
             image = self.middle + index * self.size + (path - self.middle) * (1 - 2 * (index % 2))
-            for channel, offset in enumerate([0] if capsules is None else capsules):
+            for channel, offset in enumerate(np.zeros((1, 3)) if capsules is None else capsules):
                 ray = image - place - offset
                 metres = np.linalg.norm(ray, axis=1)
                 when = np.maximum(0, np.rint(4 * (time - metres / SPEED_OF_SOUND * RATE))).astype(int)

@@ -18,8 +18,8 @@ double percentOfCoreFor(const Scene& scene)
 }
 
 /// The direct sound of five minutes in which somebody speaks in a hall without a break, at 48 kHz. `core` is the whole
-/// export in percent of a core, and `added` what it takes more than with the plain split.
-void dereverbExport(benchmark::State& state, const char* format)
+/// export in percent of a core.
+void bedExport(benchmark::State& state, const char* format, const SettingValues& settings)
 {
     constexpr int rate = 48'000;
     Scratch files;
@@ -32,17 +32,26 @@ void dereverbExport(benchmark::State& state, const char* format)
     Clip& clip = scene.sources[0].track()->clips[0];
     clip.repeat = clip.span().length();
     clip.length = 300;
-    const double plain = percentOfCoreFor(scene);
-    scene.impose({{"split.dereverb", true}});
-    while (state.KeepRunning()) {
-        const double percent = percentOfCoreFor(scene);
-        state.counters["core"] = percent;
-        state.counters["added"] = percent - plain;
-    }
+    scene.impose(settings);
+    while (state.KeepRunning())
+        state.counters["core"] = percentOfCoreFor(scene);
+}
+
+void dereverbExport(benchmark::State& state, const char* format)
+{
+    bedExport(state, format, {{"split.dereverb", true}});
 }
 BENCHMARK_CAPTURE(dereverbExport, mono, "mono")->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(dereverbExport, stereo, "stereo")->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(dereverbExport, surround, "5.1")->Iterations(1)->Unit(benchmark::kSecond);
+
+void dialogueExport(benchmark::State& state, const char* format)
+{
+    bedExport(state, format, {{"dialogue.gain_db", 6.0}});
+}
+BENCHMARK_CAPTURE(dialogueExport, mono, "mono")->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(dialogueExport, stereo, "stereo")->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(dialogueExport, surround, "5.1")->Iterations(1)->Unit(benchmark::kSecond);
 
 } // namespace
 } // namespace periphon::test
