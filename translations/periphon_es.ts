@@ -2612,6 +2612,62 @@
         <source>&quot;%1&quot; will not say that its picture is 360°; .mp4 and .mkv do</source>
         <translation>«%1» no indicará que su imagen es de 360°; .mp4 y .mkv sí</translation>
     </message>
+    <message>
+        <source>Analysing the room…</source>
+        <translation>Analizando la sala…</translation>
+    </message>
+    <message>
+        <source>The plain split plays here until the room has been analysed. An export waits for that.</source>
+        <translation>Aquí suena la separación normal hasta que se analice la sala. La exportación espera a que termine.</translation>
+    </message>
+    <message>
+        <source>Separating the dialogue…</source>
+        <translation>Separando el diálogo…</translation>
+    </message>
+    <message>
+        <source>Until it is separated, the dialogue plays here as part of the background. An export waits.</source>
+        <translation>Hasta que se separe, el diálogo suena aquí como parte del fondo. Una exportación espera.</translation>
+    </message>
+    <message>
+        <source>dialogue is separated from mono, stereo or surround beds, and there is none here</source>
+        <translation>el diálogo se separa de camas mono, estéreo o envolventes, y aquí no hay ninguna</translation>
+    </message>
+    <message>
+        <source>Level of a bed&apos;s dialogue against its music and effects. At 0 dB the bed is untouched.</source>
+        <translation>Nivel del diálogo de una cama frente a su música y sus efectos. A 0 dB la cama queda intacta.</translation>
+    </message>
+    <message>
+        <source>Plays a bed&apos;s dialogue alone.</source>
+        <translation>Reproduce solo el diálogo de una cama.</translation>
+    </message>
+    <message>
+        <source>Mute</source>
+        <translation>Silenciar</translation>
+    </message>
+    <message>
+        <source>Plays a bed&apos;s music and effects without its dialogue.</source>
+        <translation>Reproduce la música y los efectos de una cama sin su diálogo.</translation>
+    </message>
+    <message>
+        <source>Separate the dialogue</source>
+        <translation>Separar el diálogo</translation>
+    </message>
+    <message>
+        <source>Dereverberate</source>
+        <translation>Desreverberar</translation>
+    </message>
+    <message>
+        <source>Learns the room around a voice, and moves its reverberation from the direct sound to the ambience. Music alone and dry speech are left as they are.</source>
+        <translation>Aprende la sala que rodea a una voz y pasa su reverberación del sonido directo al ambiente. La música sola y la voz seca quedan como están.</translation>
+    </message>
+    <message>
+        <source>Less room</source>
+        <translation>Menos sala</translation>
+    </message>
+    <message>
+        <source>How far the room around a voice is lowered. Unlike the Ambience fader, it leaves the ambience alone while nobody speaks.</source>
+        <translation>Cuánto se baja la sala que rodea a una voz. A diferencia del fader Ambiente, no toca el ambiente mientras nadie habla.</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::AdvancedRows</name>
@@ -3355,10 +3411,6 @@ Arrastra un foco hasta él para oírlo</translation>
         <translation>Faders</translation>
     </message>
     <message>
-        <source>Before the faders, the sources, Direct, Ambience and the output are all at 0 dB.</source>
-        <translation>Antes de los faders, las fuentes, Directo, Ambiente y la salida están a 0 dB.</translation>
-    </message>
-    <message>
         <source>track</source>
         <comment>in a file&apos;s name</comment>
         <translation>pista</translation>
@@ -3367,6 +3419,18 @@ Arrastra un foco hasta él para oírlo</translation>
         <source>stem</source>
         <comment>in a file&apos;s name</comment>
         <translation>stem</translation>
+    </message>
+    <message>
+        <source>Dialogue and background, as two stems</source>
+        <translation>Diálogo y fondo, en dos stems</translation>
+    </message>
+    <message>
+        <source>Before the faders, the sources, Dialogue, Direct, Ambience, Less room and the output are all at 0 dB.</source>
+        <translation>Antes de los faders, las fuentes, Diálogo, Directo, Ambiente, Menos sala y la salida están a 0 dB.</translation>
+    </message>
+    <message>
+        <source>The dialogue is soloed or muted, and will be so in the export.</source>
+        <translation>El diálogo está en solo o silenciado, y así quedará en la exportación.</translation>
     </message>
 </context>
 <context>
@@ -5293,6 +5357,37 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
+    <name>periphon::ui::SlowAnalyses</name>
+    <message>
+        <source>Analysed</source>
+        <translation>Analizado</translation>
+    </message>
+    <message>
+        <source>Not analysed</source>
+        <translation>Sin analizar</translation>
+    </message>
+    <message>
+        <source>Analysing…</source>
+        <translation>Analizando…</translation>
+    </message>
+    <message>
+        <source>The Wiener method plays here until the talkers have been separated. An export waits for that.</source>
+        <translation>Aquí suena el método de Wiener hasta que se separen los hablantes. La exportación espera a que termine.</translation>
+    </message>
+    <message>
+        <source>Recording fault</source>
+        <translation>Fallo de grabación</translation>
+    </message>
+    <message>
+        <source>No talker here</source>
+        <translation>Aquí no habla nadie</translation>
+    </message>
+    <message>
+        <source>Nobody was found at the spot in this time. If somebody speaks there, move the spot onto them, or check where the microphones stand.</source>
+        <translation>No se encontró a nadie en el foco durante este tiempo. Si alguien habla allí, mueve el foco hasta esa persona o revisa dónde están los micrófonos.</translation>
+    </message>
+</context>
+<context>
     <name>periphon::ui::SpeakerMenu</name>
     <message>
         <source>&amp;Loudspeakers</source>
@@ -5364,37 +5459,6 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     </message>
 </context>
 <context>
-    <name>periphon::ui::SpotAnalyses</name>
-    <message>
-        <source>Analysed</source>
-        <translation>Analizado</translation>
-    </message>
-    <message>
-        <source>Analysing…</source>
-        <translation>Analizando…</translation>
-    </message>
-    <message>
-        <source>The Wiener method plays here until the talkers have been separated. An export waits for that.</source>
-        <translation>Aquí suena el método de Wiener hasta que se separen los hablantes. La exportación espera a que termine.</translation>
-    </message>
-    <message>
-        <source>Recording fault</source>
-        <translation>Fallo de grabación</translation>
-    </message>
-    <message>
-        <source>No talker here</source>
-        <translation>Aquí no habla nadie</translation>
-    </message>
-    <message>
-        <source>Nobody was found at the spot in this time. If somebody speaks there, move the spot onto them, or check where the microphones stand.</source>
-        <translation>No se encontró a nadie en el foco durante este tiempo. Si alguien habla allí, mueve el foco hasta esa persona o revisa dónde están los micrófonos.</translation>
-    </message>
-    <message>
-        <source>Not analysed</source>
-        <translation>Sin analizar</translation>
-    </message>
-</context>
-<context>
     <name>periphon::ui::StartPage</name>
     <message>
         <source>Upmix to surround</source>
@@ -5417,16 +5481,8 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>Cambiar la sala de una grabación</translation>
     </message>
     <message>
-        <source>Direct sound and ambience on two faders, or as two stems.</source>
-        <translation>Sonido directo y ambiente en dos faders, o como dos stems.</translation>
-    </message>
-    <message>
         <source>Choose a Recording</source>
         <translation>Elegir una grabación</translation>
-    </message>
-    <message>
-        <source>Press Space to play, and move the Direct and Ambience faders on the right.</source>
-        <translation>Pulsa Espacio para reproducir y mueve los faders Directo y Ambiente, a la derecha.</translation>
     </message>
     <message>
         <source>Pick out one talker</source>
@@ -5519,6 +5575,30 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
     <message>
         <source>1. Drag each microphone to where it stood, and turn it the way it faced.  2. Find Sources puts a spot on each talker.  3. Export writes a track for each.</source>
         <translation>1. Arrastra cada micrófono adonde estaba y gíralo hacia donde miraba.  2. Buscar fuentes pone un foco en cada hablante.  3. Exportar escribe una pista de cada uno.</translation>
+    </message>
+    <message>
+        <source>Make dialogue clearer</source>
+        <translation>Aclarar el diálogo</translation>
+    </message>
+    <message>
+        <source>The same film with louder dialogue, or dialogue and background as two stems.</source>
+        <translation>La misma película con el diálogo más alto, o diálogo y fondo en dos stems.</translation>
+    </message>
+    <message>
+        <source>Choose a Film or Its Sound</source>
+        <translation>Elige una película o su sonido</translation>
+    </message>
+    <message>
+        <source>The dialogue is raised by 6 dB. Press Space to play, and O to compare with the original. Set its Level on the right, then Export.</source>
+        <translation>El diálogo sube 6 dB. Pulsa Espacio para reproducir, y O para comparar con el original. Ajusta su Nivel a la derecha y luego exporta.</translation>
+    </message>
+    <message>
+        <source>Takes the room out of a voice. Direct sound and ambience on two faders, or as two stems.</source>
+        <translation>Quita la sala de una voz. Sonido directo y ambiente en dos faders, o como dos stems.</translation>
+    </message>
+    <message>
+        <source>Press Space to play, and raise Less room on the right to dry a voice. The Direct and Ambience faders act on music too.</source>
+        <translation>Pulsa Espacio para reproducir y sube Menos sala, a la derecha, para secar una voz. Los faders Directo y Ambiente actúan también sobre la música.</translation>
     </message>
 </context>
 <context>
