@@ -22,6 +22,20 @@ using namespace scene;
 using namespace io;
 using namespace engine;
 
+namespace {
+
+QVariantMap choicesForReturnToFilm(const Scene& scene)
+{
+    QVariantMap choices{{"limit", true}};
+    if (const Clip* clip = filmClipOf(scene)) {
+        const Path& film = clip->recording->file;
+        choices["type"] = isFilmName(film) ? QString::fromStdString(suffixOf(film)) : ".mkv";
+    }
+    return choices;
+}
+
+} // namespace
+
 ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<ExportOptions>& options,
                            const Measurements& measurements, QWidget* parent)
     : QDialog(parent), m_measurements(measurements), m_scene(std::move(scene)),
@@ -42,17 +56,12 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
     const ExportOptions chosen =
         options.value_or(ExportOptions{static_cast<ExportContent>(preferences.value("export/content").toInt()),
                                        preferences.value("export/format").toString()});
+    if (chosen.returnsToFilm)
+        m_suggestedForMix = choicesForReturnToFilm(m_scene);
     m_content->setCurrentIndex(std::max(0, m_content->findData(static_cast<int>(chosen.content))));
     followContent();
     if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
         m_format->setCurrentIndex(std::max(0, m_format->findData(chosen.format)));
-    if (chosen.returnsToFilm) {
-        m_choices->choose("limit", true);
-        if (const Clip* clip = filmClipOf(m_scene)) {
-            const Path& film = clip->recording->file;
-            m_delivery->chooseTypeOf(isFilmName(film) ? QString::fromStdString(suffixOf(film)) : ".mkv");
-        }
-    }
 
     connect(m_content, &QComboBox::currentIndexChanged, this, &ExportDialog::followContent);
     connect(m_format, &QComboBox::currentIndexChanged, this, &ExportDialog::followChoices);
@@ -157,7 +166,7 @@ void ExportDialog::followContent()
 {
     const QString typed = m_userNamedFile ? typedSuffix() : QString();
     m_faders->setVisible(content() != ExportContent::Mix);
-    m_choices->recall(content());
+    m_choices->recall(content(), content() == ExportContent::Mix ? m_suggestedForMix : QVariantMap());
     m_delivery->chooseTypeOf(typed);
     chooseFormatForContent();
     followChoices();
@@ -177,10 +186,12 @@ QString ExportDialog::nameEnding() const
     return content() == ExportContent::Spots ? tr("track", "in a file's name") : tr("stem", "in a file's name");
 }
 
-/// Spots are always mono. The direct and ambient stems of a single recording start in that recording's format.
+/// Spots are always mono. The two stems of a single recording start in that recording's format.
 void ExportDialog::chooseFormatForContent()
 {
-    const bool inOwnFormat = content() == ExportContent::DirectAndAmbient && m_scene.sources.size() == 1;
+    const bool isSplit =
+        content() == ExportContent::DirectAndAmbient || content() == ExportContent::DialogueAndBackground;
+    const bool inOwnFormat = isSplit && m_scene.sources.size() == 1;
     const auto wanted = content() == ExportContent::Spots ? std::ranges::find(m_formats, *Format::named("mono"))
                         : inOwnFormat ? std::ranges::find(m_formats, m_scene.sources.front().recording().format)
                                       : m_formats.begin();

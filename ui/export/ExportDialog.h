@@ -46,6 +46,7 @@ private:
     const Measurements& m_measurements;
     scene::Scene m_scene;
     io::Path m_suggestedName;
+    QVariantMap m_suggestedForMix;
     std::vector<scene::Format> m_formats;
     QComboBox* m_content = new QComboBox;
     QComboBox* m_faders = new QComboBox;

@@ -60,20 +60,16 @@ bool RememberedChoices::isAtDefault(const QWidget* control) const
     return choiceIn(control) == std::ranges::find(m_choices, control, &Choice::control)->usual;
 }
 
-void RememberedChoices::choose(const QString& key, const QVariant& value)
-{
-    const auto choice = std::ranges::find(m_choices, key, [](const Choice& one) { return one.control->objectName(); });
-    setChoice(choice->control, value);
-}
-
-void RememberedChoices::recall(ExportContent content)
+void RememberedChoices::recall(ExportContent content, const QVariantMap& suggested)
 {
     const Preferences preferences;
     const QString group = content == lastContent(preferences) ? "export/" : groupOfEarlier(content);
     m_isRecalling = true;
-    for (const Choice& choice : m_choices)
+    for (const Choice& choice : m_choices) {
+        const QString key = choice.control->objectName();
         if (!choice.isChosen)
-            setChoice(choice.control, preferences.value(group + choice.control->objectName(), choice.usual));
+            setChoice(choice.control, suggested.value(key, preferences.value(group + key, choice.usual)));
+    }
     m_isRecalling = false;
     emit recalled();
 }

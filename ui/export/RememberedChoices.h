@@ -18,11 +18,10 @@ public:
     /// A combo box, a check box or a number. The key becomes its name, and its present value its default.
     void add(QWidget* control, const QString& key);
     bool isAtDefault(const QWidget* control) const;
-    /// Sets the control that has this key, as the user would.
-    void choose(const QString& key, const QVariant& value);
 
     /// Sets the controls as that content's last export had them, apart from those that the user has changed since.
-    void recall(ExportContent content);
+    /// A suggestion for a key comes before what is remembered.
+    void recall(ExportContent content, const QVariantMap& suggested);
     void remember(ExportContent content) const;
 
 signals:

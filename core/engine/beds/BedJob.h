@@ -37,6 +37,9 @@ class BedResult : public SlowResult {
 public:
     struct Frame {
         dsp::HopIndex number; ///< It may lie outside the stretch, before and after the recording.
+        /// How far it really lies after that frame, within half a hop to either side. Hops lie between the scene's in a
+        /// range that starts anywhere, and once playback has looped.
+        float hopsLate;
         const dsp::Spectra& spectra;
         const dsp::FrameHistory& past;
         std::optional<bool> isSpeech; ///< if the user has corrected the speech lane there

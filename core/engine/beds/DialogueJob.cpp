@@ -18,9 +18,14 @@ public:
 
     bool addPart(const Frame& frame, float share, Spectra& part) const override
     {
-        const HopCount index = frame.number - m_first;
-        return index >= 0 && index < m_mask.frames() &&
-               m_mask.add(static_cast<int>(index), frame.spectra, share, frame.isSpeech, part);
+        const auto addAt = [&](HopCount index, float weight) {
+            return weight > 0 && index >= 0 && index < m_mask.frames() &&
+                   m_mask.add(static_cast<int>(index), frame.spectra, weight * share, frame.isSpeech, part);
+        };
+        const HopCount nearest = frame.number - m_first;
+        const bool isInNearest = addAt(nearest, 1 - std::abs(frame.hopsLate));
+        const bool isInOther = addAt(nearest + (frame.hopsLate < 0 ? -1 : 1), std::abs(frame.hopsLate));
+        return isInNearest || isInOther;
     }
 
 private:

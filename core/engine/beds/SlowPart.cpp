@@ -41,8 +41,9 @@ const Spectra* SlowPart::process(HopIndex hop, const Spectra& frame, State& stat
     }
     const float gain = state.fade.step(ready, framing);
 
-    // Once playback has looped, its hops lie between the scene's, and take the nearest.
-    const BedResult::Frame heard{framing.hopAt(centre + framing.hop / 2), frame, state.past, isSpeech};
+    const HopIndex nearest = framing.hopAt(centre + framing.hop / 2);
+    const float hopsLate = float(centre - framing.firstFrameOf(nearest)) / float(framing.hop);
+    const BedResult::Frame heard{nearest, hopsLate, frame, state.past, isSpeech};
     bool isFound = false;
     state.part.clear();
     for (const int next : {0, 1})

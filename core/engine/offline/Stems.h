@@ -11,8 +11,8 @@ namespace periphon::engine {
 std::vector<ExportFile> stemsOf(const scene::Scene& scene, const scene::Format& format, const io::Path& direct,
                                 const io::Path& ambient);
 
-/// The dialogue of the scene's beds, and all else, as two files that sum to the mix. An upmix takes the guard
-/// `separate` for them, as any other treats the two parts differently apart than together.
+/// The dialogue of the scene's beds, and all else, as two files. Each passes the split and the upmix alone, so
+/// an upmix takes the guard `separate`, with which the mix has the two apart as well.
 std::vector<ExportFile> dialogueStemsOf(const scene::Scene& scene, const scene::Format& format,
                                         const io::Path& dialogue, const io::Path& background);
 

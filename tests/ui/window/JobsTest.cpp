@@ -86,6 +86,10 @@ private slots:
         user.startExport("out", [&](QDialog& dialog) {
             QCOMPARE(user.control<QComboBox>("type", &dialog).currentText(), "MOV, with the picture");
             QVERIFY(user.control<QCheckBox>("limit", &dialog).isChecked());
+            User::choose(user.control<QComboBox>("content", &dialog), "Dialogue and background, as two stems");
+            QCOMPARE(user.control<QComboBox>("type", &dialog).currentText(), "WAV");
+            QVERIFY(!user.control<QCheckBox>("limit", &dialog).isChecked());
+            User::choose(user.control<QComboBox>("content", &dialog), "The mix");
         });
         QVERIFY(user.waitForExport());
         const Recording clearer = recordingOf(user.files / "out.mov");
@@ -95,6 +99,7 @@ private slots:
 
         user.startExport("stem.wav", [&](QDialog& dialog) {
             User::choose(user.control<QComboBox>("content", &dialog), "Dialogue and background, as two stems");
+            QVERIFY(!user.control<QCheckBox>("limit", &dialog).isChecked());
             User::choose(user.control<QComboBox>("faders", &dialog), "Before the faders");
         });
         QVERIFY(user.waitForExport());

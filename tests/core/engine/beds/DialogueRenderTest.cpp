@@ -128,6 +128,18 @@ private slots:
         CHECK_BELOW(errorDb(during(corrected[0], rate, 3.05, 5), during(found[0], rate, 3.05, 5)), -120);
     }
 
+    void aRangeBetweenTwoHopsGivesNearlyTheSameDialogue()
+    {
+        const Scene scene = sceneOf(m_mix, {{"dialogue.solo", true}});
+        const Seconds start = 80.5 * hop / rate;
+        exportFiles({{scene, *Format::named("stereo"), m_files / "range.wav"}}, 1, [](double) {},
+                    {.range = TimeRange{start, 5}});
+        const AudioBuffer whole = rendered(scene, "stereo");
+        CHECK_BELOW(
+            errorDb(during(readSound(m_files / "range.wav")[0], rate, 0, 3), during(whole[0], rate, start, start + 3)),
+            -20);
+    }
+
     void stretchesJoinWithoutAGap()
     {
         const AudioBuffer voice = voiceFor(18);
