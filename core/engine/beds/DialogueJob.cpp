@@ -1,5 +1,6 @@
 #include "engine/beds/DialogueJob.h"
 
+#include "methods/chains/SpeechGate.h"
 #include "methods/dialogue/DialogueMask.h"
 
 namespace periphon::engine {
@@ -53,9 +54,11 @@ BedJob::Waiting DialogueJob::waiting() const
 
 std::shared_ptr<const BedResult> DialogueJob::learn(const BedFrames& frames, const std::function<void()>& pause) const
 {
+    constexpr Seconds holdSeconds = 0.4; // The room of a film's last word has died away by then.
+    const Floats speech = speechGate(input().framing, input().layout, frames.spectra, holdSeconds, pause);
     return std::make_shared<SeparatedDialogue>(
         frames.first + frames.ownFirst,
-        DialogueMask(frames.spectra, input().layout, frames.ownFirst, frames.ownCount, pause));
+        DialogueMask(frames.spectra, speech, input().layout, frames.ownFirst, frames.ownCount, pause));
 }
 
 } // namespace periphon::engine

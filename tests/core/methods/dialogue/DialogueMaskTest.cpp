@@ -45,9 +45,11 @@ class DialogueMaskTest : public QObject {
         return DialogueNetwork::builtIn().run(dialogueInputs(frames, stereo), [] {});
     }
 
-    static Spectra foundIn(const std::vector<Spectra>& frames, const char* layout, std::optional<bool> isSpeech = true)
+    static Spectra foundIn(const std::vector<Spectra>& frames, const char* layout, std::optional<bool> isSpeech = true,
+                           float detected = 1)
     {
-        const DialogueMask mask(frames, *Layout::named(layout), spokenFrame - 3, 10, [] {});
+        const DialogueMask mask(frames, Floats(frames.size(), detected), *Layout::named(layout), spokenFrame - 3, 10,
+                                [] {});
         Spectra found(frames[0].channels(), frames[0].bins());
         mask.add(3, frames[spokenFrame], 1, isSpeech, found);
         return found;
@@ -106,6 +108,8 @@ private slots:
         const std::vector<Spectra> frames = referenceFrames();
         CHECK_ABOVE(ratioDb(foundIn(frames, "stereo", {})[0].re, frames[spokenFrame][0].re), -6);
         QCOMPARE(power(foundIn(frames, "stereo", false)[0].re), 0.0);
+        QCOMPARE(power(foundIn(frames, "stereo", {}, 0)[0].re), 0.0);
+        CHECK_BELOW(errorDb(foundIn(frames, "stereo", true, 0)[0].re, foundIn(frames, "stereo")[0].re), -200);
     }
 
     void eachPairOfASurroundBedIsHeardAlone()
