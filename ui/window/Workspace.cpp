@@ -5,6 +5,8 @@
 #include "ui/support/Preferences.h"
 #include "ui/window/ObjectList.h"
 
+#include <QMenu>
+
 namespace periphon::ui {
 
 namespace {

@@ -15,7 +15,7 @@ constexpr Seconds delayStep = 1.0 / 16'000;
 constexpr int fewestDelaySteps = 3;
 constexpr int mostDelaySteps = 24;
 
-constexpr double highestAlignedHz = 3000; // A voice has too little above this to tell its delay.
+constexpr double highestAlignedHz = 4000; // A voice has too little above this to tell its delay.
 constexpr Seconds delayAverageTime = 0.5; // This spans a few syllables.
 
 } // namespace
@@ -58,7 +58,7 @@ ConstSpectrum PairAligner::process(ConstSpectrum left, ConstSpectrum right, floa
 
 void PairAligner::chooseDelay()
 {
-    // A delay must explain this much more of the phases than none does. Of unrelated channels, none explains 0.25.
+    // A delay must explain this much more of the phases than one phase for all bins does. Chance seldom gives 0.25.
     constexpr float leastLead = 0.35F;
     const Spectrum phase = m_phase[0];
     forEachIndex(phase.bins(), [phase, cross = m_cross[0]](int k) {
@@ -69,7 +69,7 @@ void PairAligner::chooseDelay()
         return (dot(phase.re, turn.re.first(phase.bins())) + dot(phase.im, turn.im.first(phase.bins()))) /
                float(phase.bins());
     };
-    float most = maxOf(0, explainedBy(0)) + leastLead;
+    float most = std::hypot(sum(phase.re), sum(phase.im)) / float(phase.bins()) + leastLead;
     m_delay = 0;
     for (int delay = 1; delay < m_turns.channels(); ++delay) {
         if (const float explained = explainedBy(delay); explained > most) {

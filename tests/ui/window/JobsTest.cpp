@@ -8,6 +8,7 @@
 #include "ui/widgets/Theme.h"
 
 #include <QCheckBox>
+#include <QPushButton>
 
 namespace periphon::test {
 

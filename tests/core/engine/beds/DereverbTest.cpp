@@ -49,7 +49,7 @@ class DereverbTest : public QObject {
     static std::shared_ptr<const BedJob> jobOf(const Scene& scene)
     {
         io::FileTimes now;
-        return BedJobs::of({scene, scene.sources[0]}, Framing::forRate(rate), now).reverberation;
+        return BedJobs::of({scene, scene.sources[0]}, Framing::forRate(rate), scene.speakers, now).reverberation;
     }
 
 private slots:

@@ -126,6 +126,8 @@ private slots:
                                          {"speech.harmonic_depth_db", 9.0},
                                          {"speech.spectral_depth_db", 9.0}};
         for (const Setting::Choice& guard : findSetting("speech.guard")->choices) {
+            if (guard.name == "separate") // It has no depth, and DialogueRenderTest has it.
+                continue;
             SettingValues settings = nineDecibels;
             settings["speech.guard"] = guard.name;
             const AudioBuffer on = upmixed(settings);

@@ -29,10 +29,11 @@ private slots:
 
     void theFixedKeysKeepTheirValuesAndDefaults()
     {
-        for (const auto& [key, values] : {std::pair{"speech.guard", "auto off duck highpass harmonic spectral"},
-                                          {"upmix.exact_downmix", "false true"},
-                                          {"decoder", "dirac linear"},
-                                          {"dirac.beta", "plane-wave keep-diffuseness"}}) {
+        for (const auto& [key, values] :
+             {std::pair{"speech.guard", "auto off duck highpass harmonic spectral separate"},
+              {"upmix.exact_downmix", "false true"},
+              {"decoder", "dirac linear"},
+              {"dirac.beta", "plane-wave keep-diffuseness"}}) {
             QCOMPARE(findSetting(key)->allowedValues(), std::string(values));
             QVERIFY(std::string(values).starts_with(formatValue(findSetting(key)->defaultValue()) + " "));
         }
