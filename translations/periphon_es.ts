@@ -3432,6 +3432,11 @@ Arrastra un foco hasta él para oírlo</translation>
         <source>The dialogue is soloed or muted, and will be so in the export.</source>
         <translation>El diálogo está en solo o silenciado, y así quedará en la exportación.</translation>
     </message>
+    <message>
+        <source>clearer</source>
+        <comment>in a file&apos;s name</comment>
+        <translation>claro</translation>
+    </message>
 </context>
 <context>
     <name>periphon::ui::ExportStatus</name>
@@ -5589,16 +5594,16 @@ Canales: %1, muestreo: %2 Hz, duración: %3</translation>
         <translation>Elige una película o su sonido</translation>
     </message>
     <message>
-        <source>The dialogue is raised by 6 dB. Press Space to play, and O to compare with the original. Set its Level on the right, then Export.</source>
-        <translation>El diálogo sube 6 dB. Pulsa Espacio para reproducir, y O para comparar con el original. Ajusta su Nivel a la derecha y luego exporta.</translation>
-    </message>
-    <message>
         <source>Takes the room out of a voice. Direct sound and ambience on two faders, or as two stems.</source>
         <translation>Quita la sala de una voz. Sonido directo y ambiente en dos faders, o como dos stems.</translation>
     </message>
     <message>
         <source>Press Space to play, and raise Less room on the right to dry a voice. The Direct and Ambience faders act on music too.</source>
         <translation>Pulsa Espacio para reproducir y sube Menos sala, a la derecha, para secar una voz. Los faders Directo y Ambiente actúan también sobre la música.</translation>
+    </message>
+    <message>
+        <source>The dialogue is 6 dB louder. Press Space to play and O to compare. Set its Level, then Export.</source>
+        <translation>El diálogo está 6 dB más alto. Pulsa Espacio para reproducir y O para comparar. Ajusta su Nivel y exporta.</translation>
     </message>
 </context>
 <context>

@@ -24,7 +24,7 @@ using namespace engine;
 
 namespace {
 
-QVariantMap choicesForReturnToFilm(const Scene& scene)
+QVariantMap choicesForClearerVersion(const Scene& scene)
 {
     QVariantMap choices{{"limit", true}};
     if (const Clip* clip = filmClipOf(scene)) {
@@ -56,8 +56,8 @@ ExportDialog::ExportDialog(Scene scene, Path suggestedName, const std::optional<
     const ExportOptions chosen =
         options.value_or(ExportOptions{static_cast<ExportContent>(preferences.value("export/content").toInt()),
                                        preferences.value("export/format").toString()});
-    if (chosen.returnsToFilm)
-        m_suggestedForMix = choicesForReturnToFilm(m_scene);
+    if (chosen.isClearerVersion)
+        m_suggestedForMix = choicesForClearerVersion(m_scene);
     m_content->setCurrentIndex(std::max(0, m_content->findData(static_cast<int>(chosen.content))));
     followContent();
     if (content() == chosen.content && m_format->isEnabled() && !chosen.format.isEmpty())
@@ -182,7 +182,7 @@ void ExportDialog::followChoices()
 QString ExportDialog::nameEnding() const
 {
     if (content() == ExportContent::Mix)
-        return QString::fromStdString(format().name());
+        return m_suggestedForMix.empty() ? QString::fromStdString(format().name()) : tr("clearer", "in a file's name");
     return content() == ExportContent::Spots ? tr("track", "in a file's name") : tr("stem", "in a file's name");
 }
 

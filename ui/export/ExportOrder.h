@@ -13,8 +13,9 @@ enum class ExportContent { Mix, Sources, DirectAndAmbient, Spots, DialogueAndBac
 struct ExportOptions {
     ExportContent content;
     QString format; ///< a name, or empty for the scene's loudspeakers
-    /// If the scene plays a film, the mix goes back into one of its type. A limiter catches what has become too loud.
-    bool returnsToFilm = false;
+    /// The mix is a clearer version of the recording, and is named so. A film gets it back in one of the same type, and
+    /// a limiter catches what has become too loud.
+    bool isClearerVersion = false;
 };
 
 /// All that an export needs: which files to write, and how.

@@ -70,14 +70,24 @@ void PredictionFit::hear(int bin, double hz)
     // No frame weighs as if it had less than this share of the mean power. The rough round's is high, as the power
     // that it goes by still has the reverberation in it.
     constexpr std::array quietestShares{0.1F, 0.003F};
+    // Above this, a room dies away sooner and a voice has little power, so the rough filter will do. That saves a third
+    // of the work.
+    constexpr double highestRefinedHz = 4000;
+    m_isRefined = hz < highestRefinedHz;
     for (Block& block : m_blocks)
         gather(bin, block);
     for (Block& block : m_blocks)
         correlate(block, Rough, quietestShares[Rough] * levelAround(block.number));
     for (Block& block : m_blocks) {
         takeDirectPower(block, hz);
-        correlate(block, Fine, quietestShares[Fine] * levelAround(block.number));
+        if (m_isRefined)
+            correlate(block, Fine, quietestShares[Fine] * levelAround(block.number));
     }
+}
+
+Eigen::MatrixXcd PredictionFit::filterOf(int block)
+{
+    return m_isRefined ? solve(block, Fine) : std::ranges::find(m_blocks, block, &Block::number)->roughFilter;
 }
 
 float PredictionFit::gainOf(int block) const
@@ -145,13 +155,13 @@ void PredictionFit::takeDirectPower(Block& block, double hz)
     // A frame that the filter happens to cancel must not weigh without bound.
     constexpr float keptShare = 0.1F;
     const float channelShare = 1.0F / float(m_group.size());
-    const Eigen::MatrixXcd filter = solve(block.number, Rough);
+    block.roughFilter = solve(block.number, Rough);
     const Spectrum predicted = m_predicted[0];
     double predictedPower = 0;
     scale(block.power, keptShare, block.power);
     for (int member = 0; member < m_group.size(); ++member) {
         clear(predicted);
-        addFiltered(block.rows, std::span(m_lags[Rough]).subspan(1), filter.col(member), predicted);
+        addFiltered(block.rows, std::span(m_lags[Rough]).subspan(1), block.roughFilter.col(member), predicted);
         predictedPower += dot(predicted.re, predicted.re) + dot(predicted.im, predicted.im);
         addScaled(block.rows[member], -1, predicted);
         addPower(predicted, channelShare, block.power);

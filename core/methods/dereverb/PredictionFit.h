@@ -16,8 +16,8 @@ public:
     PredictionFit(const ReverbExcerpt& excerpt, const PredictionGroup& group, std::span<const int> blocks);
 
     void hear(int bin, double hz);
-    /// For the bin that was heard last, as addFiltered() takes it.
-    Eigen::MatrixXcd filterOf(int block) { return solve(block, Fine); }
+    /// For the bin that was heard last, as addFiltered() takes it. It may lack the later lags.
+    Eigen::MatrixXcd filterOf(int block);
     /// How much of that block's prediction to take, by what the rough filters have found in all bins so far.
     float gainOf(int block) const;
 
@@ -32,6 +32,7 @@ private:
         dsp::Floats power = {};
         float level = 0;
         std::array<Eigen::MatrixXcd, 2> sums = {}; ///< of each round: the past with the present, and with itself
+        Eigen::MatrixXcd roughFilter = {};
         PredictionEvidence evidence = {};
     };
 
@@ -50,6 +51,7 @@ private:
     std::array<std::vector<int>, 2> m_lags; // of each round, from 0
     std::array<dsp::LaggedCovariance, 2> m_covariances;
     std::vector<Block> m_blocks; // those with speech, among the wanted ones and their neighbours
+    bool m_isRefined = false;    // whether the latest bin had the fine round
     dsp::Floats m_weights;
     dsp::Spectra m_predicted;
     std::array<Eigen::MatrixXcd, 2> m_sums;

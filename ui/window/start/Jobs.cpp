@@ -48,12 +48,11 @@ public:
     static Job dialogue()
     {
         return {"dialogue",
-                theme::point,
+                theme::bed,
                 tr("Make dialogue clearer"),
                 tr("The same film with louder dialogue, or dialogue and background as two stems."),
                 tr("Choose a Film or Its Sound"),
-                tr("The dialogue is raised by 6 dB. Press Space to play, and O to compare with the original. Set its "
-                   "Level on the right, then Export."),
+                tr("The dialogue is 6 dB louder. Press Space to play and O to compare. Set its Level, then Export."),
                 {ExportContent::Mix, {}, true},
                 false,
                 [](Scene& scene) { setForBeds(scene, "dialogue.gain_db", 6.0); }};

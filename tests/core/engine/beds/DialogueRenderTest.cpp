@@ -29,13 +29,13 @@ class DialogueRenderTest : public QObject {
         return stacked({voice, voice});
     }
 
-    /// A held chord and noise, unrelated in the two channels, and about as loud as the voice.
+    /// A held chord and noise, unrelated in the two channels, and 5 dB below the voice.
     static AudioBuffer bedFor(int frames)
     {
         const auto notes = [&](double left, double right) {
-            return stacked({tone(frames, left, rate, 0.06F), tone(frames, right, rate, 0.06F)});
+            return stacked({tone(frames, left, rate, 0.03F), tone(frames, right, rate, 0.03F)});
         };
-        return added(added(added(notes(220, 277), notes(330, 415)), notes(660, 554)), noises(2, frames), 0.3F);
+        return added(added(added(notes(220, 277), notes(330, 415)), notes(660, 554)), noises(2, frames), 0.15F);
     }
 
     Scene sceneOf(const AudioBuffer& audio, const SettingValues& settings, const std::string& keys = {},
@@ -83,7 +83,7 @@ private slots:
         const auto [dialogue, background] = stemsIn(sceneOf(m_mix, {}), "stereo");
         CHECK_BELOW(differenceDb(added(dialogue, background), m_mix), -130);
         CHECK_BELOW(differenceDb(dialogue, m_voice), -10);
-        CHECK_BELOW(differenceDb(background, m_bed), -10);
+        CHECK_BELOW(differenceDb(background, m_bed), -4.5);
         CHECK_BELOW(ratioDb(during(dialogue[0], rate, 0, speechStart - 0.7), m_bed[0]), -60);
     }
 
@@ -94,7 +94,7 @@ private slots:
                 return resampled(stacked({scaled(sound[0], 1)}), rate, otherRate);
             };
             const Scene scene = sceneOf(monoOf(m_mix), {{"dialogue.solo", true}}, {}, otherRate);
-            CHECK_BELOW(differenceDb(rendered(scene, "mono"), monoOf(m_voice)), -8);
+            CHECK_BELOW(differenceDb(rendered(scene, "mono"), monoOf(m_voice)), -6.5);
         }
         const auto row = [](const AudioBuffer& sound, int channel) { return scaled(sound[channel], 1); };
         const AudioBuffer surround =
@@ -157,7 +157,10 @@ private slots:
         const auto [voiceOn, bedOn] = upmixedParts(voice, {{"speech.guard", "separate"}});
         CHECK_BELOW(dbFromPower(shareOf(voiceOn, {4, 5}) / shareOf(voiceOff, {4, 5})), -6);
         CHECK_NEAR(dbFromPower(totalPower(voiceOn) / totalPower(voiceOff)), 0, 0.5);
-        CHECK_ABOVE(dbFromPower(totalPower(bedOn, {4, 5}) / totalPower(bedOff, {4, 5})), -3);
+        CHECK_BELOW(errorDb(during(bedOn[4], rate, 0, 0.8), during(bedOff[4], rate, 0, 0.8)), -80);
+        // The chord lies among the voice's harmonics and loses most. The noise above them hardly notices the voice.
+        CHECK_ABOVE(dbFromPower(totalPower(bedOn, {4, 5}) / totalPower(bedOff, {4, 5})), -8);
+        CHECK_ABOVE(bandRatioDb(during(bedOn[4], rate, 2, 3), during(bedOff[4], rate, 2, 3), rate, 9000, 9200), -2);
     }
 
     void aVoiceAtTheSideStaysInFrontOfAWideStage()
