@@ -47,12 +47,14 @@ def speaking(batch: Batch) -> Tensor:
 def loss(gains: Tensor, presence: Tensor, batch: Batch) -> Tensor:
     """Each scene's error below its mix in dB, plain and with loud bands weighted down, and the error of the presence.
 
-    The floors, at −33 and −23 dB, keep easy scenes from taking over.
+    The floors, at −25 and −18 dB, keep easy scenes from taking over. A background alone counts little, since the gate
+    serves there, and at full weight its mistakes would make up nine tenths of the gradient.
     """
     error = by_scene(errors(gains, batch))
     power = by_scene(batch.mix[:, :, 0] + batch.mix[:, :, 1]) + 1e-9
     weight = (power + 1e-4 * power.mean(1, keepdim=True)) ** -0.6
-    plain = 10 * torch.log10(error.sum(1).clamp(min=0) / power.sum(1) + 5e-4)
-    even = 10 * torch.log10((error * weight).sum(1).clamp(min=0) / (power * weight).sum(1) + 5e-3)
+    plain = 10 * torch.log10(error.sum(1).clamp(min=0) / power.sum(1) + 3e-3)
+    even = 10 * torch.log10((error * weight).sum(1).clamp(min=0) / (power * weight).sum(1) + 1.5e-2)
     mistaken = torch.nn.functional.binary_cross_entropy_with_logits(presence, speaking(batch))
-    return (plain + 0.5 * even).mean() + 2 * mistaken
+    counts = torch.where(by_scene(batch.dialogue).sum(1) > 0, 1.0, 0.1)
+    return (counts * (plain + 0.5 * even)).mean() + mistaken

@@ -70,5 +70,8 @@ class Network(nn.Module):
         x = doubled(convolved(self.up[2], x)) + skips.pop()
 
         x = torch.cat([convolved(self.fine, x), inputs.view(clips, frames, BANDS // 2, -1)], 3)
-        gains = torch.sigmoid(self.gains(x)).view(clips, frames, BANDS, 3).transpose(2, 3)
-        return gains.contiguous() - torch.tensor([[0], [0], [0.5]]), self.presence(whole)[..., 0]
+        mid, side, cross = torch.sigmoid(self.gains(x)).view(clips, frames, BANDS, 3).unbind(3)
+        # The cross gain vanishes where all or nothing is dialogue. If the network had to hold it at zero there, that
+        # effort would make up most of the gradient.
+        cross = (cross - 0.5) * (mid + side) * (2 - mid - side)
+        return torch.stack([mid, side, cross], 2), self.presence(whole)[..., 0]

@@ -24,7 +24,7 @@ from dialogue.validation import Curve, Validation
 
 HIGHEST_RATE = 3e-3
 WARM_UPDATES = 100
-FALLING_SHARE = 0.35  # of the hours, at their end, in which the rate falls to zero
+FALLING_SHARE = 0.7  # of the hours, at their end, in which the rate falls to zero
 SCENES_AN_UPDATE = 6
 HOURS_A_SCORE = 1 / 6
 SECONDS_A_CHECKPOINT = 20

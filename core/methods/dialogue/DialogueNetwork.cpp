@@ -107,8 +107,11 @@ DialogueNetwork::Output DialogueNetwork::run(const Activations& inputs, const st
     for (int frame = 0; frame < inputs.channels(); ++frame) {
         const Samples gains = output.gains[frame];
         forEachIndex(gains.size(), [gains](int i) { gains[i] = quickSigmoid(gains[i]); });
-        for (std::size_t i = Cross; i < gains.size(); i += Gains)
-            gains[i] -= 0.5F;
+        // The cross gain vanishes where all or nothing is dialogue.
+        for (std::size_t band = 0; band < gains.size(); band += Gains) {
+            const float both = gains[band + Mid] + gains[band + Side];
+            gains[band + Cross] = (gains[band + Cross] - 0.5F) * both * (2 - both);
+        }
         output.probability[frame] = quickSigmoid(presence[frame][0]);
     }
     return output;
