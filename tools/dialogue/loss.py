@@ -47,8 +47,8 @@ def speaking(batch: Batch) -> Tensor:
 def loss(gains: Tensor, presence: Tensor, batch: Batch) -> Tensor:
     """Each scene's error below its mix in dB, plain and with loud bands weighted down, and the error of the presence.
 
-    The floors, at −25 and −18 dB, keep easy scenes from taking over. A background alone counts little, since the gate
-    serves there, and at full weight its mistakes would make up nine tenths of the gradient.
+    The floors, at −25 and −18 dB, keep easy scenes from taking over. A background alone counts little, since the
+    gate serves there, and at full weight its mistakes would make up nine tenths of the gradient.
     """
     error = by_scene(errors(gains, batch))
     power = by_scene(batch.mix[:, :, 0] + batch.mix[:, :, 1]) + 1e-9

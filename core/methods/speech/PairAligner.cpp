@@ -15,14 +15,14 @@ constexpr Seconds delayStep = 1.0 / 16'000;
 constexpr int fewestDelaySteps = 3;
 constexpr int mostDelaySteps = 24;
 
-constexpr double highestAlignedHz = 4000; // A voice has too little above this to tell its delay.
+constexpr double highestDelayHz = 4000;   // A voice has too little above this to tell its delay.
 constexpr Seconds delayAverageTime = 0.5; // This spans a few syllables.
 
 } // namespace
 
 PairAligner::PairAligner(const Framing& framing, int bins)
     : m_retention(framing.retention(delayAverageTime)), m_turns(1 + 2 * (mostDelaySteps - fewestDelaySteps + 1), bins),
-      m_cross(1, std::min(bins, static_cast<int>(highestAlignedHz / framing.binHz()))), m_phase(m_cross),
+      m_cross(1, std::min(bins, static_cast<int>(highestDelayHz / framing.binHz()))), m_phase(m_cross),
       m_aligned(1, bins)
 {
     for (int delay = 0; delay < m_turns.channels(); ++delay) {

@@ -139,15 +139,15 @@ double shareCalledSpeech(const Floats& found)
     return double(std::ranges::count_if(found, isCalledSpeech)) / double(found.size());
 }
 
-using Activations = std::vector<double>;
+using LayerValues = std::vector<double>;
 
-Activations throughLayer(const SpeechWeights::Layer& layer, std::initializer_list<Activations> parts)
+LayerValues throughLayer(const SpeechWeights::Layer& layer, std::initializer_list<LayerValues> parts)
 {
-    Activations out;
+    LayerValues out;
     auto weight = layer.weights.begin();
     for (int row = 0; row < layer.outputs; ++row) {
         double total = 0;
-        for (const Activations& part : parts) {
+        for (const LayerValues& part : parts) {
             for (const double value : part)
                 total += *weight++ * value;
         }
@@ -157,27 +157,27 @@ Activations throughLayer(const SpeechWeights::Layer& layer, std::initializer_lis
 }
 
 /// The equations of SpeechNetwork.h in double precision, one layer at a time over the whole sequence.
-std::vector<Activations> directLogits(const SpeechWeights& weights, std::vector<Activations> sequence)
+std::vector<LayerValues> directLogits(const SpeechWeights& weights, std::vector<LayerValues> sequence)
 {
-    for (Activations& step : sequence) {
+    for (LayerValues& step : sequence) {
         step = throughLayer(weights.entry, {step});
         for (double& value : step)
             value = std::max(value, 0.0);
     }
     for (std::size_t block = 0, gap = 1; block < weights.blocks.size(); ++block, gap *= 2) {
-        std::vector<Activations> padded(2 * gap, Activations(weights.entry.outputs));
+        std::vector<LayerValues> padded(2 * gap, LayerValues(weights.entry.outputs));
         padded.insert(padded.end(), sequence.begin(), sequence.end());
         for (std::size_t t = 0; t < sequence.size(); ++t) {
-            const Activations change = throughLayer(weights.blocks[block], {padded[t], padded[t + gap], sequence[t]});
+            const LayerValues change = throughLayer(weights.blocks[block], {padded[t], padded[t + gap], sequence[t]});
             for (std::size_t i = 0; i < change.size(); ++i)
                 sequence[t][i] += std::max(change[i], 0.0);
         }
     }
     const std::size_t size = weights.gatesFromMemory.inputs;
-    Activations memory(size);
-    for (Activations& step : sequence) {
-        const Activations fresh = throughLayer(weights.gatesFromInput, {step});
-        const Activations old = throughLayer(weights.gatesFromMemory, {memory});
+    LayerValues memory(size);
+    for (LayerValues& step : sequence) {
+        const LayerValues fresh = throughLayer(weights.gatesFromInput, {step});
+        const LayerValues old = throughLayer(weights.gatesFromMemory, {memory});
         const auto gate = [&](std::size_t i) { return 1 / (1 + std::exp(-fresh[i] - old[i])); };
         for (std::size_t i = 0; i < size; ++i)
             memory[i] =
@@ -303,15 +303,15 @@ private slots:
         SpeechNetwork network(weights);
         Random random(3);
         Floats input(weights.entry.inputs);
-        std::vector<Activations> inputs;
-        std::vector<Activations> logits;
+        std::vector<LayerValues> inputs;
+        std::vector<LayerValues> logits;
         for (int step = 0; step < 80; ++step) {
             std::ranges::generate(input, [&] { return 0.3F * random.gaussian(); });
             const ConstSamples out = network.step(input);
             inputs.emplace_back(input.begin(), input.end());
             logits.emplace_back(out.begin(), out.end());
         }
-        const std::vector<Activations> expected = directLogits(weights, inputs);
+        const std::vector<LayerValues> expected = directLogits(weights, inputs);
         for (std::size_t step = 0; step < logits.size(); ++step) {
             for (std::size_t delay = 0; delay < logits[step].size(); ++delay)
                 CHECK_NEAR(logits[step][delay], expected[step][delay], 0.01);
