@@ -52,16 +52,14 @@ BedFrames BedJob::read(int stretch, const std::function<void()>& pause) const
 {
     const Framing& framing = m_input.framing;
     // The frames whose windows reach into the range, when that is widened by so much, but not beyond the recording.
-    const auto framesAround = [&, range = m_stretches[stretch]](Seconds before, Seconds after) {
-        const auto framesIn = [&](Seconds margin) -> FrameCount {
-            return std::llround((m_needs.fadeSeconds / 2 + margin) * framing.rate);
-        };
-        const FrameCount start = std::max(m_input.whole.start, range.start - framesIn(before));
-        const FrameCount end = std::max(start, std::min(m_input.whole.end, range.end + framesIn(after)));
+    const auto framesAround = [&, range = m_stretches[stretch]](Seconds margin) {
+        const FrameCount reach = std::llround((m_needs.fadeSeconds / 2 + margin) * framing.rate);
+        const FrameCount start = std::max(m_input.whole.start, range.start - reach);
+        const FrameCount end = std::max(start, std::min(m_input.whole.end, range.end + reach));
         return std::pair(framing.hopAt(start), framing.hopAt(end) + 2);
     };
-    const auto [first, end] = framesAround(m_needs.marginBefore, m_needs.marginAfter);
-    const auto [ownFirst, ownEnd] = framesAround(0, 0);
+    const auto [first, end] = framesAround(m_needs.marginSeconds);
+    const auto [ownFirst, ownEnd] = framesAround(0);
     BedFrames frames{first, {}, static_cast<int>(ownFirst - first), static_cast<int>(ownEnd - ownFirst)};
 
     ReaderPool pool(framing.rate);

@@ -56,10 +56,9 @@ public:
     struct Needs {
         base::Seconds stretchSeconds = 0; ///< at most
         base::Seconds fadeSeconds = 0;    ///< between two stretches
-        base::Seconds marginBefore = 0;   ///< Margins end where the recording does.
-        base::Seconds marginAfter = 0;
-        int bins = 0;       ///< Only so many are kept of each frame, counted from 0 Hz.
-        int pastFrames = 0; ///< that its results read in addPart()
+        base::Seconds marginSeconds = 0;  ///< on each side, as far as the recording reaches
+        int bins = 0;                     ///< Only so many are kept of each frame, counted from 0 Hz.
+        int pastFrames = 0;               ///< that its results read in addPart()
     };
 
     /// What a track says of a stretch that is not ready.

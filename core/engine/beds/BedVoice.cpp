@@ -34,13 +34,13 @@ BedVoice::BedVoice(const CompileContext& context, const VoiceRecipe& recipe, con
       splitParameters{recipe.own.settings.split, recipe.own.settings.balance.directGain(),
                       recipe.own.settings.ambientGain()},
       reverberation(context, jobs.reverberation, splitAheadHops), m_dialogue(context, jobs.dialogue, dialogueAheadHops),
-      m_separates(jobs.dialogue != nullptr), m_fader(recipe.own.settings.dialogue)
+      m_fader(recipe.own.settings.dialogue)
 {
 }
 
 void BedVoice::openBed(const CompileContext& context, const VoiceRecipe& recipe, Timing timing)
 {
-    if (m_separates) {
+    if (m_dialogue.hasJob()) {
         const Timing fader = DialogueProcessor::timing(dialogueSetup().fader, {});
         timing.latencyFrames += fader.latencyFrames;
         timing.tailFrames += fader.tailFrames;
@@ -50,7 +50,7 @@ void BedVoice::openBed(const CompileContext& context, const VoiceRecipe& recipe,
 
 BedVoice::DialogueState::Setup BedVoice::dialogueSetup() const
 {
-    return {{target().framing, m_separates ? splitSetup.layout.size() : 0}, m_dialogue.setup()};
+    return {{target().framing, m_dialogue.hasJob() ? splitSetup.layout.size() : 0}, m_dialogue.setup()};
 }
 
 std::optional<BedVoice::Input> BedVoice::readBed(HopIndex hop, DialogueState& state) const

@@ -57,7 +57,6 @@ private:
     BedVoice(const CompileContext& context, const VoiceRecipe& recipe, const BedJobs& jobs);
 
     SlowPart m_dialogue;
-    bool m_separates;
     scene::DialogueFader m_fader;
 };
 

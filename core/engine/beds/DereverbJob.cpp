@@ -36,7 +36,7 @@ BedJob::Needs dereverbNeeds(const Framing& framing)
     constexpr Seconds stretchSeconds = 32;
     constexpr Seconds fadeSeconds = 0.2; // Both neighbours predict the same sound, so a short fade will do.
     const Seconds margin = ReverbExcerpt::neighbourBlocks * ReverbPredictor::blockFrames * framing.hopSeconds();
-    return {stretchSeconds, fadeSeconds, margin, margin, ReverbPredictor::binsFor(framing), ReverbPredictor::mostLags};
+    return {stretchSeconds, fadeSeconds, margin, ReverbPredictor::binsFor(framing), ReverbPredictor::mostLags};
 }
 
 } // namespace

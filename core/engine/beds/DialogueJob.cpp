@@ -39,7 +39,7 @@ BedJob::Needs dialogueNeeds(const Framing& framing)
     constexpr Seconds stretchSeconds = 12; // The network is trained on clips of up to this length.
     constexpr Seconds fadeSeconds = 0.2;   // Both neighbours find nearly the same mask, so a short fade will do.
     constexpr Seconds margin = 1.5;        // Its inputs reach a second to either side, and its memory is short.
-    return {stretchSeconds, fadeSeconds, margin, margin, std::min(framing.bins(), dialogueBandEdges().back())};
+    return {stretchSeconds, fadeSeconds, margin, std::min(framing.bins(), dialogueBandEdges().back())};
 }
 
 } // namespace

@@ -37,6 +37,7 @@ public:
     /// For a reader outside a renderer, which fills the results itself.
     SlowPart(std::shared_ptr<const BedJob> job, std::shared_ptr<const SlowFeed> results);
 
+    bool hasJob() const { return m_job != nullptr; }
     Setup setup() const;
 
     /// The part of the frame that ends with that hop of the renderer, or null if there is none. Frames come in order.

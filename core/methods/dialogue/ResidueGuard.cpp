@@ -10,7 +10,11 @@ using namespace dsp;
 
 namespace {
 
+/// About a syllable. Three times as long costs the bed 0.5 dB more in the surrounds, and hardly lessens the voice
+/// there.
 constexpr Seconds residueAverageSeconds = 0.1;
+/// How much of the dialogue's power is taken to be left. From a third of this to three times as much, each dB of voice
+/// that leaves the surrounds costs the bed a dB.
 constexpr float residueShare = 0.5F;
 
 } // namespace
