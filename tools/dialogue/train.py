@@ -80,7 +80,7 @@ def train(folder: Path, network: Network, hours: float, cores: int) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tools/dialogue/run", description=__doc__)
     parser.add_argument("folder", type=Path, help="for the packages, the corpus, the checkpoint and the best model.bin")
-    parser.add_argument("--hours", type=float, default=5, help="of processor time in all (default: %(default)s)")
+    parser.add_argument("--hours", type=float, default=4.6, help="of processor time in all (default: %(default)s)")
     parser.add_argument("--cores", type=int, default=os.cpu_count(), help="default: all")
     parser.add_argument("--start", type=Path, metavar="MODEL", help="a model to start from, instead of random weights")
     arguments = parser.parse_args()

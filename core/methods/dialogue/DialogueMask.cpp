@@ -13,7 +13,7 @@ namespace {
 /// An even number of steps, so that a cross gain of zero is one of them.
 constexpr float maskSteps = 254;
 
-/// The network's gate is shut below the first probability, and open above the second. That costs under 0.01 dB.
+/// The network's gate is shut below the first probability, and open above the second. That costs 0.01 dB.
 constexpr float gateShutBelow = 0.15F;
 constexpr float gateOpenAbove = 0.5F;
 

@@ -82,8 +82,8 @@ private slots:
     {
         const auto [dialogue, background] = stemsIn(sceneOf(m_mix, {}), "stereo");
         CHECK_BELOW(differenceDb(added(dialogue, background), m_mix), -130);
-        CHECK_BELOW(differenceDb(dialogue, m_voice), -10);
-        CHECK_BELOW(differenceDb(background, m_bed), -4.5);
+        CHECK_BELOW(differenceDb(dialogue, m_voice), -11.5);
+        CHECK_BELOW(differenceDb(background, m_bed), -6);
         CHECK_BELOW(ratioDb(during(dialogue[0], rate, 0, speechStart - 0.7), m_bed[0]), -60);
     }
 
@@ -94,7 +94,7 @@ private slots:
                 return resampled(stacked({scaled(sound[0], 1)}), rate, otherRate);
             };
             const Scene scene = sceneOf(monoOf(m_mix), {{"dialogue.solo", true}}, {}, otherRate);
-            CHECK_BELOW(differenceDb(rendered(scene, "mono"), monoOf(m_voice)), -6.5);
+            CHECK_BELOW(differenceDb(rendered(scene, "mono"), monoOf(m_voice)), -8);
         }
         const auto row = [](const AudioBuffer& sound, int channel) { return scaled(sound[channel], 1); };
         const AudioBuffer surround =
