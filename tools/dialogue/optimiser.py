@@ -29,8 +29,8 @@ class Optimiser:
         for name, values in network.named_parameters():
             self.state |= {f"weights.{name}": values.detach().clone(), f"average.{name}": values.detach().clone(),
                            f"momentum.{name}": torch.zeros_like(values), f"square.{name}": torch.zeros_like(values)}
-        for values in self.state.values():
-            values.share_memory_()  # type: ignore[no-untyped-call]
+        for tensor in self.state.values():
+            tensor.share_memory_()  # type: ignore[no-untyped-call]
 
     def updates(self) -> int:
         return int(self.state["updates"])

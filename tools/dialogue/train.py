@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from torch.nn.utils.clip_grad import clip_grad_norm_
 
 from assemble import Packages
 from dialogue import weights
@@ -44,7 +45,7 @@ def work(optimiser: Optimiser, lock: Lock, corpus: Path, hours: float, number: i
         network.zero_grad()
         gains, presence = network(batch.inputs)
         loss(gains, presence, batch).backward()  # type: ignore[no-untyped-call]
-        if torch.nn.utils.clip_grad_norm_(network.parameters(), 5).isfinite():
+        if clip_grad_norm_(network.parameters(), 5).isfinite():
             rate = HIGHEST_RATE * min(1, (optimiser.updates() + 1) / WARM_UPDATES, left / FALLING_SHARE)
             before, clock = clock, time.process_time()
             with lock:
